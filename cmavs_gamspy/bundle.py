@@ -1,0 +1,9 @@
+"""Finds the schemas and examples: inside an installed wheel, or beside the package in a checkout."""
+
+from pathlib import Path
+
+
+def bundled(*parts: str) -> Path:
+    package = Path(__file__).parent
+    root = package / "bundled"
+    return (root if root.is_dir() else package.parent).joinpath(*parts)

@@ -1,0 +1,1 @@
+"""The case, the schedule, the rules and the score. Imports only the standard library."""

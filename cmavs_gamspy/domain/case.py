@@ -1,0 +1,154 @@
+"""What a planner asks for: the jobs, shops and conditions of one availability."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import cached_property
+
+from .calendar import Calendar
+
+
+class State(StrEnum):
+    """What a ship condition is doing on one day, in the order of its cycle."""
+
+    INACTIVE = "inactive"
+    SETUP = "setup"
+    ACTIVE = "active"
+    TAKEDOWN = "takedown"
+
+
+def code_key(code: str) -> str:
+    """Two codes name the same thing when their keys are equal."""
+    return code.strip().casefold()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """One piece of work. `crews` is workers by shop, lead shop first."""
+
+    code: str
+    duration: int
+    priority: int = 1
+    value: float = 1
+    earliest: int = 1
+    latest: int | None = None
+    mandatory: bool = False
+    cost: float = 0
+    description: str = ""
+    crews: Mapping[str, int] = field(default_factory=dict)
+    needs: Mapping[str, State] = field(default_factory=dict)
+
+    @property
+    def worth(self) -> float:
+        """What the job adds to a schedule's value."""
+        return self.value / self.priority
+
+    @property
+    def lead_shop(self) -> str | None:
+        return next(iter(self.crews), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkforceChange:
+    from_day: int
+    to_day: int
+    workforce: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shop:
+    code: str
+    workforce: int
+    description: str = ""
+    changes: tuple[WorkforceChange, ...] = ()
+
+    def workforce_on(self, day: int) -> int:
+        for change in self.changes:
+            if change.from_day <= day <= change.to_day:
+                return change.workforce
+        return self.workforce
+
+
+@dataclass(frozen=True, kw_only=True)
+class Condition:
+    """A state of the ship that takes a day, and perhaps a crew, to set up or take down."""
+
+    code: str
+    initial: State = State.INACTIVE
+    description: str = ""
+    setup_crews: Mapping[str, int] = field(default_factory=dict)
+    takedown_crews: Mapping[str, int] = field(default_factory=dict)
+    setup_cost: float = 0
+    takedown_cost: float = 0
+    daily_cost: float = 0
+
+    def crews_in(self, state: State) -> Mapping[str, int]:
+        if state == State.SETUP:
+            return self.setup_crews
+        return self.takedown_crews if state == State.TAKEDOWN else {}
+
+    def cost_in(self, state: State) -> float:
+        """The cost of one day in this state."""
+        if state == State.INACTIVE:
+            return 0
+        switching = {State.SETUP: self.setup_cost, State.TAKEDOWN: self.takedown_cost}
+        return self.daily_cost + switching.get(state, 0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Link:
+    """`type` is FS, SS, FF or SF: the predecessor's end (Start or Finish), then the job's."""
+
+    job: str
+    predecessor: str
+    type: str = "FS"
+    min_lag: int = 0
+    max_lag: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """One availability of `days` working days."""
+
+    days: int
+    jobs: tuple[Job, ...]
+    shops: tuple[Shop, ...]
+    conditions: tuple[Condition, ...] = ()
+    links: tuple[Link, ...] = ()
+    exclusions: tuple[tuple[str, str], ...] = ()
+    name: str = ""
+    calendar: Calendar = field(default_factory=Calendar)
+    delay_weight: float = 0.01
+    budget: float | None = None
+    cost_weight: float = 0
+
+    @cached_property
+    def job(self) -> Mapping[str, Job]:
+        return {job.code: job for job in self.jobs}
+
+    @cached_property
+    def shop(self) -> Mapping[str, Shop]:
+        return {shop.code: shop for shop in self.shops}
+
+    @cached_property
+    def condition(self) -> Mapping[str, Condition]:
+        return {condition.code: condition for condition in self.conditions}
+
+    @property
+    def day_numbers(self) -> range:
+        return range(1, self.days + 1)
+
+
+@dataclass(frozen=True)
+class Overrides:
+    """What one run changes about the case on file."""
+
+    days: int | None = None
+    ignore_latest: bool = False
+
+    def apply(self, case: Case) -> Case:
+        if self.days is not None:
+            case = replace(case, days=self.days)
+        if self.ignore_latest:
+            case = replace(case, jobs=tuple(replace(job, latest=None) for job in case.jobs))
+        return case

@@ -1,0 +1,141 @@
+"""Every rule that a schedule breaks. Shares no code with an engine, so that it can judge them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from .case import Case, State
+from .load import crews_at_work
+from .rules import Breach, Rule
+from .schedule import Schedule
+from .score import score
+from .words import STATE_WORDS, count, day_list, day_span, figure, link_words, listed
+
+MAY_FOLLOW = {
+    State.INACTIVE: (State.INACTIVE, State.SETUP),
+    State.SETUP: (State.ACTIVE,),
+    State.ACTIVE: (State.ACTIVE, State.TAKEDOWN),
+    State.TAKEDOWN: (State.INACTIVE,),
+}
+
+
+def breaches(case: Case, schedule: Schedule) -> list[Breach]:
+    """The `once` rule needs no check here: a Schedule cannot hold two starts for one job."""
+    checks = (_mandatory, _window, _workforce, _cycle, _need, _link, _exclusion, _budget)
+    return [breach for check in checks for breach in check(case, schedule)]
+
+
+def _mandatory(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    for job in case.jobs:
+        if job.mandatory and job.code not in schedule.starts:
+            yield Breach(Rule.MANDATORY, f"{job.code} is mandatory but is not scheduled.")
+
+
+def _window(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    for code, start in schedule.starts.items():
+        job = case.job[code]
+        starts = f"{code} starts on day {start}"
+        if start < job.earliest:
+            yield Breach(Rule.WINDOW, f"{starts}, before its earliest start, day {job.earliest}.")
+        if job.latest is not None and start > job.latest:
+            yield Breach(Rule.WINDOW, f"{starts}, after its latest start, day {job.latest}.")
+        if (finish := start + job.duration - 1) > case.days:
+            yield Breach(
+                Rule.WINDOW, f"{code} ends on day {finish}, after the last day, day {case.days}."
+            )
+
+
+def _workforce(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    overloads = defaultdict(list)
+    for (shop, day), crews in sorted(crews_at_work(case, schedule).items()):
+        workforce = case.shop[shop].workforce_on(day)
+        if sum(workers for _, workers in crews) > workforce:
+            overloads[shop, workforce, tuple(crews)].append(day)
+    for (shop, workforce, at_work), days in overloads.items():
+        needed = sum(workers for _, workers in at_work)
+        who = listed(f"{name} ({workers})" for name, workers in at_work)
+        yield Breach(
+            Rule.WORKFORCE,
+            f"{shop} has {count(workforce, 'worker')} but needs {needed} on {day_list(days)}, "
+            f"for {who}.",
+        )
+
+
+def _cycle(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    for condition in case.conditions:
+        states = schedule.conditions.get(condition.code, ())
+        if len(states) != case.days:
+            yield Breach(
+                Rule.CYCLE,
+                f"{condition.code} has a state for {count(len(states), 'day')}, "
+                f"but the case has {case.days}.",
+            )
+        for day, (before, state) in enumerate(pairwise((condition.initial, *states)), start=1):
+            if state not in MAY_FOLLOW[before]:
+                allowed = listed((STATE_WORDS[after] for after in MAY_FOLLOW[before]), last="or")
+                yield Breach(
+                    Rule.INITIAL if day == 1 else Rule.CYCLE,
+                    f"{condition.code} is {STATE_WORDS[before]} on day {day - 1}, so on day {day} "
+                    f"it must be {allowed}, not {STATE_WORDS[state]}.",
+                )
+
+
+def _need(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    for code, start in schedule.starts.items():
+        job = case.job[code]
+        for condition, needed in job.needs.items():
+            states = schedule.conditions.get(condition, ())
+            days = range(max(start, 1), min(start + job.duration, len(states) + 1))
+            if wrong := [day for day in days if states[day - 1] != needed]:
+                yield Breach(
+                    Rule.NEED,
+                    f"{code} needs {condition} {needed} on "
+                    f"{day_span(start, start + job.duration - 1)}, "
+                    f"but it is not on {day_list(wrong)}.",
+                )
+
+
+def _link(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    def moment(code: str, end: str) -> int:
+        return schedule.starts[code] + (case.job[code].duration if end == "F" else 0)
+
+    def runs(code: str) -> str:
+        return f"{code} runs on {day_span(moment(code, 'S'), moment(code, 'F') - 1)}"
+
+    for link in case.links:
+        if link.job not in schedule.starts:
+            continue
+        if link.predecessor not in schedule.starts:
+            yield Breach(
+                Rule.LINK,
+                f"{link.job} is scheduled, but its predecessor {link.predecessor} is not.",
+            )
+            continue
+        gap = moment(link.job, link.type[1]) - moment(link.predecessor, link.type[0])
+        if gap < link.min_lag or (link.max_lag is not None and gap > link.max_lag):
+            yield Breach(
+                Rule.LINK, f"{link_words(link)}, but {runs(link.predecessor)} and {runs(link.job)}."
+            )
+
+
+def _exclusion(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    for one, other in case.exclusions:
+        pairs = zip(
+            schedule.conditions.get(one, ()), schedule.conditions.get(other, ()), strict=False
+        )
+        if both := [day for day, pair in enumerate(pairs, 1) if set(pair) == {State.ACTIVE}]:
+            yield Breach(
+                Rule.EXCLUSION,
+                f"{one} and {other} exclude each other, but both are active on {day_list(both)}.",
+            )
+
+
+def _budget(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    if case.budget is None:
+        return
+    cost = score(case, schedule).cost
+    # The allowance covers binary rounding of sums such as 0.1 + 0.2, and nothing more.
+    if cost > case.budget * (1 + 1e-12):
+        yield Breach(
+            Rule.BUDGET, f"The cost is {figure(cost)}, over the budget of {figure(case.budget)}."
+        )

@@ -1,0 +1,32 @@
+"""An answer to a case: when each job starts, and what each condition does on each day."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from .case import State
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """`starts` leaves out unscheduled jobs. `conditions` has a state for each of days 1..T."""
+
+    starts: Mapping[str, int]
+    conditions: Mapping[str, tuple[State, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Span:
+    """Consecutive days in one state."""
+
+    state: State
+    first: int
+    last: int
+
+
+def spans(states: Sequence[State]) -> Iterator[Span]:
+    first = 1
+    for state, run in groupby(states):
+        length = len(list(run))
+        yield Span(state, first, first + length - 1)
+        first += length

@@ -1,0 +1,46 @@
+"""How good a schedule is: the thesis's equations 1 and 2, and the figures that break ties."""
+
+from dataclasses import dataclass
+from math import fsum
+
+from .case import Case, State
+from .schedule import Schedule
+
+
+@dataclass(frozen=True, kw_only=True)
+class Score:
+    objective: float
+    value: float
+    cost: float
+    finish_day: int
+    start_sum: int
+    weighted_start_sum: float
+    switches: int
+
+
+def delay_rate(case: Case) -> float:
+    """What the objective loses for each day that a job's start waits."""
+    return case.delay_weight * min((job.value for job in case.jobs), default=0) / case.days
+
+
+def score(case: Case, schedule: Schedule) -> Score:
+    started = [(case.job[code], start) for code, start in schedule.starts.items()]
+    condition_days = [
+        (case.condition[code], state)
+        for code, states in schedule.conditions.items()
+        for state in states
+    ]
+    value = fsum(job.worth for job, _ in started)
+    start_sum = sum(start for _, start in started)
+    cost = fsum(job.cost for job, _ in started) + fsum(
+        condition.cost_in(state) for condition, state in condition_days
+    )
+    return Score(
+        objective=value - delay_rate(case) * start_sum - case.cost_weight * cost,
+        value=value,
+        cost=cost,
+        finish_day=max((start + job.duration - 1 for job, start in started), default=0),
+        start_sum=start_sum,
+        weighted_start_sum=fsum(job.worth * start for job, start in started),
+        switches=sum(state in (State.SETUP, State.TAKEDOWN) for _, state in condition_days),
+    )
