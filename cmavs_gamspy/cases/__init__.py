@@ -1,0 +1,1 @@
+"""Rows in, a Case out, and back."""

@@ -1,0 +1,89 @@
+"""Dates as people and spreadsheets write them."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date, timedelta
+
+from .reading import Reading, quoted
+
+MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+TIME_OF_DAY = re.compile(
+    r"[T, ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|[+-]\d\d:?\d\d)?$", re.I
+)
+WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +", re.I)
+YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})|(\d{4})(\d\d)(\d\d)")
+YEAR_LAST = re.compile(r"(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
+DAY_MONTH = re.compile(r"(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)", re.I)
+MONTH_DAY = re.compile(r"([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)", re.I)
+EXCEL_SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?")
+EXCEL_DAY_ZERO = date(1899, 12, 30)
+# Wide enough for any availability; narrow enough to catch a mistyped year.
+YEARS = range(1950, 2150)
+
+
+def date_order_shown(texts: Iterable[str]) -> str | None:
+    """`dmy` or `mdy`, where a file's unambiguous dates agree on one."""
+    shown = {
+        next(iter(readings)) for text in texts if len(readings := _by_order(_date_part(text))) == 1
+    }
+    return shown.pop() if len(shown) == 1 else None
+
+
+def parse_date(text: str, shown: str | None, reading: Reading) -> date:
+    part = _date_part(text)
+    readings = _by_order(part)
+    order = reading.date_order or shown
+    if len(set(readings.values())) == 2 and not order:
+        raise ValueError(
+            f"{quoted(text)} could be {readings['mdy']:%d %B} or {readings['dmy']:%d %B}. Write it "
+            f"as {readings['mdy']} or {readings['dmy']}, or "
+            f"{reading.setting('date_order', 'mdy', 'dmy')}."
+        )
+    if readings and order and order not in readings:
+        raise ValueError(f"{quoted(text)} is not a date in {order} order. Write it as 2027-01-31.")
+    found = readings[order or next(iter(readings))] if readings else _unambiguous(part)
+    if found is None or found.year not in YEARS:
+        raise ValueError(
+            f"{quoted(text)} is not a date between {YEARS[0]} and {YEARS[-1]}. "
+            "Write it as 2027-01-31."
+        )
+    return found
+
+
+def _date_part(text: str) -> str:
+    return WEEKDAY.sub("", TIME_OF_DAY.sub("", " ".join(text[:80].split())))
+
+
+def _by_order(text: str) -> dict[str, date]:
+    if not (match := YEAR_LAST.fullmatch(text)):
+        return {}
+    first, _, second, year = match.groups()
+    readings = {"mdy": _date(year, first, second), "dmy": _date(year, second, first)}
+    return {order: found for order, found in readings.items() if found}
+
+
+def _unambiguous(text: str) -> date | None:
+    if match := YEAR_FIRST.fullmatch(text):
+        return _date(*filter(None, match.groups()))
+    if match := DAY_MONTH.fullmatch(text):
+        return _date(match[3], _month(match[2]), match[1])
+    if match := MONTH_DAY.fullmatch(text):
+        return _date(match[3], _month(match[1]), match[2])
+    if EXCEL_SERIAL.fullmatch(text):
+        return EXCEL_DAY_ZERO + timedelta(days=int(text[:5]))
+    return None
+
+
+def _month(word: str) -> int:
+    return next((n for n, name in enumerate(MONTHS, 1) if name.startswith(word.lower())), 0)
+
+
+def _date(year: str, month: str | int, day: str) -> date | None:
+    century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
+    with suppress(ValueError):
+        return date(century + int(year), int(month), int(day))
+    return None

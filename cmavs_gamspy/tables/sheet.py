@@ -1,0 +1,44 @@
+"""A table as it was saved: rows of cells, before any of them is given a meaning."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from ..domain.errors import Place, refusal
+from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS
+
+Cell = str | int | float | bool | date | None
+Line = tuple[int, Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`lines` holds each row that is not empty, with its line number."""
+
+    name: str
+    lines: Sequence[Line]
+    delimiter: str | None = None
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def filled_lines(name: str, lines: Iterable[Line]) -> list[Line]:
+    """Drops empty rows and trailing empty cells, and stops at the limits."""
+    kept: list[Line] = []
+    cells_seen = 0
+    for number, cells in lines:
+        width = len(cells)
+        while width and is_blank(cells[width - 1]):
+            width -= 1
+        if width:
+            kept.append((number, cells[:width]))
+        cells_seen += len(cells)
+        if width > MOST_COLUMNS or len(kept) > MOST_ROWS or cells_seen > MOST_CELLS:
+            raise refusal(
+                Place(name, number),
+                f"passes the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or "
+                f"{MOST_CELLS:,} cells. Delete the rows and columns that are not needed.",
+            )
+    return kept

@@ -1,0 +1,102 @@
+"""The one table reader: a file and a schema in, checked rows out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..domain.errors import Place, refusal
+from .cells import CellReader, cell_text
+from .delimited import parse_delimited
+from .header import Header, Headings, find_header
+from .reading import Reading, quoted
+from .schema import Schema, defaults
+from .sheet import Cell, Line, Sheet, is_blank
+from .text import read_text
+
+
+@dataclass(frozen=True)
+class Row:
+    """A blank or faulty cell reads as its default, or None. `sound` is false after a fault."""
+
+    file: str
+    line: int
+    values: Mapping[str, Any]
+    given: frozenset[str]
+    sound: bool
+
+    def __getitem__(self, column: str) -> Any:
+        return self.values[column]
+
+    def place(self, column: str = "") -> Place:
+        return Place(self.file, self.line, column and f"column {column}")
+
+
+def open_sheet(path: Path, headings: Headings, reading: Reading, name: str = "") -> Sheet:
+    name = name or str(path)
+    return parse_delimited(read_text(path, name, reading), name, headings.count)
+
+
+def read_table(path: Path, schema: Schema, reading: Reading) -> list[Row]:
+    headings = Headings(schema)
+    return read_rows(open_sheet(path, headings, reading), headings, reading)
+
+
+def read_rows(sheet: Sheet, headings: Headings, reading: Reading) -> list[Row]:
+    schema = headings.schema
+    header = find_header(sheet, headings, reading)
+    body = list(_body(sheet, header))
+    if len(body) > (most := schema.get("x-max-rows", len(body))):
+        raise refusal(sheet.name, f"has {len(body):,} rows, over the limit of {most:,}. Split it.")
+    reader = CellReader(reading, sheet.delimiter)
+    reader.learn_from(
+        (_cell(cells, position), schema["properties"][name])
+        for _, cells in body
+        for name, position in header.columns.items()
+    )
+    blank = defaults(schema)
+    return [_row(sheet, line, header, schema, blank, reader) for line in body]
+
+
+def _body(sheet: Sheet, header: Header) -> Iterator[Line]:
+    heading_cells = sheet.lines[header.index][1]
+    for number, cells in sheet.lines[header.index + 1 :]:
+        # Pasting two exports together repeats the header.
+        repeated = len(cells) > 1 and cells == heading_cells
+        if not repeated:
+            yield number, cells
+
+
+def _cell(cells: Sequence[Cell], position: int) -> Cell:
+    return cells[position] if position < len(cells) else None
+
+
+def _row(
+    sheet: Sheet,
+    line: Line,
+    header: Header,
+    schema: Schema,
+    blank: Mapping[str, Any],
+    reader: CellReader,
+) -> Row:
+    number, cells = line
+    reading = reader.reading
+    faults_before = len(reading.faults)
+    if len(cells) > header.width and sheet.delimiter:
+        reading.fault(
+            Place(sheet.name, number),
+            f"{quoted(cell_text(cells[-1]))} stands under no heading. If a cell holds "
+            f"{quoted(sheet.delimiter)}, put the cell in double quotes; else head the column.",
+        )
+    values = {}
+    for name, position in header.columns.items():
+        cell = _cell(cells, position)
+        try:
+            if not is_blank(cell) and cell_text(cell):
+                values[name] = reader.read(cell, schema["properties"][name])
+            elif name in schema["required"]:
+                raise ValueError("is blank. Fill it in, or delete the row.")
+        except ValueError as error:
+            reading.fault(Place(sheet.name, number, f"column {name}"), str(error))
+    sound = header.complete and len(reading.faults) == faults_before
+    return Row(sheet.name, number, {**blank, **values}, frozenset(values), sound)
