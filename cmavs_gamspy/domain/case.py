@@ -1,6 +1,6 @@
 """What a planner asks for: the jobs, shops and conditions of one availability."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
@@ -133,6 +133,29 @@ class Case:
     @cached_property
     def condition(self) -> Mapping[str, Condition]:
         return {condition.code: condition for condition in self.conditions}
+
+    @cached_property
+    def links_into(self) -> Mapping[str, Sequence[Link]]:
+        """Each job's links to its predecessors."""
+        links: dict[str, list[Link]] = {job.code: [] for job in self.jobs}
+        for link in self.links:
+            links[link.job].append(link)
+        return links
+
+    def with_predecessors(self, jobs: Iterable[str]) -> set[str]:
+        """These jobs, and all that must be scheduled if they are."""
+        found = set(jobs)
+        waiting = list(found)
+        while waiting:
+            new = {link.predecessor for link in self.links_into[waiting.pop()]} - found
+            found |= new
+            waiting += new
+        return found
+
+    @cached_property
+    def required(self) -> frozenset[str]:
+        """The jobs that every sound schedule holds."""
+        return frozenset(self.with_predecessors(job.code for job in self.jobs if job.mandatory))
 
     @property
     def day_numbers(self) -> range:

@@ -1,0 +1,32 @@
+"""What a search aims at, and how far it got."""
+
+from enum import StrEnum
+
+
+class Goal(StrEnum):
+    VALUE = "value"
+    SHORTEST = "shortest"
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    UNKNOWN = "unknown"
+
+
+class Aim(StrEnum):
+    """The figures that a search settles, one after another."""
+
+    VALUE = "value"
+    FINISH = "finish day"
+    MOVES = "moves"
+    OBJECTIVE = "objective"
+    TIES = "tie-breaks"
+
+
+class Ending(StrEnum):
+    DONE = "done"
+    STALL = "stall"
+    LIMIT = "limit"
+    INTERRUPT = "interrupt"

@@ -1,0 +1,1 @@
+"""Engines turn a Case into a Schedule."""

@@ -1,0 +1,1 @@
+"""The default engine: OR-Tools CP-SAT."""

@@ -1,0 +1,107 @@
+"""A first schedule in moments: jobs are placed one by one, the hardest to place first."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from heapq import heapify, heappop, heappush
+from itertools import islice
+
+from ...domain.case import Case, Job
+from ...domain.daysets import each_day, last_day
+from ...domain.lags import predecessors_first, start_lags
+from ...domain.schedule import Schedule
+from ...domain.windows import Windows
+from ..clock import Clock
+from .board import Board
+
+ATTEMPTS = 6
+STARTS_TRIED = 8
+WORK_PER_JOB = 2e-4
+
+
+def greedy_schedule(windows: Windows, hint: Mapping[str, int], clock: Clock) -> Schedule | None:
+    """Keeps the hint's starts where it can. A required job that fails goes first next time."""
+    case = windows.case
+    urgency = _urgency(windows, hint)
+    failures = dict.fromkeys(case.job, 0)
+    for _ in range(ATTEMPTS):
+        board = Board(windows)
+        if not board.sound:
+            return None
+        ranks = {job: (-failures[job], *urgency[job]) for job in case.job}
+        order = _in_link_order(case, ranks)
+        missed = _fill(board, order, hint, clock)
+        if not missed:
+            return _without_orphans(case, board.schedule())
+        if not clock.left():
+            return None
+        for job in case.with_predecessors(missed):
+            failures[job] += 1
+    return None
+
+
+def _urgency(windows: Windows, hint: Mapping[str, int]) -> dict[str, tuple[int, ...]]:
+    case = windows.case
+    deadline = {job: last_day(days) for job, days in windows.starts.items()}
+    for job in reversed(predecessors_first(case.job, case.links)):
+        for link in case.links_into[job] if windows.starts[job] else ():
+            latest = deadline[job] - start_lags(link, case.job)[0]
+            deadline[link.predecessor] = min(deadline[link.predecessor], latest)
+    return {
+        job: (job not in case.required, job not in hint, hint.get(job, deadline[job]))
+        for job in case.job
+    }
+
+
+def _in_link_order(case: Case, ranks: Mapping[str, tuple[int, ...]]) -> Iterator[Job]:
+    """The best rank first among jobs whose predecessors are out. A loop opens at its best rank."""
+    blockers = {job: {link.predecessor for link in case.links_into[job]} for job in case.job}
+    followers: dict[str, list[str]] = {job: [] for job in case.job}
+    for link in case.links:
+        followers[link.predecessor].append(link.job)
+    ready = [(ranks[job], job) for job in case.job if not blockers[job]]
+    heapify(ready)
+    by_rank = iter(sorted(case.job, key=ranks.__getitem__))
+    while blockers:
+        job = heappop(ready)[1] if ready else next(by_rank)
+        if blockers.pop(job, None) is None:
+            continue
+        yield case.job[job]
+        for follower in followers[job]:
+            if follower in blockers:
+                blockers[follower].discard(job)
+                if not blockers[follower]:
+                    heappush(ready, (ranks[follower], follower))
+
+
+def _fill(board: Board, order: Iterable[Job], hint: Mapping[str, int], clock: Clock) -> set[str]:
+    """Returns the required jobs that found no place."""
+    case = board.case
+    left_out: set[str] = set()
+    for job in order:
+        clock.charge(WORK_PER_JOB)
+        if job.code not in case.required and left_out & case.required:
+            break
+        if not clock.left():
+            break
+        orphan = any(link.predecessor in left_out for link in case.links_into[job.code])
+        if orphan or not any(board.place(job, day) for day in _choices(board, job, hint)):
+            left_out.add(job.code)
+    return {job for job in case.required if job not in board.starts}
+
+
+def _choices(board: Board, job: Job, hint: Mapping[str, int]) -> Iterable[int]:
+    openings = board.openings(job)
+    if job.code in hint:
+        return sorted(each_day(openings), key=lambda day: abs(day - hint[job.code]))[:STARTS_TRIED]
+    sure = islice(each_day(openings & board.ready(job)), 1)
+    return [*islice(each_day(openings), STARTS_TRIED), *sure]
+
+
+def _without_orphans(case: Case, schedule: Schedule) -> Schedule:
+    """In a loop, a job can be placed before a predecessor that then finds no place."""
+    starts = dict(schedule.starts)
+    while orphans := [
+        link.job for link in case.links if link.job in starts and link.predecessor not in starts
+    ]:
+        for job in orphans:
+            starts.pop(job, None)
+    return Schedule(starts, schedule.conditions)

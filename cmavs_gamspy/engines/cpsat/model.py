@@ -1,0 +1,249 @@
+"""A scope as a CP-SAT model: an interval for each job, a state for each condition and day."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from itertools import groupby
+
+from ortools.sat.python.cp_model import CpModel, Domain, IntervalVar, IntVar, LinearExpr
+
+from ...domain.case import Case, State
+from ...domain.daysets import days_from, each_day, first_day, last_day
+from ...domain.lags import start_lags
+from ...domain.schedule import Schedule
+from .measures import Measure, Term
+from .scope import Scope
+
+# A choice that is already made is a plain bool, and costs the solver nothing.
+Choice = IntVar | bool
+NEXT = {
+    State.INACTIVE: (State.INACTIVE, State.SETUP),
+    State.SETUP: (State.ACTIVE,),
+    State.ACTIVE: (State.ACTIVE, State.TAKEDOWN),
+    State.TAKEDOWN: (State.INACTIVE,),
+}
+PREVIOUS = {state: tuple(before for before in State if state in NEXT[before]) for state in State}
+
+
+class Model:
+    """The rules `mandatory`, `once` and `window` hold by the making of the variables."""
+
+    def __init__(self, case: Case, scope: Scope, hint: Schedule | None) -> None:
+        self.case = case
+        self.scope = scope
+        self.hint = hint
+        self.cp = CpModel()
+        self.start: dict[str, IntVar] = {}
+        self.scheduled: dict[str, Choice] = {}
+        self.state: dict[str, dict[State, list[Choice]]] = {}
+        self._derived: dict[Term, IntVar] = {}
+        for job in scope.starts:
+            self._add_job(job)
+        for condition in scope.states:
+            self._add_cycle(condition)
+        self._add_workforce()
+        self._add_needs()
+        self._add_links()
+        self._add_exclusions()
+
+    def sum_of(self, measure: Measure) -> LinearExpr:
+        """The measure of the whole schedule, the part outside the scope included."""
+        rest = self.scope.rest
+        fixed = Schedule(rest.starts, {**dict.fromkeys(self.state, ()), **rest.conditions})
+        constant = measure.of(fixed)
+        terms: list[tuple[Choice, int]] = []
+        for kind, weights in measure.by_kind.items():
+            if kind == "finish":
+                fixed_finish = constant // weights[""]
+                return self._finish(fixed_finish) * weights[""]
+            for code in self.state if isinstance(kind, State) else self.start:
+                if not (weight := weights.get(code)):
+                    continue
+                if isinstance(kind, State):
+                    terms += [(day, weight) for day in self.state[code][kind][1:]]
+                elif kind == "scheduled":
+                    terms.append((self.scheduled[code], weight))
+                elif kind == "start":
+                    first = first_day(self.scope.starts[code])
+                    terms += [(self.start[code], weight), (self.scheduled[code], weight * first)]
+                    constant -= weight * first
+                elif kind == "moved":
+                    terms.append((self._kept(code, measure.baseline[code]), -weight))
+                else:
+                    terms.append((self._shift(code, measure.baseline[code]), weight))
+        constant += sum(weight for choice, weight in terms if choice is True)
+        open_terms = [term for term in terms if not isinstance(term[0], bool)]
+        variables, factors = [term[0] for term in open_terms], [term[1] for term in open_terms]
+        return LinearExpr.weighted_sum(variables, factors) + constant
+
+    def schedule(self, values: Callable[[IntVar], int]) -> Schedule:
+        def holds(choice: Choice) -> bool:
+            return choice if isinstance(choice, bool) else bool(values(choice))
+
+        starts = {job: values(day) for job, day in self.start.items() if holds(self.scheduled[job])}
+        conditions = {
+            code: tuple(
+                next(state for state, days in states.items() if holds(days[day]))
+                for day in self.case.day_numbers
+            )
+            for code, states in self.state.items()
+        }
+        rest = self.scope.rest
+        return Schedule({**rest.starts, **starts}, {**rest.conditions, **conditions})
+
+    def _variable(self, domain: Domain, hinted: int) -> IntVar:
+        variable = self.cp.new_int_var_from_domain(domain, "")
+        if self.hint:
+            self.cp.add_hint(variable, int(hinted))
+        return variable
+
+    def _hinted_start(self, job: str) -> int | None:
+        return self.hint.starts.get(job) if self.hint else None
+
+    def _either(self, choices: Iterable[Choice], unless: Iterable[Choice] = ()) -> None:
+        """One of `choices` holds, unless one of `unless` fails."""
+        literals = [*choices, *(not c if isinstance(c, bool) else ~c for c in unless)]
+        if not any(literal is True for literal in literals):
+            self.cp.add_bool_or([literal for literal in literals if literal is not False])
+
+    def _if_scheduled(self, job: str) -> list[IntVar]:
+        scheduled = self.scheduled[job]
+        return [] if isinstance(scheduled, bool) else [scheduled]
+
+    def _add_job(self, job: str) -> None:
+        days, hinted = self.scope.starts[job], self._hinted_start(job)
+        domain = Domain.from_values(list(each_day(days)))
+        self.start[job] = self._variable(domain, hinted or first_day(days))
+        if job in self.scope.required:
+            self.scheduled[job] = True
+        else:
+            self.scheduled[job] = scheduled = self._variable(Domain(0, 1), hinted is not None)
+            # A job that is left out rests on its first day, so that sums of starts stay linear.
+            self.cp.add(self.start[job] == first_day(days)).only_enforce_if(~scheduled)
+
+    def _add_cycle(self, code: str) -> None:
+        """The rules `cycle` and `initial`. Each step is stated both ways, to prune sooner."""
+        allowed = self.scope.states[code]
+        initial = self.case.condition[code].initial
+        self.state[code] = states = {state: [state == initial] for state in State}
+        hinted = self.hint.conditions[code] if self.hint else None
+        was_settled = True
+        for day in self.case.day_numbers:
+            possible = [state for state, days in allowed.items() if days >> day & 1]
+            settled = len(possible) == 1
+            for state, days in states.items():
+                days.append(settled and state in possible)
+            if not settled:
+                for state in possible:
+                    chosen = hinted is not None and hinted[day - 1] == state
+                    states[state][day] = self._variable(Domain(0, 1), chosen)
+                self.cp.add_exactly_one([states[state][day] for state in possible])
+            if not (settled and was_settled):
+                for state, days in states.items():
+                    if days[day - 1] is not False:
+                        self._either([states[s][day] for s in NEXT[state]], [days[day - 1]])
+                    if days[day] is not False:
+                        self._either([states[s][day - 1] for s in PREVIOUS[state]], [days[day]])
+            was_settled = settled
+
+    def _add_workforce(self) -> None:
+        crews: dict[str, list[tuple[IntervalVar, int]]] = defaultdict(list)
+        peaks: dict[str, list[int]] = defaultdict(lambda: [0] * (self.case.days + 1))
+
+        def add(start: IntVar | int, length: int, choice: Choice, days: range, at: Mapping[str, int]) -> None:
+            interval = self.cp.new_optional_fixed_size_interval_var(start, length, choice, "")
+            for shop, workers in at.items():
+                crews[shop].append((interval, workers))
+                peak = peaks[shop]
+                for day in days:
+                    peak[day] += workers
+
+        for code, starts in self.scope.starts.items():
+            job = self.case.job[code]
+            days = range(first_day(starts), last_day(starts) + job.duration)
+            add(self.start[code], job.duration, self.scheduled[code], days, job.crews)
+        for code, states in self.state.items():
+            for state in (State.SETUP, State.TAKEDOWN):
+                if crew := self.case.condition[code].crews_in(state):
+                    for day in each_day(self.scope.states[code][state]):
+                        add(day, 1, states[state][day], range(day, day + 1), crew)
+        for shop, peak in peaks.items():
+            spare = self.scope.spare[shop]
+            if tight := [day for day in self.case.day_numbers if peak[day] > spare[day]]:
+                self._add_shop(crews[shop], spare, [day for day, load in enumerate(peak) if load], tight)
+
+    def _add_shop(self, crews, spare, busy, tight) -> None:
+        days = range(busy[0], busy[-1] + 1)
+        most = max(spare[day] for day in days)
+        for free, run in groupby(days, key=spare.__getitem__):
+            if free < most:
+                span = list(run)
+                crews.append((self.cp.new_fixed_size_interval_var(span[0], len(span), ""), most - free))
+        self.cp.add_cumulative([crew[0] for crew in crews], [crew[1] for crew in crews], most)
+
+    def _add_needs(self) -> None:
+        """A day in the wrong state cuts a hole in the starts of each job that would span it."""
+        for code, starts in self.scope.starts.items():
+            job = self.case.job[code]
+            for condition, state in job.needs.items():
+                if condition not in self.state:
+                    continue
+                for day in range(first_day(starts), last_day(starts) + job.duration):
+                    holds = self.state[condition][state][day]
+                    first = day - job.duration + 1
+                    if holds is True or not starts & days_from(first, day):
+                        continue
+                    hole = Domain(first, day).complement()
+                    wrong = [] if holds is False else [~holds]
+                    self.cp.add_linear_expression_in_domain(self.start[code], hole).only_enforce_if(
+                        wrong + self._if_scheduled(code)
+                    )
+
+    def _add_links(self) -> None:
+        for code in self.start:
+            for link in self.case.links_into[code]:
+                if link.predecessor in self.scope.rest.starts:
+                    continue
+                self._either([self.scheduled.get(link.predecessor, False)], [self.scheduled[code]])
+                if link.predecessor in self.start:
+                    least, most = start_lags(link, self.case.job)
+                    gap = self.start[code] - self.start[link.predecessor]
+                    self.cp.add(gap >= least).only_enforce_if(self._if_scheduled(code))
+                    if most is not None:
+                        self.cp.add(gap <= most).only_enforce_if(self._if_scheduled(code))
+
+    def _add_exclusions(self) -> None:
+        for pair in self.case.exclusions:
+            if all(code in self.state for code in pair):
+                one, other = (self.scope.states[code][State.ACTIVE] for code in pair)
+                for day in each_day(one & other):
+                    self._either([], [self.state[code][State.ACTIVE][day] for code in pair])
+
+    def _finish(self, fixed: int) -> IntVar:
+        if Term("finish") not in self._derived:
+            jobs = self.case.job
+            starts = self.hint.starts if self.hint else {}
+            hinted = max((start + jobs[job].duration - 1 for job, start in starts.items()), default=0)
+            finish = self._variable(Domain(fixed, self.case.days), hinted)
+            for job, start in self.start.items():
+                ends_by = finish >= start + jobs[job].duration - 1
+                self.cp.add(ends_by).only_enforce_if(self._if_scheduled(job))
+            self._derived[Term("finish")] = finish
+        return self._derived[Term("finish")]
+
+    def _kept(self, job: str, planned: int) -> IntVar:
+        if Term("moved", job) not in self._derived:
+            kept = self._variable(Domain(0, 1), self._hinted_start(job) == planned)
+            self.cp.add(self.start[job] == planned).only_enforce_if(kept)
+            self.cp.add(self.start[job] != planned).only_enforce_if([~kept, *self._if_scheduled(job)])
+            self._either([self.scheduled[job]], [kept])
+            self._derived[Term("moved", job)] = kept
+        return self._derived[Term("moved", job)]
+
+    def _shift(self, job: str, planned: int) -> IntVar:
+        if Term("shift", job) not in self._derived:
+            hinted = abs((self._hinted_start(job) or planned) - planned)
+            shift = self._variable(Domain(0, self.case.days + abs(planned)), hinted)
+            for distance in (self.start[job] - planned, planned - self.start[job]):
+                self.cp.add(shift >= distance).only_enforce_if(self._if_scheduled(job))
+            self._derived[Term("shift", job)] = shift
+        return self._derived[Term("shift", job)]

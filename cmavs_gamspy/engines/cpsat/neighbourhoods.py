@@ -1,0 +1,141 @@
+"""Ways to choose the jobs and conditions that one small solve may rearrange."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from random import Random
+
+from ...domain.case import State
+from ...domain.daysets import DaySet, days_from, first_day, last_day
+from ...domain.schedule import Schedule
+from ...domain.windows import Windows
+from .scope import Scope, part_scope
+
+Chooser = Callable[[Schedule, int, Random], Scope]
+
+
+class Neighbourhoods:
+    def __init__(self, windows: Windows) -> None:
+        self.windows = windows
+        self.case = case = windows.case
+        self.jobs = [job for job, days in windows.starts.items() if days]
+        self.in_shop: dict[str, list[str]] = defaultdict(list)
+        self.needing: dict[str, list[str]] = defaultdict(list)
+        self.linked: dict[str, list[str]] = defaultdict(list)
+        for job in self.jobs:
+            for shop in case.job[job].crews:
+                self.in_shop[shop].append(job)
+            for condition in case.job[job].needs:
+                self.needing[condition].append(job)
+            for link in case.links_into[job]:
+                self.linked[job].append(link.predecessor)
+                self.linked[link.predecessor].append(job)
+        self.all_days = days_from(1, case.days)
+        self.choosers: list[Chooser] = [self.days, self.shops, self.rivals]
+        if self.needing:
+            self.choosers.append(self.conditions)
+
+    def days(self, schedule: Schedule, size: int, random: Random) -> Scope:
+        """The jobs at work around one day."""
+        centre = schedule.starts.get(random.choice(self.jobs)) or random.randint(1, self.case.days)
+
+        def distance(job: str) -> float:
+            start = schedule.starts.get(job) or centre + random.randint(0, 8)
+            middle = start + random.random() * self.case.job[job].duration
+            return abs(middle - centre)
+
+        pool = self.jobs
+        if len(pool) > 6 * size:
+            pool = self._grown([random.choice(pool)], 6 * size, random, self._by_anything)
+        return self._scope(schedule, sorted(pool, key=distance)[:size], reach=6)
+
+    def shops(self, schedule: Schedule, size: int, random: Random) -> Scope:
+        """The jobs of a few shops that share work."""
+        jobs = self._grown([random.choice(self.jobs)], size, random, self._by_shop)
+        return self._scope(schedule, jobs)
+
+    def conditions(self, schedule: Schedule, size: int, random: Random) -> Scope:
+        """A group of exclusive conditions with all its jobs, so that the group can change order."""
+        seed = random.choice([job for jobs in self.needing.values() for job in jobs])
+        group = self._by_condition(seed)
+        random.shuffle(group)
+        jobs = list(dict.fromkeys(group))[:size]
+        jobs += [other for job in jobs for other in self.linked[job]]
+        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+
+    def rivals(self, schedule: Schedule, size: int, random: Random) -> Scope:
+        """A job that waits or is left out, and the jobs that may be in its way."""
+        waits = [
+            schedule.starts.get(job, 4 * self.case.days) - first_day(self.windows.starts[job]) + 0.1
+            for job in self.jobs
+        ]
+        seed = random.choices(self.jobs, waits)[0]
+        jobs = sorted(self.case.with_predecessors([seed]))
+        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+
+    def around(self, schedule: Schedule, jobs: Iterable[str], size: int, random: Random) -> Scope:
+        return self._scope(schedule, self._hindering(schedule, list(jobs), size, random))
+
+    def _hindering(
+        self, schedule: Schedule, jobs: list[str], size: int, random: Random
+    ) -> list[str]:
+        def in_the_way(job: str) -> list[str]:
+            starts = self.windows.starts[job]
+            first = first_day(starts)
+            last = schedule.starts.get(job, last_day(starts)) + self.case.job[job].duration + 1
+            near = [
+                other
+                for other in self._by_anything(job)
+                if (start := schedule.starts.get(other)) is None
+                or first - self.case.job[other].duration <= start <= last
+            ]
+            return self.linked[job] + random.sample(near, min(len(near), 1 + size // 4))
+
+        return self._grown(jobs, size, random, in_the_way)
+
+    def _by_shop(self, job: str) -> list[str]:
+        crews = self.case.job[job].crews
+        return [other for shop in crews for other in self.in_shop[shop]] + self.linked[job]
+
+    def _by_condition(self, job: str) -> list[str]:
+        return [other for code in self._conditions_of([job]) for other in self.needing.get(code, ())]
+
+    def _by_anything(self, job: str) -> list[str]:
+        return self._by_shop(job) + self._by_condition(job)
+
+    def _conditions_of(self, jobs: Iterable[str]) -> list[str]:
+        found = []
+        for job in jobs:
+            for code, state in self.case.job[job].needs.items():
+                found += [code, *(self.windows.exclusive[code] if state == State.ACTIVE else ())]
+        return list(dict.fromkeys(found))
+
+    def _grown(
+        self, seeds: list[str], size: int, random: Random, near: Callable[[str], list[str]]
+    ) -> list[str]:
+        found = dict.fromkeys(job for job in seeds if self.windows.starts[job])
+        waiting = list(found)
+        size = min(size, len(self.jobs))
+        while len(found) < size:
+            if waiting:
+                others = near(waiting.pop(random.randrange(min(len(waiting), 8))))
+            else:
+                others = [random.choice(self.jobs)]
+            random.shuffle(others)
+            for job in others:
+                if job not in found and len(found) < size and self.windows.starts[job]:
+                    found[job] = None
+                    waiting.append(job)
+        return list(found)
+
+    def _scope(self, schedule: Schedule, jobs: Iterable[str], reach: int = 30) -> Scope:
+        """A scheduled job may move `reach` days, which keeps the model small in a long case."""
+        starts: dict[str, DaySet] = {}
+        conditions: dict[str, DaySet] = defaultdict(int)
+        for job in jobs:
+            start = schedule.starts.get(job)
+            days = days_from(start - reach, start + reach) if start else self.all_days
+            starts[job] = days = days & self.windows.starts[job]
+            span = days_from(first_day(days) - 3, last_day(days) + self.case.job[job].duration + 2)
+            for code in self._conditions_of([job]):
+                conditions[code] |= span
+        return part_scope(self.windows, schedule, starts, conditions)

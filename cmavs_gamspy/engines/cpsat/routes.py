@@ -1,0 +1,42 @@
+"""The cheapest way for one condition to go through its cycle, given what each day allows."""
+
+from collections.abc import Mapping
+
+from ...domain.case import Condition, State
+from ...domain.daysets import DaySet
+
+STATES = tuple(State)
+# In days of being up: what a set-up or take-down is worth avoiding, and one unit of money.
+SWITCH = 3
+MONEY = 1e6
+NEVER = float("inf")
+
+
+def route(
+    condition: Condition, allowed: Mapping[State, DaySet], days: int
+) -> tuple[State, ...] | None:
+    """A state for each day, or None if there is no way through."""
+    may_rest, may_set_up, may_run, may_take_down = (allowed[state] for state in STATES)
+    setup_price = MONEY * condition.cost_in(State.SETUP) + SWITCH
+    active_price = MONEY * condition.cost_in(State.ACTIVE) + 1
+    takedown_price = MONEY * condition.cost_in(State.TAKEDOWN) + SWITCH
+    inactive, setup, active, takedown = (0 if s == condition.initial else NEVER for s in STATES)
+    came_from = []
+    for day in range(1, days + 1):
+        came_from.append((0 if inactive <= takedown else 3, 0, 2 if active <= setup else 1, 2))
+        bit = 1 << day
+        inactive, setup, active, takedown = (
+            min(inactive, takedown) if may_rest & bit else NEVER,
+            inactive + setup_price if may_set_up & bit else NEVER,
+            min(active, setup) + active_price if may_run & bit else NEVER,
+            active + takedown_price if may_take_down & bit else NEVER,
+        )
+    prices = [inactive, setup, active, takedown]
+    if min(prices) == NEVER:
+        return None
+    index = prices.index(min(prices))
+    path = []
+    for before in reversed(came_from):
+        path.append(STATES[index])
+        index = before[index]
+    return tuple(reversed(path))

@@ -1,0 +1,99 @@
+"""One call of CP-SAT on one scope, which another thread can stop."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from math import ceil
+
+from ortools.sat.python import cp_model
+
+from ...domain.case import Case
+from ...domain.schedule import Schedule
+from ..clock import Clock
+from .measures import Measure
+from .model import Model
+from .scope import Scope
+
+Cap = tuple[Measure, int]
+Settings = Mapping[str, object]
+# On a repeatable clock: the seconds that CP-SAT's unit of work, and a constraint, are taken for.
+SECONDS_PER_WORK = 5.0
+SECONDS_PER_CONSTRAINT = 8e-5
+SECONDS_PER_SOLVE = 5e-3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`complete`: nothing in the scope is better than `schedule`; or, with none, sound."""
+
+    schedule: Schedule | None
+    complete: bool
+
+
+@dataclass(frozen=True)
+class Watcher:
+    found: Callable[[Schedule], object]
+    bounded: Callable[[int], None]
+
+
+class _Relay(cp_model.CpSolverSolutionCallback):
+    def __init__(self, model: Model, watcher: Watcher) -> None:
+        super().__init__()
+        self.model = model
+        self.watcher = watcher
+
+    def on_solution_callback(self) -> None:
+        self.watcher.found(self.model.schedule(self.value))
+
+
+class Solvers:
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.running: set[cp_model.CpSolver] = set()
+
+    def stop(self) -> None:
+        for solver in list(self.running):
+            solver.stop_search()
+
+    def minimise(
+        self,
+        measure: Measure,
+        scope: Scope,
+        *,
+        caps: Sequence[Cap],
+        hint: Schedule | None,
+        clock: Clock,
+        settings: Settings,
+        watcher: Watcher | None = None,
+    ) -> Outcome:
+        model = Model(self.case, scope, hint)
+        for capped, most in caps:
+            model.cp.add(model.sum_of(capped) <= most)
+        model.cp.minimize(model.sum_of(measure))
+        clock.charge(SECONDS_PER_SOLVE + SECONDS_PER_CONSTRAINT * len(model.cp.proto.constraints))
+        solver = cp_model.CpSolver()
+        parameters = solver.parameters
+        parameters.catch_sigint_signal = False
+        parameters.absolute_gap_limit = 0
+        if clock.repeatable:
+            parameters.max_deterministic_time = clock.left() / SECONDS_PER_WORK
+        parameters.max_time_in_seconds = clock.seconds_left() if clock.repeatable else clock.left()
+        for name, value in settings.items():
+            if isinstance(value, list):
+                getattr(parameters, name).extend(value)
+            else:
+                setattr(parameters, name, value)
+        if watcher:
+            solver.best_bound_callback = lambda bound: watcher.bounded(ceil(bound - 0.25))
+        self.running.add(solver)
+        try:
+            status = solver.solve(model.cp, watcher and _Relay(model, watcher))
+        finally:
+            self.running.discard(solver)
+        clock.charge(SECONDS_PER_WORK * solver.deterministic_time)
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(f"CP-SAT refused the model: {solver.solution_info()}")
+        found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+        return Outcome(
+            model.schedule(solver.value) if found else None,
+            complete=status in (cp_model.OPTIMAL, cp_model.INFEASIBLE),
+        )

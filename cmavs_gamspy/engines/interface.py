@@ -1,0 +1,54 @@
+"""All that the rest of the package knows about an engine."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Protocol
+
+from ..domain.case import Case
+from ..domain.outcome import Aim, Ending, Goal, Status
+from ..domain.schedule import Schedule
+from .clock import Clock
+
+
+class Depth(IntEnum):
+    """Where a search may stop: at any sound schedule, the best value, the goal or the last tie."""
+
+    SOUND = 0
+    VALUE = 1
+    GOAL = 2
+    TIES = 3
+
+
+@dataclass(frozen=True)
+class Progress:
+    aim: Aim
+    schedule: Schedule | None
+    value_bound: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """`hint` need not be sound. With a `baseline` of starts, fewer moves rank next after value."""
+
+    clock: Clock = field(default_factory=lambda: Clock(60))
+    goal: Goal = Goal.VALUE
+    depth: Depth = Depth.TIES
+    seed: int = 0
+    hint: Schedule | None = None
+    baseline: Mapping[str, int] | None = None
+    progress: Callable[[Progress], None] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    status: Status
+    schedule: Schedule | None = None
+    value_bound: float | None = None
+    proven: frozenset[Aim] = frozenset()
+    ending: Ending = Ending.DONE
+    notes: tuple[str, ...] = ()
+
+
+class Engine(Protocol):
+    def __call__(self, case: Case, request: Request) -> Answer: ...
