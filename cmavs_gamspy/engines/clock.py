@@ -19,7 +19,7 @@ class Clock:
     """
 
     def __init__(self, limit: float, stop: Event | None = None, repeatable: bool = False) -> None:
-        self.limit = limit
+        self.whole_limit = limit
         self.stop = stop or Event()
         self.repeatable = repeatable
         self._began = monotonic()
@@ -52,6 +52,5 @@ class Clock:
     def part(self, share: float = 1, most: float = float("inf")) -> "Clock":
         """A clock that ends after this share of the time left, and within `most` seconds."""
         part = copy(self)
-        part.limit = min(self.left() * share, most)
-        part._end = self.now() + part.limit
+        part._end = self.now() + min(self.left() * share, most)
         return part

@@ -29,13 +29,17 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """`hint` need not be sound. With a `baseline` of starts, fewer moves rank next after value."""
+    """A search begins at `first`, which is sound; else near the starts of `hint`, which need not be.
+
+    With a `baseline` of starts, fewer moves rank next after value.
+    """
 
     clock: Clock = field(default_factory=lambda: Clock(60))
     goal: Goal = Goal.VALUE
     depth: Depth = Depth.TIES
     seed: int = 0
-    hint: Schedule | None = None
+    first: Schedule | None = None
+    hint: Mapping[str, int] | None = None
     baseline: Mapping[str, int] | None = None
     progress: Callable[[Progress], None] | None = None
 

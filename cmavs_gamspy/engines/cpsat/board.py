@@ -12,6 +12,8 @@ from .routes import route
 from .scope import crewed_days, daily_workforce
 
 Timeline = tuple[State, ...]
+# While jobs are still to come, a condition that idles for long is in the way of its rivals.
+SWITCH_DAYS = 3
 
 
 class Board:
@@ -86,6 +88,21 @@ class Board:
         self._book(job.crews, span, -1)
         return False
 
+    def tidied(self, schedule: Schedule) -> Schedule:
+        """The same starts, with each condition's cost and switches as low as the others allow."""
+        for code, start in schedule.starts.items():
+            job = self.case.job[code]
+            span = days_from(start, start + job.duration - 1)
+            self._book(job.crews, span, 1)
+            for condition, state in job.needs.items():
+                self.needed[condition][state] |= span
+        for code, timeline in schedule.conditions.items():
+            self._lay(code, timeline)
+        # One condition's needless days can be what forces another to switch, hence two rounds.
+        for code in [*self.case.condition] * 2:
+            self._reroute(code, switch=self.case.days + 1)
+        return Schedule(schedule.starts, dict(self.timelines))
+
     def _fits(self, job: Job, span: DaySet) -> bool:
         met = all(not span & ~self.held[code][state] for code, state in job.needs.items())
         return met and self._affordable(job.cost)
@@ -107,7 +124,7 @@ class Board:
                 self.cost += times * condition.cost_in(state) * days.bit_count()
         self.timelines[code], self.held[code] = timeline, held
 
-    def _reroute(self, code: str) -> bool:
+    def _reroute(self, code: str, switch: int = SWITCH_DAYS) -> bool:
         condition = self.case.condition[code]
         self._lay(code, ())
         on, off = self.needed[code][State.ACTIVE], self.needed[code][State.INACTIVE]
@@ -117,7 +134,7 @@ class Board:
         allowed = {State.INACTIVE: ~on, State.ACTIVE: ~barred}
         for state in (State.SETUP, State.TAKEDOWN):
             allowed[state] = crewed_days(condition.crews_in(state), self.spare) & ~(on | off)
-        timeline = route(condition, allowed, self.case.days)
+        timeline = route(condition, allowed, self.case.days, switch)
         if timeline:
             self._lay(code, timeline)
         return timeline is not None

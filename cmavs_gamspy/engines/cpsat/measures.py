@@ -1,14 +1,15 @@
 """The figures that a search minimises, as sums with whole coefficients, which CP-SAT needs."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
 from math import ceil, floor, gcd, lcm
 from typing import NamedTuple
 
 from ...domain.case import Case, State
+from ...domain.daysets import DaySet, first_day
 from ...domain.schedule import Schedule
 
 # Sums up to here are exact as floats, in which CP-SAT reports its bounds.
@@ -33,6 +34,21 @@ class Measure:
     unit: Fraction
     case: Case
     baseline: Mapping[str, int] = field(default_factory=dict)
+    # The most by which rounding the weights can have changed a sum of one of each term.
+    rounding: Fraction = Fraction(0)
+
+    @cached_property
+    def negated(self) -> "Measure":
+        return replace(self, weights={term: -weight for term, weight in self.weights.items()})
+
+    def least(self, starts: Mapping[str, DaySet], required: Collection[str]) -> int:
+        """A lower bound: each job has its way, and all else, which cannot be negative, is nil."""
+        total = 0
+        for job, days in starts.items():
+            own = self.weights.get(Term("scheduled", job), 0)
+            own += self.weights.get(Term("start", job), 0) * first_day(days)
+            total += own if job in required else min(own, 0)
+        return total
 
     @cached_property
     def by_kind(self) -> Mapping[str, Mapping[str, int]]:
@@ -173,7 +189,9 @@ class Measures:
         unit = max(unit, Fraction(largest) / LARGEST_SUM)
         steps = {weight: rounded(weight / unit) for weight in set(weights.values())}
         whole = {term: steps[weight] for term, weight in weights.items()}
-        return Measure(whole, unit, self.case, self.baseline)
+        errors = {weight: abs(weight - step * unit) for weight, step in steps.items()}
+        rounding = max(errors.values(), default=Fraction(0)) * len(whole)
+        return Measure(whole, unit, self.case, self.baseline, rounding)
 
 
 def _sum(*parts: tuple[Fraction | int, Weights]) -> Weights:

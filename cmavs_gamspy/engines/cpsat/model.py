@@ -1,7 +1,7 @@
 """A scope as a CP-SAT model: an interval for each job, a state for each condition and day."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntervalVar, IntVar, LinearExpr
@@ -149,7 +149,9 @@ class Model:
         crews: dict[str, list[tuple[IntervalVar, int]]] = defaultdict(list)
         peaks: dict[str, list[int]] = defaultdict(lambda: [0] * (self.case.days + 1))
 
-        def add(start: IntVar | int, length: int, choice: Choice, days: range, at: Mapping[str, int]) -> None:
+        def add(
+            start: IntVar | int, length: int, choice: Choice, days: range, at: Mapping[str, int]
+        ) -> None:
             interval = self.cp.new_optional_fixed_size_interval_var(start, length, choice, "")
             for shop, workers in at.items():
                 crews[shop].append((interval, workers))
@@ -168,16 +170,21 @@ class Model:
                         add(day, 1, states[state][day], range(day, day + 1), crew)
         for shop, peak in peaks.items():
             spare = self.scope.spare[shop]
-            if tight := [day for day in self.case.day_numbers if peak[day] > spare[day]]:
-                self._add_shop(crews[shop], spare, [day for day, load in enumerate(peak) if load], tight)
+            busy = [day for day, load in enumerate(peak) if load]
+            if any(peak[day] > spare[day] for day in busy):
+                self._add_shop(crews[shop], spare, range(busy[0], busy[-1] + 1))
 
-    def _add_shop(self, crews, spare, busy, tight) -> None:
-        days = range(busy[0], busy[-1] + 1)
+    def _add_shop(
+        self, crews: list[tuple[IntervalVar, int]], spare: Sequence[int], days: range
+    ) -> None:
+        """Workers who are away on some days count as a crew of their own."""
         most = max(spare[day] for day in days)
         for free, run in groupby(days, key=spare.__getitem__):
             if free < most:
                 span = list(run)
-                crews.append((self.cp.new_fixed_size_interval_var(span[0], len(span), ""), most - free))
+                crews.append(
+                    (self.cp.new_fixed_size_interval_var(span[0], len(span), ""), most - free)
+                )
         self.cp.add_cumulative([crew[0] for crew in crews], [crew[1] for crew in crews], most)
 
     def _add_needs(self) -> None:
@@ -222,7 +229,9 @@ class Model:
         if Term("finish") not in self._derived:
             jobs = self.case.job
             starts = self.hint.starts if self.hint else {}
-            hinted = max((start + jobs[job].duration - 1 for job, start in starts.items()), default=0)
+            hinted = max(
+                (start + jobs[job].duration - 1 for job, start in starts.items()), default=0
+            )
             finish = self._variable(Domain(fixed, self.case.days), hinted)
             for job, start in self.start.items():
                 ends_by = finish >= start + jobs[job].duration - 1
@@ -234,7 +243,9 @@ class Model:
         if Term("moved", job) not in self._derived:
             kept = self._variable(Domain(0, 1), self._hinted_start(job) == planned)
             self.cp.add(self.start[job] == planned).only_enforce_if(kept)
-            self.cp.add(self.start[job] != planned).only_enforce_if([~kept, *self._if_scheduled(job)])
+            self.cp.add(self.start[job] != planned).only_enforce_if(
+                [~kept, *self._if_scheduled(job)]
+            )
             self._either([self.scheduled[job]], [kept])
             self._derived[Term("moved", job)] = kept
         return self._derived[Term("moved", job)]

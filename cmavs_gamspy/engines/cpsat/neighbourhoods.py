@@ -1,13 +1,15 @@
 """Ways to choose the jobs and conditions that one small solve may rearrange."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from random import Random
 
 from ...domain.case import State
 from ...domain.daysets import DaySet, days_from, first_day, last_day
 from ...domain.schedule import Schedule
 from ...domain.windows import Windows
+from .measures import Measure
 from .scope import Scope, part_scope
 
 Chooser = Callable[[Schedule, int, Random], Scope]
@@ -30,9 +32,16 @@ class Neighbourhoods:
                 self.linked[job].append(link.predecessor)
                 self.linked[link.predecessor].append(job)
         self.all_days = days_from(1, case.days)
-        self.choosers: list[Chooser] = [self.days, self.shops, self.rivals]
+
+    def choosers_for(self, measure: Measure) -> list[Chooser]:
+        choosers: list[Chooser] = [self.days, self.shops, self.rivals]
         if self.needing:
-            self.choosers.append(self.conditions)
+            choosers.append(self.conditions)
+        if "finish" in measure.by_kind:
+            choosers += [self.last] * 2
+        if measure.by_kind.keys() & {"moved", "shift"}:
+            choosers += [partial(self.moved, measure.baseline)] * 3
+        return choosers
 
     def days(self, schedule: Schedule, size: int, random: Random) -> Scope:
         """The jobs at work around one day."""
@@ -72,8 +81,20 @@ class Neighbourhoods:
         jobs = sorted(self.case.with_predecessors([seed]))
         return self._scope(schedule, self._hindering(schedule, jobs, size, random))
 
-    def around(self, schedule: Schedule, jobs: Iterable[str], size: int, random: Random) -> Scope:
-        return self._scope(schedule, self._hindering(schedule, list(jobs), size, random))
+    def last(self, schedule: Schedule, size: int, random: Random) -> Scope:
+        """The jobs that end last, and those that may be in their way."""
+        ends = {job: start + self.case.job[job].duration for job, start in schedule.starts.items()}
+        finish = max(ends.values(), default=0)
+        jobs = [job for job, end in ends.items() if end == finish]
+        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+
+    def moved(
+        self, baseline: Mapping[str, int], schedule: Schedule, size: int, random: Random
+    ) -> Scope:
+        """Some jobs that have left their planned day, and those that may be in their way."""
+        moved = [job for job in self.jobs if schedule.starts.get(job) != baseline.get(job)]
+        jobs = random.sample(moved, min(len(moved), 1 + size // 5))
+        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
 
     def _hindering(
         self, schedule: Schedule, jobs: list[str], size: int, random: Random
@@ -97,7 +118,9 @@ class Neighbourhoods:
         return [other for shop in crews for other in self.in_shop[shop]] + self.linked[job]
 
     def _by_condition(self, job: str) -> list[str]:
-        return [other for code in self._conditions_of([job]) for other in self.needing.get(code, ())]
+        return [
+            other for code in self._conditions_of([job]) for other in self.needing.get(code, ())
+        ]
 
     def _by_anything(self, job: str) -> list[str]:
         return self._by_shop(job) + self._by_condition(job)

@@ -6,20 +6,19 @@ from ...domain.case import Condition, State
 from ...domain.daysets import DaySet
 
 STATES = tuple(State)
-# In days of being up: what a set-up or take-down is worth avoiding, and one unit of money.
-SWITCH = 3
-MONEY = 1e6
+# In days of being up: what one unit of money is worth avoiding.
+MONEY = 1e7
 NEVER = float("inf")
 
 
 def route(
-    condition: Condition, allowed: Mapping[State, DaySet], days: int
+    condition: Condition, allowed: Mapping[State, DaySet], days: int, switch: int
 ) -> tuple[State, ...] | None:
-    """A state for each day, or None if there is no way through."""
+    """A state for each day, or None if there is no way. A `switch` weighs so many days up."""
     may_rest, may_set_up, may_run, may_take_down = (allowed[state] for state in STATES)
-    setup_price = MONEY * condition.cost_in(State.SETUP) + SWITCH
+    setup_price = MONEY * condition.cost_in(State.SETUP) + switch
     active_price = MONEY * condition.cost_in(State.ACTIVE) + 1
-    takedown_price = MONEY * condition.cost_in(State.TAKEDOWN) + SWITCH
+    takedown_price = MONEY * condition.cost_in(State.TAKEDOWN) + switch
     inactive, setup, active, takedown = (0 if s == condition.initial else NEVER for s in STATES)
     came_from = []
     for day in range(1, days + 1):

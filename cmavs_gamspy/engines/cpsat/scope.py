@@ -78,12 +78,14 @@ def part_scope(
         starts[code] = days & windows.starts[code] & starts_within(possible, job.duration)
     required = {job for job in jobs if job in case.required}
     for link in case.links:
-        least, most = start_lags(link, case.job) if link.job in jobs or link.predecessor in jobs else (0, 0)
+        if (link.job in jobs) == (link.predecessor in jobs):
+            continue
+        least, most = start_lags(link, case.job)
         most = 2 * case.days if most is None else most
-        if link.job in jobs and link.predecessor not in jobs:
+        if link.job in jobs:
             start = rest.starts.get(link.predecessor)
             starts[link.job] &= days_from(start + least, start + most) if start else 0
-        elif link.predecessor in jobs and (start := rest.starts.get(link.job)):
+        elif start := rest.starts.get(link.job):
             starts[link.predecessor] &= days_from(start - most, start - least)
             required.add(link.predecessor)
     return Scope({job: days for job, days in starts.items() if days}, required, states, spare, rest)

@@ -1,6 +1,7 @@
 """One call of CP-SAT on one scope, which another thread can stop."""
 
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from math import ceil
 
@@ -65,10 +66,33 @@ class Solvers:
         settings: Settings,
         watcher: Watcher | None = None,
     ) -> Outcome:
+        model = self._model(scope, caps, hint)
+        model.cp.minimize(model.sum_of(measure))
+        return self._solve(model, clock, settings, watcher)
+
+    def satisfy(
+        self, scope: Scope, caps: Sequence[Cap], clock: Clock, settings: Settings
+    ) -> Outcome:
+        """Solves on a thread, so that this one can heed a call to stop."""
+        with ThreadPoolExecutor(1) as pool:
+            solve = pool.submit(self._solve, self._model(scope, caps, None), clock, settings, None)
+            try:
+                while wait([solve], timeout=0.02).not_done and not clock.stop.is_set():
+                    pass
+            finally:
+                while wait([solve], timeout=0.002).not_done:
+                    self.stop()
+        return solve.result()
+
+    def _model(self, scope: Scope, caps: Sequence[Cap], hint: Schedule | None) -> Model:
         model = Model(self.case, scope, hint)
         for capped, most in caps:
             model.cp.add(model.sum_of(capped) <= most)
-        model.cp.minimize(model.sum_of(measure))
+        return model
+
+    def _solve(
+        self, model: Model, clock: Clock, settings: Settings, watcher: Watcher | None
+    ) -> Outcome:
         clock.charge(SECONDS_PER_SOLVE + SECONDS_PER_CONSTRAINT * len(model.cp.proto.constraints))
         solver = cp_model.CpSolver()
         parameters = solver.parameters

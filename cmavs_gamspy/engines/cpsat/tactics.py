@@ -1,0 +1,45 @@
+"""How each stage spends its time, and the CP-SAT settings that it runs with."""
+
+import os
+from dataclasses import dataclass
+
+from .solver import Settings
+
+CORES = min(os.cpu_count() or 1, 8)
+# Past this many constraints, the whole model takes longer to build than it could repay.
+LARGEST_WHOLE = 60_000
+
+LEAN: Settings = {
+    "num_workers": 1,
+    "linearization_level": 0,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+}
+# Core search raises the bound by finding small sets of jobs that cannot all have their way.
+BY_CORES: Settings = {**LEAN, "optimize_with_core": True}
+NEIGHBOURHOOD: Settings = {**BY_CORES, "cp_model_presolve": False}
+NEIGHBOURHOOD_SECONDS = 0.15
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tactics:
+    """One thread tries the whole model for `first_try` seconds, then twice as long each time.
+
+    Between tries it searches neighbourhoods for `rest` times as long, as other threads do
+    all the while. The stage stalls after `patience`, a share of the time limit, with no gain.
+    """
+
+    whole: Settings
+    first_try: float
+    rest: float
+    patience: float
+    least_patience: float = 3
+
+
+FOR_VALUE = Tactics(
+    whole={**BY_CORES, "cp_model_presolve": False}, first_try=60, rest=0.2, patience=1 / 2
+)
+FOR_FINISH = Tactics(whole={**LEAN}, first_try=60, rest=0.2, patience=1)
+FOR_MOVES = Tactics(whole=BY_CORES, first_try=2, rest=1, patience=1 / 30, least_patience=2)
+FOR_OBJECTIVE = Tactics(whole=BY_CORES, first_try=1.5, rest=8, patience=1 / 15)
+FOR_POLISH = Tactics(whole=BY_CORES, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3)
