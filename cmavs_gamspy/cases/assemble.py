@@ -146,8 +146,9 @@ class _Assembler:
             return {crew["shop"]: crew[column] for crew in crews[row["condition"]] if crew[column]}
 
         return tuple(
-            Condition(
-                **_fields(row, "condition") | {"initial": State(row["initial"])},
+            replace(
+                Condition(**_fields(row, "condition")),
+                initial=State(row["initial"]),
                 setup_crews=workers(row, "setup_workers"),
                 takedown_crews=workers(row, "takedown_workers"),
             )

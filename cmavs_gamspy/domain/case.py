@@ -16,6 +16,11 @@ class State(StrEnum):
     ACTIVE = "active"
     TAKEDOWN = "takedown"
 
+    @property
+    def settled(self) -> "State":
+        """The state on the next day, if no new switch is begun."""
+        return State.ACTIVE if self in (State.SETUP, State.ACTIVE) else State.INACTIVE
+
 
 def code_key(code: str) -> str:
     """Two codes name the same thing when their keys are equal."""

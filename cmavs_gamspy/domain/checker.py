@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from .case import Case, State
 from .load import crews_at_work
-from .rules import Breach, Rule
+from .rules import Breach, BrokenRulesError, Rule
 from .schedule import Schedule
 from .score import score
 from .words import STATE_WORDS, count, day_list, day_span, figure, link_words, listed
@@ -23,6 +23,11 @@ def breaches(case: Case, schedule: Schedule) -> list[Breach]:
     """The `once` rule needs no check here: a Schedule cannot hold two starts for one job."""
     checks = (_mandatory, _window, _workforce, _cycle, _need, _link, _exclusion, _budget)
     return [breach for check in checks for breach in check(case, schedule)]
+
+
+def require_sound(case: Case, schedule: Schedule) -> None:
+    if found := breaches(case, schedule):
+        raise BrokenRulesError(found)
 
 
 def _mandatory(case: Case, schedule: Schedule) -> Iterator[Breach]:

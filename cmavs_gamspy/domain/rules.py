@@ -1,5 +1,6 @@
 """The one name of each rule, as the checker, the engines, the messages and the docs use it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -26,3 +27,14 @@ class Breach:
 
     def __str__(self) -> str:
         return f"{self.rule}: {self.message}"
+
+
+class BrokenRulesError(ValueError):
+    """A schedule that breaks rules was about to be used. `breaches` lists them."""
+
+    def __init__(self, breaches: Iterable[Breach]) -> None:
+        self.breaches = tuple(breaches)
+        super().__init__(self.breaches)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.breaches))

@@ -101,6 +101,7 @@ class _Builder:
             raise self._refusal(opening, f"is nested over {MOST_YAML_DEPTH} deep. Flatten it.")
         children: list[Node] = []
         node.flow = bool(opening.flow_style)
+        event: Any
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             children.append(self._node(event, depth + 1))
             aliased = isinstance(event, yaml.AliasEvent)

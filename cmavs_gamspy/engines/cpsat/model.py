@@ -124,7 +124,8 @@ class Model:
         """The rules `cycle` and `initial`. Each step is stated both ways, to prune sooner."""
         allowed = self.scope.states[code]
         initial = self.case.condition[code].initial
-        self.state[code] = states = {state: [state == initial] for state in State}
+        states: dict[State, list[Choice]] = {state: [state == initial] for state in State}
+        self.state[code] = states
         hinted = self.hint.conditions[code] if self.hint else None
         was_settled = True
         for day in self.case.day_numbers:

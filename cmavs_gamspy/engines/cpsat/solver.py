@@ -110,7 +110,7 @@ class Solvers:
             solver.best_bound_callback = lambda bound: watcher.bounded(ceil(bound - 0.25))
         self.running.add(solver)
         try:
-            status = solver.solve(model.cp, watcher and _Relay(model, watcher))
+            status = solver.solve(model.cp, _Relay(model, watcher) if watcher else None)
         finally:
             self.running.discard(solver)
         clock.charge(SECONDS_PER_WORK * solver.deterministic_time)

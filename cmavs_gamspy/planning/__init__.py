@@ -1,0 +1,1 @@
+"""Each question here changes a Case and asks an engine."""

@@ -1,0 +1,62 @@
+"""Side questions to the default engine, whose every answer passes the checker."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from ..domain.case import Case, Job
+from ..domain.checker import require_sound
+from ..domain.schedule import Schedule
+from ..engines.clock import Clock
+from ..engines.interface import Answer, Depth, Engine, Request
+
+
+def default_engine(case: Case, request: Request) -> Answer:
+    from ..engines.cpsat.search import solve_cpsat
+
+    return solve_cpsat(case, request)
+
+
+def checked_answer(engine: Engine, case: Case, request: Request) -> Answer:
+    answer = engine(case, request)
+    if answer.schedule is not None:
+        require_sound(case, answer.schedule)
+    return answer
+
+
+def ask(
+    case: Case,
+    clock: Clock,
+    depth: Depth = Depth.SOUND,
+    *,
+    hint: Mapping[str, int] | None = None,
+    first: Schedule | None = None,
+) -> Answer:
+    request = Request(clock=clock, depth=depth, hint=hint, first=first)
+    return checked_answer(default_engine, case, request)
+
+
+def only_jobs(case: Case, jobs: Collection[str]) -> Case:
+    """`jobs` must hold its own predecessors."""
+    return replace(
+        case,
+        jobs=tuple(job for job in case.jobs if job.code in jobs),
+        links=tuple(link for link in case.links if link.job in jobs),
+    )
+
+
+def with_jobs(case: Case, *changed: Job) -> Case:
+    new = {job.code: job for job in changed}
+    return replace(case, jobs=tuple(new.get(job.code, job) for job in case.jobs))
+
+
+def with_mandatory(case: Case, jobs: Collection[str]) -> Case:
+    """These jobs are mandatory, and no others."""
+    changed = (job for job in case.jobs if job.mandatory != (job.code in jobs))
+    return with_jobs(case, *(replace(job, mandatory=not job.mandatory) for job in changed))
+
+
+def with_workers(case: Case, code: str, more: int) -> Case:
+    shop = case.shop[code]
+    changes = tuple(replace(span, workforce=span.workforce + more) for span in shop.changes)
+    larger = replace(shop, workforce=shop.workforce + more, changes=changes)
+    return replace(case, shops=tuple(larger if each is shop else each for each in case.shops))

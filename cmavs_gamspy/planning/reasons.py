@@ -1,0 +1,100 @@
+"""Why each job that a schedule leaves out is left out."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import fsum
+
+from ..domain.case import Case
+from ..domain.outcome import Status
+from ..domain.rules import Rule
+from ..domain.schedule import Schedule
+from ..domain.score import score
+from ..domain.windows import Windows
+from ..domain.words import count, figure, listed
+from ..engines.clock import Clock
+from ..engines.interface import Depth
+from .asking import ask, only_jobs, with_jobs, with_mandatory
+from .conflict import find_conflict
+from .demands import Demand
+from .misfits import misfit
+
+NEVER = "Cannot fit, whatever else is dropped"
+UNKNOWN = "Whether it can fit is not proven: the time ran out. `cmavs why` looks into one job."
+LONGEST_UNPROVEN = 12
+
+
+class Reasons:
+    """`priced` keeps, for each job that fits at a price, a schedule that holds it."""
+
+    def __init__(self, case: Case, schedule: Schedule) -> None:
+        self.case = case
+        self.schedule = schedule
+        self.windows = Windows(case)
+        self.priced: dict[str, Schedule] = {}
+
+    def for_all(self, clock: Clock) -> dict[str, str]:
+        return self.for_jobs((j for j in self.case.job if j not in self.schedule.starts), clock)
+
+    def for_jobs(self, jobs: Iterable[str], clock: Clock) -> dict[str, str]:
+        """Every job gets a quick answer before any price is haggled over."""
+        causes = {job: misfit(self.windows, job) for job in jobs}
+        reasons = {job: f"{NEVER}: {cause}." if cause else UNKNOWN for job, cause in causes.items()}
+        waiting = [job for job, cause in causes.items() if not cause]
+        waiting.sort(key=lambda job: -self.case.job[job].worth)
+        for done, job in enumerate(waiting):
+            if clock.left():
+                share = max(min(3 / (len(waiting) - done), 0.8), 0.25)
+                reasons[job] = self._first_answer(job, clock.part(share))
+        waiting = [job for job in waiting if job in self.priced]
+        for done, job in enumerate(waiting):
+            if clock.left():
+                part = clock.part(max(1 / (len(waiting) - done), 0.1))
+                answer = ask(self.forced(job), part, Depth.VALUE, first=self.priced[job])
+                self.priced[job] = answer.schedule or self.priced[job]
+                reasons[job] = self._price(job, lowest=answer.status == Status.OPTIMAL)
+        return reasons
+
+    def forced(self, job: str) -> Case:
+        """The scheduled jobs and this one, which is now mandatory."""
+        case = only_jobs(self.case, self.case.with_predecessors([job, *self.schedule.starts]))
+        return with_jobs(case, replace(case.job[job], mandatory=True))
+
+    def _first_answer(self, job: str, clock: Clock) -> str:
+        alone = with_mandatory(only_jobs(self.case, self.case.with_predecessors([job])), [job])
+        if ask(alone, clock.part(0.3)).status == Status.INFEASIBLE:
+            return f"{NEVER}: {self._conflict(alone, job, clock)}."
+        forced = self.forced(job)
+        answer = ask(forced, clock.part(0.6), hint=self.schedule.starts)
+        if answer.status == Status.INFEASIBLE:
+            return f"Cannot fit beside the mandatory jobs: {self._conflict(forced, job, clock)}."
+        if answer.schedule is None:
+            return UNKNOWN
+        self.priced[job] = answer.schedule
+        return self._price(job, lowest=False)
+
+    def _conflict(self, case: Case, job: str, clock: Clock) -> str:
+        conflict = find_conflict(case, clock)
+        if not conflict.minimal and len(conflict.demands) > LONGEST_UNPROVEN:
+            return "which rules forbid it is not proven, as the time ran out"
+        demands = conflict.words(case, but=Demand(Rule.MANDATORY, (job,)))
+        words = "; ".join([f"it takes {count(case.job[job].duration, 'day')}", *demands])
+        words += f"; and the availability ends on day {case.days}"
+        return words if conflict.minimal else f"{words} (that each of these counts is not proven)"
+
+    def _price(self, job: str, lowest: bool) -> str:
+        case, other = self.case, self.priced[job]
+        dropped = [j for j in case.job if j in self.schedule.starts and j not in other.starts]
+        gained = [j for j in case.job if j in other.starts and j not in self.schedule.starts]
+        brings = listed(code for code in gained if code != job)
+        fits = f"Fits, with {brings} before it," if brings else "Fits,"
+        if not dropped:
+            if score(case, other).objective > score(case, self.schedule).objective:
+                return f"{fits} and no job need be dropped: this schedule is not the best."
+            outlay = "cost" if case.cost_weight else "delay"
+            return f"{fits} and no job need be dropped, but the {outlay} outweighs its value."
+        lost, won = (fsum(case.job[code].worth for code in jobs) for jobs in (dropped, gained))
+        doubt = "" if lowest else " That this is the lowest price is not proven."
+        return (
+            f"{fits} at the price of {listed(dropped)}: "
+            f"value {figure(lost, 2)} lost for {figure(won, 2)} gained.{doubt}"
+        )
