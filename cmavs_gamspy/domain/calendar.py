@@ -26,6 +26,16 @@ class Calendar:
             when += ONE_DAY
         return found
 
+    def date_of(self, day: int) -> date:
+        """Day 0 is the last working date before the start."""
+        if day >= 1:
+            return self.dates(day)[-1]
+        when = self._start()
+        while day < 1:
+            when -= ONE_DAY
+            day += self.is_working(when)
+        return when
+
     def day_on_or_before(self, when: date) -> int:
         """The number of the last working day up to this date; 0 or less before day 1."""
         eve = self._start() - ONE_DAY

@@ -174,6 +174,10 @@ class Overrides:
     days: int | None = None
     ignore_latest: bool = False
 
+    def __str__(self) -> str:
+        days = f"--days {self.days}" if self.days else ""
+        return f"{days} {'--ignore-latest' * self.ignore_latest}".strip()
+
     def apply(self, case: Case) -> Case:
         if self.days is not None:
             case = replace(case, days=self.days)

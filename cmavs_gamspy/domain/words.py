@@ -26,6 +26,10 @@ def listed(items: Iterable[str], most: int = 12, last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}"
 
 
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
 def figure(number: float, places: int = 5) -> str:
     return f"{round(number, places) + 0:,.{places}f}".rstrip("0").rstrip(".")
 

@@ -29,8 +29,9 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """A search begins at `first`, which is sound; else near the starts of `hint`, which need not be.
+    """A search begins at `first`, or else near the starts of `hint`, which need not be sound.
 
+    `first` is sound, but that it may lack mandatory jobs.
     With a `baseline` of starts, fewer moves rank next after value.
     """
 

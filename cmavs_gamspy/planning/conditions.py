@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..domain.case import Case, Job, State, WorkforceChange
+from ..domain.case import Case, Job, WorkforceChange
 from ..domain.load import shop_loads
 from ..domain.schedule import Schedule
 from ..engines.clock import Clock

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..domain.case import Case, Job, Link, State
 from ..domain.rules import Rule
-from ..domain.words import STATE_WORDS, count, day_span, figure, link_words, listed
+from ..domain.words import STATE_WORDS, count, day_span, figure, link_words, listed, one_line
 from .asking import only_jobs, with_mandatory
 
 
@@ -81,7 +81,7 @@ def demand_words(demand: Demand, case: Case) -> str:
     match demand.rule:
         case Rule.MANDATORY:
             job = case.job[code]
-            title = f" ({' '.join(job.description.split())[:60]})" if job.description else ""
+            title = f" ({one_line(job.description)[:60]})" if job.description else ""
             return f"{code}{title} is mandatory and takes {count(job.duration, 'day')}"
         case Rule.WINDOW:
             return f"{code} must start {window_words(case.job[code])}"

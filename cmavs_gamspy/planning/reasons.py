@@ -64,7 +64,7 @@ class Reasons:
         if ask(alone, clock.part(0.3)).status == Status.INFEASIBLE:
             return f"{NEVER}: {self._conflict(alone, job, clock)}."
         forced = self.forced(job)
-        answer = ask(forced, clock.part(0.6), hint=self.schedule.starts)
+        answer = ask(forced, clock.part(0.6), first=self.schedule)
         if answer.status == Status.INFEASIBLE:
             return f"Cannot fit beside the mandatory jobs: {self._conflict(forced, job, clock)}."
         if answer.schedule is None:

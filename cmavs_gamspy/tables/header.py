@@ -84,7 +84,8 @@ def find_header(sheet: Sheet, headings: Headings, reading: Reading) -> Header:
             unknown.append(cell_text(cell))
     absent = [name for name in headings.schema["properties"] if name not in columns]
     misspelt = _report_unknown(unknown, absent, headings.schema, place, reading)
-    missing = [name for name in headings.schema["required"] if name in absent]
+    fields, required = headings.schema["properties"], headings.schema["required"]
+    missing = [n for n in absent if n in required or fields[n].get("x-heading-required")]
     for name in missing:
         if name not in misspelt:
             reading.fault(place, f"has no column {name}. Add one with that heading.")

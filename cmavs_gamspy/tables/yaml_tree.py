@@ -101,12 +101,13 @@ class _Builder:
             raise self._refusal(opening, f"is nested over {MOST_YAML_DEPTH} deep. Flatten it.")
         children: list[Node] = []
         node.flow = bool(opening.flow_style)
-        event: Any
-        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+        event = next(self.events)
+        while not isinstance(event, yaml.CollectionEndEvent):
             children.append(self._node(event, depth + 1))
             aliased = isinstance(event, yaml.AliasEvent)
             node.end = event.end_mark.index if aliased else children[-1].end
-        if node.flow:
+            event = next(self.events)
+        if node.flow and event.end_mark:
             node.end = event.end_mark.index
         node.size += sum(child.size for child in children)
         if isinstance(opening, yaml.MappingStartEvent):

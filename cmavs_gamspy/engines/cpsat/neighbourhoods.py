@@ -69,7 +69,7 @@ class Neighbourhoods:
         random.shuffle(group)
         jobs = list(dict.fromkeys(group))[:size]
         jobs += [other for job in jobs for other in self.linked[job]]
-        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+        return self.around(schedule, jobs, size, random)
 
     def rivals(self, schedule: Schedule, size: int, random: Random) -> Scope:
         """A job that waits or is left out, and the jobs that may be in its way."""
@@ -79,14 +79,14 @@ class Neighbourhoods:
         ]
         seed = random.choices(self.jobs, waits)[0]
         jobs = sorted(self.case.with_predecessors([seed]))
-        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+        return self.around(schedule, jobs, size, random)
 
     def last(self, schedule: Schedule, size: int, random: Random) -> Scope:
         """The jobs that end last, and those that may be in their way."""
         ends = {job: start + self.case.job[job].duration for job, start in schedule.starts.items()}
         finish = max(ends.values(), default=0)
         jobs = [job for job, end in ends.items() if end == finish]
-        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+        return self.around(schedule, jobs, size, random)
 
     def moved(
         self, baseline: Mapping[str, int], schedule: Schedule, size: int, random: Random
@@ -94,11 +94,11 @@ class Neighbourhoods:
         """Some jobs that have left their planned day, and those that may be in their way."""
         moved = [job for job in self.jobs if schedule.starts.get(job) != baseline.get(job)]
         jobs = random.sample(moved, min(len(moved), 1 + size // 5))
-        return self._scope(schedule, self._hindering(schedule, jobs, size, random))
+        return self.around(schedule, jobs, size, random)
 
-    def _hindering(
-        self, schedule: Schedule, jobs: list[str], size: int, random: Random
-    ) -> list[str]:
+    def around(self, schedule: Schedule, jobs: list[str], size: int, random: Random) -> Scope:
+        """These jobs, and those that may be in their way."""
+
         def in_the_way(job: str) -> list[str]:
             starts = self.windows.starts[job]
             first = first_day(starts)
@@ -111,7 +111,7 @@ class Neighbourhoods:
             ]
             return self.linked[job] + random.sample(near, min(len(near), 1 + size // 4))
 
-        return self._grown(jobs, size, random, in_the_way)
+        return self._scope(schedule, self._grown(jobs, size, random, in_the_way))
 
     def _by_shop(self, job: str) -> list[str]:
         crews = self.case.job[job].crews

@@ -12,11 +12,11 @@ from ..clock import Clock
 from ..interface import Answer, Depth, Progress, Request
 from . import tactics
 from .board import Board
-from .greedy import greedy_schedule
 from .measures import Measure, Measures
 from .neighbourhoods import Neighbourhoods
+from .opening import first_schedule
 from .scope import whole_scope
-from .solver import Cap, Solvers
+from .solver import Cap
 from .stage import Stage, Task
 from .tactics import Tactics
 
@@ -49,8 +49,13 @@ class Search:
         self.endings: dict[Aim, Ending] = {}
 
     def run(self) -> Answer:
-        if failure := self._find_first():
-            return failure
+        opening = first_schedule(self.nearby, self.measures, self.request)
+        if opening.schedule is None and opening.complete:
+            return Answer(status=Status.INFEASIBLE)
+        if opening.schedule is None:
+            ending = Ending.INTERRUPT if self.clock.stop.is_set() else Ending.LIMIT
+            return Answer(status=Status.UNKNOWN, value_bound=float(self.value_bound), ending=ending)
+        self.best = opening.schedule
         aims = [Aim.VALUE]
         if self.request.depth >= Depth.GOAL:
             aims += [Aim.FINISH] if self.request.goal == Goal.SHORTEST else []
@@ -75,35 +80,6 @@ class Search:
             proven=frozenset(self.proven),
             ending=Ending.INTERRUPT if self.clock.stop.is_set() and not proven else ending,
         )
-
-    def _find_first(self) -> Answer | None:
-        """Sets `best`, or returns the answer that there is none."""
-        if not self.case.required <= self.whole.starts.keys():
-            return Answer(status=Status.INFEASIBLE)
-        starts = self.request.hint or self.request.baseline or {}
-        found = self.request.first or greedy_schedule(self.windows, starts, self.clock)
-        if found is None or any(cap.of(found) > most for cap, most in self.caps):
-            outcome = Solvers(self.case).satisfy(
-                whole_scope(self.windows, self.case.required),
-                self.caps,
-                self.clock,
-                {**tactics.LEAN, "random_seed": self.request.seed},
-            )
-            if outcome.schedule is None:
-                return self._nothing(outcome.complete)
-            found = Board(self.windows).tidied(outcome.schedule)
-            found = min(
-                filter(None, [found, greedy_schedule(self.windows, found.starts, self.clock)]),
-                key=self.measures.value.of,
-            )
-        self.best = found
-        return None
-
-    def _nothing(self, proven: bool) -> Answer:
-        if proven:
-            return Answer(status=Status.INFEASIBLE)
-        ending = Ending.INTERRUPT if self.clock.stop.is_set() else Ending.LIMIT
-        return Answer(status=Status.UNKNOWN, value_bound=float(self.value_bound), ending=ending)
 
     def _settle(self, aims: list[Aim]) -> None:
         self._settle_value(STAGE_SHARE if len(aims) > 1 else 1)

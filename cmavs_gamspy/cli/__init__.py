@@ -1,0 +1,62 @@
+"""The `cmavs` command. Each command imports what it needs when it runs, to keep --help instant."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from ..domain.errors import EngineError, InputError
+from ..domain.rules import BrokenRulesError
+from . import cases, schedules
+from .console import Exit, complain, say_breaches
+
+app = typer.Typer(
+    help="Schedule a maintenance availability, and write it for Microsoft Project.\n\n"
+    "To begin: cmavs init plan, then cmavs solve plan --out result",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (cases.init, cases.validate, schedules.solve, schedules.check, schedules.report):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"cmavs {version('cmavs-gamspy')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version)
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="cmavs")
+    except InputError as error:
+        complain(error)
+        sys.exit(Exit.BAD_INPUT)
+    except BrokenRulesError as error:
+        say_breaches(error.breaches)
+        print("Nothing was written.")
+        sys.exit(Exit.NO)
+    except EngineError as error:
+        print(error, file=sys.stderr)
+        sys.exit(Exit.NO_ENGINE)
+    except OSError as error:
+        print(f"{error.filename or 'cmavs'}: {error.strerror}. Check the path.", file=sys.stderr)
+        sys.exit(Exit.BAD_INPUT)

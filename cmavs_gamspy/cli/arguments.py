@@ -1,0 +1,26 @@
+"""The arguments and options that several commands take."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..domain.outcome import Goal
+
+CasePath = Annotated[Path, Argument(metavar="CASE", help="The case's folder.", readable=False)]
+SchedulePath = Annotated[
+    Path, Argument(metavar="SCHEDULE", help="A .json or .csv schedule.", readable=False)
+]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", readable=False)]
+Days = Annotated[
+    int | None, Option(metavar="N", help="Use this many working days, not the case's own.")
+]
+IgnoreLatest = Annotated[bool, Option("--ignore-latest", help="Lift every job's latest start.")]
+GoalChoice = Annotated[
+    Goal, Option(help="value: the best objective. shortest: the most value, then the first finish.")
+]
+TimeLimit = Annotated[float, Option(metavar="S", help="Seconds for the whole search.")]
+Seed = Annotated[int, Option(metavar="N", help="Another seed searches another way.")]
+Repeatable = Annotated[
+    bool, Option("--repeatable", help="Get the same schedule on every run. Uses one core.")
+]

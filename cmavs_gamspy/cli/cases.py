@@ -1,0 +1,42 @@
+"""Commands that make or look at a case."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..domain.words import count
+from ..examples import Example
+from .arguments import CasePath
+from .console import noting, say, say_list
+
+
+def init(
+    target: Annotated[Path, Argument(metavar="DIR", help="A new folder.")],
+    example: Annotated[Example, Option(help="Which example.")] = Example.APPENDIX,
+) -> None:
+    """Write an example to start from."""
+    from ..examples import write_example
+
+    write_example(target, example)
+    say(f"Wrote the example {example} to {target}. Next: cmavs solve {target} --out result")
+
+
+def validate(case_path: CasePath) -> None:
+    """List every fault of a case."""
+    from ..cases.reader import read_case
+    from ..domain.windows import Windows
+    from ..planning.misfits import misfit
+
+    with noting() as reading:
+        case = read_case(case_path, reading)
+    sizes = {"job": case.jobs, "shop": case.shops, "condition": case.conditions, "link": case.links}
+    counts = ", ".join(count(len(items), noun) for noun, items in sizes.items())
+    say(f"{case_path} is valid: {count(case.days, 'day')}, {counts}.")
+    windows = Windows(case)
+    misfits = (
+        f"{job.code}{' (mandatory)' * job.mandatory}: {cause}."
+        for job in case.jobs
+        if (cause := misfit(windows, job.code))
+    )
+    say_list("No fault, but these jobs cannot fit:", misfits, most=20)

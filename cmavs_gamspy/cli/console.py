@@ -1,0 +1,105 @@
+"""What the commands print."""
+
+import sys
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from pathlib import Path
+from shutil import get_terminal_size
+
+from ..domain.errors import InputError
+from ..domain.result import Result
+from ..domain.rules import Breach
+from ..domain.words import count, one_line
+from ..outputs.summary import headline
+from ..tables.reading import Reading
+
+MOST_FAULTS = 500
+MOST_REASONS = 12
+
+
+class Exit(IntEnum):
+    NO = 1
+    BAD_INPUT = 2
+    NO_ENGINE = 3
+
+
+def say(text: str = "", indent: str = "") -> None:
+    """Wraps on a terminal only, so that a log keeps one message to a line."""
+    if "utf" not in (sys.stdout.encoding or "utf").lower():
+        text = text.replace("→", "->")
+    if text and sys.stdout.isatty():
+        width = min(get_terminal_size().columns - 1, 110)
+        hanging = " " * len(indent) + "  " * bool(indent.isspace())
+        print(
+            textwrap.fill(
+                text,
+                width,
+                initial_indent=indent,
+                subsequent_indent=hanging,
+                break_on_hyphens=False,
+                break_long_words=False,
+            )
+        )
+    else:
+        print(indent + text)
+
+
+def say_list(title: str, items: Iterable[str], most: int | None = None, rest: str = "") -> None:
+    if lines := list(items):
+        say()
+        say(title)
+        for line in lines[:most]:
+            say(line, indent="  - ")
+        if most is not None and len(lines) > most:
+            say(f"and {len(lines) - most:,} more{rest}", indent="    ")
+
+
+def say_figures(result: Result) -> None:
+    for label, value, remark in headline(result):
+        say(f"{label:<10} {value}{remark and f' ({remark})'}", indent="  ")
+
+
+def say_result(result: Result) -> None:
+    say(f"{one_line(result.case.name) or 'Status'}: {result.status}")
+    say_figures(result)
+    say(result.proof)
+    for note in result.notes:
+        say(note)
+    reasons = (f"{job}: {reason}" for job, reason in result.unscheduled.items())
+    say_list("Left out:", reasons, MOST_REASONS, ", in report.html")
+    say_list("These cannot all hold:", result.conflict)
+    say_list("Any one of these repairs it:", result.repairs)
+    say_list("Advice:", result.advice)
+
+
+def say_written(folder: Path, paths: Sequence[Path]) -> None:
+    names = dict.fromkeys(path.relative_to(folder).parts[0] for path in paths)
+    say()
+    say(f"Wrote {', '.join(names)} to {folder}")
+
+
+def say_breaches(breaches: Sequence[Breach]) -> None:
+    for breach in breaches:
+        say(str(breach))
+    say(f"{count(len(breaches), 'breach', 'breaches')} of the rules.")
+
+
+def complain(error: InputError) -> None:
+    for fault in error.faults[:MOST_FAULTS]:
+        print(fault, file=sys.stderr)
+    if len(error.faults) > 1:
+        shown = f"; the first {MOST_FAULTS} are shown" * (len(error.faults) > MOST_FAULTS)
+        print(f"{count(len(error.faults), 'message')}{shown}.", file=sys.stderr)
+
+
+@contextmanager
+def noting(reading: Reading | None = None) -> Iterator[Reading]:
+    """Prints the notes on the input, whether or not it could be read."""
+    reading = reading or Reading()
+    try:
+        yield reading
+    finally:
+        for note in dict.fromkeys(reading.notes):
+            print(f"Note: {note}", file=sys.stderr)

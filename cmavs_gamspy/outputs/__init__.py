@@ -1,0 +1,1 @@
+"""A result as files, and schedules read back from files."""

@@ -1,0 +1,47 @@
+"""schedule.json: the whole result, for programs and for later runs."""
+
+import json
+from typing import Any
+
+from ..domain.result import Result
+
+FORMAT = 1
+
+
+def json_bytes(result: Result) -> bytes:
+    case, schedule, figures = result.case, result.schedule, result.score
+    starts = schedule.starts if schedule else {}
+    document: dict[str, Any] = {
+        "format": FORMAT,
+        "status": result.status,
+        "days": case.days,
+        "objective": figures and figures.objective,
+        "value": figures and figures.value,
+        "value_bound": result.value_bound,
+        "finish_day": figures and figures.finish_day,
+        "cost": figures and figures.cost,
+        "proof": result.proof,
+        "start_date": str(case.calendar.start_date),
+        "options": {"goal": result.goal, **{k: v for k, v in vars(result.overrides).items() if v}},
+        "starts": {job: starts[job] for job in case.job if job in starts},
+        "conditions": {c: schedule.conditions[c] for c in case.condition} if schedule else {},
+        "unscheduled": dict(result.unscheduled),
+        "conflict": list(result.conflict),
+        "repairs": list(result.repairs),
+        "advice": list(result.advice),
+        "notes": list(result.notes),
+    }
+    return (_laid_out(document, depth=0) + "\n").encode()
+
+
+def _laid_out(value: Any, depth: int) -> str:
+    """One line for each job and condition, so that two runs compare line by line."""
+    if not value or not isinstance(value, dict | list) or depth == 2:
+        return json.dumps(value, ensure_ascii=False)
+    if isinstance(value, dict):
+        items = [f"{_laid_out(k, 2)}: {_laid_out(v, depth + 1)}" for k, v in value.items()]
+    else:
+        items = [_laid_out(item, depth + 1) for item in value]
+    opening, closing = "{}" if isinstance(value, dict) else "[]"
+    indent = "\n" + "  " * depth
+    return f"{opening}{indent}  {f',{indent}  '.join(items)}{indent}{closing}"

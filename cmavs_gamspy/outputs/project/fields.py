@@ -1,0 +1,28 @@
+"""The numbers by which Project's XML names things."""
+
+from typing import NamedTuple
+
+NAMESPACE = "http://schemas.microsoft.com/project"
+LINK_TYPES = {"FF": 0, "FS": 1, "SF": 2, "SS": 3}
+HOURS_PER_DAY = 8
+# A lag is in tenths of a minute, and a cost in hundredths.
+LAG_PER_DAY = HOURS_PER_DAY * 600
+COST_SCALE = 100
+IN_DAYS = 7
+START_NO_EARLIER_THAN = 4
+DESCRIPTION_MARK = "Description: "
+
+
+class Field(NamedTuple):
+    id: int
+    name: str
+    alias: str
+
+
+JOB = Field(188743731, "Text1", "Job")
+CONDITION = Field(188743734, "Text2", "Condition")
+STATE = Field(188743737, "Text3", "Condition state")
+PRIORITY = Field(188743767, "Number1", "Job priority")
+VALUE = Field(188743768, "Number2", "Job value")
+MANDATORY = Field(188743752, "Flag1", "Mandatory")
+FIELDS = (JOB, CONDITION, STATE, PRIORITY, VALUE, MANDATORY)
