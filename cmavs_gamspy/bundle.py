@@ -1,4 +1,4 @@
-"""Finds the schemas and examples: inside an installed wheel, or beside the package in a checkout."""
+"""Finds the schemas and examples: in an installed wheel, or beside the package in a checkout."""
 
 from pathlib import Path
 

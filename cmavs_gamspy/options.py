@@ -45,7 +45,7 @@ def make_request(goal: str, time_limit: float, seed: int = 0, repeatable: bool =
     if not 0 < time_limit <= LONGEST_LIMIT:
         raise refusal(
             "--time-limit",
-            f"{quoted(time_limit)} is out of range. Write seconds, above 0, up to {LONGEST_LIMIT:,}.",
+            f"{quoted(time_limit)} is out of range. Write seconds up to {LONGEST_LIMIT:,}.",
         )
     return Request(
         clock=Clock(time_limit, repeatable=repeatable),

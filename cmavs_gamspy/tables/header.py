@@ -18,7 +18,7 @@ REMARK = re.compile(r"\s*[(\[](days?|\$|usd|y/n|yes/no|1-4|optional|required|wor
 
 @dataclass(frozen=True)
 class Header:
-    """`index` counts the sheet's filled lines. `complete` is false if a required field is absent."""
+    """`index` counts the sheet's filled lines. `complete`: no required field is absent."""
 
     index: int
     columns: Mapping[str, int]

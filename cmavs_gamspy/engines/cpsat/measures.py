@@ -17,7 +17,7 @@ LARGEST_SUM = 2**50
 
 
 class Term(NamedTuple):
-    """`scheduled`, `start`, `moved` or `shift` of a job; a condition's days in a state; `finish`."""
+    """`scheduled`, `start`, `moved` or `shift` of a job; a condition's state; `finish`."""
 
     kind: str
     code: str = ""

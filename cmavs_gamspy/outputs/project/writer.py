@@ -108,8 +108,8 @@ class _Writer:
             self._add_resource(resources, shop)
         assignments = _add(root, "Assignments")
         for task in self.uid:
-            for shop in task.crews:
-                self._add_assignment(assignments, task, shop)
+            for code in task.crews:
+                self._add_assignment(assignments, task, code)
         return root
 
     def _add_calendars(self, parent: Element) -> None:

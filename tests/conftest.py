@@ -1,0 +1,100 @@
+import shutil
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from cmavs_gamspy import solve
+from cmavs_gamspy.cli import main
+from tests.support.building import SAMPLE
+from tests.support.machine import missing
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cmavs(capsys, tmp_path, monkeypatch):
+    """Runs the command in this process, in the test's own folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as ended:
+            main([str(argument) for argument in arguments])
+        return Run(ended.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def plan(tmp_path):
+    """A copy of the thesis's sample case, free to edit."""
+    return shutil.copytree(SAMPLE, tmp_path / "plan")
+
+
+@pytest.fixture(scope="session")
+def sample_result():
+    return solve(SAMPLE)
+
+
+@pytest.fixture(scope="session")
+def mpxj():
+    """The org.mpxj Java package: an independent reader and writer of Project files."""
+    import jpype
+    import mpxj  # noqa: F401
+
+    try:
+        jpype.startJVM(
+            "-Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory",
+            convertStrings=True,
+            interrupt=False,
+        )
+    except (jpype.JVMNotFoundException, OSError):
+        missing("Java is not installed, so MPXJ cannot read the Project file")
+    return jpype.JPackage("org").mpxj
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        missing("Chromium is not installed, so the report cannot be opened")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        yield playwright.chromium.launch(executable_path=program, args=quiet)
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens a file offline. The test fails if the page errs, alerts or asks for another file."""
+    context = browser.new_context(viewport={"width": 1400, "height": 900}, offline=True)
+    troubles = []
+
+    def opened(path):
+        page = context.new_page()
+        page.on("pageerror", troubles.append)
+        page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
+        page.on("request", lambda ask: ask.url == path.as_uri() or troubles.append(ask.url))
+        page.goto(path.as_uri())
+        return page
+
+    yield opened
+    context.close()
+    assert troubles == []

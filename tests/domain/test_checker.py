@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+import pytest
+
+from cmavs_gamspy import Link, Schedule
+from cmavs_gamspy.domain.checker import breaches
+from cmavs_gamspy.domain.score import score
+from tests.support.building import OFF, ON, case, condition, job, states
+
+CASE = case(
+    job("A", 2, 2, mandatory=True, cost=5),
+    job("B", 2, 2, needs={"C": ON}, priority=2, value=3),
+    job("D", 1, 3, needs={"C": OFF}, earliest=2, latest=7),
+    job("E", 2, 1),
+    days=8,
+    conditions=[condition("C", workers=2, setup_cost=10, daily_cost=1), condition("X", workers=0)],
+    exclusions=[("C", "X")],
+    links=[Link(job="B", predecessor="A", max_lag=1), Link(job="D", predecessor="B")],
+    budget=20,
+    cost_weight=0.1,
+)
+STARTS = {"A": 1, "B": 3, "D": 6}
+LINES = {"C": ".^##v...", "X": "........"}
+
+
+def schedule(**changes):
+    starts = {job: day for job in CASE.job if (day := (STARTS | changes).get(job))}
+    return Schedule(starts, {code: states((LINES | changes)[code]) for code in LINES})
+
+
+def test_a_sound_schedule_and_its_score():
+    assert breaches(CASE, schedule()) == []
+    figures = score(CASE, schedule())
+    assert (figures.value, figures.cost, figures.finish_day) == (3.5, 19, 6)
+    assert figures.objective == pytest.approx(3.5 - 0.01 / 8 * 10 - 1.9)
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "words"),
+    [
+        ({"A": None, "B": None, "D": None}, "mandatory", "A is mandatory"),
+        ({"D": 8}, "window", "after its latest start, day 7"),
+        ({"E": 8}, "window", "E ends on day 9"),
+        ({"E": -1}, "window", "before its earliest start"),
+        ({"E": 1}, "workforce", "S has 4 workers but needs 5 on day 2"),
+        ({"X": "....^v.."}, "cycle", "on day 6 it must be active"),
+        ({"X": "....^#.."}, "cycle", "on day 7 it must be active or being taken down"),
+        ({"X": "....^#v^"}, "cycle", "on day 8 it must be inactive"),
+        ({"X": "......##"}, "cycle", "inactive or being set up"),
+        ({"X": "...."}, "cycle", "has a state for 4 days"),
+        ({"X": "#v......"}, "initial", "X is inactive on day 0"),
+        ({"C": ".^#v...."}, "need", "B needs C active on days 3-4, but it is not on day 4"),
+        ({"B": None, "C": "........"}, "link", "its predecessor B is not"),
+        ({"A": 2}, "link", "B must start between 0 days after and 1 day after A finishes"),
+        ({"B": 5, "D": None, "C": "...^##v."}, "link", "B runs on days 5-6"),
+        ({"X": "..^#v..."}, "exclusion", "both are active on day 4"),
+        ({"C": "^####v..", "D": 7}, "budget", "The cost is 21"),
+    ],
+)
+def test_a_planted_breach_is_caught(changes, rule, words):
+    [breach] = breaches(CASE, schedule(**changes))
+    assert breach.rule == rule
+    assert words in breach.message
+
+
+def test_a_switching_day_is_neither_active_nor_inactive():
+    roomy = replace(CASE, shops=(replace(CASE.shops[0], workforce=9),))
+    assert [breach.rule for breach in breaches(roomy, schedule(D=5))] == ["need"]

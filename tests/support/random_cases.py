@@ -1,0 +1,131 @@
+"""Tiny random cases that use every rule, and their answers by brute force."""
+
+from dataclasses import replace
+from itertools import combinations, permutations, product
+
+from hypothesis import assume
+from hypothesis import strategies as st
+
+from cmavs_gamspy import Case, Condition, Job, Link, Schedule, Shop
+from cmavs_gamspy.domain.case import State, WorkforceChange
+from cmavs_gamspy.domain.checker import breaches
+from cmavs_gamspy.domain.lags import contradictory_loops
+from cmavs_gamspy.domain.score import score
+
+STEADY = st.sampled_from([State.ACTIVE, State.INACTIVE])
+PRICES = st.sampled_from([0, 0, 1, 2.5])
+
+
+def some(draw, items, most):
+    items = list(items)
+    return draw(st.lists(st.sampled_from(items), max_size=most, unique=True)) if items else []
+
+
+def crews(draw, shops):
+    return {shop: draw(st.integers(1, 2)) for shop in some(draw, shops, 2)}
+
+
+@st.composite
+def tiny_cases(draw, most_jobs=3, most_days=6, mandatory=(False, False, True)):
+    days = draw(st.integers(3, most_days))
+    day = st.integers(1, days)
+    shops = []
+    for code in ("S1", "S2"):
+        first, last = sorted((draw(day), draw(day)))
+        change = WorkforceChange(from_day=first, to_day=last, workforce=draw(st.integers(0, 4)))
+        changes = tuple(some(draw, [change], 1))
+        shops.append(Shop(code=code, workforce=draw(st.integers(2, 3)), changes=changes))
+    conditions = {
+        code: Condition(
+            code=code,
+            initial=draw(STEADY),
+            setup_crews=crews(draw, ["S1", "S2"]),
+            takedown_crews=crews(draw, ["S1", "S2"]),
+            setup_cost=draw(PRICES),
+            takedown_cost=draw(PRICES),
+            daily_cost=draw(PRICES),
+        )
+        for code in ("C1", "C2")[: draw(st.integers(0, 2))]
+    }
+    jobs = {
+        f"J{number}": Job(
+            code=f"J{number}",
+            duration=draw(st.sampled_from([1, 1, 2, 3])),
+            priority=draw(st.integers(1, 4)),
+            value=draw(st.sampled_from([1, 2, 0.7])),
+            earliest=draw(st.sampled_from([1, 1, 2, 3])),
+            latest=draw(st.none() | day),
+            mandatory=draw(st.sampled_from(mandatory)),
+            cost=draw(PRICES),
+            crews=crews(draw, ["S1", "S2"]),
+            needs={code: draw(STEADY) for code in some(draw, conditions, 2)},
+        )
+        for number in range(draw(st.integers(2, most_jobs)))
+    }
+    links = []
+    for after, before in some(draw, permutations(jobs, 2), 3):
+        least = draw(st.sampled_from([0, 0, 1, -1, -3]))
+        most = draw(st.none() | st.integers(least, least + 2))
+        kind = draw(st.sampled_from(["FS", "SS", "FF", "SF"]))
+        links.append(Link(job=after, predecessor=before, type=kind, min_lag=least, max_lag=most))
+    assume(not contradictory_loops(links, jobs))
+    return Case(
+        days=days,
+        jobs=tuple(jobs.values()),
+        shops=tuple(shops),
+        conditions=tuple(conditions.values()),
+        links=tuple(links),
+        exclusions=tuple(some(draw, combinations(conditions, 2), 1)),
+        delay_weight=draw(st.sampled_from([0.01, 0.01, 0, 2])),
+        budget=draw(st.sampled_from([None, None, 4, 12])),
+        cost_weight=draw(st.sampled_from([0, 0, 0.1])),
+    )
+
+
+def sound_schedules(case):
+    """Tries everything, with the checker as the only judge."""
+    timelines = {each.code: _timelines(case, each) for each in case.conditions}
+    bare = replace(
+        case,
+        jobs=tuple(replace(job, needs={}) for job in case.jobs),
+        conditions=(),
+        exclusions=(),
+    )
+    for days in product([None, *case.day_numbers], repeat=len(case.jobs)):
+        starts = {job: day for job, day in zip(case.job, days, strict=True) if day}
+        if breaches(bare, Schedule(starts)):
+            continue
+        fitting = [
+            [line for line in lines if _serves(case, starts, code, line)]
+            for code, lines in timelines.items()
+        ]
+        for chosen in product(*fitting):
+            schedule = Schedule(starts, dict(zip(timelines, chosen, strict=True)))
+            if not breaches(case, schedule):
+                yield schedule
+
+
+def _timelines(case, condition):
+    free = replace(condition, setup_crews={}, takedown_crews={})
+    lines = [()]
+    for day in case.day_numbers:
+        alone = Case(days=day, jobs=(), shops=(), conditions=(free,))
+        longer = ((*line, state) for line in lines for state in State)
+        lines = [line for line in longer if not breaches(alone, Schedule({}, {free.code: line}))]
+    return lines
+
+
+def _serves(case, starts, code, line):
+    return all(
+        set(line[start - 1 : start - 1 + case.job[job].duration]) == {case.job[job].needs[code]}
+        for job, start in starts.items()
+        if code in case.job[job].needs
+    )
+
+
+def rank(case, schedule, goal="value"):
+    """Less is better."""
+    s = score(case, schedule)
+    lead = (-s.value, s.finish_day) if goal == "shortest" else ()
+    figures = (*lead, -s.objective, s.cost, s.weighted_start_sum, s.switches)
+    return tuple(round(figure, 9) for figure in figures)
