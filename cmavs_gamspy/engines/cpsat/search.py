@@ -31,6 +31,21 @@ def solve_cpsat(case: Case, request: Request) -> Answer:
     return Search(case, request).run()
 
 
+def with_ties_broken(case: Case, request: Request) -> Schedule:
+    """The best that can be found among schedules that meet the goal as well as `first` does."""
+    assert request.first is not None
+    search = Search(case, request)
+    search.best = request.first
+    if request.goal == Goal.SHORTEST:
+        search.keep(search.measures.value)
+        search.keep(search.measures.finish)
+        search.settle_objective(tactics.FOR_POLISH, share=0.9)
+    else:
+        search.keep(search.measures.objective)
+    search.break_ties()
+    return search.best
+
+
 class Search:
     best: Schedule
 
@@ -65,7 +80,7 @@ class Search:
             self._settle(aims)
         if self.request.depth == Depth.TIES:
             if Aim.OBJECTIVE not in aims:
-                self._settle_objective(tactics.FOR_POLISH, share=0.9)
+                self.settle_objective(tactics.FOR_POLISH, share=0.9)
             self.break_ties()
         # The objective's proof stands by itself; every other aim rests on those before it.
         proven = self.proven >= set(aims) or (
@@ -84,12 +99,12 @@ class Search:
     def _settle(self, aims: list[Aim]) -> None:
         self._settle_value(STAGE_SHARE if len(aims) > 1 else 1)
         if Aim.OBJECTIVE in aims:
-            self._settle_objective(tactics.FOR_OBJECTIVE, share=0.96)
+            self.settle_objective(tactics.FOR_OBJECTIVE, share=0.96)
             return
         kept = self.measures.value if self.request.baseline is None else self.measures.net_value
         if kept is not self.measures.value:
             self._stage(Aim.VALUE, kept, tactics.FOR_VALUE, self.clock.part(0.5))
-        self._keep(kept)
+        self.keep(kept)
         if Aim.FINISH in aims:
             ends = (
                 first_day(self.whole.starts[job]) + self.case.job[job].duration - 1
@@ -97,10 +112,10 @@ class Search:
             )
             finish, clock = self.measures.finish, self.clock.part(0.95)
             self._stage(Aim.FINISH, finish, tactics.FOR_FINISH, clock, max(ends, default=0))
-            self._keep(finish)
+            self.keep(finish)
         for measure in self.measures.moves if Aim.MOVES in aims else ():
             self._stage(Aim.MOVES, measure, tactics.FOR_MOVES, self.clock.part(0.6), 0)
-            self._keep(measure)
+            self.keep(measure)
 
     def _settle_value(self, share: float) -> None:
         value = self.measures.value
@@ -109,17 +124,17 @@ class Search:
         # Says nothing new, but spares each later proof from finding it again.
         self.caps.append((value.negated, -stage.bound))
 
-    def _settle_objective(self, plan: Tactics, share: float) -> None:
+    def settle_objective(self, plan: Tactics, share: float) -> None:
         measure, value = self.measures.objective, self.measures.value
         deducted = self.measures.deductions.of(self.best) * self.measures.deductions.unit
         pinned = any(capped is value for capped, _ in self.caps) or deducted < value.unit
         if Aim.VALUE in self.proven and pinned:
             # No schedule of less value can win, and the deductions alone are far easier to bound.
-            self._keep(value)
+            self.keep(value)
             measure = self.measures.deductions
         gain = max(floor(LEAST_GAIN * deducted / measure.unit), 1)
         self._stage(Aim.OBJECTIVE, measure, plan, self.clock.part(share), gain=gain)
-        self._keep(measure)
+        self.keep(measure)
 
     def break_ties(self) -> None:
         """Among schedules within `caps`. Needless switches go even when no time is left."""
@@ -128,7 +143,7 @@ class Search:
             clock = self.clock.part(0.5, most=TIE_SECONDS)
             self._stage(Aim.TIES, measure, tactics.FOR_POLISH, clock)
             self._tidy()
-            self._keep(measure)
+            self.keep(measure)
 
     def _tidy(self) -> None:
         if self.case.conditions:
@@ -136,7 +151,7 @@ class Search:
             options = [self.best, Board(self.windows).tidied(self.best)]
             self.best = min(options, key=lambda each: (cost.of(each), switches.of(each)))
 
-    def _keep(self, measure: Measure) -> None:
+    def keep(self, measure: Measure) -> None:
         if measure.weights:
             self.caps.append((measure, measure.of(self.best)))
 

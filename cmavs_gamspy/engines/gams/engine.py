@@ -1,0 +1,125 @@
+"""The GAMS engine: each goal as a series of solves of the one MIP."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from math import fsum, isfinite
+
+from ...domain.case import Case
+from ...domain.checker import breaches
+from ...domain.errors import EngineError, refusal
+from ...domain.outcome import Aim, Ending, Goal, Status
+from ...domain.schedule import Schedule
+from ...domain.score import score
+from ..clock import Clock
+from ..interface import Answer, Depth, Request
+from .data import mip_size, start_days, startless
+from .licence import installed_licence
+from .runner import WAYS_FORWARD, Reply, run_gamspy
+
+RunMip = Callable[[Case, float], Reply]
+SHARED_CODE = "The tie-breaks and the explanations are the default engine's work, not GAMS's."
+
+
+def solve_gams(case: Case, request: Request, solver: str = "cplex") -> Answer:
+    if request.clock.repeatable:
+        raise refusal("--repeatable", "works with the default engine only. Leave one of them out.")
+    if request.seed and solver.lower() != "cplex":
+        raise refusal("--seed", f"cannot be passed to {solver}. Leave it out, or use cplex.")
+    if obstacles := installed_licence().obstacles(date.today(), mip_size(case)):
+        raise EngineError("\n".join(["The GAMS engine cannot run.", *obstacles, WAYS_FORWARD]))
+    return solve_mips(case, request, partial(run_gamspy, solver=solver, seed=request.seed))
+
+
+def solve_mips(case: Case, request: Request, run: RunMip) -> Answer:
+    if request.baseline is not None:
+        raise EngineError("The GAMS engine cannot count moves. Use the default engine.")
+    if startless(case):
+        return Answer(status=Status.INFEASIBLE)
+    return _Solves(case, request, run).answer()
+
+
+class _Solves:
+    def __init__(self, case: Case, request: Request, run: RunMip) -> None:
+        self.case = case
+        self.request = request
+        self.run = run
+        self.by_value = replace(case, delay_weight=0, cost_weight=0)
+        self.value_bound = fsum(job.worth for job in case.jobs if start_days(case, job))
+        self.proven: set[Aim] = set()
+
+    def answer(self) -> Answer:
+        request, clock = self.request, self.request.clock
+        to_goal = request.depth >= Depth.GOAL
+        if to_goal and request.goal == Goal.VALUE:
+            aims = {Aim.OBJECTIVE}
+            reply, best = self._solve(self.case, clock.part(0.9), Aim.OBJECTIVE)
+            if best and clock.left() and not self._is_worth(best, self.value_bound):
+                self._solve(self.by_value, clock.part(0.7), Aim.VALUE)
+        else:
+            aims = {Aim.VALUE, Aim.FINISH} if to_goal else {Aim.VALUE}
+            reply, best = self._solve(self.by_value, clock.part(0.5 if to_goal else 1), Aim.VALUE)
+            best = self._shortest(best) if best and to_goal else best
+        ending = Ending.INTERRUPT if clock.stop.is_set() else Ending.LIMIT
+        if best is None:
+            return Answer(status=reply.status, ending=ending)
+        if request.depth == Depth.TIES:
+            from ..cpsat.search import with_ties_broken
+
+            best = with_ties_broken(self.case, replace(request, first=best))
+        return Answer(
+            status=Status.OPTIMAL if aims <= self.proven else Status.FEASIBLE,
+            schedule=best,
+            value_bound=max(self.value_bound, score(self.case, best).value),
+            proven=frozenset(self.proven),
+            ending=Ending.DONE if aims <= self.proven else ending,
+            notes=(SHARED_CODE,),
+        )
+
+    def _solve(
+        self, case: Case, clock: Clock, aim: Aim | None = None
+    ) -> tuple[Reply, Schedule | None]:
+        reply = self.run(case, clock.left())
+        found = reply.schedule(case)
+        if found and (broken := breaches(case, found)):
+            raise EngineError(f"GAMS gave a schedule that breaks a rule. {broken[0]}")
+        if aim and reply.status == Status.OPTIMAL:
+            self.proven.add(aim)
+        if found and aim == Aim.VALUE:
+            bound = score(case, found).value if aim in self.proven else reply.bound
+            if bound is not None and isfinite(bound):
+                self.value_bound = min(self.value_bound, bound)
+        return reply, found
+
+    def _is_worth(self, schedule: Schedule, value: float) -> bool:
+        return score(self.case, schedule).value >= value * (1 - 1e-12)
+
+    def _shortest(self, best: Schedule) -> Schedule:
+        """Halves the range of finish days, by bringing every latest start forward."""
+        too_soon, sure = -1, True
+        while (figures := score(self.case, best)).finish_day > too_soon + 1:
+            if not self.request.clock.left():
+                return best
+            day = (too_soon + 1 + figures.finish_day) // 2
+            cut, found = _ending_by(self.by_value, day), None
+            if not startless(cut):
+                reply, found = self._solve(cut, self.request.clock.part(0.4))
+                settled = reply.status in (Status.OPTIMAL, Status.INFEASIBLE)
+                sure &= settled or (found is not None and self._is_worth(found, figures.value))
+            if found and self._is_worth(found, figures.value):
+                best = found
+            else:
+                too_soon = day
+        if sure:
+            self.proven.add(Aim.FINISH)
+        return best
+
+
+def _ending_by(case: Case, day: int) -> Case:
+    jobs = []
+    for job in case.jobs:
+        latest = min(day - job.duration + 1, job.latest or day)
+        # A latest start before the earliest rules the job out.
+        jobs.append(replace(job, latest=latest) if latest > 0 else replace(job, earliest=2, latest=1))
+    return replace(case, jobs=tuple(jobs))

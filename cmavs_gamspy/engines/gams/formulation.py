@@ -1,0 +1,185 @@
+"""The thesis's formulation (section II.C.2), and the only statement of the MIP in the project.
+
+Nothing here gives records or assigns, so it builds and renders with no GAMS licence.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from gamspy import Alias, Card, Container, Domain, Equation, Parameter, Set, Sum, Variable
+
+
+@dataclass(frozen=True)
+class Definition:
+    """`equation[indices].where[condition] = relation`, not yet assigned."""
+
+    meaning: str
+    equation: Equation
+    indices: Any
+    condition: Any
+    relation: Any
+
+
+@dataclass
+class Formulation:
+    """Its sets, parameters and variables are in the container, in order."""
+
+    objective: Variable
+    definitions: list[Definition] = field(default_factory=list)
+
+
+def formulate(m: Container) -> Formulation:
+    # a. Sets and indices. The days come first, because GAMS orders labels as it meets them.
+    t = Set(m, "t", description="days, from T0, the eve of the availability")
+    j = Set(m, "j", description="jobs")
+    s = Set(m, "s", description="shops")
+    c = Set(m, "c", description="conditions")
+    tp, jp, cp = Alias(m, "tp", t), Alias(m, "jp", j), Alias(m, "cp", c)
+    JJ = Set(m, "JJ", [j, jp], description="jp is a predecessor of job j")
+    JM = Set(m, "JM", [j], description="mandatory jobs")
+    CA = Set(m, "CA", [j, c], description="job j needs condition c active")
+    CI = Set(m, "CI", [j, c], description="job j needs condition c inactive")
+    CC = Set(m, "CC", [c, cp], description="mutually exclusive conditions, each pair once")
+    CA0 = Set(m, "CA0", [c], description="conditions that are active on day 0")
+
+    # b. Derived sets
+    TJ = Set(m, "TJ", [j, t], description="days on which job j can start, i(j) to f(j)")
+
+    # c. Parameters
+    p = Parameter(m, "p", [j], description="priority, 1 for highest and 4 for lowest")
+    d = Parameter(m, "d", [j], description="duration [days]")
+    i = Parameter(m, "i", [j], description="earliest start [day]")
+    f = Parameter(m, "f", [j], description="latest start, cut so that the job ends in time [day]")
+    v = Parameter(m, "v", [j], description="value [value units]")
+    r = Parameter(m, "r", [j, s], description="crew of job j from shop s [workers]")
+    w = Parameter(m, "w", [s], description="workforce [workers]")
+    rcON = Parameter(m, "rcON", [c, s], description="crew to set up condition c [workers]")
+    rcOFF = Parameter(m, "rcOFF", [c, s], description="crew to take down condition c [workers]")
+
+    # d. Derived parameters
+    day = Parameter(m, "day", [t], description="the number of day t")
+    vmin = Parameter(m, "vmin", description="smallest value of any job [value units]")
+    delay = Parameter(m, "delayWeight", description="weight of a late start, 0.01 in the thesis")
+
+    # Beyond the thesis. With these at their defaults, its model is left, row for row.
+    lagMin = Parameter(
+        m, "lagMin", [j, jp], description="least days from the start of jp to that of j, or d(jp)"
+    )
+    lagMax = Parameter(
+        m, "lagMax", [j, jp], description="most days from the start of jp to that of j, or all"
+    )
+    dw = Parameter(m, "dw", [s, t], description="change of the workforce on day t [workers]")
+    k = Parameter(m, "k", [j], description="cost of job j [money]")
+    kON = Parameter(m, "kON", [c], description="cost of a set-up [money]")
+    kOFF = Parameter(m, "kOFF", [c], description="cost of a take-down [money]")
+    kDay = Parameter(m, "kDay", [c], description="cost of a day that is not inactive [money]")
+    costWeight = Parameter(m, "costWeight", description="value lost for each unit of money")
+    capped = Parameter(m, "capped", description="1 if there is a budget")
+    kMax = Parameter(m, "kMax", description="the budget [money]")
+    CS0 = Set(m, "CS0", [c], description="conditions that were switched on day 0")
+
+    # e. Decision variables, all binary (18)
+    X = Variable(m, "X", "binary", [j, t], description="job j starts on day t")
+    XA = Variable(m, "XA", "binary", [j, t], description="job j is in progress on day t")
+    YON = Variable(m, "YON", "binary", [c, t], description="condition c is being set up on day t")
+    YA = Variable(m, "YA", "binary", [c, t], description="condition c is active on day t")
+    YOFF = Variable(m, "YOFF", "binary", [c, t], description="condition c is being taken down")
+    YI = Variable(m, "YI", "binary", [c, t], description="condition c is inactive on day t")
+    Z = Variable(m, "Z", "free", description="the objective")
+
+    model = Formulation(Z)
+
+    def define(meaning: str, name: str, over: list[Any], where: Any, relation: Any) -> None:
+        equation = Equation(m, name, domain=over)
+        indices = tuple(over) or ...
+        model.definitions.append(Definition(meaning, equation, indices, where, relation))
+
+    working = day[t] >= 1
+    may_run = (day[t] >= i[j]) & (day[t] <= f[j] + d[j] - 1)
+    starts = Domain(j, t).where[TJ[j, t]]
+    adjusted_value = v[j] / p[j] - delay * vmin / (Card(t) - 1) * day[t]
+    cost = Sum(starts, k[j] * X[j, t]) + Sum(
+        Domain(c, t).where[working],
+        (kON[c] + kDay[c]) * YON[c, t] + kDay[c] * YA[c, t] + (kOFF[c] + kDay[c]) * YOFF[c, t],
+    )
+
+    # fmt: off
+    # f. Objective
+    define("(1, 2) Value over priority, less a little for each day of delay, less weighted cost.",
+           "objective_02", [], None,
+           Z == Sum(starts, adjusted_value * X[j, t]) - costWeight * cost)
+
+    # g. Constraints
+    define("(3) A mandatory job starts exactly once.",
+           "mandatory_03", [j], JM[j],
+           Sum(t.where[TJ[j, t]], X[j, t]) == 1)
+
+    define("(4) Any other job starts at most once.",
+           "once_04", [j], ~JM[j],
+           Sum(t.where[TJ[j, t]], X[j, t]) <= 1)
+
+    covers = TJ[j, tp] & (day[tp] >= day[t] - d[j] + 1) & (day[tp] <= day[t])
+    define("(5) A job is in progress for d(j) days from its start, which lies in its window.",
+           "window_05", [j, t], working,
+           XA[j, t] == Sum(tp.where[covers], X[j, tp]))
+
+    define("(6) The crews of jobs, set-ups and take-downs fit in each shop.",
+           "workforce_06", [s, t], working,
+           Sum(j.where[may_run], r[j, s] * XA[j, t])
+           + Sum(c, rcON[c, s] * YON[c, t]) + Sum(c, rcOFF[c, s] * YOFF[c, t]) <= w[s] + dw[s, t])
+
+    define("(7) An inactive condition stays so, or is set up. The thesis prints = for <=.",
+           "cycle_07", [c, t], working,
+           YI[c, t.lag(1)] <= YI[c, t] + YON[c, t])
+
+    define("(8) After its take-down, a condition is inactive.",
+           "cycle_08", [c, t], day[t] > 1,
+           YI[c, t] >= YOFF[c, t.lag(1)])
+
+    define("(9) An active condition stays so, or is taken down. The thesis prints = for <=.",
+           "cycle_09", [c, t], working,
+           YA[c, t.lag(1)] <= YA[c, t] + YOFF[c, t])
+
+    define("(10) After its set-up, a condition is active.",
+           "cycle_10", [c, t], day[t] > 1,
+           YA[c, t] >= YON[c, t.lag(1)])
+
+    define("(11) A condition is in exactly one state.",
+           "cycle_11", [c, t], working,
+           YON[c, t] + YA[c, t] + YOFF[c, t] + YI[c, t] == 1)
+
+    define("(12) A job runs only while the conditions that it needs active are so.",
+           "need_12", [j, t, c], CA[j, c] & may_run,
+           XA[j, t] <= YA[c, t])
+
+    define("(13) A job runs only while the conditions that it needs inactive are so.",
+           "need_13", [j, t, c], CI[j, c] & may_run,
+           XA[j, t] <= YI[c, t])
+
+    in_time = (day[tp] <= day[t] - lagMin[j, jp]) & (day[tp] >= day[t] - lagMax[j, jp])
+    define("(14) A job starts only if each predecessor starts, and within the lags before it.",
+           "link_14", [j, jp, t], JJ[j, jp] & TJ[j, t],
+           X[j, t] <= Sum(tp.where[TJ[jp, tp] & in_time], X[jp, tp]))
+
+    define("(15) Two exclusive conditions are never both active.",
+           "exclusion_15", [c, cp, t], CC[c, cp] & working,
+           YA[c, t] + YA[cp, t] <= 1)
+
+    define("(16) These conditions are active on day 0.",
+           "initial_16", [c], CA0[c],
+           YA[c, "T0"] == 1)
+
+    define("(17) The others are inactive on day 0.",
+           "initial_17", [c], ~CA0[c],
+           YI[c, "T0"] == 1)
+
+    define("Beyond the thesis: a condition that was switched on day 0 rests on day 1.",
+           "initial_rest", [c], CS0[c],
+           YON[c, "T1"] + YOFF[c, "T1"] == 0)
+
+    define("Beyond the thesis: the cost is within the budget.",
+           "budget", [], capped > 0,
+           cost <= kMax)
+    # fmt: on
+
+    return model

@@ -1,0 +1,51 @@
+"""Renders the reference pages on the file formats from the JSON Schemas."""
+
+from collections.abc import Iterable, Iterator
+
+from cmavs_gamspy.tables.cells import allowed_range
+from cmavs_gamspy.tables.schema import Schema, load_schema
+
+
+def reference_page(title: str, lead: str, names: Iterable[str]) -> str:
+    lines = [f"# {title}", "", "<!-- Made from schemas/ by `python -m tools.render`. -->", "", lead]
+    for name in names:
+        schema = load_schema(name)
+        lines += ["", f"## {schema['title']}", "", schema["description"], ""]
+        lines += ["| Field | Holds | If absent | Meaning |", "| --- | --- | --- | --- |"]
+        lines += _rows(schema)
+    return "\n".join(lines) + "\n"
+
+
+def _rows(schema: Schema, prefix: str = "") -> Iterator[str]:
+    for name, field in schema["properties"].items():
+        default = field.get("default", "")
+        absent = {True: "yes", False: "no"}[default] if isinstance(default, bool) else default
+        absent = "**required**" if name in schema.get("required", ()) else absent
+        meaning = field.get("description", "")
+        if aliases := field.get("x-aliases"):
+            meaning += f" Also headed: {', '.join(aliases)}."
+        yield f"| `{prefix}{name}` | {_holds(field)} | {absent} | {meaning} |"
+        inner = field.get("items") or field.get("additionalProperties") or field
+        if "properties" in inner:
+            yield from _rows(inner, f"{prefix}{name}.")
+
+
+def _holds(field: Schema) -> str:
+    if "enum" in field:
+        return ", ".join(field["enum"])
+    if "const" in field:
+        return str(field["const"])
+    match field["type"]:
+        case "integer":
+            return f"whole number {allowed_range(field)}"
+        case "number":
+            return f"number {allowed_range(field)}"
+        case "array":
+            return f"list of: {_holds(field['items'])}"
+        case "object" if "properties" not in field:
+            return f"by code: {_holds(field['additionalProperties'])}"
+        case "object":
+            return "keys"
+        case "boolean":
+            return "yes, no"
+    return field.get("format", "code" if "pattern" in field else "text")

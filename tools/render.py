@@ -1,0 +1,25 @@
+"""`python -m tools.render` rewrites the committed files that are made from others."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from cmavs_gamspy.cases.layout import TABLES
+
+from .format_reference import reference_page
+from .gams_source import gams_source
+
+ROOT = Path(__file__).parents[1]
+RENDERED: dict[str, Callable[[], str]] = {
+    "gams/cmavs.gms": gams_source,
+    "docs/case-format.md": lambda: reference_page(
+        "The case format",
+        "A case is a folder of these files. Only `case.yaml`, `jobs.csv`, `shops.csv` and "
+        "`job_shops.csv` must exist. Codes are text, compared without regard to case or outer "
+        "spaces. A job that merely cannot fit is no input error: it is left out with its reason.",
+        ("case", *TABLES),
+    ),
+}
+
+if __name__ == "__main__":
+    for name, render in RENDERED.items():
+        (ROOT / name).write_text(render(), "utf-8", newline="\n")
