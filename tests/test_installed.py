@@ -11,7 +11,7 @@ import pytest
 from tests.support.building import ROOT
 from tests.support.machine import missing
 
-SHIPPED = ("pyproject.toml", "README.md", "cmavs_gamspy", "data", "schemas")
+SHIPPED = ("pyproject.toml", "README.md", "cmavs_gamspy", "data", "gams", "schemas")
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 

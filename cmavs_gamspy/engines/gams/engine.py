@@ -121,5 +121,7 @@ def _ending_by(case: Case, day: int) -> Case:
     for job in case.jobs:
         latest = min(day - job.duration + 1, job.latest or day)
         # A latest start before the earliest rules the job out.
-        jobs.append(replace(job, latest=latest) if latest > 0 else replace(job, earliest=2, latest=1))
+        jobs.append(
+            replace(job, latest=latest) if latest > 0 else replace(job, earliest=2, latest=1)
+        )
     return replace(case, jobs=tuple(jobs))

@@ -83,7 +83,9 @@ def run_gamspy(case: Case, seconds: float, solver: str = "cplex", seed: int = 0)
         }
         (folder / "order.json").write_text(json.dumps(order), "utf-8")
         command = [sys.executable, "-m", f"{__package__}.worker", str(folder / "order.json")]
-        done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+        done = subprocess.run(
+            command, capture_output=True, text=True, errors="replace", check=False
+        )
         if (folder / "reply.json").exists():
             reply = json.loads((folder / "reply.json").read_text("utf-8"))
         else:
