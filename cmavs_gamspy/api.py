@@ -15,7 +15,7 @@ from .domain.rules import Breach
 from .domain.schedule import Schedule
 from .examples import Example, write_example
 from .intake import Checked, check_file, check_schedule
-from .options import chosen, make_overrides, make_request
+from .options import chosen, make_engine, make_overrides, make_request
 from .outputs.folder import RESULT_FILES, result_files, write_folder
 from .planning.solve import solve_case
 from .tables.reading import Reading
@@ -43,12 +43,14 @@ def solve(
     time_limit: float = 60,
     seed: int = 0,
     repeatable: bool = False,
+    engine: str = "cpsat",
+    solver: str | None = None,
 ) -> Result:
     """Schedules a case. The arguments are the options of `cmavs solve`."""
     overrides = make_overrides(days, ignore_latest)
     loaded = overrides.apply(_as_case(case))
     request = make_request(goal, time_limit, seed, repeatable)
-    return replace(solve_case(loaded, request), overrides=overrides)
+    return replace(solve_case(loaded, request, make_engine(engine, solver)), overrides=overrides)
 
 
 def check(case: Case | PathName, schedule: Schedule | PathName) -> list[Breach]:

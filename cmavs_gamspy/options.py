@@ -1,6 +1,8 @@
 """Checks the options that the command line and the Python functions share."""
 
+import re
 from enum import StrEnum
+from functools import partial
 from typing import TypeVar
 
 from .domain.case import Overrides
@@ -8,7 +10,8 @@ from .domain.errors import refusal
 from .domain.outcome import Goal
 from .domain.words import listed
 from .engines.clock import Clock
-from .engines.interface import Request
+from .engines.interface import Engine, EngineName, Request
+from .planning.asking import default_engine
 from .tables.reading import quoted
 from .tables.schema import load_schema
 
@@ -52,3 +55,15 @@ def make_request(goal: str, time_limit: float, seed: int = 0, repeatable: bool =
         goal=chosen(Goal, goal, "--goal"),
         seed=whole_number(seed, "--seed", 0, LARGEST_SEED),
     )
+
+
+def make_engine(name: str, solver: str | None = None) -> Engine:
+    if chosen(EngineName, name, "--engine") == EngineName.CPSAT:
+        if solver is not None:
+            raise refusal("--solver", "names a solver of GAMS. Add --engine gams, or leave it out.")
+        return default_engine
+    if solver is not None and not re.fullmatch(r"[A-Za-z]\w*", solver, re.ASCII):
+        raise refusal("--solver", f"{quoted(solver)} is not a solver's name. Write one like cplex.")
+    from .engines.gams.engine import solve_gams
+
+    return partial(solve_gams, solver=solver or "cplex")

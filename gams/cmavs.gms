@@ -27,22 +27,29 @@ $offDigit
 *--- Sets and parameters -------------------------------------------------------
 
 $offListing
-$onDelim
 
 Set t(*) "days, from T0, the eve of the availability" /
+$onDelim
 $include "data/t.csv"
+$offDelim
 /;
 
 Set j(*) "jobs" /
+$onDelim
 $include "data/j.csv"
+$offDelim
 /;
 
 Set s(*) "shops" /
+$onDelim
 $include "data/s.csv"
+$offDelim
 /;
 
 Set c(*) "conditions" /
+$onDelim
 $include "data/c.csv"
+$offDelim
 /;
 
 Alias(t,tp);
@@ -50,126 +57,185 @@ Alias(j,jp);
 Alias(c,cp);
 
 Set JJ(j,jp) "jp is a predecessor of job j" /
+$onDelim
 $include "data/JJ.csv"
+$offDelim
 /;
 
 Set JM(j) "mandatory jobs" /
+$onDelim
 $include "data/JM.csv"
+$offDelim
 /;
 
 Set CA(j,c) "job j needs condition c active" /
+$onDelim
 $include "data/CA.csv"
+$offDelim
 /;
 
 Set CI(j,c) "job j needs condition c inactive" /
+$onDelim
 $include "data/CI.csv"
+$offDelim
 /;
 
 Set CC(c,cp) "mutually exclusive conditions, each pair once" /
+$onDelim
 $include "data/CC.csv"
+$offDelim
 /;
 
 Set CA0(c) "conditions that are active on day 0" /
+$onDelim
 $include "data/CA0.csv"
+$offDelim
 /;
 
 Set TJ(j,t) "days on which job j can start, i(j) to f(j)" /
+$onDelim
 $include "data/TJ.csv"
+$offDelim
 /;
 
 Parameter p(j) "priority, 1 for highest and 4 for lowest" /
+$onDelim
 $include "data/p.csv"
+$offDelim
 /;
 
 Parameter d(j) "duration [days]" /
+$onDelim
 $include "data/d.csv"
+$offDelim
 /;
 
 Parameter i(j) "earliest start [day]" /
+$onDelim
 $include "data/i.csv"
+$offDelim
 /;
 
 Parameter f(j) "latest start, cut so that the job ends in time [day]" /
+$onDelim
 $include "data/f.csv"
+$offDelim
 /;
 
 Parameter v(j) "value [value units]" /
+$onDelim
 $include "data/v.csv"
+$offDelim
 /;
 
 Parameter r(j,s) "crew of job j from shop s [workers]" /
+$onDelim
 $include "data/r.csv"
+$offDelim
 /;
 
 Parameter w(s) "workforce [workers]" /
+$onDelim
 $include "data/w.csv"
+$offDelim
 /;
 
 Parameter rcON(c,s) "crew to set up condition c [workers]" /
+$onDelim
 $include "data/rcON.csv"
+$offDelim
 /;
 
 Parameter rcOFF(c,s) "crew to take down condition c [workers]" /
+$onDelim
 $include "data/rcOFF.csv"
+$offDelim
 /;
 
 Parameter day(t) "the number of day t" /
+$onDelim
 $include "data/day.csv"
+$offDelim
 /;
 
 Parameter vmin "smallest value of any job [value units]" /
+$onDelim
 $include "data/vmin.csv"
+$offDelim
 /;
 
 Parameter delayWeight "weight of a late start, 0.01 in the thesis" /
+$onDelim
 $include "data/delayWeight.csv"
+$offDelim
 /;
 
 Parameter lagMin(j,jp) "least days from the start of jp to that of j, or d(jp)" /
+$onDelim
 $include "data/lagMin.csv"
+$offDelim
 /;
 
 Parameter lagMax(j,jp) "most days from the start of jp to that of j, or all" /
+$onDelim
 $include "data/lagMax.csv"
+$offDelim
 /;
 
 Parameter dw(s,t) "change of the workforce on day t [workers]" /
+$onDelim
 $include "data/dw.csv"
+$offDelim
 /;
 
 Parameter k(j) "cost of job j [money]" /
+$onDelim
 $include "data/k.csv"
+$offDelim
 /;
 
 Parameter kON(c) "cost of a set-up [money]" /
+$onDelim
 $include "data/kON.csv"
+$offDelim
 /;
 
 Parameter kOFF(c) "cost of a take-down [money]" /
+$onDelim
 $include "data/kOFF.csv"
+$offDelim
 /;
 
 Parameter kDay(c) "cost of a day that is not inactive [money]" /
+$onDelim
 $include "data/kDay.csv"
+$offDelim
 /;
 
 Parameter costWeight "value lost for each unit of money" /
+$onDelim
 $include "data/costWeight.csv"
+$offDelim
 /;
 
 Parameter capped "1 if there is a budget" /
+$onDelim
 $include "data/capped.csv"
+$offDelim
 /;
 
 Parameter kMax "the budget [money]" /
+$onDelim
 $include "data/kMax.csv"
+$offDelim
 /;
 
 Set CS0(c) "conditions that were switched on day 0" /
+$onDelim
 $include "data/CS0.csv"
+$offDelim
 /;
 
-$offDelim
 $onListing
 
 
@@ -190,12 +256,16 @@ Free Variable Z "the objective";
 Equation objective_02;
 objective_02..
     Z
-    =e= sum((j,t) $ (TJ(j,t)),
+    =e= sum(
+        (j,t) $ (TJ(j,t)),
         (v(j) / p(j) - delayWeight * vmin / (card(t) - 1) * day(t)) * X(j,t))
-    - costWeight * (sum((j,t) $ (TJ(j,t)),k(j) * X(j,t))
-        + sum((c,t) $ (day(t) >= 1),(kON(c)
-            + kDay(c)) * YON(c,t) + kDay(c) * YA(c,t) + (kOFF(c)
-            + kDay(c)) * YOFF(c,t)));
+    - costWeight * (
+        sum((j,t) $ (TJ(j,t)),k(j) * X(j,t))
+        + sum(
+            (c,t) $ (day(t) >= 1),
+            (kON(c) + kDay(c)) * YON(c,t)
+            + kDay(c) * YA(c,t)
+            + (kOFF(c) + kDay(c)) * YOFF(c,t)));
 
 * (3) A mandatory job starts exactly once.
 Equation mandatory_03(j);
@@ -211,8 +281,8 @@ once_04(j) $ ((not JM(j)))..
 Equation window_05(j,t);
 window_05(j,t) $ (day(t) >= 1)..
     XA(j,t)
-    =e= sum(tp $ (TJ(j,tp) and day(tp) >= day(t) - d(j) + 1 and day(tp) <= day(t)),
-        X(j,tp));
+    =e= sum(
+        tp $ (TJ(j,tp) and day(tp) >= day(t) - d(j) + 1 and day(tp) <= day(t)),X(j,tp));
 
 * (6) The crews of jobs, set-ups and take-downs fit in each shop.
 Equation workforce_06(s,t);
@@ -220,8 +290,7 @@ workforce_06(s,t) $ (day(t) >= 1)..
     sum(j $ (day(t) >= i(j) and day(t) <= f(j) + d(j) - 1),r(j,s) * XA(j,t))
     + sum(c,rcON(c,s) * YON(c,t))
     + sum(c,rcOFF(c,s) * YOFF(c,t))
-    =l= w(s)
-    + dw(s,t);
+    =l= w(s) + dw(s,t);
 
 * (7) An inactive condition stays so, or is set up. The thesis prints = for <=.
 Equation cycle_07(c,t);
@@ -262,7 +331,11 @@ need_13(j,t,c) $ (CI(j,c) and (day(t) >= i(j) and day(t) <= f(j) + d(j) - 1))..
 Equation link_14(j,jp,t);
 link_14(j,jp,t) $ (JJ(j,jp) and TJ(j,t))..
     X(j,t)
-    =l= sum(tp $ (TJ(jp,tp) and (day(tp) <= day(t) - lagMin(j,jp) and day(tp) >= day(t) - lagMax(j,jp))),
+    =l= sum(
+        tp $ (
+            TJ(jp,tp)
+            and (
+                day(tp) <= day(t) - lagMin(j,jp) and day(tp) >= day(t) - lagMax(j,jp))),
         X(jp,tp));
 
 * (15) Two exclusive conditions are never both active.
@@ -289,7 +362,8 @@ initial_rest(c) $ (CS0(c))..
 Equation budget;
 budget $ (capped > 0)..
     sum((j,t) $ (TJ(j,t)),k(j) * X(j,t))
-    + sum((c,t) $ (day(t) >= 1),
+    + sum(
+        (c,t) $ (day(t) >= 1),
         (kON(c) + kDay(c)) * YON(c,t)
         + kDay(c) * YA(c,t)
         + (kOFF(c) + kDay(c)) * YOFF(c,t))
@@ -327,9 +401,10 @@ display Z.l, cmavs.objEst;
 
 *--- The schedule, and the grid of the thesis's Figures 1 and 2 ----------------
 
-* Print control 5 writes CSV.
+* Print control 5 writes CSV. A label width of 0 writes labels whole.
 plan.pc = 5;
 plan.nd = 0;
+plan.lw = 0;
 put plan 'job', 'start', 'finish' /;
 loop((j,t) $ (TJ(j,t) and X.l(j,t) > 0.5),
     put j.tl, day(t), (day(t) + d(j) - 1) /;
@@ -337,6 +412,7 @@ loop((j,t) $ (TJ(j,t) and X.l(j,t) > 0.5),
 putclose plan;
 
 grid.pc = 5;
+grid.lw = 0;
 grid.pw = 32767;
 put grid 'Day';
 loop(t $ (day(t) >= 1), put t.tl;);

@@ -48,4 +48,4 @@ def _holds(field: Schema) -> str:
             return "keys"
         case "boolean":
             return "yes, no"
-    return field.get("format", "code" if "pattern" in field else "text")
+    return str(field.get("format", "code" if "pattern" in field else "text"))

@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from jinja2 import StrictUndefined, Template
 from cmavs_gamspy.engines.gams.formulation import Definition, formulate
 
 WIDTH = 88
+LOOSEST_FIRST = (r"=[elg]= ", r"(?<=,)", r"(?<= )and ", r"(?<= )[-+] ")
 
 
 def gams_source() -> str:
@@ -18,7 +20,7 @@ def gams_source() -> str:
     formulation = formulate(container)
     symbols = container.getSymbols()
     text = Path(__file__).with_name("cmavs.gms.jinja").read_text("utf-8")
-    template = Template(
+    template: Template = Template(
         text, trim_blocks=True, keep_trailing_newline=True, undefined=StrictUndefined
     )
     return template.render(
@@ -46,21 +48,18 @@ def _equation(each: Definition) -> tuple[str, str, str, str]:
     return meaning, _declaration(each.equation), head.gamsRepr(), _lines(each.relation.gamsRepr())
 
 
-def _lines(text: str, depth: int = 0) -> str:
-    """Breaks a long expression between its outermost terms."""
-    indent = "    " * (depth + 1)
-    if len(indent + text) <= WIDTH or depth > 2:
+def _lines(text: str, indent: str = "    ") -> str:
+    """Breaks a long expression at its loosest operator, or else inside its last brackets."""
+    if len(indent + text) <= WIDTH:
         return indent + text
-    cuts = [
-        match.start()
-        for match in re.finditer(r"(?<= )([-+]|=[elg]=) |(?<=\),)", text)
-        if text.count("(", 0, match.start()) - text.count(")", 0, match.start()) == depth
-    ]
-    if not cuts:
-        return _lines(text, depth + 1)[4:]
-    parts = [text[a:b].rstrip() for a, b in zip([0, *cuts], [*cuts, None], strict=True)]
-    lines = [indent + parts[0]] if len(parts[0]) < WIDTH - 8 else [_lines(parts[0], depth + 1)[4:]]
-    for part in parts[1:]:
-        fits = len(indent + part) <= WIDTH
-        lines.append(indent + part if fits else _lines(part, depth + 1)[4:])
-    return "\n".join(lines)
+
+    def outermost(pattern: str) -> list[int]:
+        found = (match.start() for match in re.finditer(pattern, text))
+        return [at for at in found if text.count("(", 0, at) <= text.count(")", 0, at)]
+
+    for operator in LOOSEST_FIRST:
+        if cuts := [at for at in outermost(operator) if 0 < at < len(text)]:
+            parts = (text[a:b].rstrip() for a, b in pairwise([0, *cuts, len(text)]))
+            return "\n".join(_lines(part, indent) for part in parts)
+    opening = outermost(r"\(")[-1] + 1
+    return f"{indent}{text[:opening]}\n{_lines(text[opening:], indent + '    ')}"

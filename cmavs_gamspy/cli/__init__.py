@@ -8,7 +8,7 @@ import typer
 
 from ..domain.errors import EngineError, InputError
 from ..domain.rules import BrokenRulesError
-from . import cases, schedules
+from . import cases, gams, schedules
 from .console import Exit, complain, say_breaches
 
 app = typer.Typer(
@@ -22,6 +22,8 @@ app = typer.Typer(
 )
 for command in (cases.init, cases.validate, schedules.solve, schedules.check, schedules.report):
     app.command()(command)
+app.command()(gams.doctor)
+app.add_typer(gams.app, name="gams")
 
 
 def _show_version(asked: bool) -> None:

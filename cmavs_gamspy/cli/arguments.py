@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..domain.outcome import Goal
+from ..engines.interface import EngineName
 
 CasePath = Annotated[Path, Argument(metavar="CASE", help="The case's folder.", readable=False)]
 SchedulePath = Annotated[
@@ -23,4 +24,8 @@ TimeLimit = Annotated[float, Option(metavar="S", help="Seconds for the whole sea
 Seed = Annotated[int, Option(metavar="N", help="Another seed searches another way.")]
 Repeatable = Annotated[
     bool, Option("--repeatable", help="Get the same schedule on every run. Uses one core.")
+]
+EngineChoice = Annotated[EngineName, Option(help="cpsat needs no licence; gams needs one.")]
+Solver = Annotated[
+    str | None, Option(metavar="NAME", help="The solver for --engine gams.  [default: cplex]")
 ]

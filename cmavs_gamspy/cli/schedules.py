@@ -8,15 +8,18 @@ import typer
 
 from ..domain.outcome import Goal, Status
 from ..domain.result import Result
+from ..engines.interface import EngineName
 from .arguments import (
     CasePath,
     Days,
+    EngineChoice,
     GoalChoice,
     IgnoreLatest,
     Out,
     Repeatable,
     SchedulePath,
     Seed,
+    Solver,
     TimeLimit,
 )
 from .console import Exit, noting, say, say_breaches, say_figures, say_result, say_written
@@ -31,10 +34,12 @@ def solve(
     time_limit: TimeLimit = 60,
     seed: Seed = 0,
     repeatable: Repeatable = False,
+    engine: EngineChoice = EngineName.CPSAT,
+    solver: Solver = None,
 ) -> None:
     """Schedule a case, and write the chart and the file for Project."""
     from ..cases.reader import read_case
-    from ..options import make_overrides, make_request
+    from ..options import make_engine, make_overrides, make_request
     from ..planning.solve import solve_case
     from .watching import stop_on_interrupt, watched
 
@@ -42,10 +47,11 @@ def solve(
     with noting() as reading:
         case = overrides.apply(read_case(case_path, reading))
     guard_inputs([case_path], out)
+    chosen_engine = make_engine(engine, solver)
     request = make_request(goal, time_limit, seed, repeatable)
     with stop_on_interrupt(request.clock.stop):
         with watched(case, request) as request:
-            result = replace(solve_case(case, request), overrides=overrides)
+            result = replace(solve_case(case, request, chosen_engine), overrides=overrides)
         publish(result, out)
 
 

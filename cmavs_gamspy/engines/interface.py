@@ -2,13 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from typing import Protocol
 
 from ..domain.case import Case
 from ..domain.outcome import Aim, Ending, Goal, Status
 from ..domain.schedule import Schedule
 from .clock import Clock
+
+
+class EngineName(StrEnum):
+    CPSAT = "cpsat"
+    GAMS = "gams"
 
 
 class Depth(IntEnum):

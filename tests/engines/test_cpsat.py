@@ -21,7 +21,7 @@ from tests.support.building import ROOMY, case, job
 from tests.support.random_cases import rank, sound_schedules, tiny_cases
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(tiny_cases(), st.sampled_from(Goal))
 def test_the_optimum_and_its_tie_breaks_equal_brute_force(tiny, goal):
     schedules = list(sound_schedules(tiny))

@@ -38,7 +38,7 @@ def tiny_cases(draw, most_jobs=3, most_days=6, mandatory=(False, False, True)):
     conditions = {
         code: Condition(
             code=code,
-            initial=draw(STEADY),
+            initial=draw(st.sampled_from([State.ACTIVE, State.INACTIVE] * 2 + list(State))),
             setup_crews=crews(draw, ["S1", "S2"]),
             takedown_crews=crews(draw, ["S1", "S2"]),
             setup_cost=draw(PRICES),

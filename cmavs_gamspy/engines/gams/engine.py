@@ -6,7 +6,7 @@ from datetime import date
 from functools import partial
 from math import fsum, isfinite
 
-from ...domain.case import Case
+from ...domain.case import Case, Job
 from ...domain.checker import breaches
 from ...domain.errors import EngineError, refusal
 from ...domain.outcome import Aim, Ending, Goal, Status
@@ -19,6 +19,7 @@ from .licence import installed_licence
 from .runner import WAYS_FORWARD, Reply, run_gamspy
 
 RunMip = Callable[[Case, float], Reply]
+CANNOT_RUN = "The GAMS engine cannot run."
 SHARED_CODE = "The tie-breaks and the explanations are the default engine's work, not GAMS's."
 
 
@@ -28,8 +29,21 @@ def solve_gams(case: Case, request: Request, solver: str = "cplex") -> Answer:
     if request.seed and solver.lower() != "cplex":
         raise refusal("--seed", f"cannot be passed to {solver}. Leave it out, or use cplex.")
     if obstacles := installed_licence().obstacles(date.today(), mip_size(case)):
-        raise EngineError("\n".join(["The GAMS engine cannot run.", *obstacles, WAYS_FORWARD]))
+        raise EngineError("\n".join([CANNOT_RUN, *obstacles, WAYS_FORWARD]))
     return solve_mips(case, request, partial(run_gamspy, solver=solver, seed=request.seed))
+
+
+def diagnosis(case: Case | None) -> list[str]:
+    """Whether the engine can run. A licence that looks sound is tried on a case of one job."""
+    licence = installed_licence()
+    lines = [str(licence)]
+    if obstacles := licence.obstacles(date.today(), mip_size(case) if case else None):
+        return [*lines, CANNOT_RUN, *obstacles, WAYS_FORWARD]
+    try:
+        run_gamspy(Case(days=2, jobs=(Job(code="J", duration=1),), shops=()), seconds=10)
+    except EngineError as error:
+        return [*lines, CANNOT_RUN, str(error)]
+    return [*lines, "The GAMS engine works: it solved a case of one job with CPLEX."]
 
 
 def solve_mips(case: Case, request: Request, run: RunMip) -> Answer:

@@ -107,7 +107,7 @@ def formulate(m: Container) -> Formulation:
     # f. Objective
     define("(1, 2) Value over priority, less a little for each day of delay, less weighted cost.",
            "objective_02", [], None,
-           Z == Sum(starts, adjusted_value * X[j, t]) - costWeight * cost)
+           Z == Sum(starts, adjusted_value * X[j, t]) - costWeight * cost)  # noqa: SIM300
 
     # g. Constraints
     define("(3) A mandatory job starts exactly once.",

@@ -21,6 +21,12 @@ class Licence:
     expiry: date | None = None
     unread: str = ""
 
+    def __str__(self) -> str:
+        if self.unread:
+            return f"GAMS licence: not known ({self.unread})."
+        limit = f"; at most {self.limit:,} rows and columns" if self.limit else ""
+        return f"GAMS licence: {self.kind}; last day {self.expiry or 'not stated'}{limit}."
+
     @property
     def limit(self) -> int | None:
         return next((n for word, n in SIZE_LIMITS.items() if word in self.kind.lower()), None)

@@ -1,0 +1,188 @@
+"""That the shipped GAMS text is the right model."""
+
+import re
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cmavs_gamspy import Link, Schedule, solve
+from cmavs_gamspy.domain.case import Overrides, State
+from cmavs_gamspy.domain.checker import breaches
+from cmavs_gamspy.domain.outcome import Goal
+from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.engines.gams.data import DEMO_LIMIT, Size, mip_size, startless
+from cmavs_gamspy.engines.interface import Depth, Request
+from cmavs_gamspy.planning.asking import ask, checked_answer
+from tests.gams_text.matrix import columns_of
+from tests.support.building import OFF, ON, ROOT, appendix, case, condition, job, sample, states
+from tests.support.exported import exported, run_text, text_engine
+from tests.support.random_cases import rank, tiny_cases
+
+
+def agrees(small, change=str):
+    """The text alone, with no tie-break or other shared code, against the default engine."""
+    found, best = run_text(small, change=change).schedule(small), ask(small, Clock(60), Depth.GOAL)
+    if found is None or best.schedule is None:
+        return found is best.schedule
+    wanted = score(small, best.schedule).objective
+    return not breaches(small, found) and score(small, found).objective == pytest.approx(wanted)
+
+
+@settings(max_examples=80)
+@given(tiny_cases(most_jobs=6, most_days=10).filter(lambda small: not startless(small)))
+def test_the_optimum_equals_the_default_engines(small):
+    assert agrees(small)
+
+
+@settings(max_examples=30)
+@given(tiny_cases(most_jobs=4, most_days=8), st.sampled_from(Goal))
+def test_both_goals_and_all_tie_breaks_come_out_as_on_the_default_engine(small, goal):
+    answer = checked_answer(text_engine, small, Request(goal=goal))
+    wanted = solve(small, goal=goal)
+    assert answer.status == wanted.status
+    if wanted.schedule:
+        assert rank(small, answer.schedule, goal) == rank(small, wanted.schedule, goal)
+        assert answer.value_bound == pytest.approx(wanted.value_bound)
+
+
+@settings(max_examples=25)
+@given(tiny_cases(most_jobs=6, most_days=10).filter(lambda small: not startless(small)))
+def test_the_size_that_is_printed_is_the_matrixs(tmp_path_factory, small):
+    rows = exported(small, tmp_path_factory.mktemp("size")).rows()
+    assert mip_size(small) == Size(len(rows), len(columns_of(rows)))
+
+
+def test_table_12s_real_jobs_fit_a_demo_licence():
+    assert mip_size(Overrides(ignore_latest=True).apply(sample())).fits(DEMO_LIMIT)
+
+
+def levels_of(whole, schedule, objective):
+    levels = {("Z",): objective}
+    for code, start in schedule.starts.items():
+        levels["X", code, start] = 1
+        levels |= {("XA", code, start + n): 1 for n in range(whole.job[code].duration)}
+    names = dict(zip(State, ("YI", "YON", "YA", "YOFF"), strict=True))
+    for code, timeline in schedule.conditions.items():
+        days = enumerate((whole.condition[code].initial, *timeline))
+        levels |= {(names[state], code, day): 1 for day, state in days}
+
+    def level(variable, labels):
+        place = (labels[0].upper(), int(labels[1][1:])) if labels else ()
+        return levels.get((variable.name, *place), 0)
+
+    return level
+
+
+def test_the_default_engines_schedule_of_appendix_a_satisfies_every_row(tmp_path):
+    whole = appendix()
+    result = solve(whole)
+    level = levels_of(whole, result.schedule, result.score.objective)
+    rows = exported(whole, tmp_path).rows()
+    assert mip_size(whole) == Size(len(rows), len(columns_of(rows)))
+    assert [row for row in rows if not row.holds(level)] == []
+    level = levels_of(whole, result.schedule, result.score.objective + 1e-6)
+    assert [row.equation for row in rows if not row.holds(level)] == ["objective_02"]
+
+
+def test_a_case_with_no_extension_gives_the_thesiss_model_row_for_row(tmp_path):
+    plain = case(
+        job("A", 2, 3, mandatory=True, latest=1, value=4, needs={"C": OFF}),
+        job("B", 1, 2, priority=2, value=2, earliest=3, needs={"D": ON}),
+        conditions=[condition("C", OFF), condition("D", ON, workers=0)],
+        links=[Link(job="B", predecessor="A")],
+        exclusions=[("C", "D")],
+        days=4,
+    )
+    rows = exported(plain, tmp_path).rows()
+    counted = {int(name[-2:]): n for name, n in Counter(row.equation for row in rows).items()}
+    assert counted == {
+        **{2: 1, 3: 1, 4: 1, 5: 8, 6: 4, 7: 8, 8: 6, 9: 8},
+        **{10: 6, 11: 8, 12: 2, 13: 2, 14: 2, 15: 4, 16: 1, 17: 1},
+    }
+    written = {
+        " ".join([f"{k:+g} {v.name}({','.join(at)})" for (v, at), k in row.terms.items()])
+        + f" {row.relation} {row.bound + 0:g}"
+        for row in rows
+    }
+    assert written >= {
+        "+1 Z() -3.995 X(a,t1) -0.985 X(b,t3) -0.98 X(b,t4) =e= 0",
+        "+1 XA(a,t2) -1 X(a,t1) =e= 0",
+        "+2 XA(b,t3) +1 YON(c,t3) +1 YOFF(c,t3) =l= 4",
+        "+1 X(b,t4) -1 X(a,t1) =l= 0",
+    }
+
+
+def wanting(state, initial):
+    """The job would start on day 1 if the condition could jump to its state."""
+    return case(job("J", needs={"C": state}), conditions=[condition("C", initial)])
+
+
+def pinned(day, **needs):
+    return job(f"J{day}", needs=needs, earliest=day, latest=day)
+
+
+# C could serve days 1 and 3 only by being active again straight after its take-down.
+ONE_DAY_GAP = case(
+    *(pinned(1, C=ON), pinned(2, D=ON), pinned(3, C=ON)),
+    conditions=[condition("C", ON), condition("D")],
+    exclusions=[("C", "D")],
+)
+# Each case goes wrong when its equation is dropped.
+WITNESSES = {
+    "mandatory_03": case(job("K", 6, 4, mandatory=True), job("L", 6, 4, value=9)),
+    "once_04": case(job("J")),
+    "window_05": case(job("J", 2, 4), job("K", 2, 4)),
+    "workforce_06": case(job("J", 2, 4), job("K", 2, 4)),
+    "cycle_07": wanting(ON, OFF),
+    "cycle_08": ONE_DAY_GAP,
+    "cycle_09": wanting(OFF, ON),
+    "cycle_11": wanting(ON, OFF),
+    "need_12": wanting(ON, OFF),
+    "need_13": wanting(OFF, ON),
+    "link_14": case(job("J"), job("K"), links=[Link(job="K", predecessor="J")]),
+    "exclusion_15": case(
+        job("J", 3, needs={"C": ON}),
+        job("K", 3, needs={"D": ON}),
+        conditions=[condition("C"), condition("D")],
+        exclusions=[("C", "D")],
+    ),
+    "initial_16": wanting(OFF, ON),
+    "initial_17": wanting(ON, OFF),
+    "initial_rest": wanting(OFF, State.SETUP),
+    "budget": case(job("J", cost=2), job("K", cost=2), budget=3),
+}
+
+
+def without(name):
+    return lambda text: re.sub(rf"Equation {name}\b[^;]*;[^;]*;", "", text)
+
+
+@pytest.mark.parametrize("name", WITNESSES)
+def test_no_equation_can_be_dropped(name):
+    assert agrees(WITNESSES[name])
+    assert not agrees(WITNESSES[name], without(name))
+
+
+def test_equation_10_alone_forbids_a_set_up_that_leads_nowhere(tmp_path):
+    """No optimum gains by such a set-up, so it is planted."""
+    idle = case(job("J"), conditions=[condition("C")], days=3)
+    level = levels_of(idle, Schedule({}, {"C": states("^..")}), 0)
+    rows = exported(idle, tmp_path).rows()
+    assert [row.equation for row in rows if not row.holds(level)] == ["cycle_10"]
+
+
+def test_every_equation_has_its_witness():
+    names = re.findall(r"^Equation (\w+)", (ROOT / "gams/cmavs.gms").read_text("ascii"), re.M)
+    assert set(names) == {*WITNESSES, "cycle_10", "objective_02"}
+
+
+@pytest.mark.parametrize(("variable", "name"), [("YI", "cycle_07"), ("YA", "cycle_09")])
+def test_equations_7_and_9_as_printed_are_wrong(variable, name):
+    def as_printed(text):
+        return text.replace(f"{variable}(c,t - 1) =l=", f"{variable}(c,t - 1) =e=")
+
+    other = {"cycle_07": "cycle_09", "cycle_09": "cycle_07"}[name]
+    assert not agrees(WITNESSES[other], as_printed)
