@@ -1,18 +1,21 @@
 """Checks the options that the command line and the Python functions share."""
 
 import re
+from collections.abc import Sequence
 from enum import StrEnum
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from .domain.case import Overrides
+from .domain.calendar import Calendar
+from .domain.case import Case, Overrides
 from .domain.errors import refusal
 from .domain.outcome import Goal
 from .domain.words import listed
 from .engines.clock import Clock
 from .engines.interface import Engine, EngineName, Request
 from .planning.asking import default_engine
-from .tables.reading import quoted
+from .tables.cells import CellReader
+from .tables.reading import Reading, did_you_mean, quoted
 from .tables.schema import load_schema
 
 Choice = TypeVar("Choice", bound=StrEnum)
@@ -67,3 +70,38 @@ def make_engine(name: str, solver: str | None = None) -> Engine:
     from .engines.gams.engine import solve_gams
 
     return partial(solve_gams, solver=solver or "cplex")
+
+
+def option_value(value: Any, schema: str, key: str, reading: Reading) -> Any:
+    """An option, read and checked as the key of that name in a file would be."""
+    try:
+        field = load_schema(schema)["properties"][key]
+        return None if value is None else CellReader(reading).read(value, field)
+    except ValueError as error:
+        raise refusal(f"--{key.replace('_', '-')}", str(error)) from None
+
+
+def make_reading(encoding: str | None, date_order: str | None, decimal_mark: str | None) -> Reading:
+    given = {"encoding": encoding, "date_order": date_order, "decimal_mark": decimal_mark}
+    return Reading(**{key: option_value(v, "case", key, Reading()) for key, v in given.items()})
+
+
+def make_frame(reading: Reading, **settings: Any) -> Case:
+    """A case with these settings, and no jobs yet."""
+    given = {key: value for key, value in settings.items() if value is not None}
+    values = {key: option_value(value, "case", key, reading) for key, value in given.items()}
+    calendar = Calendar(start_date=values.pop("start_date"))
+    return Case(jobs=(), shops=(), calendar=calendar, **values)
+
+
+def column_mapping(pairs: Sequence[str] | None, schema: str | None = None) -> dict[str, str]:
+    mapping = {}
+    for pair in pairs or ():
+        field, _, heading = (part.strip() for part in pair.partition("="))
+        if not heading:
+            raise refusal("--column", f'{quoted(pair)} lacks a heading. Write as in shop="Trade".')
+        if schema and field not in (fields := load_schema(schema)["properties"]):
+            mend = did_you_mean(field, fields, f"The fields are {', '.join(fields)}.")
+            raise refusal("--column", f"{quoted(field)} is not a field. {mend}")
+        mapping[field] = heading
+    return mapping

@@ -26,11 +26,14 @@ def _rows(schema: Schema, prefix: str = "") -> Iterator[str]:
             meaning += f" Also headed: {', '.join(aliases)}."
         yield f"| `{prefix}{name}` | {_holds(field)} | {absent} | {meaning} |"
         inner = field.get("items") or field.get("additionalProperties") or field
+        inner = inner.get("anyOf", [inner])[-1]
         if "properties" in inner:
             yield from _rows(inner, f"{prefix}{name}.")
 
 
 def _holds(field: Schema) -> str:
+    if "anyOf" in field:
+        return " or ".join(map(_holds, field["anyOf"]))
     if "enum" in field:
         return ", ".join(field["enum"])
     if "const" in field:

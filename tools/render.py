@@ -18,6 +18,13 @@ RENDERED: dict[str, Callable[[], str]] = {
         "spaces. A job that merely cannot fit is no input error: it is left out with its reason.",
         ("case", *TABLES),
     ),
+    "docs/database-format.md": lambda: reference_page(
+        "The database's formats",
+        "The files of [the job database](database.md), and the tables that its commands read. "
+        'A table of shops is [a case\'s](case-format.md#shopscsv). A "day or date" is a date, '
+        "a day number of the availability, or four digits in the Navy's YDDD form.",
+        ("database", "requirements", "condition_list", "mafs", "history", "unmatched"),
+    ),
 }
 
 if __name__ == "__main__":

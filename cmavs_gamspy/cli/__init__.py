@@ -8,7 +8,7 @@ import typer
 
 from ..domain.errors import EngineError, InputError
 from ..domain.rules import BrokenRulesError
-from . import cases, gams, schedules
+from . import cases, database, gams, schedules
 from .console import Exit, complain, say_breaches
 
 app = typer.Typer(
@@ -23,6 +23,7 @@ app = typer.Typer(
 for command in (cases.init, cases.validate, schedules.solve, schedules.check, schedules.report):
     app.command()(command)
 app.command()(gams.doctor)
+app.add_typer(database.app, name="db")
 app.add_typer(gams.app, name="gams")
 
 

@@ -29,3 +29,12 @@ EngineChoice = Annotated[EngineName, Option(help="cpsat needs no licence; gams n
 Solver = Annotated[
     str | None, Option(metavar="NAME", help="The solver for --engine gams.  [default: cplex]")
 ]
+Columns = Annotated[
+    list[str] | None,
+    Option(metavar="FIELD=HEADING", help="The heading that holds a field. May be repeated."),
+]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="The code page of tables that are not Unicode.")
+]
+DateOrder = Annotated[str | None, Option(metavar="mdy|dmy", help="Settles 03/04/2027.")]
+DecimalMark = Annotated[str | None, Option(metavar="point|comma", help="Settles 1,250.")]

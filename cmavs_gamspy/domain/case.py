@@ -42,6 +42,8 @@ class Job:
     description: str = ""
     crews: Mapping[str, int] = field(default_factory=dict)
     needs: Mapping[str, State] = field(default_factory=dict)
+    entry: str = ""
+    origin: str = ""
 
     @property
     def worth(self) -> float:

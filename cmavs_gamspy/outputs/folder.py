@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
+from itertools import count
 from pathlib import Path
 
 from ..domain.errors import Fault, InputError, Place
@@ -28,25 +29,34 @@ def result_files(result: Result) -> dict[str, bytes]:
     return files
 
 
-def write_folder(files: Mapping[str, bytes], folder: Path, usual: Iterable[str] = ()) -> list[Path]:
-    """Files of an older run, among `usual`, that this one does not replace are set aside.
+def write_folder(
+    files: Mapping[str, bytes], folder: Path, usual: Iterable[str] = (), edited: bool = False
+) -> list[Path]:
+    """An older run's files, among `usual`, are set aside if this one does not replace them all;
+    or, for files that may have been `edited` by hand, if it changes any.
 
     If `folder` cannot be written, the files go to a new folder, which the error names.
     """
     try:
-        _set_aside(folder, files, usual)
+        _set_aside(folder, files, usual, edited)
         write_files({folder / name: data for name, data in files.items()})
     except InputError as error:
         raise InputError([*error.faults, *_rescue(files, folder)]) from None
     return [folder / name for name in files]
 
 
-def _set_aside(folder: Path, files: Mapping[str, bytes], usual: Iterable[str]) -> None:
+def _set_aside(
+    folder: Path, files: Mapping[str, bytes], usual: Iterable[str], edited: bool
+) -> None:
     try:
-        older = [name for name in usual if (folder / name).exists()]
-        if all(name in files for name in older):
+        older = {name: (folder / name).read_bytes() for name in usual if (folder / name).exists()}
+        if older.items() <= files.items() if edited else older.keys() <= files.keys():
             return
-        write_files({folder / OLDER / name: (folder / name).read_bytes() for name in older})
+        aside = folder / OLDER
+        names = (aside.with_name(f"{OLDER}-{number}") for number in count(2))
+        while edited and aside.exists():
+            aside = next(names)
+        write_files({aside / name: data for name, data in older.items()})
         for name in older:
             if name not in files:
                 (folder / name).unlink()

@@ -10,7 +10,7 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError
 
 from ..domain.words import listed
-from .dates import date_order_shown, parse_date
+from .dates import DAY_NUMBER, date_order_shown, parse_date
 from .numbers import decimal_mark_shown, parse_number
 from .reading import Reading, quoted
 from .schema import Schema, name_key
@@ -41,7 +41,7 @@ class CellReader:
             if isinstance(cell, str):
                 if schema.get("type") in ("integer", "number"):
                     numbers.add(cell)
-                elif schema.get("format") == "date":
+                elif "format" in schema:
                     dates.add(cell)
         self.decimal_mark = decimal_mark_shown(numbers)
         self.date_order = date_order_shown(dates)
@@ -62,7 +62,9 @@ class CellReader:
     def _typed(self, cell: Cell, schema: Schema) -> Any:
         text = cell_text(cell)
         kind = schema.get("type")
-        if schema.get("format") == "date":
+        if schema.get("format") == "day or date" and (day := DAY_NUMBER.fullmatch(text)):
+            return f"day {day[2]}" if day[1] else day[2]
+        if "format" in schema:
             return parse_date(text, self.date_order, self.reading)
         if isinstance(cell, date):
             raise ValueError(

@@ -20,6 +20,7 @@ YEAR_LAST = re.compile(r"(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
 DAY_MONTH = re.compile(r"(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)", re.I)
 MONTH_DAY = re.compile(r"([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)", re.I)
 EXCEL_SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?")
+DAY_NUMBER = re.compile(r"(day *)?(-?\d{1,4})(?:[.,]0{1,2})?", re.I | re.A)
 EXCEL_DAY_ZERO = date(1899, 12, 30)
 # Wide enough for any availability; narrow enough to catch a mistyped year.
 YEARS = range(1950, 2150)
@@ -51,6 +52,34 @@ def parse_date(text: str, shown: str | None, reading: Reading) -> date:
             f"{quoted(text)} is not a date between {YEARS[0]} and {YEARS[-1]}. "
             "Write it as 2027-01-31."
         )
+    return found
+
+
+def day_or_date(value: str | date, start: date) -> int | date:
+    """Four digits are the Navy's YDDD, in the year nearest `start`; fewer are a day number."""
+    if isinstance(value, date):
+        return value
+    if not value.isdigit():
+        return int(value.removeprefix("day "))
+    when = ordinal_date(value, start)
+    if len(value) == 4:
+        return when
+    if int(value) <= 366 and abs((when - start).days) < 183:
+        raise ValueError(
+            f"{quoted(value)} could be a day number, or {value:0>4} in YDDD form less its zeros. "
+            f'Write "day {value}" or {when}.'
+        )
+    return int(value)
+
+
+def ordinal_date(digits: str, near: date, latest: date = date.max) -> date:
+    """YDDD gives only the last digit of its year."""
+    digit, day = divmod(int(digits), 1000)
+    years = (near.year // 10 * 10 + decade + digit for decade in (-10, 0, 10))
+    dates = [date(year, 1, 1) + timedelta(days=day - 1) for year in years]
+    found = min((each for each in dates if each <= latest), key=lambda each: abs(each - near))
+    if len(digits) == 4 and found.timetuple().tm_yday != day:
+        raise ValueError(f"{quoted(digits)} is not a date in YDDD form. Write it as 2027-01-31.")
     return found
 
 

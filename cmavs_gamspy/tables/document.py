@@ -68,6 +68,9 @@ class _DocumentReader:
                     yield from self._scalars(value, schema["properties"][name])
 
     def _value(self, node: Node, schema: Schema, key: str) -> Any:
+        if "anyOf" in schema:
+            short_form, mapping = schema["anyOf"]
+            schema = short_form if node.pairs is None else mapping
         if schema.get("type") == "object":
             return self._record(node, schema, key)
         if schema.get("type") == "array":

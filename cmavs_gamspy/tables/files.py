@@ -58,3 +58,8 @@ def refuse_to_overwrite(inputs: Iterable[Path], outputs: Iterable[Path]) -> None
     for source in inputs:
         if source.exists() and any(source.samefile(path) for path in existing):
             raise refusal(source, "is an input, and would be overwritten. Write somewhere else.")
+
+
+def refuse_inside(output: Path, folder: Path) -> None:
+    if output.resolve().is_relative_to(folder.resolve()):
+        raise refusal(output, f"lies inside {folder}, which is an input. Write somewhere else.")

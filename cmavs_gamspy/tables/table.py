@@ -1,6 +1,6 @@
 """The one table reader: a file and a schema in, checked rows out."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -24,6 +24,7 @@ class Row:
     values: Mapping[str, Any]
     given: frozenset[str]
     sound: bool
+    columns: Collection[str] = ()
 
     def __getitem__(self, column: str) -> Any:
         return self.values[column]
@@ -37,8 +38,10 @@ def open_sheet(path: Path, headings: Headings, reading: Reading, name: str = "")
     return parse_delimited(read_text(path, name, reading), name, headings.count)
 
 
-def read_table(path: Path, schema: Schema, reading: Reading) -> list[Row]:
-    headings = Headings(schema)
+def read_table(
+    path: Path, schema: Schema, reading: Reading, mapped: Mapping[str, str] | None = None
+) -> list[Row]:
+    headings = Headings(schema, mapped)
     return read_rows(open_sheet(path, headings, reading), headings, reading)
 
 
@@ -99,4 +102,4 @@ def _row(
         except ValueError as error:
             reading.fault(Place(sheet.name, number, f"column {name}"), str(error))
     sound = header.complete and len(reading.faults) == faults_before
-    return Row(sheet.name, number, {**blank, **values}, frozenset(values), sound)
+    return Row(sheet.name, number, {**blank, **values}, frozenset(values), sound, header.columns)

@@ -35,7 +35,10 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 
 def read_text(path: Path, name: str, reading: Reading) -> str:
-    data = read_bytes(path, name)
+    return decoded(read_bytes(path, name), name, reading)
+
+
+def decoded(data: bytes, name: str, reading: Reading) -> str:
     encoding = _marked_encoding(data) or _unmarked_encoding(data, name, reading)
     try:
         text = data.decode(encoding)

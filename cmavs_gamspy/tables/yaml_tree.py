@@ -1,5 +1,6 @@
 """YAML as a tree of plain text that remembers its lines. Only a schema gives a value its type."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from .limits import MOST_CELLS, MOST_YAML_ALIASED_VALUES, MOST_YAML_DEPTH
 from .reading import quoted
 from .sheet import Cell
 
+NUMBER_SIGN = re.compile(r" #\d.*")
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -32,7 +34,7 @@ def parse_yaml(text: str, name: str) -> Node:
     if sum(map(text.count, "\n,[{")) > MOST_CELLS // 3:
         raise refusal(name, f"passes the limit of {MOST_CELLS // 3:,} values. Split it.")
     try:
-        return _Builder(name, yaml.parse(text, Loader=LOADER)).document()
+        return _Builder(name, text).document()
     except yaml.YAMLError as error:
         raise _syntax_error(error, text, name) from None
 
@@ -60,9 +62,10 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
 
 
 class _Builder:
-    def __init__(self, name: str, events: Iterator[Any]) -> None:
+    def __init__(self, name: str, text: str) -> None:
         self.name = name
-        self.events = events
+        self.text = text
+        self.events: Iterator[Any] = yaml.parse(text, Loader=LOADER)
         self.anchors: dict[str, Node] = {}
         self.aliased = 0
 
@@ -90,6 +93,13 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             null = not event.style and event.value in ("", "~", "null")
             node.scalar = None if null else event.value
+            numbered = not event.style and NUMBER_SIGN.match(self.text, node.end)
+            if numbered and event.value[-1:].isalpha():
+                raise self._refusal(
+                    event,
+                    f"YAML would end {quoted(event.value + numbered[0])} at the #. Put the text "
+                    "in double quotes; or, if a comment begins there, put a space after the #.",
+                )
         else:
             self._fill(node, event, depth)
         if event.anchor:

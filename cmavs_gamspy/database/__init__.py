@@ -1,0 +1,1 @@
+"""The job database: requirements and MAFs in, a case out."""

@@ -1,0 +1,60 @@
+"""How often a requirement falls due, from the Navy's codes or other systems' words."""
+
+import re
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cache
+
+from ..tables.reading import quoted
+
+# Days and months.
+UNITS = {
+    **dict.fromkeys(("D", "DAY", "DAYS", "DAILY"), (1, 0)),
+    **dict.fromkeys(("W", "WK", "WKS", "WEEK", "WEEKS", "WEEKLY"), (7, 0)),
+    **dict.fromkeys(("FORTNIGHTLY",), (14, 0)),
+    **dict.fromkeys(("", "M", "MO", "MTH", "MTHS", "MONTH", "MONTHS", "MONTHLY"), (0, 1)),
+    **dict.fromkeys(("Q", "QUARTER", "QUARTERS", "QUARTERLY"), (0, 3)),
+    **dict.fromkeys(("S", "SEMIANNUAL", "SEMIANNUALLY", "HALFYEARLY"), (0, 6)),
+    **dict.fromkeys(
+        ("A", "Y", "YR", "YRS", "YEAR", "YEARS", "YEARLY", "ANNUAL", "ANNUALLY"), (0, 12)
+    ),
+    **dict.fromkeys(("BIENNIAL", "BIENNIALLY"), (0, 24)),
+}
+NO_INTERVAL = frozenset(
+    {"R", "U", "AP", "LU", "PM", "SU", "OT", "SITUATIONAL", "ASREQUIRED", "ASNEEDED", "NONE"}
+)
+# A multiplier, a unit, and then a serial number that says nothing of the interval.
+CODE = re.compile(
+    r"(?:EVERY )?(\d{1,4})?[ -]*([A-Z]+(?:[ -][A-Z]{2,})?)?(?:(?<=[A-Z])[ -]*\d+[A-Z]{0,2})?"
+)
+DECORATION = re.compile(r"\(\d+\)|[*#+]")
+LONGEST_YEARS = 200
+
+
+@dataclass(frozen=True)
+class Interval:
+    days: int
+    months: int
+
+    def after(self, start: date) -> date:
+        year, month = divmod(start.year * 12 + start.month - 1 + self.months, 12)
+        day = min(start.day, monthrange(year, month + 1)[1])
+        return date(year, month + 1, day) + timedelta(days=self.days)
+
+
+@cache
+def interval_of(periodicity: str) -> Interval | None:
+    """None for work that no calendar brings due. Raises ValueError with the mend."""
+    match = CODE.fullmatch(" ".join(DECORATION.sub("", periodicity[:80].upper()).split()))
+    unit = re.sub("[ -]", "", match[2] or "") if match else "?"
+    if unit in NO_INTERVAL:
+        return None
+    if match and unit in UNITS and any(match.groups()) and (times := int(match[1] or 1)):
+        days, months = UNITS[unit]
+        if times * months <= 12 * LONGEST_YEARS:
+            return Interval(times * days, times * months)
+    raise ValueError(
+        f"{quoted(periodicity)} is not a periodicity that cmavs knows. Write one such as 2W, "
+        "18M, Q-1 or A; or R, for work that no calendar brings due."
+    )
