@@ -11,6 +11,7 @@ from .tables.files import write_files
 class Example(StrEnum):
     SAMPLE = "thesis-sample"
     APPENDIX = "thesis-appendix-a"
+    DATABASE = "database"
 
 
 def write_example(target: Path, example: Example) -> None:

@@ -19,7 +19,10 @@ def init(
     from ..examples import write_example
 
     write_example(target, example)
-    say(f"Wrote the example {example} to {target}. Next: cmavs solve {target} --out result")
+    step = f"cmavs solve {target} --out result"
+    if example == Example.DATABASE:
+        step = f"follow {target / 'README.txt'}"
+    say(f"Wrote the example {example} to {target}. Next: {step}")
 
 
 def validate(case_path: CasePath) -> None:
