@@ -3,13 +3,14 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .domain.case import Case, Overrides, State
+from .domain.case import Case, Overrides, State, with_durations
 from .domain.checker import breaches
 from .domain.errors import Place, refusal
 from .domain.result import Result
 from .domain.rules import Breach, BrokenRulesError
 from .domain.schedule import Schedule
 from .engines.clock import Clock
+from .outputs.project.readback import read_saved_project
 from .outputs.saved import Saved, read_saved_json, read_saved_table
 from .planning.conditions import with_conditions
 from .planning.solve import adopt_schedule
@@ -38,7 +39,7 @@ class Checked:
 def read_saved(path: Path, case: Case, reading: Reading) -> Saved:
     if path.is_dir():
         raise refusal(path, f"is a folder. Name a file, such as {path / 'schedule.json'}.")
-    readers = {".json": read_saved_json}
+    readers = {".json": read_saved_json, ".xml": read_saved_project, ".mpp": read_saved_project}
     return readers.get(path.suffix.lower(), read_saved_table)(path, case, reading)
 
 
@@ -73,10 +74,16 @@ def _checked(case: Case, saved: Saved, given: Overrides, place: Place, reading: 
     saved.report_strangers(case, reading)
     reading.raise_faults()
     case, overrides = as_solved(case, saved, given, place, reading)
+    case = with_durations(
+        case, {job: days for job, days in saved.durations.items() if job in saved.case_durations}
+    )
+    if saved.open_from > 1:
+        reading.note(place, f"has progress up to day {saved.open_from}, so is checked from there.")
     if saved.conditions is not None:
-        schedule = Schedule(saved.starts, saved.conditions)
+        schedule = Schedule(saved.starts, saved.conditions, saved.open_from)
     else:
         schedule = with_conditions(case, saved.starts, Clock(FITTING_SECONDS))
+        schedule = replace(schedule, open_from=saved.open_from)
         if case.conditions:
             reading.note(place, "gives no conditions, so they were fitted to its jobs.")
     return Checked(case, overrides, schedule, saved.breaches + breaches(case, schedule))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..domain.case import Case
-from ..domain.errors import Place, refusal
+from ..domain.errors import Fault, InputError, Place, refusal
 from ..tables.document import read_document
 from ..tables.header import Headings
 from ..tables.reading import Reading, closest, quoted
@@ -54,8 +54,19 @@ def read_case(path: Path, reading: Reading) -> Case:
     return _assemble(settings, openers, names, reading)
 
 
-def checked_case(case: Case) -> Case:
-    """Holds a Case made in Python to the same schemas and checks as one read from files."""
+def checked_case(case: Case, source: Path | None = None) -> Case:
+    """Holds a Case made in Python, or from `source`, to the same checks as one read from files."""
+    try:
+        return _checked_case(case)
+    except InputError as error:
+        if source is None:
+            raise
+        place = Place(str(source))
+        faults = (f"gives a case with a fault in {f.place}: {f.message}" for f in error.faults)
+        raise InputError(Fault(place, message) for message in faults) from None
+
+
+def _checked_case(case: Case) -> Case:
     reading = Reading()
 
     def node(value: Any) -> Node:

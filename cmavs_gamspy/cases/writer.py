@@ -1,6 +1,8 @@
 """A Case as the files of a folder."""
 
-from ..domain.case import Case
+from dataclasses import replace
+
+from ..domain.case import Case, Job
 from ..tables.delimited import csv_bytes
 from ..tables.schema import defaults, load_schema
 from ..tables.sheet import Cell
@@ -12,11 +14,19 @@ SELDOM_USED = ("cost", "entry", "origin", "setup_cost", "takedown_cost", "daily_
 
 
 def case_files(case: Case) -> dict[str, bytes]:
+    case = replace(case, jobs=tuple(map(storable, case.jobs)))
     files = {"case.yaml": (block(case_settings(case)).lstrip() + "\n").encode()}
     for table, rows in case_tables(case).items():
         if rows[1:] or table in REQUIRED_TABLES:
             files[f"{table}.csv"] = csv_bytes(_without_idle_columns(table, rows))
     return files
+
+
+def storable(job: Job) -> Job:
+    """A case has no day before 1, so a window that has closed by then is written as days 2 to 1."""
+    if job.latest is None or job.latest >= 1:
+        return job
+    return replace(job, earliest=max(job.earliest, 2), latest=1)
 
 
 def _without_idle_columns(table: str, rows: list[list[Cell]]) -> list[list[Cell]]:

@@ -10,7 +10,8 @@ from ..engines.interface import EngineName
 
 CasePath = Annotated[Path, Argument(metavar="CASE", help="The case's folder.", readable=False)]
 SchedulePath = Annotated[
-    Path, Argument(metavar="SCHEDULE", help="A .json or .csv schedule.", readable=False)
+    Path,
+    Argument(metavar="SCHEDULE", help="A schedule: .json, .csv or Project .xml.", readable=False),
 ]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", readable=False)]
 Days = Annotated[

@@ -12,7 +12,7 @@ from ..domain.errors import InputError
 from ..domain.result import Result
 from ..domain.rules import Breach
 from ..domain.words import count, one_line
-from ..outputs.summary import headline
+from ..outputs.summary import change_lines, headline
 from ..tables.reading import Reading
 
 MOST_FAULTS = 500
@@ -67,6 +67,7 @@ def say_result(result: Result) -> None:
     say(result.proof)
     for note in result.notes:
         say(note)
+    say_list("What changed:", change_lines(result), 2 * MOST_REASONS, ", in report.html")
     reasons = (f"{job}: {reason}" for job, reason in result.unscheduled.items())
     say_list("Left out:", reasons, MOST_REASONS, ", in report.html")
     say_list("These cannot all hold:", result.conflict)

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from ..domain.words import count, listed, one_line
 from .arguments import CasePath, Columns, DateOrder, DecimalMark, Encoding
+from .cases import write_case_folder
 from .console import Exit, noting, say, say_list
 
 if TYPE_CHECKING:
@@ -76,7 +77,6 @@ def build(
     from ..database.building import build_case
     from ..database.unmatched import UNMATCHED
     from ..options import column_mapping, make_frame, make_reading
-    from ..outputs.folder import OLDER, write_folder
     from ..tables.files import refuse_inside, refuse_to_overwrite
 
     refuse_inside(out, folder)
@@ -94,16 +94,13 @@ def build(
             history_path=history,
             answer_paths=list(handed_back.values()),
         )
-    earlier = set(out.glob(f"{OLDER}*"))
-    write_folder(built.files, out, usual, edited=True)
+    write_case_folder(built.files, out, usual)
     from_mafs = sum(job.origin.startswith("MAF") for job in built.case.jobs)
     if built.case.jobs:
         say(
             f"Wrote {out}: {count(len(built.case.jobs), 'job')} ({from_mafs:,} from MAFs, "
             f"{len(built.case.jobs) - from_mafs:,} due), {count(len(built.case.links), 'link')}."
         )
-    for aside in set(out.glob(f"{OLDER}*")) - earlier:
-        say(f"The files that were there are now in {aside}")
     say_list("The database has learnt:", built.changes.added + built.changes.changed, MOST_LINES)
     say_list("Look into these:", built.remarks)
     if built.unmatched:

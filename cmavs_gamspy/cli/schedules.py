@@ -1,6 +1,6 @@
 """Commands that make or check a schedule."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -98,16 +98,16 @@ def report(
 
 
 def guard_inputs(inputs: Iterable[Path], out: Path) -> None:
-    from ..outputs.folder import RESULT_FILES
+    from ..outputs.folder import REMAINDER, RESULT_FILES
     from ..tables.files import refuse_to_overwrite
 
-    refuse_to_overwrite(inputs, [out / name for name in RESULT_FILES])
+    refuse_to_overwrite(inputs, [out / REMAINDER, *(out / name for name in RESULT_FILES)])
 
 
-def publish(result: Result, out: Path) -> None:
+def publish(result: Result, out: Path, more: Mapping[str, bytes] | None = None) -> None:
     from ..outputs.folder import OLDER, RESULT_FILES, result_files, write_folder
 
-    files = result_files(result)
+    files = {**result_files(result), **(more or {})}
     stale = any((out / name).exists() for name in RESULT_FILES if name not in files)
     try:
         written = write_folder(files, out, RESULT_FILES)

@@ -9,7 +9,7 @@ from ..cases.reader import checked_case
 from ..cases.writer import case_files
 from ..domain.calendar import WEEKDAYS
 from ..domain.case import Case
-from ..domain.errors import Fault, InputError, Place, refusal
+from ..domain.errors import refusal
 from ..tables.reading import Reading
 from ..tables.schema import load_schema
 from ..tables.table import Row, read_table
@@ -86,12 +86,7 @@ def _built(
     reading.raise_faults()
     if not case.jobs and not composer.unmatched:
         raise refusal("MAFS", "lists no job, and nothing is due. Add a row for each MAF.")
-    try:
-        files = case_files(checked_case(case)) if case.jobs else {}
-    except InputError as error:
-        place = Place(str(database.folder))
-        faults = (Fault(place, f"gives a case with a fault: {f.message}") for f in error.faults)
-        raise InputError(faults) from None
+    files = case_files(checked_case(case, database.folder)) if case.jobs else {}
     if composer.unmatched:
         files[UNMATCHED] = unmatched_bytes(database, composer.unmatched)
     return Built(case, files, composer.unmatched, composer.remarks)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from ..cases.writer import storable
 from ..domain.case import Case, Condition, Job, Link, Shop, State, WorkforceChange, code_key
 from ..domain.words import count, listed
 from ..tables.dates import day_or_date
@@ -121,9 +122,7 @@ class Composer:
                 f"{job.code} takes {count(job.duration, 'day')} and {late}, so it cannot be "
                 f"scheduled. Change the deadline on line {maf.line} of {maf.file}."
             )
-            # A case has no day before 1, so an empty window is written as days 2 to 1.
-            first, last = max(job.earliest, 2), max(job.latest, 1)
-            job = replace(job, origin=f"{origin}; {late}", earliest=first, latest=last)
+            job = storable(replace(job, origin=f"{origin}; {late}"))
         self.made.append(_Made(job, entry, wording_key(maf["equipment"] or "")))
 
     def _job(self, code: str, entry: Item, own: Mapping[str, Any], origin: str) -> Job:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
+from hashlib import sha256
 
 from .calendar import Calendar
 
@@ -167,6 +168,32 @@ class Case:
     @property
     def day_numbers(self) -> range:
         return range(1, self.days + 1)
+
+    def known_as(self, day: int) -> int:
+        """The number that the planner knows this day by."""
+        return day
+
+
+@dataclass(frozen=True, kw_only=True)
+class Remainder(Case):
+    """The rest of an availability, with its days numbered afresh from 1."""
+
+    days_past: int
+
+    def known_as(self, day: int) -> int:
+        return day + self.days_past
+
+
+def with_durations(case: Case, durations: Mapping[str, int]) -> Case:
+    jobs = (replace(job, duration=durations.get(job.code, job.duration)) for job in case.jobs)
+    return replace(case, jobs=tuple(jobs))
+
+
+def case_digest(case: Case) -> str:
+    """The same for two cases that differ only in words and dates."""
+    jobs = tuple(replace(job, description="", entry="", origin="") for job in case.jobs)
+    bare = replace(case, jobs=jobs, name="", calendar=Calendar())
+    return sha256(repr(bare).encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)

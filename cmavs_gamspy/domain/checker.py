@@ -8,7 +8,7 @@ from .case import Case, State
 from .load import crews_at_work
 from .rules import Breach, BrokenRulesError, Rule
 from .schedule import Schedule
-from .score import score
+from .score import past_cost, score
 from .words import STATE_WORDS, count, day_list, day_span, figure, link_words, listed
 
 MAY_FOLLOW = {
@@ -38,6 +38,8 @@ def _mandatory(case: Case, schedule: Schedule) -> Iterator[Breach]:
 
 def _window(case: Case, schedule: Schedule) -> Iterator[Breach]:
     for code, start in schedule.starts.items():
+        if schedule.has_begun(code):
+            continue
         job = case.job[code]
         starts = f"{code} starts on day {start}"
         if start < job.earliest:
@@ -54,7 +56,9 @@ def _workforce(case: Case, schedule: Schedule) -> Iterator[Breach]:
     overloads = defaultdict(list)
     for (shop, day), crews in sorted(crews_at_work(case, schedule).items()):
         workforce = case.shop[shop].workforce_on(day)
-        if sum(workers for _, workers in crews) > workforce:
+        # Work under way goes on even in a shop that has shrunk, but nothing may join it there.
+        added = any(workers and not schedule.has_begun(name) for name, workers in crews)
+        if added and day >= schedule.open_from and sum(n for _, n in crews) > workforce:
             overloads[shop, workforce, tuple(crews)].append(day)
     for (shop, workforce, at_work), days in overloads.items():
         needed = sum(workers for _, workers in at_work)
@@ -76,7 +80,7 @@ def _cycle(case: Case, schedule: Schedule) -> Iterator[Breach]:
                 f"but the case has {case.days}.",
             )
         for day, (before, state) in enumerate(pairwise((condition.initial, *states)), start=1):
-            if state not in MAY_FOLLOW[before]:
+            if day >= schedule.open_from and state not in MAY_FOLLOW[before]:
                 allowed = listed((STATE_WORDS[after] for after in MAY_FOLLOW[before]), last="or")
                 yield Breach(
                     Rule.INITIAL if day == 1 else Rule.CYCLE,
@@ -90,7 +94,10 @@ def _need(case: Case, schedule: Schedule) -> Iterator[Breach]:
         job = case.job[code]
         for condition, needed in job.needs.items():
             states = schedule.conditions.get(condition, ())
-            days = range(max(start, 1), min(start + job.duration, len(states) + 1))
+            eve = states[schedule.open_from - 2 : schedule.open_from - 1]
+            if schedule.has_begun(code) and needed not in eve:
+                continue
+            days = range(max(start, schedule.open_from), min(start + job.duration, len(states) + 1))
             if wrong := [day for day in days if states[day - 1] != needed]:
                 yield Breach(
                     Rule.NEED,
@@ -108,7 +115,7 @@ def _link(case: Case, schedule: Schedule) -> Iterator[Breach]:
         return f"{code} runs on {day_span(moment(code, 'S'), moment(code, 'F') - 1)}"
 
     for link in case.links:
-        if link.job not in schedule.starts:
+        if link.job not in schedule.starts or schedule.has_begun(link.job):
             continue
         if link.predecessor not in schedule.starts:
             yield Breach(
@@ -128,7 +135,8 @@ def _exclusion(case: Case, schedule: Schedule) -> Iterator[Breach]:
         pairs = zip(
             schedule.conditions.get(one, ()), schedule.conditions.get(other, ()), strict=False
         )
-        if both := [day for day, pair in enumerate(pairs, 1) if set(pair) == {State.ACTIVE}]:
+        clashes = (day for day, pair in enumerate(pairs, 1) if set(pair) == {State.ACTIVE})
+        if both := [day for day in clashes if day >= schedule.open_from]:
             yield Breach(
                 Rule.EXCLUSION,
                 f"{one} and {other} exclude each other, but both are active on {day_list(both)}.",
@@ -140,7 +148,7 @@ def _budget(case: Case, schedule: Schedule) -> Iterator[Breach]:
         return
     cost = score(case, schedule).cost
     # The allowance covers binary rounding of sums such as 0.1 + 0.2, and nothing more.
-    if cost > case.budget * (1 + 1e-12):
+    if cost > max(case.budget, past_cost(case, schedule)) * (1 + 1e-12):
         yield Breach(
             Rule.BUDGET, f"The cost is {figure(cost)}, over the budget of {figure(case.budget)}."
         )

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from .case import Case, Overrides
 from .outcome import Goal, Status
+from .revision import Revision
 from .schedule import Schedule
 from .score import Score, score
 
@@ -26,6 +27,7 @@ class Result:
     notes: tuple[str, ...] = ()
     goal: Goal = Goal.VALUE
     overrides: Overrides = field(default_factory=Overrides)
+    revision: Revision | None = None
 
     @cached_property
     def score(self) -> Score | None:

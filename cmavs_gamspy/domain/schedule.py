@@ -9,10 +9,17 @@ from .case import State
 
 @dataclass(frozen=True)
 class Schedule:
-    """`starts` leaves out unscheduled jobs. `conditions` has a state for each of days 1..T."""
+    """`starts` leaves out unscheduled jobs. `conditions` has a state for each of days 1..T.
+
+    The days before `open_from` are past, and no rule is held against them.
+    """
 
     starts: Mapping[str, int]
     conditions: Mapping[str, tuple[State, ...]] = field(default_factory=dict)
+    open_from: int = 1
+
+    def has_begun(self, job: str) -> bool:
+        return self.open_from > 1 and self.starts.get(job, self.open_from) < self.open_from
 
 
 @dataclass(frozen=True)

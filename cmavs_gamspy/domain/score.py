@@ -44,3 +44,10 @@ def score(case: Case, schedule: Schedule) -> Score:
         weighted_start_sum=fsum(job.worth * start for job, start in started),
         switches=sum(state in (State.SETUP, State.TAKEDOWN) for _, state in condition_days),
     )
+
+
+def past_cost(case: Case, schedule: Schedule) -> float:
+    """What is spent already: on the jobs begun, and on conditions in the days that are past."""
+    begun = {job: day for job, day in schedule.starts.items() if schedule.has_begun(job)}
+    past = {code: days[: schedule.open_from - 1] for code, days in schedule.conditions.items()}
+    return score(case, Schedule(begun, past)).cost

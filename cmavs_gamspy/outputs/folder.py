@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
 
+from ..cases.writer import CASE_FILES
 from ..domain.errors import Fault, InputError, Place
 from ..domain.result import Result
 from ..tables.delimited import csv_bytes
@@ -15,7 +16,11 @@ from .plan import Plan
 from .project.writer import project_bytes
 from .report import report_bytes
 
-RESULT_FILES = ("schedule.json", "report.html", "schedule.csv", "grid.csv", "schedule.xml")
+REMAINDER = "remainder"
+RESULT_FILES = (
+    *("schedule.json", "report.html", "schedule.csv", "grid.csv", "schedule.xml"),
+    *(f"{REMAINDER}/{name}" for name in CASE_FILES),
+)
 OLDER = "older-run"
 
 

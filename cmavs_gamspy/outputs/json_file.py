@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from ..domain.case import case_digest
 from ..domain.result import Result
 
 FORMAT = 1
@@ -24,13 +25,21 @@ def json_bytes(result: Result) -> bytes:
         "start_date": str(case.calendar.start_date),
         "options": {"goal": result.goal, **{k: v for k, v in vars(result.overrides).items() if v}},
         "starts": {job: starts[job] for job in case.job if job in starts},
+        "finishes": {
+            j.code: starts[j.code] + j.duration - 1 for j in case.jobs if j.code in starts
+        },
         "conditions": {c: schedule.conditions[c] for c in case.condition} if schedule else {},
         "unscheduled": dict(result.unscheduled),
         "conflict": list(result.conflict),
         "repairs": list(result.repairs),
         "advice": list(result.advice),
         "notes": list(result.notes),
+        "case_digest": result.revision.digest if result.revision else case_digest(case),
     }
+    if revision := result.revision:
+        document["reschedule"] = {"day": revision.day, "case_durations": revision.case_durations}
+        if schedule:
+            document["changes"] = vars(revision.changes(case, schedule))
     return (_laid_out(document, depth=0) + "\n").encode()
 
 

@@ -36,6 +36,7 @@ class Plan:
             Placed(j, schedule.starts[j.code]) for j in case.jobs if j.code in schedule.starts
         )
         self.jobs = sorted(placed, key=lambda each: (each.start, each.finish))
+        self.before = result.revision.before if result.revision else {}
         self.dates = case.calendar.dates(case.days)
 
     def date(self, day: int) -> date:

@@ -13,7 +13,7 @@ from ..domain.schedule import spans
 from ..domain.words import count
 from .pages import page_bytes
 from .plan import Plan
-from .summary import headline, money
+from .summary import change_lines, headline, money
 
 # The most days that can each bear a label across a printed page.
 MOST_LABELS = 62
@@ -51,6 +51,7 @@ def report_bytes(result: Result, plan: Plan | None) -> bytes:
         case=case,
         plan=plan,
         headline=headline(result),
+        changes=change_lines(result),
         shop_keys=shop_keys,
         **(_charts(plan) if plan else {}),
     )

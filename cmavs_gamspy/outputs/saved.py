@@ -30,6 +30,11 @@ class Saved:
     breaches: list[Breach] = field(default_factory=list)
     overrides: Overrides = field(default_factory=Overrides)
     start_date: date | None = None
+    # How long each job runs in the file; and how long the case then said, where that differed.
+    durations: dict[str, int] = field(default_factory=dict)
+    case_durations: dict[str, int] = field(default_factory=dict)
+    open_from: int = 1
+    digest: str = ""
 
     def add_start(self, job: str, day: int, place: Place) -> None:
         if job in self.starts:
@@ -67,12 +72,18 @@ def read_saved_json(path: Path, case: Case, reading: Reading) -> Saved:
     saved = Saved(
         overrides=Overrides(options.get("days"), options.get("ignore_latest", False)),
         start_date=record.get("start_date"),
+        open_from=record.get("reschedule", {}).get("day", 1),
+        digest=record.get("case_digest", ""),
     )
     jobs = job_spellings(case)
     for code, day in record["starts"].items():
         place = record["starts"].place(code)
         if job := jobs.get(code_key(code)):
             saved.add_start(job, day, place)
+            if (finish := record.get("finishes", {}).get(code, day - 1)) >= day:
+                saved.durations[job] = finish - day + 1
+            if usual := record.get("reschedule", {}).get("case_durations", {}).get(code):
+                saved.case_durations[job] = usual
         else:
             saved.strangers[code] = place
     if record.get("conditions"):

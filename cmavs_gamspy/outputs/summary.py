@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..domain.result import Result
-from ..domain.words import figure
+from ..domain.words import day_span, figure
 
 
 def long_date(when: date) -> str:
@@ -38,3 +38,28 @@ def headline(result: Result) -> list[tuple[str, str, str]]:
         budget = "" if case.budget is None else f"of a budget of {money(case.budget)}"
         lines.append(("Cost", money(figures.cost), budget))
     return lines
+
+
+def change_lines(result: Result) -> list[str]:
+    """What a rescheduled result changes."""
+    if result.revision is None or result.schedule is None or result.score is None:
+        return []
+    changes, starts = result.revision.changes(result.case, result.schedule), result.schedule.starts
+    was, now = changes.finish_before, result.score.finish_day
+    finish = f"stays on day {now}" if was == now else f"goes from day {was} to day {now}"
+    sizes = {"moved": changes.moved, "added": changes.added, "dropped": changes.dropped}
+    counts = ", ".join(f"{len(jobs):,} {verb}" for verb, jobs in sizes.items())
+    lines = [f"From day {result.revision.day}: {counts}. The finish {finish}."]
+    lines += [
+        f"{job} is dropped, from day {result.revision.before[job][0]}." for job in changes.dropped
+    ]
+    lines += [f"{job} is added, on day {starts[job]}." for job in changes.added]
+    lines += [f"{job} is no longer in the case." for job in changes.cancelled]
+    lines += [
+        f"{job} moves from day {old} to day {new}." for job, (old, new) in changes.moved.items()
+    ]
+    return lines + [
+        f"{job} runs on {day_span(starts[job], starts[job] + result.case.job[job].duration - 1)}, "
+        f"not {day_span(*result.revision.before[job])}."
+        for job in changes.off_plan
+    ]

@@ -84,7 +84,7 @@ def demand_words(demand: Demand, case: Case) -> str:
             title = f" ({one_line(job.description)[:60]})" if job.description else ""
             return f"{code}{title} is mandatory and takes {count(job.duration, 'day')}"
         case Rule.WINDOW:
-            return f"{code} must start {window_words(case.job[code])}"
+            return f"{code} must start {window_words(case, case.job[code])}"
         case Rule.NEED:
             condition = case.condition[demand.codes[1]]
             needed = case.job[code].needs[condition.code]
@@ -97,17 +97,23 @@ def demand_words(demand: Demand, case: Case) -> str:
     return f"the budget is {figure(case.budget or 0)}"
 
 
-def window_words(job: Job) -> str:
+def window_words(case: Case, job: Job) -> str:
     if job.latest is None:
-        return f"on day {job.earliest} or later"
-    if job.earliest == 1:
-        return f"by day {job.latest}"
-    return f"on {day_span(job.earliest, job.latest)}"
+        return f"on day {case.known_as(job.earliest)} or later"
+    if job.earliest == 1 or job.latest < 1:
+        return f"by day {case.known_as(job.latest)}"
+    return f"on {span_words(case, job.earliest, job.latest)}"
+
+
+def span_words(case: Case, first: int, last: int) -> str:
+    return day_span(case.known_as(first), case.known_as(last))
 
 
 def workforce_words(case: Case, code: str) -> str:
     shop = case.shop[code]
-    spans = listed(f"{c.workforce} on {day_span(c.from_day, c.to_day)}" for c in shop.changes)
+    spans = listed(
+        f"{c.workforce} on {span_words(case, c.from_day, c.to_day)}" for c in shop.changes
+    )
     return f"{code} has {count(shop.workforce, 'worker')}" + (spans and f" ({spans})")
 
 

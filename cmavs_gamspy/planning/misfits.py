@@ -18,12 +18,14 @@ def misfit(windows: Windows, code: str) -> str | None:
 
 def _by_itself(windows: Windows, job: Job) -> str | None:
     case, own = windows.case, windows.own(job)
+    earliest = case.known_as(job.earliest)
     if job.latest is not None and job.latest < job.earliest:
-        return f"its latest start, day {job.latest}, is before its earliest, day {job.earliest}"
+        missed = "has passed" if job.latest < 1 else f"is before its earliest, day {earliest}"
+        return f"its latest start, day {case.known_as(job.latest)}, {missed}"
     if not own:
         return (
-            f"it takes {count(job.duration, 'day')} from day {job.earliest} at the earliest, "
-            f"and the availability ends on day {case.days}"
+            f"it takes {count(job.duration, 'day')} from day {earliest} at the earliest, "
+            f"and the availability ends on day {case.known_as(case.days)}"
         )
     if clash := windows.clash(job):
         return f"it needs both {clash[0]} and {clash[1]} active, and they exclude each other"
@@ -32,7 +34,7 @@ def _by_itself(windows: Windows, job: Job) -> str | None:
     for shop, workers in job.crews.items():
         staffed = windows.staffed(shop, workers)
         if not own & starts_within(staffed, job.duration):
-            when = f" for {count(job.duration, 'day')}, starting {window_words(job)}"
+            when = f" for {count(job.duration, 'day')}, starting {window_words(case, job)}"
             return (
                 f"it needs {count(workers, 'worker')} from {shop}{when if staffed else ''}, "
                 f"and {workforce_words(case, shop)}"
@@ -55,15 +57,16 @@ def _out_of_reach(windows: Windows, job: Job, code: str) -> str:
     crew = f"whose {work} takes {listed(short)}" if short else ""
     if days := windows.reachable[code][needed]:
         cause = crew or f"which is {STATE_WORDS[condition.initial]} at first"
-        return f"{cause}, so not before day {first_day(days)}, but {_deadline(windows, job)}"
+        soonest = windows.case.known_as(first_day(days))
+        return f"{cause}, so not before day {soonest}, but {_deadline(windows, job)}"
     return crew or f"and there is no day on which its {work} can be done in time"
 
 
 def _deadline(windows: Windows, job: Job) -> str:
-    last = last_day(windows.own(job))
+    case, last = windows.case, last_day(windows.own(job))
     if last == job.latest:
-        return f"its latest start is day {last}"
-    return f"it must start by day {last} to end by day {windows.case.days}"
+        return f"its latest start is day {case.known_as(last)}"
+    return f"it must start by day {case.known_as(last)} to end by day {case.known_as(case.days)}"
 
 
 def _by_links(windows: Windows, job: Job) -> str | None:
@@ -85,20 +88,21 @@ def _by_links(windows: Windows, job: Job) -> str | None:
 
 
 def _by_timing(windows: Windows, job: Job) -> str | None:
-    alone = windows.alone[job.code]
+    alone, known_as = windows.alone[job.code], windows.case.known_as
     soonest, chain = binding_chain(windows, job.code)
     if soonest > last_day(alone):
         limit = _deadline(windows, job)
         if soonest <= last_day(windows.own(job)):
-            limit = f"its crews and conditions allow a start only on {day_list([*each_day(alone)])}"
-        return f"it follows {chain}, so it cannot start before day {soonest}, but {limit}"
+            days = day_list([known_as(day) for day in each_day(alone)])
+            limit = f"its crews and conditions allow a start only on {days}"
+        return f"it follows {chain}, so it cannot start before day {known_as(soonest)}, but {limit}"
     for link in windows.case.links_into[job.code]:
         most = start_lags(link, windows.case.job)[1]
         last = last_day(windows.starts[link.predecessor])
         if most is not None and last + most < first_day(alone):
             return (
-                f"{link_words(link)}, and {link.predecessor} starts by day {last}, "
-                f"but {job.code} cannot start before day {first_day(alone)}"
+                f"{link_words(link)}, and {link.predecessor} starts by day {known_as(last)}, "
+                f"but {job.code} cannot start before day {known_as(first_day(alone))}"
             )
     return None
 

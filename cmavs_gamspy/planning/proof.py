@@ -45,4 +45,4 @@ def _value_words(value: float, answer: Answer) -> str:
     if bound is None:
         return doubt
     gap = figure(100 * (bound - value) / bound, 2)
-    return f"{doubt} It is within {gap}% of the bound, {figure(bound)}."
+    return f"{doubt} At most {figure(bound - value, 2)} more can be had ({gap}%)."

@@ -78,7 +78,7 @@ class Reasons:
             return "which rules forbid it is not proven, as the time ran out"
         demands = conflict.words(case, but=Demand(Rule.MANDATORY, (job,)))
         words = "; ".join([f"it takes {count(case.job[job].duration, 'day')}", *demands])
-        words += f"; and the availability ends on day {case.days}"
+        words += f"; and the availability ends on day {case.known_as(case.days)}"
         return words if conflict.minimal else f"{words} (that each of these counts is not proven)"
 
     def _price(self, job: str, lowest: bool) -> str:

@@ -24,7 +24,9 @@ EXPLAINING_SHARE = 0.25
 OVERRAN = "The time limit cut the search short, so another run may give another schedule."
 
 
-def solve_case(case: Case, request: Request, engine: Engine = default_engine) -> Result:
+def solve_case(
+    case: Case, request: Request, engine: Engine = default_engine, advise: bool = True
+) -> Result:
     clock = request.clock
     answer = checked_answer(engine, case, replace(request, clock=clock.part(SEARCH_SHARE)))
     result = Result(

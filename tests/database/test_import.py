@@ -78,7 +78,7 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
     before = contents(db)
     table = (
         "requirement,description,periodicity,shop,duration,workers,prerequisites\n"
-        "A,a,often,31G,1,1,\nB,b,,31G,,1,\nC,c,,31G,1,1,0046\nC,other,,51A,1,,\n"
+        "A,a,often,31G,1,1,\nB,b,,31G,,1,\nC,c,,31G,1,1,045\nC,other,,51A,1,,\n"
     )
     write(tmp_path, bad_csv=table)
     run = cmavs("db", "import", db, "bad.csv")

@@ -36,7 +36,7 @@ def test_the_other_types_of_link(run, kind, lag, start):
 
 
 def test_a_crane_rented_by_the_day_is_up_only_while_needed(run):
-    lift = job("Lift", 2, needs={"Crane": ON}, earliest=5)
+    lift = job("Lift", 2, needs={"Crane": ON}, earliest=5, latest=7)
     rented = case(lift, conditions=[condition("Crane", daily_cost=100)], cost_weight=0.001)
     found = run(rented).schedule
     assert drawn(found.conditions["Crane"]) == "...^##v..."

@@ -4,8 +4,10 @@ from datetime import date
 from pathlib import Path
 
 from cmavs_gamspy import Case, Condition, Job, Shop, load_case
+from cmavs_gamspy.cases.writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
+from cmavs_gamspy.outputs.folder import write_folder
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "data" / "thesis-sample"
@@ -82,3 +84,8 @@ def edit(path, old, new):
 def contents(folder):
     files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")
     return {path: path.read_bytes() for path in files}
+
+
+def save(made, folder):
+    write_folder(case_files(made), folder)
+    return folder

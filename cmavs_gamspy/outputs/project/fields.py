@@ -9,6 +9,9 @@ HOURS_PER_DAY = 8
 LAG_PER_DAY = HOURS_PER_DAY * 600
 COST_SCALE = 100
 IN_DAYS = 7
+# The formats of durations and lags that run on through days off.
+ELAPSED = (4, 6, 8, 10, 12, 36, 38, 40, 42, 44)
+LONGEST_NAME = 255
 START_NO_EARLIER_THAN = 4
 DESCRIPTION_MARK = "Description: "
 

@@ -25,6 +25,7 @@ class Task:
     crews: Mapping[str, int] = field(default_factory=dict)
     cost: float = 0
     job: Job | None = None
+    baseline: tuple[int, int] | None = None
     values: Mapping[fields.Field, object] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     links: dict["Task", tuple[str, int]] = field(default_factory=dict)
@@ -50,6 +51,7 @@ def project_task(plan: Plan) -> Task:
             crews=each.job.crews,
             cost=each.job.cost,
             job=each.job,
+            baseline=plan.before.get(each.job.code),
             values={
                 fields.JOB: each.job.code,
                 fields.PRIORITY: each.job.priority,

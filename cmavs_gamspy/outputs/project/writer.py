@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...domain.calendar import WEEKDAYS
@@ -17,7 +18,6 @@ from ..plan import Plan
 from . import fields
 from .tasks import Task, project_task
 
-LONGEST_NAME = 255
 LONGEST_CALENDAR_NAME = 51
 MOST_PERIODS = 100
 BASE_CALENDAR = 1
@@ -51,10 +51,20 @@ def _whole_days(first: date, last: date) -> tuple[str, str]:
     return f"{first}T00:00:00", f"{last}T23:59:00"
 
 
+class _Progress(NamedTuple):
+    done: int
+    percent: int
+    start: str | None
+    finish: str | None
+    stop: str | None
+    resume: str | None
+
+
 class _Writer:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.case = plan.case
+        self.today = plan.schedule.open_from
         self.top = project_task(plan)
         self.outline = list(self.top.outline())
         self.uid = {task: uid for uid, (_, task) in enumerate(self.outline)}
@@ -67,13 +77,25 @@ class _Writer:
     def _evening(self, day: int) -> str:
         return f"{self.plan.date(day)}T{SHIFTS[-1][1]}"
 
+    def _progress(self, task: Task) -> _Progress:
+        done = 0 if self.today == 1 else min(max(self.today - task.first, 0), task.days)
+        under_way = 0 < done < task.days
+        return _Progress(
+            done=done,
+            percent=100 * done // task.days,
+            start=self._morning(task.first) if done else None,
+            finish=self._evening(task.last) if done == task.days else None,
+            stop=self._evening(self.today - 1) if under_way else None,
+            resume=self._morning(self.today) if under_way else None,
+        )
+
     def project(self) -> Element:
         week = len(self.case.calendar.workdays)
         root = _fill(
             Element("Project", xmlns=fields.NAMESPACE),
             SaveVersion=14,
             Name="schedule.xml",
-            Title=one_line(self.top.name)[:LONGEST_NAME],
+            Title=one_line(self.top.name)[: fields.LONGEST_NAME],
             ScheduleFromStart=1,
             StartDate=self._morning(min(self.top.first, 1)),
             FinishDate=self._evening(self.top.last),
@@ -87,6 +109,7 @@ class _Writer:
             DurationFormat=fields.IN_DAYS,
             WorkFormat=2,
             NewTasksEffortDriven=0,
+            StatusDate=self._evening(self.today - 1) if self.today > 1 else None,
             NewTasksAreManual=0,
             ProjectExternallyEdited=0,
         )
@@ -147,11 +170,11 @@ class _Writer:
 
     def _add_task(self, parent: Element, number: tuple[int, ...], task: Task) -> None:
         heading = bool(task.children) or task is self.top
-        job, name = task.job, one_line(task.name)[:LONGEST_NAME]
+        job, name = task.job, one_line(task.name)[: fields.LONGEST_NAME]
         notes = list(task.notes)
         if job and job.description and name != f"{job.code} {job.description}":
             notes.append(fields.DESCRIPTION_MARK + job.description)
-        crew = sum(task.crews.values())
+        crew, actual = sum(task.crews.values()), self._progress(task)
         latest = job.latest if job and job.latest and job.latest <= self.case.days else None
         element = _add(
             parent,
@@ -172,15 +195,20 @@ class _Writer:
             Duration=_hours(task.days),
             DurationFormat=fields.IN_DAYS,
             Work=None if heading else _hours(task.days * crew),
+            Stop=actual.stop,
+            Resume=actual.resume,
             EffortDriven=0,
             Estimated=0,
             Milestone=0,
             Summary=int(heading),
             FixedCost=round(task.cost * fields.COST_SCALE) or None,
-            PercentComplete=0,
-            ActualDuration=_hours(0),
-            RemainingDuration=_hours(task.days),
-            RemainingWork=None if heading else _hours(task.days * crew),
+            PercentComplete=actual.percent,
+            ActualStart=actual.start,
+            ActualFinish=actual.finish,
+            ActualDuration=_hours(actual.done),
+            ActualWork=None if heading or not actual.done else _hours(actual.done * crew),
+            RemainingDuration=_hours(task.days - actual.done),
+            RemainingWork=None if heading else _hours((task.days - actual.done) * crew),
             ConstraintType=0 if heading else fields.START_NO_EARLIER_THAN,
             CalendarUID=-1,
             ConstraintDate=None if heading else self._morning(task.first),
@@ -199,6 +227,17 @@ class _Writer:
             )
         for each, value in task.values.items():
             _add(element, "ExtendedAttribute", FieldID=each.id, Value=value)
+        if task.baseline:
+            first, last = task.baseline
+            _add(
+                element,
+                "Baseline",
+                Number=0,
+                Start=self._morning(first),
+                Finish=self._evening(last),
+                Duration=_hours(last - first + 1),
+                DurationFormat=fields.IN_DAYS,
+            )
 
     def _add_resource(self, parent: Element, shop: Shop) -> None:
         uid = self.shop_uid[shop.code]
@@ -239,18 +278,23 @@ class _Writer:
             yield _whole_days(first, last), size
 
     def _add_assignment(self, parent: Element, task: Task, shop: str) -> None:
-        work = _hours(task.days * task.crews[shop])
+        work, actual = _hours(task.days * task.crews[shop]), self._progress(task)
         _add(
             parent,
             "Assignment",
             UID=len(parent) + 1,
             TaskUID=self.uid[task],
             ResourceUID=self.shop_uid[shop],
-            PercentWorkComplete=0,
+            PercentWorkComplete=actual.percent,
+            ActualFinish=actual.finish,
+            ActualStart=actual.start,
+            ActualWork=_hours(actual.done * task.crews[shop]) if actual.done else None,
             Finish=self._evening(task.last),
             RegularWork=work,
-            RemainingWork=work,
+            RemainingWork=_hours((task.days - actual.done) * task.crews[shop]),
             Start=self._morning(task.first),
+            Stop=actual.stop,
+            Resume=actual.resume,
             Units=task.crews[shop],
             Work=work,
         )

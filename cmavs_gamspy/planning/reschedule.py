@@ -1,0 +1,98 @@
+"""The best plan from a given day on, that disturbs the baseline least."""
+
+from dataclasses import replace
+from math import fsum
+
+from ..domain.case import Case, Remainder, case_digest
+from ..domain.checker import breaches, require_sound
+from ..domain.result import Result
+from ..domain.revision import Baseline, Revision
+from ..domain.schedule import Schedule
+from ..domain.score import score
+from ..engines.interface import Request
+from .past import Past
+from .solve import EXPLAINING_SECONDS, adopt_schedule, solve_case
+
+NO_NEWS = "There is no news, so nothing moves. --reoptimise looks for a better plan."
+
+
+def reschedule_case(
+    case: Case, baseline: Baseline, past: Past, rest: Remainder, request: Request, restrained: bool
+) -> Result:
+    """`case` is as on file; `past` and `rest` are its two parts."""
+    planned = _planned(baseline, past, rest)
+    sound = not breaches(rest, planned)
+    before = {
+        job: (start, start + baseline.durations[job] - 1)
+        for job, start in baseline.schedule.starts.items()
+    }
+    if restrained and sound and baseline.digest == case_digest(case) and _on_plan(baseline, past):
+        kept = adopt_schedule(rest, planned, request.clock.part(most=EXPLAINING_SECONDS))
+        result = replace(kept, proof=NO_NEWS)
+    else:
+        waiting = {j: day for j, day in planned.starts.items() if j not in past.schedule.starts}
+        request = replace(
+            request,
+            first=planned if sound else None,
+            hint=planned.starts,
+            baseline=waiting if restrained else None,
+        )
+        result = solve_case(rest, request, advise=False)
+    schedule = result.schedule
+    if schedule is not None:
+        schedule = _joined(past, _calmed(rest, schedule, planned) if restrained else schedule)
+        require_sound(past.case, schedule)
+    done = fsum(job.worth for job in case.jobs if job.code not in rest.job)
+    usual = {j.code: j.duration for j in case.jobs if j.duration != past.case.job[j.code].duration}
+    return replace(
+        result,
+        case=past.case,
+        schedule=schedule,
+        value_bound=None if result.value_bound is None else result.value_bound + done,
+        notes=(*past.notes, *result.notes),
+        revision=Revision(
+            day=past.day,
+            before=before,
+            cancelled=baseline.cancelled,
+            case_durations=usual,
+            digest=case_digest(case),
+        ),
+    )
+
+
+def _on_plan(baseline: Baseline, past: Past) -> bool:
+    plan = baseline.schedule
+    return (
+        past.schedule.starts == {job: day for job, day in plan.starts.items() if day < past.day}
+        and all(past.case.job[job].duration == baseline.durations[job] for job in plan.starts)
+        and past.schedule.conditions == {c: s[: past.day - 1] for c, s in plan.conditions.items()}
+    )
+
+
+def _planned(baseline: Baseline, past: Past, rest: Remainder) -> Schedule:
+    """The baseline, in the days of the remainder. It need not be sound."""
+    old, gone = baseline.schedule, rest.days_past
+    starts = {job: day - gone for job, day in old.starts.items() if job in rest.job}
+    starts |= {job: 1 for job in past.schedule.starts if job in rest.job}
+    conditions = {code: old.conditions.get(code, ())[gone:] for code in rest.condition}
+    return Schedule(starts, conditions)
+
+
+def _calmed(rest: Remainder, schedule: Schedule, planned: Schedule) -> Schedule:
+    """Each condition keeps its planned days where they still serve, at no more cost."""
+    cost = score(rest, schedule).cost
+    everything = [list(rest.condition)]
+    for codes in everything + [[code] for code in rest.condition]:
+        states = {**schedule.conditions, **{code: planned.conditions[code] for code in codes}}
+        other = Schedule(schedule.starts, states)
+        if other != schedule and not breaches(rest, other) and score(rest, other).cost <= cost:
+            schedule = other
+    return schedule
+
+
+def _joined(past: Past, ahead: Schedule) -> Schedule:
+    starts = {job: day + past.day - 1 for job, day in ahead.starts.items()}
+    states = {
+        code: days + ahead.conditions[code] for code, days in past.schedule.conditions.items()
+    }
+    return Schedule({**starts, **past.schedule.starts}, states, past.day)
