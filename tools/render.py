@@ -18,6 +18,11 @@ RENDERED: dict[str, Callable[[], str]] = {
         "spaces. A job that merely cannot fit is no input error: it is left out with its reason.",
         ("case", *TABLES),
     ),
+    "docs/other-formats.md": lambda: reference_page(
+        "Other formats",
+        "What the commands read besides a case and the job database.",
+        ("progress", "scenarios", "schedule", "schedule_rows"),
+    ),
     "docs/database-format.md": lambda: reference_page(
         "The database's formats",
         "The files of [the job database](database.md), and the tables that its commands read. "

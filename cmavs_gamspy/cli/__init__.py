@@ -8,7 +8,7 @@ import typer
 
 from ..domain.errors import EngineError, InputError
 from ..domain.rules import BrokenRulesError
-from . import cases, database, gams, replanning, schedules
+from . import cases, database, gams, questions, replanning, schedules
 from .console import Exit, complain, say_breaches
 
 app = typer.Typer(
@@ -22,6 +22,8 @@ app = typer.Typer(
 )
 for command in (cases.init, cases.validate, schedules.solve, schedules.check, schedules.report):
     app.command()(command)
+app.command()(questions.why)
+app.command()(questions.whatif)
 app.command()(replanning.reschedule)
 app.command("import")(replanning.import_)
 app.command()(gams.doctor)

@@ -3,7 +3,7 @@
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from time import monotonic
@@ -26,6 +26,20 @@ def watched(case: Case, request: Request) -> Iterator[Request]:
     console = Console(stderr=True, markup=False, highlight=False)
     with Live(get_renderable=line.text, console=console, transient=True, refresh_per_second=5):
         yield replace(request, progress=line.update)
+
+
+@contextmanager
+def announcing() -> Iterator[Callable[[str], None]]:
+    """A function that names, on a terminal, what is being solved now."""
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    if not sys.stderr.isatty():
+        yield lambda name: None
+        return
+    with Live(console=Console(stderr=True), transient=True) as live:
+        yield lambda name: live.update(Text(f"Solving {name}; Ctrl-C stops"), refresh=True)
 
 
 @contextmanager

@@ -173,12 +173,19 @@ class Case:
         """The number that the planner knows this day by."""
         return day
 
+    def is_under_way(self, job: str) -> bool:
+        return False
+
 
 @dataclass(frozen=True, kw_only=True)
 class Remainder(Case):
     """The rest of an availability, with its days numbered afresh from 1."""
 
     days_past: int
+    under_way: frozenset[str]
+
+    def is_under_way(self, job: str) -> bool:
+        return job in self.under_way
 
     def known_as(self, day: int) -> int:
         return day + self.days_past

@@ -35,6 +35,12 @@ def ask(
     return checked_answer(default_engine, case, request)
 
 
+def polished(case: Case, schedule: Schedule, clock: Clock) -> Schedule:
+    """The same jobs, with earlier starts and no needless switches."""
+    fixed = with_mandatory(only_jobs(case, schedule.starts), schedule.starts)
+    return ask(fixed, clock, Depth.TIES, first=schedule).schedule or schedule
+
+
 def only_jobs(case: Case, jobs: Collection[str]) -> Case:
     """`jobs` must hold its own predecessors."""
     return replace(

@@ -1,6 +1,6 @@
 """The few demands of an infeasible case that cannot hold together."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -30,13 +30,13 @@ class Conflict:
     def codes(self, rule: Rule) -> list[str]:
         return [demand.codes[0] for demand in self.demands if demand.rule == rule]
 
-    def words(self, case: Case, but: Demand | None = None) -> list[str]:
+    def words(self, case: Case, but: Collection[Demand] = ()) -> list[str]:
         alone = case_of(case, self.demands)
         demands = sorted(self.demands, key=lambda demand: READING_ORDER.index(demand.rule))
         return [
             demand_words(demand, alone)
             for demand in demands
-            if demand != but and _applies(demand, alone)
+            if demand not in but and _applies(demand, alone)
         ]
 
 

@@ -76,13 +76,19 @@ def demand_words(demand: Demand, case: Case) -> str:
     """`case` holds the conflict alone, so that no bystander is named."""
     if demand.link:
         before = case.job[demand.link.predecessor]
+        if case.is_under_way(before.code):
+            return f"{demand.link.job} is linked to {before.code}, which is under way"
         return f"{link_words(demand.link)} ({before.code} takes {count(before.duration, 'day')})"
     code = demand.codes[0] if demand.codes else ""
     match demand.rule:
         case Rule.MANDATORY:
             job = case.job[code]
             title = f" ({one_line(job.description)[:60]})" if job.description else ""
+            if case.is_under_way(code):
+                return f"{code}{title} is under way for {count(job.duration, 'more day')}"
             return f"{code}{title} is mandatory and takes {count(job.duration, 'day')}"
+        case Rule.WINDOW if case.is_under_way(code):
+            return f"{code} cannot pause"
         case Rule.WINDOW:
             return f"{code} must start {window_words(case, case.job[code])}"
         case Rule.NEED:

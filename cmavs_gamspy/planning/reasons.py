@@ -1,6 +1,6 @@
 """Why each job that a schedule leaves out is left out."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from math import fsum
 
@@ -24,35 +24,33 @@ LONGEST_UNPROVEN = 12
 
 
 class Reasons:
-    """`priced` keeps, for each job that fits at a price, a schedule that holds it."""
+    """`words` has each reason. `priced` has, for a job that fits at a price, a schedule with it."""
 
     def __init__(self, case: Case, schedule: Schedule) -> None:
         self.case = case
         self.schedule = schedule
         self.windows = Windows(case)
+        self.words: dict[str, str] = {}
         self.priced: dict[str, Schedule] = {}
 
-    def for_all(self, clock: Clock) -> dict[str, str]:
-        return self.for_jobs((j for j in self.case.job if j not in self.schedule.starts), clock)
-
-    def for_jobs(self, jobs: Iterable[str], clock: Clock) -> dict[str, str]:
-        """Every job gets a quick answer before any price is haggled over."""
+    def find(self, jobs: Iterable[str], clock: Clock) -> None:
         causes = {job: misfit(self.windows, job) for job in jobs}
-        reasons = {job: f"{NEVER}: {cause}." if cause else UNKNOWN for job, cause in causes.items()}
+        self.words |= {j: f"{NEVER}: {cause}." if cause else UNKNOWN for j, cause in causes.items()}
         waiting = [job for job, cause in causes.items() if not cause]
         waiting.sort(key=lambda job: -self.case.job[job].worth)
         for done, job in enumerate(waiting):
             if clock.left():
                 share = max(min(3 / (len(waiting) - done), 0.8), 0.25)
-                reasons[job] = self._first_answer(job, clock.part(share))
-        waiting = [job for job in waiting if job in self.priced]
-        for done, job in enumerate(waiting):
+                self.words[job] = self._first_answer(job, clock.part(share))
+
+    def haggle(self, clock: Clock) -> None:
+        """Looks for lower prices."""
+        for done, job in enumerate(self.priced):
             if clock.left():
-                part = clock.part(max(1 / (len(waiting) - done), 0.1))
+                part = clock.part(max(1 / (len(self.priced) - done), 0.1))
                 answer = ask(self.forced(job), part, Depth.VALUE, first=self.priced[job])
                 self.priced[job] = answer.schedule or self.priced[job]
-                reasons[job] = self._price(job, lowest=answer.status == Status.OPTIMAL)
-        return reasons
+                self.words[job] = self._price(job, lowest=answer.status == Status.OPTIMAL)
 
     def forced(self, job: str) -> Case:
         """The scheduled jobs and this one, which is now mandatory."""
@@ -62,24 +60,15 @@ class Reasons:
     def _first_answer(self, job: str, clock: Clock) -> str:
         alone = with_mandatory(only_jobs(self.case, self.case.with_predecessors([job])), [job])
         if ask(alone, clock.part(0.3)).status == Status.INFEASIBLE:
-            return f"{NEVER}: {self._conflict(alone, job, clock)}."
+            return f"{NEVER}: {conflict_words(alone, job, clock)}."
         forced = self.forced(job)
         answer = ask(forced, clock.part(0.6), first=self.schedule)
         if answer.status == Status.INFEASIBLE:
-            return f"Cannot fit beside the mandatory jobs: {self._conflict(forced, job, clock)}."
+            return f"Cannot fit beside the mandatory jobs: {conflict_words(forced, job, clock)}."
         if answer.schedule is None:
             return UNKNOWN
         self.priced[job] = answer.schedule
         return self._price(job, lowest=False)
-
-    def _conflict(self, case: Case, job: str, clock: Clock) -> str:
-        conflict = find_conflict(case, clock)
-        if not conflict.minimal and len(conflict.demands) > LONGEST_UNPROVEN:
-            return "which rules forbid it is not proven, as the time ran out"
-        demands = conflict.words(case, but=Demand(Rule.MANDATORY, (job,)))
-        words = "; ".join([f"it takes {count(case.job[job].duration, 'day')}", *demands])
-        words += f"; and the availability ends on day {case.known_as(case.days)}"
-        return words if conflict.minimal else f"{words} (that each of these counts is not proven)"
 
     def _price(self, job: str, lowest: bool) -> str:
         case, other = self.case, self.priced[job]
@@ -98,3 +87,14 @@ class Reasons:
             f"{fits} at the price of {listed(dropped)}: "
             f"value {figure(lost, 2)} lost for {figure(won, 2)} gained.{doubt}"
         )
+
+
+def conflict_words(case: Case, job: str, clock: Clock, given: Collection[Rule] = ()) -> str:
+    """Why `job` makes the case infeasible. Its own demands under `given` go without saying."""
+    conflict = find_conflict(case, clock)
+    if not conflict.minimal and len(conflict.demands) > LONGEST_UNPROVEN:
+        return "which rules forbid it is not proven, as the time ran out"
+    demands = conflict.words(case, but=[Demand(rule, (job,)) for rule in (Rule.MANDATORY, *given)])
+    words = "; ".join([f"it takes {count(case.job[job].duration, 'day')}", *demands])
+    words += f"; and the availability ends on day {case.known_as(case.days)}"
+    return words if conflict.minimal else f"{words} (that each of these counts is not proven)"

@@ -23,8 +23,9 @@ def remainder_of(past: Past) -> Remainder:
     }
     spent = past_cost(case, past.schedule)
     dated = case.calendar.start_date and case.calendar.date_of(past.day)
+    whole = {each.name: getattr(case, each.name) for each in fields(Case)}
     rest = replace(
-        Remainder(days_past=gone, **{each.name: getattr(case, each.name) for each in fields(Case)}),
+        Remainder(days_past=gone, under_way=frozenset(begun.keys() & jobs), **whole),
         days=case.days - gone,
         jobs=tuple(jobs.values()),
         shops=tuple(_shops(past)),

@@ -27,7 +27,9 @@ def reschedule_case(
         for job, start in baseline.schedule.starts.items()
     }
     if restrained and sound and baseline.digest == case_digest(case) and _on_plan(baseline, past):
-        kept = adopt_schedule(rest, planned, request.clock.part(most=EXPLAINING_SECONDS))
+        kept = adopt_schedule(
+            rest, planned, request.clock.part(most=EXPLAINING_SECONDS), advise=False
+        )
         result = replace(kept, proof=NO_NEWS)
     else:
         waiting = {j: day for j, day in planned.starts.items() if j not in past.schedule.starts}

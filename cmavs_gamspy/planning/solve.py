@@ -13,14 +13,22 @@ from ..domain.schedule import Schedule
 from ..domain.windows import Windows
 from ..engines.clock import Clock
 from ..engines.interface import Engine, Request
+from .advice import advice_for
 from .asking import checked_answer, default_engine
+from .conflict import find_conflict
 from .proof import proof_words
 from .reasons import Reasons
+from .repairs import repairs_for
 
-SEARCH_SHARE = 0.92
+SEARCH_SHARE = 0.9
 # Explaining a schedule takes at most this long, or this share of what finding it took.
 EXPLAINING_SECONDS = 1.0
 EXPLAINING_SHARE = 0.25
+# Explaining why there is none takes at most this long, or this share of the time limit.
+REPAIRING_SECONDS = 10
+REPAIRING_SHARE = 1 / 6
+NOT_MINIMAL = "Not proven: that each part of the conflict counts. A longer --time-limit may tell."
+NO_REPAIR = "No single repair was found."
 OVERRAN = "The time limit cut the search short, so another run may give another schedule."
 
 
@@ -28,8 +36,20 @@ def solve_case(
     case: Case, request: Request, engine: Engine = default_engine, advise: bool = True
 ) -> Result:
     clock = request.clock
-    answer = checked_answer(engine, case, replace(request, clock=clock.part(SEARCH_SHARE)))
-    result = Result(
+    result = searched(case, replace(request, clock=clock.part(SEARCH_SHARE)), engine)
+    if result.schedule is None:
+        result = with_repairs(result, clock)
+    else:
+        seconds = max(EXPLAINING_SECONDS, EXPLAINING_SHARE * clock.now())
+        result = _explained(result, result.schedule, clock.part(most=seconds), advise)
+    if clock.overran:
+        result = replace(result, notes=(*result.notes, OVERRAN))
+    return dated(result)
+
+
+def searched(case: Case, request: Request, engine: Engine = default_engine) -> Result:
+    answer = checked_answer(engine, case, request)
+    return Result(
         case=case,
         status=answer.status,
         schedule=answer.schedule,
@@ -38,15 +58,9 @@ def solve_case(
         goal=request.goal,
         notes=answer.notes,
     )
-    if answer.schedule is not None:
-        seconds = max(EXPLAINING_SECONDS, EXPLAINING_SHARE * clock.now())
-        result = _explained(result, answer.schedule, clock.part(most=seconds))
-    if clock.overran:
-        result = replace(result, notes=(*result.notes, OVERRAN))
-    return dated(result)
 
 
-def adopt_schedule(case: Case, schedule: Schedule, clock: Clock) -> Result:
+def adopt_schedule(case: Case, schedule: Schedule, clock: Clock, advise: bool = True) -> Result:
     """The result for a schedule that was made elsewhere. Raises if it breaks a rule."""
     require_sound(case, schedule)
     windows = Windows(case)
@@ -57,11 +71,31 @@ def adopt_schedule(case: Case, schedule: Schedule, clock: Clock) -> Result:
         value_bound=fsum(job.worth for job in case.jobs if windows.starts[job.code]),
         proof="Checked: it keeps every rule. Not proven: that it is the best.",
     )
-    return dated(_explained(result, schedule, clock))
+    return dated(_explained(result, schedule, clock, advise))
 
 
-def _explained(result: Result, schedule: Schedule, clock: Clock) -> Result:
-    return replace(result, unscheduled=Reasons(result.case, schedule).for_all(clock))
+def _explained(result: Result, schedule: Schedule, clock: Clock, advise: bool) -> Result:
+    """Every job gets its reason before any advice is sought, or any price haggled over."""
+    reasons = Reasons(result.case, schedule)
+    reasons.find((job for job in result.case.job if job not in schedule.starts), clock)
+    if advise:
+        advice = advice_for(result.case, schedule, result.value_bound, clock.part(0.6))
+        result = replace(result, advice=advice)
+    reasons.haggle(clock)
+    return replace(result, unscheduled=reasons.words)
+
+
+def with_repairs(result: Result, clock: Clock) -> Result:
+    if result.status != Status.INFEASIBLE:
+        return result
+    case = result.case
+    clock = clock.part(most=max(REPAIRING_SECONDS, REPAIRING_SHARE * clock.whole_limit))
+    conflict = find_conflict(case, clock.part(0.5), orders=3)
+    lines = conflict.words(case)
+    lines.append(f"the availability ends on day {case.known_as(case.days)}")
+    repairs = tuple(repair.words for repair in repairs_for(case, conflict, clock))
+    notes = [NOT_MINIMAL] * (not conflict.minimal) + [NO_REPAIR] * (not repairs)
+    return replace(result, conflict=tuple(lines), repairs=repairs, notes=(*result.notes, *notes))
 
 
 def dated(result: Result) -> Result:

@@ -65,6 +65,7 @@ def test_progress_recorded_in_project_arrives_and_goes_back(cmavs, mpxj, edited,
     assert {code: dates_of(task) for code, task in back.items()} == before
 
 
+@pytest.mark.filterwarnings("ignore:job_shops.csv")
 def test_a_plan_made_by_hand_becomes_a_case(cmavs, tmp_path):
     write(tmp_path, plan_xml=BY_HAND)
     run = cmavs("import", "plan.xml", "--out", "case")

@@ -127,7 +127,7 @@ def open_project(path: Path) -> Project:
         raise refusal(name, f"declares XML entities, which are refused. {SAVE_AS}") from None
     except ParseError as error:
         place = Place(name, error.position[0])
-        raise refusal(place, f"is not XML ({error.msg.partition(':')[0]}). {SAVE_AS}") from None
+        raise refusal(place, f"is not XML ({str(error).partition(':')[0]}). {SAVE_AS}") from None
     except (ValueError, LookupError) as error:
         raise refusal(name, f"cannot be read ({error}). {SAVE_AS}") from None
     if root.tag != "Project":

@@ -1,0 +1,81 @@
+"""Named changes to a case, read from a YAML file."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..domain.case import Case, Overrides, Shop, State
+from ..domain.errors import refusal
+from ..tables.document import Record, read_yaml
+from ..tables.reading import Reading, quoted
+from ..tables.schema import load_schema
+from .codes import Codes
+from .reader import checked_case
+
+AS_IT_IS = "As it is"
+MOST_SCENARIOS = 200
+
+
+def read_scenarios(path: Path, case: Case, reading: Reading) -> dict[str, Case]:
+    """The case as it is comes first."""
+    scenarios = read_yaml(path, load_schema("scenarios"), reading).get("scenarios", {})
+    cases = {name: _Changer(case, each, reading).changed() for name, each in scenarios.items()}
+    reading.raise_faults()
+    if not 0 < len(cases) <= MOST_SCENARIOS or AS_IT_IS in cases:
+        raise refusal(path, f"must name 1 to {MOST_SCENARIOS} scenarios, none of them {AS_IT_IS}.")
+    return {AS_IT_IS: case} | {name: checked_case(each, path) for name, each in cases.items()}
+
+
+class _Changer:
+    def __init__(self, case: Case, scenario: Record, reading: Reading) -> None:
+        self.case = Overrides(scenario.get("days"), scenario.get("ignore_latest", False)).apply(
+            case
+        )
+        self.scenario = scenario
+        self.reading = reading
+
+    def changed(self) -> Case:
+        case, jobs = self.case, dict(self.case.job)
+        for key in ("earliest", "latest", "duration"):
+            for code, _, value in self._given(key, "job"):
+                jobs[code] = replace(jobs[code], **{key: value})
+        mandatory = {code for code, _, _ in self._given("mandatory", "job")}
+        optional = {code for code, _, _ in self._given("optional", "job")}
+        for code in mandatory | optional:
+            jobs[code] = replace(jobs[code], mandatory=code in mandatory)
+            if code in mandatory & optional:
+                place = self.scenario.place("optional")
+                self.reading.fault(place, f"{quoted(code)} is under mandatory too. Keep one.")
+        shops = {
+            code: self._shop(code, *given) for code, *given in self._given("workforce", "shop")
+        }
+        states = {code: State(state) for code, _, state in self._given("initial", "condition")}
+        return replace(
+            case,
+            jobs=tuple(jobs.values()),
+            shops=tuple(shops.get(shop.code, shop) for shop in case.shops),
+            conditions=tuple(
+                replace(each, initial=states.get(each.code, each.initial))
+                for each in case.conditions
+            ),
+            budget=self.scenario.get("budget", case.budget),
+        )
+
+    def _given(self, key: str, kind: str) -> Iterator[tuple[str, str, Any]]:
+        """Each code as the case spells it, as it was typed, and its value."""
+        codes = Codes(getattr(self.case, kind), f"the case's {kind}s", self.reading)
+        given = self.scenario.get(key, ())
+        for typed in given:
+            listed = isinstance(given, list)
+            if code := codes.find(
+                typed, self.scenario.place(key) if listed else given.place(typed)
+            ):
+                yield code, typed, None if listed else given[typed]
+
+    def _shop(self, code: str, typed: str, number: int) -> Shop:
+        shop, given = self.case.shop[code], self.scenario["workforce"]
+        if str(given.nodes[typed][1].scalar).strip()[0] not in "+-\u2212":
+            return replace(shop, workforce=number)
+        spans = (replace(span, workforce=max(span.workforce + number, 0)) for span in shop.changes)
+        return replace(shop, workforce=max(shop.workforce + number, 0), changes=tuple(spans))

@@ -1,0 +1,128 @@
+"""Changes that would help. Each is confirmed by a schedule that passes the checker."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..domain.case import Case, State
+from ..domain.checker import breaches, require_sound
+from ..domain.load import shop_loads
+from ..domain.outcome import Status
+from ..domain.schedule import Schedule
+from ..domain.score import score
+from ..domain.windows import Windows
+from ..domain.words import count, figure, listed
+from ..engines.clock import Clock
+from ..engines.interface import Depth
+from .asking import ask, with_workers
+from .obstacles import Obstacles
+
+MOST_SHOPS = 12
+
+
+def advice_for(
+    case: Case, schedule: Schedule, value_bound: float | None, clock: Clock
+) -> tuple[str, ...]:
+    advice = list(_initial_states(case, schedule))
+    shops = _pressed_shops(case, schedule)
+    by_starts = _worker_for_starts(case, schedule, shops, clock.part(0.3))
+    # While a better value may exist as things are, a gain could not be put down to the worker.
+    proven = value_bound is not None and value_bound <= score(case, schedule).value * (1 + 1e-9)
+    by_value = _worker_for_value(case, schedule, shops, clock) if proven else None
+    return (*advice, *filter(None, [by_value or by_starts]))
+
+
+def _initial_states(case: Case, schedule: Schedule) -> Iterator[str]:
+    """Take-downs go first: a set-up may wait only on a rival's."""
+    changed, better = case, schedule
+    wasted: dict[State, list[str]] = {State.TAKEDOWN: [], State.SETUP: []}
+    for switch, codes in wasted.items():
+        for each in case.conditions:
+            first, *rest = schedule.conditions[each.code]
+            if first != switch:
+                continue
+            flipped = replace(each, initial=switch.settled)
+            conditions = tuple(flipped if c.code == each.code else c for c in changed.conditions)
+            trial = Schedule(
+                better.starts, {**better.conditions, each.code: (switch.settled, *rest)}
+            )
+            if not breaches(replace(changed, conditions=conditions), trial):
+                changed, better = replace(changed, conditions=conditions), trial
+                codes.append(each.code)
+    if changed is case:
+        return
+    wishes = (f"{listed(codes, 40)} {s.settled}" for s, codes in wasted.items() if codes)
+    switches = count(sum(map(len, wasted.values())), "switch", "switches")
+    gained = _days_gained(changed, better) - _days_gained(case, schedule)
+    sooner = f", and bring starts forward by {count(gained, 'day')} in all" if gained > 0 else ""
+    yield f"Begin with {', and '.join(wishes)}. That would save {switches} on day 1{sooner}."
+
+
+def _days_gained(case: Case, schedule: Schedule) -> int:
+    obstacles = Obstacles(case, schedule)
+    gained = obstacles.bring_forward()
+    require_sound(case, obstacles.schedule())
+    return gained
+
+
+def _pressed_shops(case: Case, schedule: Schedule) -> list[str]:
+    """First those that jobs left out would use, then the busiest."""
+    wanted: Counter[str] = Counter()
+    for job in case.with_predecessors(job for job in case.job if job not in schedule.starts):
+        wanted.update(dict.fromkeys(case.job[job].crews, 1 + (job not in schedule.starts)))
+    use = {
+        shop: sum(loads) / max(sum(map(case.shop[shop].workforce_on, case.day_numbers)), 1)
+        for shop, loads in shop_loads(case, schedule).items()
+    }
+    return sorted(case.shop, key=lambda shop: -(use[shop] + 0.1) * (1 + wanted[shop]))
+
+
+def _worker_for_value(case: Case, schedule: Schedule, shops: list[str], clock: Clock) -> str | None:
+    everywhere = case
+    for shop in shops:
+        everywhere = with_workers(everywhere, shop, 1)
+    hopeful = Windows(everywhere).starts
+    if not any(days and job not in schedule.starts for job, days in hopeful.items()):
+        return None
+    gains, sure = {}, True
+    for done, shop in enumerate(shops[:MOST_SHOPS]):
+        if clock.left():
+            part = clock.part(max(1 / (len(shops) - done), 0.4))
+            answer = ask(with_workers(case, shop, 1), part, Depth.VALUE, first=schedule)
+            gains[shop] = answer.schedule or schedule
+            sure &= answer.status == Status.OPTIMAL
+    if not gains:
+        return None
+    best = max(gains, key=lambda shop: score(case, gains[shop]).value)
+    gain = score(case, gains[best]).value - score(case, schedule).value
+    if gain < 1e-9:
+        return None
+    added = listed(job for job in gains[best].starts if job not in schedule.starts)
+    dropped = listed(job for job in schedule.starts if job not in gains[best].starts)
+    claim = "No other shop gains more." if sure and len(gains) == len(shops) else _tried(len(gains))
+    return (
+        f"One more worker in {best} adds {figure(gain, 2)} of value: {added}"
+        f"{dropped and f' in place of {dropped}'}. {claim}"
+    )
+
+
+def _worker_for_starts(
+    case: Case, schedule: Schedule, shops: list[str], clock: Clock
+) -> str | None:
+    gains: dict[str, int] = {}
+    for shop in shops:
+        if clock.left():
+            clock.charge(2e-5 * len(case.jobs))
+            gains[shop] = Obstacles(with_workers(case, shop, 1), schedule).bring_forward()
+    if not gains:
+        return None
+    best = max(gains, key=gains.__getitem__)
+    gained = _days_gained(with_workers(case, best, 1), schedule) - _days_gained(case, schedule)
+    if gained <= 0:
+        return None
+    days = count(gained, "day")
+    return f"One more worker in {best} brings starts forward by {days} in all. {_tried(len(gains))}"
+
+
+def _tried(shops: int) -> str:
+    return f"That is the most found, in {count(shops, 'shop')} tried."
