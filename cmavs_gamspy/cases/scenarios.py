@@ -48,7 +48,7 @@ class _Changer:
                 place = self.scenario.place("optional")
                 self.reading.fault(place, f"{quoted(code)} is under mandatory too. Keep one.")
         shops = {
-            code: self._shop(code, *given) for code, *given in self._given("workforce", "shop")
+            code: self._shop(code, typed, n) for code, typed, n in self._given("workforce", "shop")
         }
         states = {code: State(state) for code, _, state in self._given("initial", "condition")}
         return replace(

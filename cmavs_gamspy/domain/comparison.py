@@ -31,4 +31,5 @@ class Mark:
         if self.days is None:
             return f"No length {'tried holds' if self.proven else 'was found for'} {self.what}."
         doubt = "" if self.proven else " That none is shorter, or holds more, is not proven."
-        return f"{count(self.days, 'day')} is the shortest length for {self.what} ({count(self.jobs, 'job')}).{doubt}"
+        days, jobs = count(self.days, "day"), count(self.jobs, "job")
+        return f"{days} is the shortest length for {self.what} ({jobs}).{doubt}"

@@ -67,7 +67,8 @@ class Obstacles:
         job = self.case.job[code]
         barred: dict[Obstacle | None, list[int]] = defaultdict(list)
         for start in range(job.earliest, self.starts[code]):
-            for obstacle in list(self.on(job, start)) or [None]:
+            found: list[Obstacle | None] = list(self.on(job, start))
+            for obstacle in found or [None]:
                 barred[obstacle].append(start)
         lines = [f"Not before day {job.earliest}: that is its earliest start."] * (job.earliest > 1)
         for cause, days in sorted(barred.items(), key=lambda pair: pair[1][-1]):

@@ -6,17 +6,27 @@ from functools import partial
 from math import ceil
 
 from ..domain.case import Case, Overrides, State
-from ..domain.outcome import Status
+from ..domain.outcome import Goal, Status
 from ..domain.rules import Rule
+from ..domain.score import score
 from ..domain.words import count, figure, listed
 from ..engines.clock import Clock
-from ..engines.interface import Depth
-from .asking import ask, only_jobs, with_jobs, with_mandatory, with_workers
+from ..engines.interface import Depth, Request
+from .asking import (
+    ask,
+    checked_answer,
+    default_engine,
+    only_jobs,
+    with_jobs,
+    with_mandatory,
+    with_workers,
+)
 from .conflict import Conflict
 
 MOST_DAYS = 1000
 QUESTION_SHARE = 0.6
 LONGEST_QUESTION = 2.0
+WORKS = (Status.OPTIMAL, Status.FEASIBLE)
 UNPROVEN = " Less may do: that is not proven."
 
 
@@ -42,7 +52,7 @@ def repairs_for(case: Case, conflict: Conflict, clock: Clock) -> list[Repair]:
 
 def tried(attempts: list[Attempt], clock: Clock) -> list[Repair]:
     found = (
-        attempt(clock.part(min(2.5 / (len(attempts) - done), 1)))
+        attempt(clock.part(min(max(2.5 / (len(attempts) - done), 0.4), 1)))
         for done, attempt in enumerate(attempts)
     )
     return list(filter(None, found))
@@ -65,31 +75,38 @@ class Mender:
     def longer(self, clock: Clock) -> Repair | None:
         """If days alone will not do, with every latest start lifted too."""
         case = self.case
-        work = sum(case.job[job].duration + 2 for job in case.required)
-        waits = max((job.earliest for job in case.jobs), default=0)
-        lags = sum(max(link.min_lag, 0) for link in case.links)
-        most = min(waits + work + lags + case.days, MOST_DAYS - case.known_as(case.days))
-
-        def words(more: int) -> str:
-            days = case.known_as(case.days + more)
-            return f"{count(more, 'more day')}: --days {days}."
-
-        def stretched(base: Case, more: int) -> Case:
-            return replace(base, days=case.days + more)
-
-        if found := self._least(partial(stretched, case), words, most, clock.part(0.5)):
-            return found
+        if (found := self._shortest(case, clock.part(0.4))) and found[0] > case.days:
+            days, doubt = found
+            words = f"{count(days - case.days, 'more day')}: --days {case.known_as(days)}."
+            return Repair(words + doubt, replace(case, days=days))
         jobs = (job for job in case.jobs if job.latest and not case.is_under_way(job.code))
         lifted = with_jobs(case, *(replace(job, latest=None) for job in jobs))
-
-        def both(more: int) -> str:
-            options = Overrides(case.known_as(case.days + more) if more else None, True)
-            days = f", and {count(more, 'more day')}" if more else ""
-            return f"No latest starts{days}: {options}."
-
-        if lifted == case:
+        if lifted == case or not (found := self._shortest(lifted, clock)):
             return None
-        return self._least(partial(stretched, lifted), both, most, clock, first=0)
+        days, doubt = found
+        if days <= case.days:
+            return Repair("No latest starts: --ignore-latest.", lifted)
+        options = Overrides(case.known_as(days), ignore_latest=True)
+        words = f"No latest starts, and {count(days - case.days, 'more day')}: {options}."
+        return Repair(words + doubt, replace(lifted, days=days))
+
+    def _shortest(self, case: Case, clock: Clock) -> tuple[int, str] | None:
+        """Looks in twice the length first, because a long model is slow to solve."""
+        core = only_jobs(case, case.required)
+        work = sum(job.duration + 2 for job in core.jobs)
+        waits = max((job.earliest for job in core.jobs), default=0)
+        lags = sum(max(link.min_lag, 0) for link in core.links)
+        most = min(waits + work + lags + case.days, MOST_DAYS - case.known_as(0))
+        if all(job.latest for job in core.jobs):
+            most = min(most, max(((j.latest or 0) + j.duration for j in core.jobs), default=0))
+        for days in sorted({min(2 * case.days, most), most}):
+            request = Request(clock=clock.part(0.9), goal=Goal.SHORTEST, depth=Depth.GOAL)
+            longer = replace(core, days=max(days, case.days))
+            answer = checked_answer(default_engine, longer, replace(request, hint=self.hint))
+            if answer.schedule:
+                finish = score(longer, answer.schedule).finish_day
+                return finish, UNPROVEN * (answer.status != Status.OPTIMAL)
+        return None
 
     def more_workers(self, shop: str, clock: Clock) -> Repair | None:
         crews = [job.crews for job in self.case.jobs]
@@ -144,7 +161,7 @@ class Mender:
 
     def optional(self, jobs: list[str], clock: Clock) -> Repair | None:
         changed = with_jobs(self.case, *(replace(self.case.job[j], mandatory=False) for j in jobs))
-        if self._status(changed, clock) in (Status.INFEASIBLE, Status.UNKNOWN):
+        if self._status(changed, clock) not in WORKS:
             return None
         return Repair(f"{listed(jobs, most=len(jobs))} made optional.", changed)
 
@@ -176,14 +193,13 @@ class Mender:
         first: int = 1,
     ) -> Repair | None:
         """Tries the most first, as most changes are of no use at all; then closes in from below."""
-        works = (Status.OPTIMAL, Status.FEASIBLE)
-        if most < first or self._status(changed(most), clock) not in works:
+        if most < first or self._status(changed(most), clock) not in WORKS:
             return None
         too_few, enough, step, sure = first - 1, most, 1, True
         while enough > too_few + 1:
             amount = min(too_few + step, (too_few + enough + 1) // 2)
             status = self._status(changed(amount), clock)
-            if status in works:
+            if status in WORKS:
                 enough = amount
             else:
                 too_few, step, sure = amount, 2 * step, status == Status.INFEASIBLE

@@ -33,6 +33,13 @@ class Task:
     gain: float = 1
 
 
+@dataclass
+class _Review:
+    period: float
+    due: float
+    gap: int
+
+
 class Stage:
     def __init__(
         self, task: Task, best: Schedule, nearby: Neighbourhoods, clock: Clock, seed: int
@@ -49,6 +56,8 @@ class Stage:
         self.sizes = [FIRST_SIZE] * len(self.choosers)
         self._patience = max(task.tactics.patience * clock.whole_limit, task.tactics.least_patience)
         self._gained_at, self._gained_figure = clock.now(), self.figure
+        self._whole_solvers = Solvers(nearby.case)
+        self._review: _Review | None = None
         self._lock = Lock()
         self._over = Event()
 
@@ -73,12 +82,14 @@ class Stage:
             try:
                 while not any(thread.done() for thread in threads) and not self._must_stop():
                     show(self)
+                    self._review_whole()
                     self._over.wait(GLANCE)
             finally:
                 self._over.set()
                 # A solver that has not yet begun misses the first call to stop.
                 while wait(threads, timeout=0.002).not_done:
                     self.solvers.stop()
+                    self._whole_solvers.stop()
         for thread in threads:
             thread.result()
         return self.ending() or Ending.STALL
@@ -88,6 +99,15 @@ class Stage:
         if self.clock.repeatable:
             return self.clock.stop.is_set()
         return self._over.is_set() or self.ending() is not None
+
+    def _review_whole(self) -> None:
+        """A try of the whole model goes on for as long as it keeps halving the gap."""
+        review, gap = self._review, self.figure - self.bound
+        if review and self.clock.now() > review.due:
+            if gap <= review.gap / 2:
+                review.due, review.gap = self.clock.now() + review.period, gap
+            else:
+                self._whole_solvers.stop()
 
     def _going(self) -> bool:
         return not self._over.is_set() and self.ending() is None
@@ -114,12 +134,14 @@ class Stage:
         self._over.set()
 
     def _try_whole(self, scope: Scope, seconds: float, random: Random) -> None:
-        outcome = self.solvers.minimise(
+        if not self.clock.repeatable:
+            self._review = _Review(seconds, self.clock.now() + seconds, self.figure - self.bound)
+        outcome = self._whole_solvers.minimise(
             self.task.measure,
             scope,
             caps=self.task.caps,
             hint=self.best,
-            clock=self.clock.part(most=seconds),
+            clock=self.clock if self._review else self.clock.part(most=seconds),
             settings={**self.task.tactics.whole, "random_seed": random.getrandbits(30)},
             watcher=Watcher(self._offer, self._raise_bound),
         )

@@ -41,5 +41,7 @@ FOR_VALUE = Tactics(
 )
 FOR_FINISH = Tactics(whole={**LEAN}, first_try=60, rest=0.2, patience=1)
 FOR_MOVES = Tactics(whole=BY_CORES, first_try=2, rest=1, patience=1 / 30, least_patience=2)
-FOR_OBJECTIVE = Tactics(whole=BY_CORES, first_try=1.5, rest=8, patience=1 / 15)
-FOR_POLISH = Tactics(whole=BY_CORES, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3)
+FOR_OBJECTIVE = Tactics(whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 15)
+FOR_POLISH = Tactics(
+    whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3
+)

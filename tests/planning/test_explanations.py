@@ -1,0 +1,110 @@
+from dataclasses import replace
+
+from hypothesis import assume, given, settings
+
+from cmavs_gamspy import Link, solve
+from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.planning.asking import ask, with_mandatory, with_workers
+from cmavs_gamspy.planning.conflict import find_conflict
+from cmavs_gamspy.planning.demands import case_of
+from cmavs_gamspy.planning.repairs import repairs_for
+from tests.support.building import ON, SAMPLE, appendix, case, condition, job, save
+from tests.support.random_cases import sound_schedules, tiny_cases
+
+CROWDED = case(
+    job("A", 3, 3, mandatory=True, latest=2),
+    job("B", 3, 3, mandatory=True, earliest=2),
+    job("Bystander", 1, 1, mandatory=True),
+    days=5,
+)
+
+
+def solvable(tiny):
+    return any(True for _ in sound_schedules(tiny))
+
+
+@settings(max_examples=50)
+@given(tiny_cases(mandatory=[True, True, False]))
+def test_a_conflict_is_minimal_and_each_repair_solves(tiny):
+    assume(not solvable(tiny))
+    conflict = find_conflict(tiny, Clock(60))
+    assert conflict.minimal
+    assert not solvable(case_of(tiny, conflict.demands))
+    for demand in conflict.demands:
+        assert solvable(case_of(tiny, [each for each in conflict.demands if each != demand]))
+    for repair in repairs_for(tiny, conflict, Clock(60)):
+        assert ask(repair.case, Clock(60)).schedule, repair.words
+
+
+def test_a_conflict_names_no_bystander_and_its_repairs_are_the_smallest():
+    result = solve(CROWDED)
+    assert result.conflict == (
+        "A is mandatory and takes 3 days",
+        "B is mandatory and takes 3 days",
+        "S has 4 workers, for A (3) and B (3)",
+        "the availability ends on day 5",
+    )
+    assert set(result.repairs) == {
+        "1 more day: --days 6.",
+        "2 more workers in S: 6 in all.",
+        "A made optional.",
+        "B made optional.",
+    }
+
+
+def test_a_window_or_a_budget_can_be_the_repair():
+    jobs = (job("A", 4, earliest=2), job("B", mandatory=True, latest=4, cost=7.5))
+    chain = case(*jobs, links=[Link(job="B", predecessor="A")])
+    assert "A latest start of day 6 for B, not 4." in solve(chain).repairs
+    assert "3 more in the budget." in solve(replace(chain, links=(), budget=5)).repairs
+
+
+def test_appendix_a_with_every_job_mandatory():
+    whole = with_mandatory(appendix(), appendix().job)
+    conflict = find_conflict(whole, Clock(120), orders=2)
+    assert len(conflict.demands) <= 15
+    repairs = repairs_for(whole, conflict, Clock(120))
+    assert any("--days 52 --ignore-latest" in repair.words for repair in repairs)
+    assert all(ask(repair.case, Clock(60)).schedule for repair in repairs)
+
+
+def test_the_samples_reason_names_the_chain_and_the_latest_start(sample_result):
+    reason = sample_result.unscheduled["OC01_2845"]
+    assert reason.startswith("Cannot fit, whatever else is dropped")
+    assert "EA01_9537 → EA01_9494" in reason
+    assert "latest start is day 15" in reason
+
+
+def test_a_job_that_fits_at_a_price_names_it_and_advice_is_true():
+    rivals = case(
+        job("Rich", 3, 3, value=5, needs={"C": ON}),
+        job("Poor", 3, 2),
+        conditions=[condition("C")],
+        days=4,
+    )
+    result = solve(rivals)
+    assert result.unscheduled == {"Poor": "Fits, at the price of Rich: value 5 lost for 1 gained."}
+    assert result.advice == (
+        "Begin with C active. That would save 1 switch on day 1, and bring starts forward by "
+        "1 day in all.",
+        "One more worker in S adds 1 of value: Poor. No other shop gains more.",
+    )
+    assert solve(with_workers(rivals, "S", 1)).score.value == result.score.value + 1
+
+
+def test_why_a_job_is_left_out_and_what_it_would_take(cmavs):
+    run = cmavs("why", SAMPLE, "oc01_2845")
+    assert "EA01_9537 → EA01_9494" in run.out
+    assert "A latest start of day 17 for OC01_2845, not 15." in run.out
+    assert 'Did you mean "OC01_2845"' in cmavs("why", SAMPLE, "OC01_2854").err
+
+
+def test_why_a_job_starts_no_sooner(cmavs, tmp_path):
+    jobs = (job("First", 2, 3), job("Waits", 4, 3), job("Last", needs={"C": ON}))
+    links = [Link(job="Last", predecessor="First")]
+    save(case(*jobs, links=links, conditions=[condition("C", workers=0)]), tmp_path / "case")
+    told = {code: cmavs("why", "case", code).out for code in ("First", "Waits", "Last")}
+    assert "starts on its earliest day" in told["First"]
+    assert "Not on days 1-2: it needs 3 workers from S" in told["Waits"]
+    assert "could start on day 1 with no loss of value, for 6 days of delay" in told["Waits"]
+    assert "No schedule starts it sooner: it follows First." in told["Last"]
