@@ -1,12 +1,13 @@
 """The tables of a case, and a Case laid out as their rows."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS
-from ..domain.case import Case
+from ..domain.case import Case, code_key
 from ..tables.schema import defaults, load_schema
 from ..tables.sheet import Cell
+from ..tables.table import Row
 
 REQUIRED_TABLES = ("jobs", "shops", "job_shops")
 TABLES = (
@@ -14,6 +15,7 @@ TABLES = (
     *("conditions", "condition_shops", "job_conditions", "exclusions"),
     *("prerequisites", "shop_days"),
 )
+IDENTIFYING = ("job", "shop", "condition", "excludes", "predecessor", "type", "from_day")
 
 
 def case_settings(case: Case) -> dict[str, Any]:
@@ -75,3 +77,20 @@ def case_tables(case: Case) -> dict[str, list[list[Cell]]]:
 
 def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, str) else value
+
+
+def with_spare_columns(
+    tables: Mapping[str, list[list[Cell]]], read: Mapping[str, Sequence[Row] | None]
+) -> dict[str, list[list[Cell]]]:
+    """Puts the planner's own columns back beside the rows that they were read with."""
+    widened = {}
+    for table, (header, *rows) in tables.items():
+        keys = [name for name in IDENTIFYING if name in header]
+        source = read[table] or ()
+        spare = {tuple(code_key(str(row[k])) for k in keys): row.spare for row in source}
+        names = list(dict.fromkeys(name for row in source for name in row.spare))
+        widened[table] = [[*header, *names]]
+        for row in rows:
+            own = spare.get(tuple(code_key(str(row[header.index(k)])) for k in keys), {})
+            widened[table].append([*row, *map(own.get, names)])
+    return widened

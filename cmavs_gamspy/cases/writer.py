@@ -1,6 +1,8 @@
 """A Case as the files of a folder."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from ..domain.case import Case, Job
 from ..tables.delimited import csv_bytes
@@ -11,13 +13,19 @@ from .layout import REQUIRED_TABLES, TABLES, case_settings, case_tables
 
 CASE_FILES = ("case.yaml", *(f"{table}.csv" for table in TABLES))
 SELDOM_USED = ("cost", "entry", "origin", "setup_cost", "takedown_cost", "daily_cost")
+Sheets = Mapping[str, list[list[Cell]]]
 
 
 def case_files(case: Case) -> dict[str, bytes]:
     case = replace(case, jobs=tuple(map(storable, case.jobs)))
-    files = {"case.yaml": (block(case_settings(case)).lstrip() + "\n").encode()}
-    for table, rows in case_tables(case).items():
-        if rows[1:] or table in REQUIRED_TABLES:
+    return folder_files(case_settings(case), case_tables(case))
+
+
+def folder_files(settings: Mapping[str, Any], tables: Sheets) -> dict[str, bytes]:
+    """A template, which has no jobs, keeps its empty tables."""
+    files = {"case.yaml": (block(settings).lstrip() + "\n").encode()}
+    for table, rows in tables.items():
+        if rows[1:] or table in REQUIRED_TABLES or not tables["jobs"][1:]:
             files[f"{table}.csv"] = csv_bytes(_without_idle_columns(table, rows))
     return files
 

@@ -22,6 +22,7 @@ app = typer.Typer(
 )
 for command in (cases.init, cases.validate, schedules.solve, schedules.check, schedules.report):
     app.command()(command)
+app.command()(cases.convert)
 app.command()(questions.why)
 app.command()(questions.whatif)
 app.command()(replanning.reschedule)

@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from ..domain.words import count, listed, one_line
 from .arguments import CasePath, Columns, DateOrder, DecimalMark, Encoding
-from .cases import write_case_folder
+from .cases import write_case
 from .console import Exit, noting, say, say_list
 
 if TYPE_CHECKING:
@@ -73,16 +73,17 @@ def build(
     decimal_mark: DecimalMark = None,
 ) -> None:
     """Make a case from a boat's MAFs and the planned maintenance that is due."""
-    from ..cases.writer import CASE_FILES
+    from ..cases.storing import side_file, usual_names
     from ..database.building import build_case
     from ..database.unmatched import UNMATCHED
     from ..options import column_mapping, make_frame, make_reading
     from ..tables.files import refuse_inside, refuse_to_overwrite
 
     refuse_inside(out, folder)
-    usual = (*CASE_FILES, UNMATCHED)
-    refuse_to_overwrite(filter(None, (mafs, history)), [out / each for each in usual])
-    handed_back = {path.resolve(): path for path in (out / UNMATCHED,) if path.exists()}
+    asked = side_file(out, UNMATCHED)
+    written = [asked, *(asked.with_name(each) for each in usual_names(out))]
+    refuse_to_overwrite(filter(None, (mafs, history)), written)
+    handed_back = {asked.resolve(): asked} if asked.exists() else {}
     handed_back |= {answers.resolve(): answers} if answers else {}
     with noting(make_reading(encoding, date_order, decimal_mark)) as reading:
         built = build_case(
@@ -94,7 +95,7 @@ def build(
             history_path=history,
             answer_paths=list(handed_back.values()),
         )
-    write_case_folder(built.files, out, usual)
+    write_case(built.case, out, {UNMATCHED: built.questions})
     from_mafs = sum(job.origin.startswith("MAF") for job in built.case.jobs)
     if built.case.jobs:
         say(
@@ -106,7 +107,7 @@ def build(
     if built.unmatched:
         lines = (f"{maf['job']} {one_line(maf['description'] or '')}" for maf in built.unmatched)
         say_list(f"Not in the case: {count(len(built.unmatched), 'unmatched MAF')}.", lines, 10)
-        say(f"Name an entry or describe a new job in {out / UNMATCHED}, then run this again.")
+        say(f"Name an entry or describe a new job in {asked}, then run this again.")
         raise typer.Exit(Exit.NO)
     say(f"Next: cmavs solve {out} --out result")
 

@@ -86,20 +86,19 @@ def import_(
 ) -> None:
     """Turn a plan made in Microsoft Project into a case."""
     from ..cases.reader import checked_case
-    from ..cases.writer import CASE_FILES, case_files
+    from ..cases.storing import side_file
     from ..options import make_overrides
     from ..outputs.project.importer import Importer
-    from .cases import say_misfits, sizes, write_case_folder
+    from .cases import say_misfits, sizes, write_case
 
     importer = Importer(plan)
     case = checked_case(importer.case(make_overrides(days).days), source=plan)
     reported = importer.reported.items()
     told = "".join(f"{title}:\n" + "".join(f"  {x}\n" for x in items) for title, items in reported)
-    files = case_files(case) | ({NOT_CARRIED: told.encode("utf-8-sig")} if told else {})
-    write_case_folder(files, out, (*CASE_FILES, NOT_CARRIED))
+    write_case(case, out, {NOT_CARRIED: told.encode("utf-8-sig") if told else None})
     say(f"Wrote {out}: {sizes(case)}.")
     lines = (f"{title}: {listed(items, most=6)}." for title, items in reported)
-    say_list(f"Rounded or left behind, in full in {out / NOT_CARRIED}:", lines)
+    say_list(f"Rounded or left behind, in full in {side_file(out, NOT_CARRIED)}:", lines)
     say_misfits(case)
     say()
     if not case.required:

@@ -1,4 +1,4 @@
-"""`db build`: reads the MAFs, the history and the planner's answers, and makes a case's files."""
+"""`db build`: reads the MAFs, the history and the planner's answers, and makes a case."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -24,7 +24,7 @@ from .unmatched import UNMATCHED, Answers, read_answers, unmatched_bytes
 @dataclass(frozen=True)
 class Built:
     case: Case
-    files: dict[str, bytes]
+    questions: bytes | None
     unmatched: list[Row]
     remarks: list[str]
     changes: Changes = field(default_factory=Changes)
@@ -86,7 +86,6 @@ def _built(
     reading.raise_faults()
     if not case.jobs and not composer.unmatched:
         raise refusal("MAFS", "lists no job, and nothing is due. Add a row for each MAF.")
-    files = case_files(checked_case(case, database.folder)) if case.jobs else {}
-    if composer.unmatched:
-        files[UNMATCHED] = unmatched_bytes(database, composer.unmatched)
-    return Built(case, files, composer.unmatched, composer.remarks)
+    case = checked_case(case, database.folder) if case.jobs else case
+    questions = unmatched_bytes(database, composer.unmatched) if composer.unmatched else None
+    return Built(case, questions, composer.unmatched, composer.remarks)

@@ -11,14 +11,13 @@ from ..cases.codes import first_rows
 from ..domain.case import code_key
 from ..domain.errors import Place
 from ..tables.cells import CellReader
-from ..tables.lists import split_codes
+from ..tables.lists import split_codes, split_link
 from ..tables.reading import Reading, did_you_mean, quoted
 from ..tables.schema import load_schema
 from ..tables.table import Row
 from .draft import Draft
 from .periodicity import interval_of
 
-LINK = re.compile(r"(.+?) +(FS|SS|FF|SF)(?: *([-+]\d{1,4})(?:\.\.([-+]?\d{1,4}))?)?", re.I)
 
 
 @dataclass(frozen=True)
@@ -160,17 +159,13 @@ class Converter:
 
     def _link(self, text: str, own: str, place: Place) -> Any:
         known: Container[str] = self.keys["jobs"]
-        match = None if code_key(text) in known else LINK.fullmatch(text)
-        code = match[1] if match else text
+        code, link = split_link(text, known)
         if code_key(code) == code_key(own):
             self.reading.fault(place, f"{quoted(code)} cannot follow itself. Take it out.")
         elif code_key(code) not in known:
             mend = did_you_mean(code, map(str.upper, self.keys["jobs"]), "Add it, or take it out.")
             self.reading.fault(place, f"{quoted(code)} is not a known requirement. {mend}")
-        if match is None:
-            return code
-        link = {"entry": code, "type": match[2].upper(), "min_lag": int(match[3] or 0)}
-        return link | ({"max_lag": int(match[4])} if match[4] else {})
+        return {"entry": code, **link} if link else code
 
 
 def _up(number: float) -> int:

@@ -15,10 +15,12 @@ from .json_file import json_bytes
 from .plan import Plan
 from .project.writer import project_bytes
 from .report import report_bytes
+from .workbook import workbook_bytes
 
 REMAINDER = "remainder"
 RESULT_FILES = (
     *("schedule.json", "report.html", "schedule.csv", "grid.csv", "schedule.xml"),
+    "schedule.xlsx",
     *(f"{REMAINDER}/{name}" for name in CASE_FILES),
 )
 OLDER = "older-run"
@@ -31,6 +33,7 @@ def result_files(result: Result) -> dict[str, bytes]:
         files["schedule.csv"] = csv_bytes(plan.job_rows())
         files["grid.csv"] = csv_bytes(plan.grid_rows())
         files["schedule.xml"] = project_bytes(plan)
+        files["schedule.xlsx"] = workbook_bytes(plan)
     return files
 
 

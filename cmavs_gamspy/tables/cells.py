@@ -18,6 +18,7 @@ from .sheet import Cell
 
 YES = frozenset({"yes", "y", "true", "t", "x", "1", "1.0", "✓", "✔"})
 NO = frozenset({"no", "n", "false", "f", "0", "0.0", "-"})
+EXCEL_ERRORS = frozenset({"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})
 LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 INVISIBLE = re.compile("[\u200b\ufeff]")
 # No XML file or workbook can hold these.
@@ -62,6 +63,8 @@ class CellReader:
     def _typed(self, cell: Cell, schema: Schema) -> Any:
         text = cell_text(cell)
         kind = schema.get("type")
+        if text in EXCEL_ERRORS:
+            raise ValueError(f"{quoted(text)} is one of Excel's errors. Mend the cell's formula.")
         if schema.get("format") == "day or date" and (day := DAY_NUMBER.fullmatch(text)):
             return f"day {day[2]}" if day[1] else day[2]
         if "format" in schema:

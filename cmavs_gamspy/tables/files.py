@@ -63,3 +63,7 @@ def refuse_to_overwrite(inputs: Iterable[Path], outputs: Iterable[Path]) -> None
 def refuse_inside(output: Path, folder: Path) -> None:
     if output.resolve().is_relative_to(folder.resolve()):
         raise refusal(output, f"lies inside {folder}, which is an input. Write somewhere else.")
+
+
+def is_workbook_name(path: Path) -> bool:
+    return path.suffix.lower() == ".xlsx"

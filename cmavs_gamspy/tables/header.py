@@ -24,6 +24,7 @@ class Header:
     columns: Mapping[str, int]
     width: int
     complete: bool
+    spare: Mapping[str, int]
 
 
 class Headings:
@@ -92,7 +93,8 @@ def find_header(sheet: Sheet, headings: Headings, reading: Reading) -> Header:
     for key, name in headings.mapped.items():
         if name in absent:
             reading.fault(place, f"has no column {quoted(key)}, given for {name}. Check its name.")
-    return Header(index, columns, len(cells), not missing)
+    spare = {cell_text(cell): n for n, cell in enumerate(cells) if cell_text(cell) in unknown}
+    return Header(index, columns, len(cells), not missing, spare)
 
 
 def _report_unknown(

@@ -1,7 +1,8 @@
 """The one table reader: a file and a schema in, checked rows out."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,9 @@ from .header import Header, Headings, find_header
 from .reading import Reading, quoted
 from .schema import Schema, defaults
 from .sheet import Cell, Line, Sheet, is_blank
-from .text import read_text
+from .text import decoded, is_workbook, read_bytes
+
+RULE = re.compile(r" *(:?-{3,}:?)? *")
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Row:
     given: frozenset[str]
     sound: bool
     columns: Collection[str] = ()
+    spare: Mapping[str, Cell] = field(default_factory=dict)
 
     def __getitem__(self, column: str) -> Any:
         return self.values[column]
@@ -35,7 +39,12 @@ class Row:
 
 def open_sheet(path: Path, headings: Headings, reading: Reading, name: str = "") -> Sheet:
     name = name or str(path)
-    return parse_delimited(read_text(path, name, reading), name, headings.count)
+    data = read_bytes(path, name)
+    if not is_workbook(data, path):
+        return parse_delimited(decoded(data, name, reading), name, headings.count)
+    from .workbook import Workbook
+
+    return Workbook(data, name).best_sheet(headings)
 
 
 def read_table(
@@ -66,7 +75,8 @@ def _body(sheet: Sheet, header: Header) -> Iterator[Line]:
     for number, cells in sheet.lines[header.index + 1 :]:
         # Pasting two exports together repeats the header.
         repeated = len(cells) > 1 and cells == heading_cells
-        if not repeated:
+        ruled = len(cells) > 1 and all(RULE.fullmatch(str(cell or "")) for cell in cells)
+        if not repeated and not ruled:
             yield number, cells
 
 
@@ -102,4 +112,6 @@ def _row(
         except ValueError as error:
             reading.fault(Place(sheet.name, number, f"column {name}"), str(error))
     sound = header.complete and len(reading.faults) == faults_before
-    return Row(sheet.name, number, {**blank, **values}, frozenset(values), sound, header.columns)
+    spare = {name: _cell(cells, position) for name, position in header.spare.items()}
+    given = frozenset(values)
+    return Row(sheet.name, number, {**blank, **values}, given, sound, header.columns, spare)

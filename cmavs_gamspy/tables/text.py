@@ -17,6 +17,7 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 WINDOWS_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949")
+OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 RESAVE = "Save it again as UTF-8 (in Excel: CSV UTF-8)."
 
 
@@ -32,6 +33,15 @@ def read_bytes(path: Path, name: str) -> bytes:
     if len(data) > MOST_BYTES:
         raise refusal(name, f"is over the limit of {MOST_BYTES >> 20} MB. Split it, or trim it.")
     return data
+
+
+def is_workbook(data: bytes, path: Path) -> bool:
+    """By its content, whatever it has been named."""
+    if data.startswith(OLD_OFFICE):
+        raise refusal(
+            path, "is an old or password-protected Office file. Save it as a plain .xlsx workbook."
+        )
+    return data.startswith(b"PK\x03\x04")
 
 
 def read_text(path: Path, name: str, reading: Reading) -> str:

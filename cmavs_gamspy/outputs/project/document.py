@@ -16,7 +16,7 @@ from ...tables.cells import CONTROL, cell_text
 from ...tables.dates import YEARS
 from ...tables.limits import MOST_CELLS
 from ...tables.reading import quoted
-from ...tables.text import read_bytes
+from ...tables.text import OLD_OFFICE, read_bytes
 from . import fields
 
 Value = TypeVar("Value")
@@ -113,7 +113,7 @@ class Project(Part):
 def open_project(path: Path) -> Project:
     name = str(path)
     data = read_bytes(path, name)
-    if data.startswith(b"\xd0\xcf\x11\xe0") or path.suffix.lower() == ".mpp":
+    if data.startswith(OLD_OFFICE) or path.suffix.lower() == ".mpp":
         raise refusal(name, f"is in Project's own format, which cmavs cannot read. {SAVE_AS}")
     if data.count(b"<") > MOST_CELLS:
         raise refusal(name, f"passes the limit of {MOST_CELLS:,} tags. Split the plan.")
