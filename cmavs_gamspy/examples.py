@@ -5,9 +5,9 @@ from pathlib import Path
 
 from .bundle import bundled
 from .domain.case import Case
-from .tables.reading import Reading
 from .domain.errors import refusal
 from .tables.files import is_workbook_name, write_files
+from .tables.reading import Reading
 
 
 class Example(StrEnum):

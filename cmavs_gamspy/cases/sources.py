@@ -91,7 +91,9 @@ def _workbook(data: bytes, name: str, reading: Reading) -> Source:
 
     def settings() -> Node:
         if "case" not in titles:
-            raise refusal(names["case"], "is missing. Add it, with `days` in A1 and a number in B1.")
+            raise refusal(
+                names["case"], "is missing. Add it, with `days` in A1 and a number in B1."
+            )
         return _settings_tree(book.sheet(titles["case"]))
 
     def opener(title: str) -> SheetOpener:
@@ -100,7 +102,9 @@ def _workbook(data: bytes, name: str, reading: Reading) -> Source:
     return Source(settings, {table: opener(title) for table, title in titles.items()}, names)
 
 
-def _by_table(found: Iterable[tuple[str, str, bool]], noun: str, reading: Reading) -> dict[str, str]:
+def _by_table(
+    found: Iterable[tuple[str, str, bool]], noun: str, reading: Reading
+) -> dict[str, str]:
     """`found` has each name, its key, and whether it is of a kind that can be read."""
     names: dict[str, str] = {}
     strangers = []

@@ -76,12 +76,15 @@ def _kinds(
         following = name_key(header[position + 1]) if position + 1 < len(header) else ""
         if kind in CREWS and not WORKERS.fullmatch(following):
             if key != "shop":
-                reading.fault(place, f"{quoted(cell)} has no workers. Put a Workforce column after it.")
+                reading.fault(
+                    place, f"{quoted(cell)} has no workers. Put a Workforce column after it."
+                )
         elif kind:
             kinds[position] = kind
         elif not headings.field(cell) and (guess := closest(key, printed, 80)):
             reading.fault(
-                place, f"the column {quoted(cell)} is not known. Did you mean {quoted(printed[guess])}?"
+                place,
+                f"the column {quoted(cell)} is not known. Did you mean {quoted(printed[guess])}?",
             )
     return kinds
 

@@ -28,7 +28,9 @@ def case_workbook(settings: Mapping[str, Any], tables: Sheets) -> bytes:
         sheet.write_comment(number, 0, fields[key]["description"] + listed, NOTE)
     for table, (header, *body) in tables.items():
         schema = load_schema(table)
-        columns = [(name, schema["properties"][name]) for name in header if name in schema["properties"]]
+        columns = [
+            (name, schema["properties"][name]) for name in header if name in schema["properties"]
+        ]
         texts = (n for n, (_, field) in enumerate(columns) if field["type"] == "string")
         sheet = book.table(table, [header, *body], texts)
         for position, (name, field) in enumerate(columns):

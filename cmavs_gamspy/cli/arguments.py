@@ -8,7 +8,9 @@ from typer import Argument, Option
 from ..domain.outcome import Goal
 from ..engines.interface import EngineName
 
-CasePath = Annotated[Path, Argument(metavar="CASE", help="The case's folder or workbook.", readable=False)]
+CasePath = Annotated[
+    Path, Argument(metavar="CASE", help="The case's folder or workbook.", readable=False)
+]
 SchedulePath = Annotated[
     Path,
     Argument(metavar="SCHEDULE", help="A schedule: .json, .csv or Project .xml.", readable=False),

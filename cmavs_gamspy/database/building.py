@@ -6,7 +6,6 @@ from pathlib import Path
 
 from ..cases.codes import first_rows
 from ..cases.reader import checked_case
-from ..cases.writer import case_files
 from ..domain.calendar import WEEKDAYS
 from ..domain.case import Case
 from ..domain.errors import refusal
@@ -18,7 +17,7 @@ from .composing import Composer
 from .draft import drafting
 from .history import due_entries
 from .store import Database, read_database
-from .unmatched import UNMATCHED, Answers, read_answers, unmatched_bytes
+from .unmatched import Answers, read_answers, unmatched_bytes
 
 
 @dataclass(frozen=True)

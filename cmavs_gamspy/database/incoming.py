@@ -1,6 +1,5 @@
 """Tables of requirements, shops or conditions, as the fields that the database would hold."""
 
-import re
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
@@ -17,7 +16,6 @@ from ..tables.schema import load_schema
 from ..tables.table import Row
 from .draft import Draft
 from .periodicity import interval_of
-
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,9 @@ def _add_grid(book: BookWriter, plan: Plan) -> None:
             book.put(sheet, number, 0, row[0], bold=True)
             continue
         book.put(sheet, number, 0, titled(each.code, each.description))
-        active = {"bg_color": CONDITION_ACTIVE if number <= 2 + len(case.conditions) else JOB_ACTIVE}
+        active = {
+            "bg_color": CONDITION_ACTIVE if number <= 2 + len(case.conditions) else JOB_ACTIVE
+        }
         for day, word in enumerate(row):
             if day and word:
                 book.put(sheet, number, day, word, **COLOURS.get(str(word), active) | DAY_CELL)
@@ -74,7 +76,8 @@ def _add_summary(book: BookWriter, plan: Plan) -> None:
     result = plan.result
     rows: list[list[Cell]] = [["Status", str(result.status)]]
     rows += [[label, f"{value} {remark}".strip()] for label, value, remark in headline(result)]
-    rows += [["Proof", result.proof], *(["Note", note] for note in result.notes)]
+    rows += [["Proof", result.proof]]
+    rows += [["Note", note] for note in result.notes]
     rows += [["Change", line] for line in change_lines(result)]
     rows += [["Advice", line] for line in result.advice]
     rows += [[f"Left out: {job}", reason] for job, reason in result.unscheduled.items()]
@@ -85,7 +88,9 @@ def _add_work_lists(book: BookWriter, plan: Plan) -> None:
     work = defaultdict(list)
     for each in plan.jobs:
         for shop, workers in each.job.crews.items():
-            work[shop].append((each.start, each.finish, each.job.code, workers, each.job.description))
+            work[shop].append(
+                (each.start, each.finish, each.job.code, workers, each.job.description)
+            )
     for condition in plan.case.conditions:
         for day, state in enumerate(plan.schedule.conditions[condition.code], start=1):
             for shop, workers in condition.crews_in(state).items():

@@ -58,7 +58,9 @@ class BookWriter:
             else:
                 sheet.write_string(row, column, cell, form)
         elif isinstance(cell, date):
-            sheet.write_datetime(row, column, cell, self.style(**{"num_format": "yyyy-mm-dd"} | style))
+            sheet.write_datetime(
+                row, column, cell, self.style(**{"num_format": "yyyy-mm-dd"} | style)
+            )
         else:
             sheet.write_number(row, column, cell, self.style(**style) if style else None)
 

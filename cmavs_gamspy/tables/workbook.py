@@ -29,7 +29,9 @@ class Workbook:
             self.archive = zipfile.ZipFile(io.BytesIO(data))
             parts = self.archive.infolist()
             if sum(part.file_size for part in parts) > MOST_BYTES or len(parts) > MOST_PARTS:
-                raise refusal(name, f"is over the limit of {MOST_BYTES >> 20} MB unpacked. Split it.")
+                raise refusal(
+                    name, f"is over the limit of {MOST_BYTES >> 20} MB unpacked. Split it."
+                )
             from openpyxl import load_workbook
 
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -61,10 +63,13 @@ class Workbook:
         with self._guarded():
             # The raw text tells the size in a moment, and what read-only openpyxl does not.
             xml = self.archive.read(self.sheets[title]._worksheet_path)
-            rows = sum(b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>", MOST_CELLS))
+            rows = sum(
+                b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>", MOST_CELLS)
+            )
             if rows > most_rows + MOST_TITLE_ROWS or xml.count(b"<c") > MOST_CELLS:
                 raise refusal(
-                    name, f"passes the limit of {most_rows:,} rows or {MOST_CELLS:,} cells. Split it."
+                    name,
+                    f"passes the limit of {most_rows:,} rows or {MOST_CELLS:,} cells. Split it.",
                 )
             _refuse_unworked_formulas(xml, name)
             return Sheet(name, _unmerged(filled_lines(name, self._lines(title)), xml))

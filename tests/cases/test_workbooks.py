@@ -62,7 +62,9 @@ def wide(tmp_path):
         ]
         for j in known.jobs
     ]
-    head = "Conditions,Initial Status,Mutually Exclusive,Setup Shop,Workforce,Take-down Shop,Workforce"
+    head = (
+        "Conditions,Initial Status,Mutually Exclusive,Setup Shop,Workforce,Take-down Shop,Workforce"
+    )
     conditions = [head.split(",")] + [
         [
             *(c.code, c.initial.title()),
@@ -72,7 +74,9 @@ def wide(tmp_path):
         for c in known.conditions
     ]
     shops = [["Shop", "Available Workforce"], *([s.code, s.workforce] for s in known.shops)]
-    folder = write(tmp_path / "wide", case_yaml=(ROOT / "data/thesis-appendix-a/case.yaml").read_bytes())
+    folder = write(
+        tmp_path / "wide", case_yaml=(ROOT / "data/thesis-appendix-a/case.yaml").read_bytes()
+    )
     book = Workbook()
     book.active.title = "Case"
     for row in (["Days", "Name", "Start date"], [known.days, known.name, MONDAY]):

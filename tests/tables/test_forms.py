@@ -14,7 +14,14 @@ from cmavs_gamspy.tables.table import read_table
 
 DAY = date(2027, 3, 14)
 TABLES = {
-    "jobs": {"job": "0045", "description": 'Größe, 6"', "priority": 3, "value": 2.5, "duration": 4, "mandatory": True},
+    "jobs": {
+        "job": "0045",
+        "description": 'Größe, 6"',
+        "priority": 3,
+        "value": 2.5,
+        "duration": 4,
+        "mandatory": True,
+    },
     "shops": {"shop": "1E3", "description": "Café; aft", "workforce": 3},
     "job_shops": {"job": "NO", "shop": "91E", "workers": 3},
     "conditions": {"condition": "NA", "initial": "active", "daily_cost": 0.5},
@@ -23,7 +30,12 @@ TABLES = {
     "exclusions": {"condition": "C", "excludes": "D"},
     "prerequisites": {"job": "J", "predecessor": "K", "type": "SS", "min_lag": -3},
     "shop_days": {"shop": "S", "from_day": 1, "to_day": 3, "workforce": 0},
-    "requirements": {"requirement": "12:30", "description": "Öl", "shop": "S", "elapsed_hours": 2.5},
+    "requirements": {
+        "requirement": "12:30",
+        "description": "Öl",
+        "shop": "S",
+        "elapsed_hours": 2.5,
+    },
     "mafs": {"job": "J", "description": "Öl", "priority": 3, "mandatory": True, "deadline": DAY},
     "history": {"requirement": "0045", "last_done": DAY},
     "progress": {"job": "J", "actual_start": DAY, "remaining": 3},
@@ -37,7 +49,9 @@ def text(rows, delimiter=",", **how):
 
 
 def retyped(kind, spell, delimiter=","):
-    return lambda rows: text([[spell(c) if type(c) is kind else c for c in r] for r in rows], delimiter)
+    return lambda rows: text(
+        [[spell(c) if type(c) is kind else c for c in r] for r in rows], delimiter
+    )
 
 
 def encoded(encoding):
@@ -65,13 +79,22 @@ FORMS = {
     "title": lambda rows: text([["USS Example, spring"], [], *rows]),
     "empty rows": lambda rows: text([rows[0], [""] * 5, rows[1], [], [" "]]),
     "spare columns": lambda rows: text([["", *rows[0], "Remarks", ""], ["", *rows[1], "x", ""]]),
-    "loud headings": lambda rows: text([[f" {h.upper().replace('_', ' ')} " for h in rows[0]], rows[1]]),
+    "loud headings": lambda rows: text(
+        [[f" {h.upper().replace('_', ' ')} " for h in rows[0]], rows[1]]
+    ),
     "stray spaces": retyped(str, lambda word: f" {word}\u00a0"),
     "3.0": retyped(int, lambda n: f"{n}.0"),
     **{word: retyped(bool, lambda _, word=word: word) for word in ("Yes", "Y", "TRUE", "X")},
     **{
         word: retyped(date, lambda _, word=word: word)
-        for word in ("3/14/2027", "14.03.27", "14-Mar-27", "March 14, 2027", "46460", "2027-03-14 00:00:00")
+        for word in (
+            "3/14/2027",
+            "14.03.27",
+            "14-Mar-27",
+            "March 14, 2027",
+            "46460",
+            "2027-03-14 00:00:00",
+        )
     },
     "workbook": workbook,
 }
@@ -94,11 +117,25 @@ def test_a_form_reads_as_the_clean_file_does(tmp_path, form):
 @pytest.mark.parametrize(
     ("table", "data", "message", "setting", "value"),
     [
-        ("history", "requirement,last_done\nR,03/04/2027", "--date-order mdy", {"date_order": "dmy"}, date(2027, 4, 3)),
-        ("mafs", "job;description;value\nJ;d;1.250", "--decimal-mark point", {"decimal_mark": "comma"}, 1250),
+        (
+            "history",
+            "requirement,last_done\nR,03/04/2027",
+            "--date-order mdy",
+            {"date_order": "dmy"},
+            date(2027, 4, 3),
+        ),
+        (
+            "mafs",
+            "job;description;value\nJ;d;1.250",
+            "--decimal-mark point",
+            {"decimal_mark": "comma"},
+            1250,
+        ),
     ],
 )
-def test_an_ambiguous_form_names_the_setting_that_settles_it(tmp_path, table, data, message, setting, value):
+def test_an_ambiguous_form_names_the_setting_that_settles_it(
+    tmp_path, table, data, message, setting, value
+):
     with pytest.raises(InputError, match=message):
         read(tmp_path, table, data)
     assert value in read(tmp_path, table, data, **setting)[0].values()
@@ -132,7 +169,11 @@ def test_a_workbook_is_read_as_excel_shows_it(tmp_path):
 
 @pytest.mark.parametrize(
     ("cell", "message"),
-    [("=1+1", "not been worked out"), ("#REF!", "Excel's errors"), (DAY, "format the cell as Text")],
+    [
+        ("=1+1", "not been worked out"),
+        ("#REF!", "Excel's errors"),
+        (DAY, "format the cell as Text"),
+    ],
 )
 def test_a_cell_that_excel_has_spoilt_is_not_guessed_at(tmp_path, cell, message):
     with pytest.raises(InputError, match=message):

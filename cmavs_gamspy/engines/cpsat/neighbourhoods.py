@@ -96,6 +96,17 @@ class Neighbourhoods:
         jobs = random.sample(moved, min(len(moved), 1 + size // 5))
         return self.around(schedule, jobs, size, random)
 
+    def between(self, one: Schedule, other: Schedule) -> Scope:
+        """Each job may start as it does in either schedule."""
+        starts = {
+            job: (1 << one.starts.get(job, 0) | 1 << other.starts.get(job, 0)) & ~1
+            for job in self.jobs
+            if one.starts.get(job) != other.starts.get(job)
+        }
+        conditions = (c for c in self.case.condition if one.conditions[c] != other.conditions[c])
+        freed = dict.fromkeys([*conditions, *self._conditions_of(starts)], self.all_days)
+        return part_scope(self.windows, one, starts, freed)
+
     def around(self, schedule: Schedule, jobs: list[str], size: int, random: Random) -> Scope:
         """These jobs, and those that may be in their way."""
 

@@ -21,10 +21,10 @@ from .stage import Stage, Task
 from .tactics import Tactics
 
 # The share of the time left that a stage may take while another is still to come.
-STAGE_SHARE = 0.8
+STAGE_SHARE = 0.85
 TIE_SECONDS = 0.3
 # A fall of less than this share of what the objective deducts is no progress.
-LEAST_GAIN = 1e-3
+LEAST_GAIN = 2e-3
 
 
 def solve_cpsat(case: Case, request: Request) -> Answer:
@@ -58,6 +58,8 @@ class Search:
         self.nearby = Neighbourhoods(self.windows)
         self.whole = whole_scope(self.windows)
         self.small = self.whole.size(case) <= tactics.LARGEST_WHOLE
+        # Annealing knows nothing of money.
+        self.anneals = bool(self.nearby.jobs) and case.budget is None and not case.cost_weight
         self.caps: list[Cap] = list(self.measures.budget)
         self.value_bound = sum(self.measures.worth[job] for job in self.whole.starts)
         self.proven: set[Aim] = set()
@@ -174,6 +176,7 @@ class Search:
             whole=whole,
             bound=bound,
             gain=gain,
+            heats=plan.heats if self.anneals else (),
         )
         stage = Stage(task, self.best, self.nearby, clock, self.request.seed)
         ending = stage.run(lambda running: self._show(aim, running))

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from itertools import cycle
 from random import Random
 from threading import Event, Lock
 
 from ...domain.outcome import Ending
 from ...domain.schedule import Schedule
 from ..clock import Clock
+from .annealing import Annealer, Heat
 from .measures import Measure
 from .neighbourhoods import Neighbourhoods
 from .scope import Scope
@@ -19,6 +21,9 @@ from .tactics import CORES, NEIGHBOURHOOD, NEIGHBOURHOOD_SECONDS, Tactics
 HEAD_START = 0.05
 GLANCE = 0.02
 FIRST_SIZE = 12.0
+MIXING_SECONDS = 0.3
+# Seconds of annealing for each job.
+LONGEST_EPISODE = 0.008
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +36,7 @@ class Task:
     whole: Scope | None
     bound: int
     gain: float = 1
+    heats: Sequence[Heat] = ()
 
 
 @dataclass
@@ -58,6 +64,10 @@ class Stage:
         self._gained_at, self._gained_figure = clock.now(), self.figure
         self._whole_solvers = Solvers(nearby.case)
         self._review: _Review | None = None
+        self._annealer: Annealer | None = None
+        self._heats = cycle(task.heats if task.whole else task.heats[:1])
+        self._annealing = False
+        self._episode = task.tactics.first_episode
         self._lock = Lock()
         self._over = Event()
 
@@ -70,7 +80,8 @@ class Stage:
             return Ending.DONE
         if not self.clock.left():
             return Ending.INTERRUPT if self.clock.stop.is_set() else Ending.LIMIT
-        return Ending.STALL if self.clock.now() - self._gained_at > self._patience else None
+        waited = self.clock.now() - self._gained_at
+        return Ending.STALL if waited > self._patience and not self._annealing else None
 
     def run(self, show: Callable[["Stage"], None]) -> Ending:
         if ending := self.ending():
@@ -112,26 +123,58 @@ class Stage:
     def _going(self) -> bool:
         return not self._over.is_set() and self.ending() is None
 
+    def _running(self) -> bool:
+        return not self._over.is_set()
+
     def _lead(self) -> None:
         random = Random(self.seed)
-        seconds = self.task.tactics.first_try
+        seconds = self.task.tactics.first_try * min(max(100 / (len(self.nearby.jobs) + 1), 0.4), 2)
         if self.clock.repeatable:
             seconds = min(seconds, self.clock.left() / 3)
         while self._going():
             if self.task.whole:
                 self._try_whole(self.task.whole, seconds, random)
-            until = self.clock.now() + seconds * self.task.tactics.rest
-            while self._going() and self.clock.now() < until:
-                self._try_neighbourhood(random)
+            if self.clock.repeatable and self.task.heats:
+                self._try_annealing(random)
+            self._try_neighbourhoods(seconds * self.task.tactics.rest, random)
             seconds *= 2
         self._over.set()
 
     def _help(self, number: int) -> None:
+        """Annealing is all Python, so a second thread of it would gain nothing."""
         random = Random(f"{self.seed} {number}")
         self._over.wait(HEAD_START)
         while self._going():
-            self._try_neighbourhood(random)
+            began = self.clock.now()
+            if number == 1 and self.task.heats:
+                self._try_annealing(random)
+                share = self.task.tactics.between_episodes if self.task.whole else 0
+                self._try_neighbourhoods((self.clock.now() - began) * share, random)
+            else:
+                self._try_neighbourhood(random)
         self._over.set()
+
+    def _try_neighbourhoods(self, seconds: float, random: Random) -> None:
+        until = self.clock.now() + seconds
+        while self._going() and self.clock.now() < until:
+            self._try_neighbourhood(random)
+
+    def _try_annealing(self, random: Random) -> None:
+        """A run that ends worse as a whole is often better in part, so CP-SAT mixes the two."""
+        self._annealer = self._annealer or Annealer(self.nearby.windows, random)
+        jobs = len(self.nearby.jobs)
+        clock = self.clock.part(0.9, most=max(jobs * self._episode, 0.05))
+        self._episode = min(self._episode * 1.5, LONGEST_EPISODE)
+        # A long run shows its gain only at its end, so it is not taken for a stall.
+        self._annealing = self.task.whole is None
+        found = self._annealer.anneal(self.best, next(self._heats), clock, self._running)
+        pair = (self.best, found)
+        if all(measure.of(found) <= most for measure, most in self.task.caps):
+            self._offer(found)
+        self._annealing = False
+        if self.task.whole and self._going():
+            base = found if self.best is found else pair[0]
+            self._try_scope(self.nearby.between(*pair), base, MIXING_SECONDS, random)
 
     def _try_whole(self, scope: Scope, seconds: float, random: Random) -> None:
         if not self.clock.repeatable:
@@ -152,20 +195,29 @@ class Stage:
 
     def _try_neighbourhood(self, random: Random) -> None:
         """Each kind of neighbourhood grows while it is solved in time, and shrinks when not."""
+        if not self.nearby.jobs:
+            self.clock.charge(GLANCE)
+            self._over.wait(GLANCE)
+            return
         kind = random.randrange(len(self.choosers))
         base = self.best
+        scope = self.choosers[kind](base, round(self.sizes[kind]), random)
+        complete = self._try_scope(scope, base, NEIGHBOURHOOD_SECONDS, random)
+        size = self.sizes[kind] * (1.04 if complete else 0.88)
+        self.sizes[kind] = min(max(size, 3), len(self.nearby.jobs))
+
+    def _try_scope(self, scope: Scope, base: Schedule, seconds: float, random: Random) -> bool:
         outcome = self.solvers.minimise(
             self.task.measure,
-            self.choosers[kind](base, round(self.sizes[kind]), random),
+            scope,
             caps=self.task.caps,
             hint=base,
-            clock=self.clock.part(most=NEIGHBOURHOOD_SECONDS),
+            clock=self.clock.part(most=seconds),
             settings={**NEIGHBOURHOOD, "random_seed": random.getrandbits(30)},
         )
-        size = self.sizes[kind] * (1.04 if outcome.complete else 0.88)
-        self.sizes[kind] = min(max(size, 3), len(self.nearby.jobs))
         if outcome.schedule:
             self._offer(outcome.schedule)
+        return outcome.complete
 
     def _offer(self, schedule: Schedule) -> None:
         figure = self.task.measure.of(schedule)

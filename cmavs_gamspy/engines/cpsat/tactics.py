@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass
 
+from .annealing import Heat
 from .solver import Settings
 
 CORES = min(os.cpu_count() or 1, 8)
@@ -34,14 +35,19 @@ class Tactics:
     rest: float
     patience: float
     least_patience: float = 3
+    heats: tuple[Heat, ...] = ()
+    between_episodes: float = 0
+    first_episode: float = 0.002
 
 
+KEEPING_VALUE = Heat(price=15000, first=15, last=1, left_out_share=0.1)
+HOTTER = Heat(price=15000, first=80, last=1, left_out_share=0.1)
 FOR_VALUE = Tactics(
-    whole={**BY_CORES, "cp_model_presolve": False}, first_try=60, rest=0.2, patience=1 / 2
+    whole={**BY_CORES, "cp_model_presolve": False}, first_try=60, rest=0.2, patience=1 / 2, heats=(Heat(price=1500, first=300, last=30, left_out_share=0.7),), between_episodes=3, first_episode=0.0005
 )
 FOR_FINISH = Tactics(whole={**LEAN}, first_try=60, rest=0.2, patience=1)
 FOR_MOVES = Tactics(whole=BY_CORES, first_try=2, rest=1, patience=1 / 30, least_patience=2)
-FOR_OBJECTIVE = Tactics(whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 15)
+FOR_OBJECTIVE = Tactics(whole=NEIGHBOURHOOD, first_try=1.2, rest=20, patience=1 / 15, least_patience=4.5, heats=(KEEPING_VALUE, HOTTER))
 FOR_POLISH = Tactics(
     whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3
 )

@@ -1,0 +1,151 @@
+"""Simulated annealing: a few jobs are taken out and put back, thousands of times a second."""
+
+from bisect import bisect
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import log
+from random import Random
+from statistics import fmean
+from time import sleep
+
+from ...domain.schedule import Schedule
+from ...domain.windows import Windows
+from ..clock import Clock
+from .packed import Packed
+from .ruins import Ruins
+
+MOST_MOVED = 40
+MOST_FORCED = 3
+SKIP_CHANCE = 0.05
+NEVER = 1e10
+STEPS_AT_A_TIME = 10
+WORK_PER_STEP = 1e-4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Heat:
+    """The energy is the sum of start days, plus `price` days for a job of mean worth left out."""
+
+    price: float
+    first: float
+    last: float
+    left_out_share: float
+
+
+class Annealer:
+    def __init__(self, windows: Windows, random: Random) -> None:
+        self.packed = Packed(windows)
+        self.ruins = Ruins(self.packed, windows, random)
+        self.random = random.random
+        self.price: list[float] = []
+        self.left_out: list[int] = []
+        self.figures = (0.0, 0)
+
+    def anneal(self, start: Schedule, heat: Heat, clock: Clock, going: Callable[[], bool]) -> Schedule:
+        """Cools over the clock's time. Gives the schedule of most value, then of earliest starts."""
+        packed, worth, required = self.packed, self.ruins.worth, self.packed.case.required
+        packed.load(start)
+        rate = heat.price / fmean(worth)
+        self.price = [
+            NEVER if code in required else rate * each
+            for code, each in zip(packed.codes, worth, strict=True)
+        ]
+        self._count()
+        best, state, settling = self.figures, (packed.starts, packed.rows), False
+        seconds, began = clock.left(), best
+        while (left := clock.left()) and going():
+            temperature = heat.last * (heat.first / heat.last) ** (left / seconds)
+            if left < seconds / 4 and not settling and best == began:
+                # Nothing better than the start has come up, so something different is wanted.
+                best, state, settling = self.figures, (packed.starts, packed.rows), True
+            for _ in range(STEPS_AT_A_TIME):
+                if self._step(temperature, heat.left_out_share) and self.figures < best:
+                    best, state = self.figures, (packed.starts, packed.rows)
+            clock.charge(STEPS_AT_A_TIME * WORK_PER_STEP)
+            # Else each callback of a solver on another thread waits 5 ms for the interpreter.
+            sleep(0)
+        return packed.schedule(*state)
+
+    def _count(self) -> None:
+        starts = self.packed.starts
+        self.left_out = [number for number, start in enumerate(starts) if not start]
+        self.figures = (round(sum(self.ruins.worth[n] for n in self.left_out), 9), sum(starts))
+
+    def _step(self, temperature: float, left_out_share: float) -> bool:
+        packed, random = self.packed, self.random
+        starts, rows = packed.starts, packed.rows
+        if self.left_out and random() < left_out_share:
+            seed = self.left_out[int(random() * len(self.left_out))]
+        else:
+            seed = int(random() * len(starts))
+        if not (order := self.ruins.around(seed)):
+            return False
+        packed.starts, packed.rows = starts[:], rows[:]
+        touched = self._rebuild(order, -temperature * log(1 - random()))
+        if not (changed := [n for n in touched if starts[n] != packed.starts[n]]):
+            packed.starts, packed.rows = starts, rows
+            return False
+        for number in changed:
+            for condition, _ in packed.jobs[number].needs:
+                for each in (condition, *condition.rivals):
+                    packed.reroute(each)
+        if all(starts[n] and packed.starts[n] for n in changed):
+            shift = sum(packed.starts[n] - starts[n] for n in changed)
+            self.figures = (self.figures[0], self.figures[1] + shift)
+        else:
+            self._count()
+        return True
+
+    def _rebuild(self, order: list[int], allowance: float) -> list[int]:
+        """The jobs touched; or none, as soon as the energy must rise by more than `allowance`."""
+        packed, price, days, random = self.packed, self.price, self.ruins.days, self.random
+        starts, forced = packed.starts, 0
+        touched: list[int] = []
+        stack: list[int] = []
+        # For each job still to be placed, whether it may yet wait for its predecessors.
+        patient: dict[int, bool] = {}
+
+        def take_out(number: int) -> float:
+            """Returns the most that its return can gain."""
+            gain = (starts[number] or price[number]) - days[number][0]
+            if starts[number]:
+                packed.remove(number)
+            touched.append(number)
+            stack.append(number)
+            patient[number] = True
+            return gain
+
+        allowance += sum(map(take_out, reversed(dict.fromkeys(order))))
+        while stack:
+            if (number := stack.pop()) not in patient:
+                continue
+            job = packed.jobs[number]
+            lacking = [n for n, _, _ in job.before if not starts[n]]
+            if lacking and patient[number]:
+                patient[number] = False
+                stack += [number, *lacking]
+                allowance += sum(take_out(n) for n in lacking if n not in touched)
+                continue
+            del patient[number]
+            openings = 0 if lacking else packed.openings(job)
+            if random() < SKIP_CHANCE:
+                openings = openings & openings - 1 or openings
+            start = packed.place(number, openings)
+            if not start and not lacking and forced < MOST_FORCED and price[number] > allowance:
+                forced += 1
+                in_the_way = self._in_the_way(number)
+                allowance += sum(take_out(n) for n in in_the_way if n not in touched)
+                start = packed.place(number, packed.openings(job))
+            allowance -= (start or price[number]) - days[number][0]
+            for n, least, most in job.after:
+                if starts[n] and not (start and least <= starts[n] - start <= most):
+                    allowance += take_out(n)
+            if allowance < 0 or len(touched) > MOST_MOVED:
+                return []
+        return touched
+
+    def _in_the_way(self, number: int) -> list[int]:
+        starts, days = self.packed.starts, self.ruins.days[number]
+        first = max((starts[n] + lag for n, lag, _ in self.packed.jobs[number].before), default=1)
+        choices = days[bisect(days, first - 1) :]
+        return self.ruins.blocking(number, choices[int(self.random() * len(choices))]) if choices else []
