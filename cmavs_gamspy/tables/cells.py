@@ -97,7 +97,8 @@ class CellReader:
 
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        return unicodedata.normalize("NFC", INVISIBLE.sub("", LINE_BREAK.sub("\n", cell))).strip()
+        text = INVISIBLE.sub("", LINE_BREAK.sub("\n", cell)).replace("\u00a0", " ")
+        return unicodedata.normalize("NFC", text).strip()
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, float) and cell.is_integer():

@@ -77,6 +77,10 @@ def _unmarked_encoding(data: bytes, name: str, reading: Reading) -> str:
         return "utf-8"
     if reading.encoding:
         return reading.encoding
+    lossy = data[:200_000].decode("utf-8", errors="replace")
+    if len(re.findall("[\xc0-\u024f]", lossy)) > 2 * lossy.count("\ufffd"):
+        # UTF-8 with a stray byte, whose line the caller's error names.
+        return "utf-8"
     guess = _guess_code_page(data)
     lines = data.decode(guess, errors="replace").splitlines()
     line, sample = next(((n, s) for n, s in enumerate(lines, 1) if not s.isascii()), (1, ""))

@@ -34,7 +34,8 @@ def parse_yaml(text: str, name: str) -> Node:
     if sum(map(text.count, "\n,[{")) > MOST_CELLS // 3:
         raise refusal(name, f"passes the limit of {MOST_CELLS // 3:,} values. Split it.")
     try:
-        return _Builder(name, text).document()
+        # Text pasted from a document brings no-break spaces, which YAML does not take for spaces.
+        return _Builder(name, text.replace("\u00a0", " ")).document()
     except yaml.YAMLError as error:
         raise _syntax_error(error, text, name) from None
 

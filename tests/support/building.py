@@ -12,7 +12,7 @@ from cmavs_gamspy.outputs.folder import write_folder
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "data" / "thesis-sample"
 APPENDIX = ROOT / "data" / "thesis-appendix-a"
-ROOMY = ROOT / "tests" / "fixtures" / "thesis-139-roomy"
+ROOMY = ROOT / "benchmarks" / "cases" / "thesis-139-roomy"
 ON, OFF = State.ACTIVE, State.INACTIVE
 LETTERS = {".": OFF, "^": State.SETUP, "#": ON, "v": State.TAKEDOWN}
 MONDAY = date(2027, 1, 4)

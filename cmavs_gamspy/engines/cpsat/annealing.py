@@ -41,7 +41,9 @@ class Annealer:
         self.left_out: list[int] = []
         self.figures = (0.0, 0)
 
-    def anneal(self, start: Schedule, heat: Heat, clock: Clock, going: Callable[[], bool]) -> Schedule:
+    def anneal(
+        self, start: Schedule, heat: Heat, clock: Clock, going: Callable[[], bool]
+    ) -> Schedule:
         """Cools over the clock's time. Gives the schedule of most value, then of earliest starts."""
         packed, worth, required = self.packed, self.ruins.worth, self.packed.case.required
         packed.load(start)
@@ -148,4 +150,8 @@ class Annealer:
         starts, days = self.packed.starts, self.ruins.days[number]
         first = max((starts[n] + lag for n, lag, _ in self.packed.jobs[number].before), default=1)
         choices = days[bisect(days, first - 1) :]
-        return self.ruins.blocking(number, choices[int(self.random() * len(choices))]) if choices else []
+        return (
+            self.ruins.blocking(number, choices[int(self.random() * len(choices))])
+            if choices
+            else []
+        )

@@ -49,10 +49,15 @@ class Ruins:
         """Jobs that, taken out, would let this one start on that day."""
         packed, length = self.packed, self.length
         starts, job, end = packed.starts, packed.jobs[number], day + length[number]
-        found = [n for n in self.opposed[number] if starts[n] and day - length[n] <= starts[n] <= end]
+        found = [
+            n for n in self.opposed[number] if starts[n] and day - length[n] <= starts[n] <= end
+        ]
         found += self._crowding(job.crews, job.span, day, end)
         for condition, active in job.needs if day > 1 else ():
-            if not packed.rows[condition.active if active else condition.inactive] & packed.flag[day]:
+            if (
+                not packed.rows[condition.active if active else condition.inactive]
+                & packed.flag[day]
+            ):
                 crews = condition.setup_crews if active else condition.takedown_crews
                 found += self._crowding(crews, 1, day - 1, day)
         return found
@@ -64,7 +69,9 @@ class Ruins:
         for row, _, daily in crews:
             spare = packed.rows[row] - daily
             if days & ~spare:
-                crowd = [n for n in self.in_shop[row] if starts[n] and day - length[n] < starts[n] < end]
+                crowd = [
+                    n for n in self.in_shop[row] if starts[n] and day - length[n] < starts[n] < end
+                ]
                 crowd.sort(key=lambda n: random() * (length[n] + 3))
                 for n in crowd:
                     found.append(n)
@@ -91,7 +98,9 @@ class Ruins:
         if len(blocking) > MOST_RUINED:
             return []
         near = self._sharing_a_shop(seed) or [seed]
-        blocking += [near[int(random() * len(near))] for _ in range(int(random() * MOST_BYSTANDERS))]
+        blocking += [
+            near[int(random() * len(near))] for _ in range(int(random() * MOST_BYSTANDERS))
+        ]
         return [*chain[::-1], *self._ordered(blocking)]
 
     def _swap(self, seed: int) -> list[int]:

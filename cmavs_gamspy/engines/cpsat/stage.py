@@ -20,7 +20,7 @@ from .tactics import CORES, NEIGHBOURHOOD, NEIGHBOURHOOD_SECONDS, Tactics
 # Small cases are proven before a second thread would be of use.
 HEAD_START = 0.05
 GLANCE = 0.02
-FIRST_SIZE = 12.0
+FIRST_SIZE = 25.0
 MIXING_SECONDS = 0.3
 # Seconds of annealing for each job.
 LONGEST_EPISODE = 0.008

@@ -17,9 +17,10 @@ LEAN: Settings = {
     "symmetry_level": 0,
 }
 # Core search raises the bound by finding small sets of jobs that cannot all have their way.
-BY_CORES: Settings = {**LEAN, "optimize_with_core": True}
+# Making each set as small as can be takes far longer than it saves.
+BY_CORES: Settings = {**LEAN, "optimize_with_core": True, "core_minimization_level": 1}
 NEIGHBOURHOOD: Settings = {**BY_CORES, "cp_model_presolve": False}
-NEIGHBOURHOOD_SECONDS = 0.15
+NEIGHBOURHOOD_SECONDS = 0.2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,11 +44,24 @@ class Tactics:
 KEEPING_VALUE = Heat(price=15000, first=15, last=1, left_out_share=0.1)
 HOTTER = Heat(price=15000, first=80, last=1, left_out_share=0.1)
 FOR_VALUE = Tactics(
-    whole={**BY_CORES, "cp_model_presolve": False}, first_try=60, rest=0.2, patience=1 / 2, heats=(Heat(price=1500, first=300, last=30, left_out_share=0.7),), between_episodes=3, first_episode=0.0005
+    whole={**BY_CORES, "cp_model_presolve": False},
+    first_try=60,
+    rest=0.2,
+    patience=1 / 2,
+    heats=(Heat(price=1500, first=300, last=30, left_out_share=0.7),),
+    between_episodes=3,
+    first_episode=0.0005,
 )
 FOR_FINISH = Tactics(whole={**LEAN}, first_try=60, rest=0.2, patience=1)
 FOR_MOVES = Tactics(whole=BY_CORES, first_try=2, rest=1, patience=1 / 30, least_patience=2)
-FOR_OBJECTIVE = Tactics(whole=NEIGHBOURHOOD, first_try=1.2, rest=20, patience=1 / 15, least_patience=4.5, heats=(KEEPING_VALUE, HOTTER))
+FOR_OBJECTIVE = Tactics(
+    whole=NEIGHBOURHOOD,
+    first_try=1.2,
+    rest=20,
+    patience=1 / 15,
+    least_patience=4.5,
+    heats=(KEEPING_VALUE, HOTTER),
+)
 FOR_POLISH = Tactics(
     whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3
 )

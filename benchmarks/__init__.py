@@ -1,0 +1,1 @@
+"""`python -m benchmarks` prints the tables in docs/benchmarks.md."""

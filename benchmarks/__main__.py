@@ -1,0 +1,41 @@
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from . import projects, solving, tasks
+from .measuring import Setting
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        *(solving.thesis, solving.full_size, solving.hard, solving.against_the_mip),
+        *(projects.projects, tasks.around_the_search, tasks.questions),
+        *(tasks.database, tasks.suggestions),
+    )
+}
+
+
+def main(
+    only: Annotated[list[str] | None, Option(help=f"One of: {', '.join(SECTIONS)}.")] = None,
+    psplib: Annotated[Path | None, Option(help="A folder of .sm and .sch files.")] = None,
+    texts: Annotated[Path | None, Option(help="A CSV with the columns cleaned and typed.")] = None,
+    seeds: Annotated[int, Option(min=1, help="Runs of each search.")] = 3,
+    quick: Annotated[bool, Option(help="Tiny inputs, to show that it still runs.")] = False,
+) -> None:
+    """Prints each table as Markdown."""
+    if unknown := set(only or ()) - SECTIONS.keys():
+        raise typer.BadParameter(f"{', '.join(unknown)} is not a section.")
+    with tempfile.TemporaryDirectory() as scratch:
+        setting = Setting(Path(scratch), quick, psplib, texts, 1 if quick else seeds)
+        for section in (SECTIONS[name] for name in only or SECTIONS):
+            print(f"\n### {section.__doc__}\n")
+            for number, row in enumerate(section(setting)):
+                print(f"| {' | '.join(map(str, row))} |", flush=True)
+                if not number:
+                    print("| --- " * len(row) + "|")
+
+
+typer.run(main)

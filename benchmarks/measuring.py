@@ -1,0 +1,81 @@
+"""What the sections share: timed runs, of the engine and of the whole command."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from cmavs_gamspy import Case
+from cmavs_gamspy.cases.writer import case_files
+from cmavs_gamspy.domain.outcome import Goal
+from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.engines.interface import Answer, Depth, Request
+from cmavs_gamspy.outputs.folder import write_folder
+from cmavs_gamspy.planning.asking import checked_answer, default_engine
+
+CASES = Path(__file__).parent / "cases"
+APPENDIX = Path(__file__).parents[1] / "data" / "thesis-appendix-a"
+# The header, and then each row as it is measured.
+Table = Iterator[tuple[object, ...]]
+
+
+@dataclass(frozen=True)
+class Setting:
+    scratch: Path
+    quick: bool
+    psplib: Path | None
+    texts: Path | None
+    seeds: int
+
+    def saved(self, case: Case, name: str) -> Path:
+        write_folder(case_files(case), self.scratch / name)
+        return self.scratch / name
+
+
+@dataclass(frozen=True)
+class Process:
+    """`megabytes` is None where the system does not tell."""
+
+    seconds: float
+    megabytes: float | None
+    result: dict[str, Any] = field(default_factory=dict)
+
+
+def command(*arguments: object, out: Path | None = None, status: int = 0) -> Process:
+    """One whole `cmavs` process. It writes no schedule that has not passed the checker."""
+    words = [*map(str, arguments), *(["--out", str(out)] if out else [])]
+    began, megabytes = monotonic(), None
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen([sys.executable, "-m", "cmavs_gamspy", *words], stdout=quiet) as process:
+        if sys.platform == "linux":
+            _, code, usage = os.wait4(process.pid, 0)
+            process.returncode, megabytes = os.waitstatus_to_exitcode(code), usage.ru_maxrss / 1024
+    seconds = monotonic() - began
+    if process.returncode != status:
+        raise SystemExit(f"cmavs {' '.join(words)} exited {process.returncode}")
+    saved = out / "schedule.json" if out else None
+    result = json.loads(saved.read_text("utf-8")) if saved and saved.exists() else {}
+    return Process(seconds, megabytes, result)
+
+
+def search(
+    case: Case, seconds: float, depth: Depth, goal: Goal = Goal.VALUE, **more: Any
+) -> tuple[Answer, float]:
+    """The engine alone, with its answer checked."""
+    import cmavs_gamspy.engines.cpsat.search  # noqa: F401
+
+    began = monotonic()
+    request = Request(clock=Clock(seconds), depth=depth, goal=goal, **more)
+    return checked_answer(default_engine, case, request), monotonic() - began
+
+
+def spread(numbers: list[float], form: str) -> str:
+    """The median, and the range if there are several."""
+    low, *_, high = [*sorted(numbers), max(numbers)]
+    middle = format(sorted(numbers)[len(numbers) // 2], form)
+    return f"{middle} ({low:{form}} to {high:{form}})" if len(numbers) > 1 else middle

@@ -1,0 +1,116 @@
+"""How fast and how well cases are solved, beside the thesis's own MIP."""
+
+import csv
+from threading import Event
+from time import monotonic
+
+from cmavs_gamspy import Case, load_case
+from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.outcome import Aim
+from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.engines.interface import Depth, Progress, Request
+from cmavs_gamspy.planning.asking import checked_answer, default_engine
+from tests.support.exported import run_text
+
+from .generator import generated_case
+from .measuring import APPENDIX, CASES, Setting, Table, command, search, spread
+
+FULL_SIZE = ("thesis-139-roomy", "cmav-200-typical", "cmav-200-tight", "cmav-200-short")
+
+
+def _best_known(name: str, column: str) -> float:
+    rows = csv.DictReader((CASES / "best-known.csv").read_text("utf-8").splitlines())
+    return next(float(row[column]) for row in rows if row["case"] == name)
+
+
+def thesis(setting: Setting) -> Table:
+    """Appendix A, as a whole process"""
+    yield "Run", "Status", "Objective", "Finish day", "Seconds"
+    shortest = ("--days", 75, "--ignore-latest", "--goal", "shortest")
+    for options in [()] if setting.quick else [(), shortest]:
+        runs = [
+            command("solve", APPENDIX, *options, "--seed", seed, out=setting.scratch / "out")
+            for seed in range(setting.seeds)
+        ]
+        worst = min((run.result for run in runs), key=lambda r: (r["status"], r["objective"]))
+        figures = (worst["status"], f"{worst['objective']:.4f}", worst["finish_day"])
+        name = " ".join(map(str, options)) or "default"
+        yield name, *figures, spread([run.seconds for run in runs], ".1f")
+
+
+def full_size(setting: Setting) -> Table:
+    """Cases of full size"""
+    yield (
+        *("Case", "Value", "Search to prove it, s"),
+        *("Start days over the reference at a 10 s limit, %", "Default run, s"),
+    )
+    for name in FULL_SIZE[: 1 if setting.quick else None]:
+        case, out, seeds = load_case(CASES / name), setting.scratch / "out", range(setting.seeds)
+        proofs = [search(case, 60, Depth.VALUE, seed=seed) for seed in seeds]
+        value = min(score(case, answer.schedule).value for answer, _ in proofs if answer.schedule)
+        proven = all(answer.status == "optimal" for answer, _ in proofs)
+        limit = ("--time-limit", 1 if setting.quick else 10)
+        runs = [command("solve", CASES / name, *limit, "--seed", n, out=out) for n in seeds]
+        sums = [sum(run.result["starts"].values()) for run in runs]
+        excess = [100 * (total / _best_known(name, "start_sum") - 1) for total in sums]
+        if not setting.quick:
+            runs = [command("solve", CASES / name, "--seed", n, out=out) for n in seeds]
+        yield (
+            name,
+            f"{value:.2f}",
+            spread([seconds for _, seconds in proofs], ".1f") if proven else "not proven",
+            spread(excess, "+.1f"),
+            spread([run.seconds for run in runs], ".1f"),
+        )
+
+
+def hard(setting: Setting) -> Table:
+    """An overloaded case, one of ten times the size, and generated ones"""
+    yield "Case", "Limit, s", "Value", "Bound", "Below the bound, %", "Process, s", "Memory, MB"
+    runs = [(CASES / "cmav-200-overloaded", 10), *((CASES / "overhaul-2000", s) for s in (3, 60))]
+    runs += [(setting.saved(generated_case(seed=n), f"generated-200-{n}"), 10) for n in (1, 2)]
+    runs += [(setting.saved(generated_case(2000, 120, 1), "generated-2000-1"), 60)]
+    for path, limit in runs[:0] if setting.quick else runs:
+        run = command("solve", path, "--time-limit", limit, out=setting.scratch / "out")
+        value, bound = run.result["value"], run.result["value_bound"]
+        figures = (value, bound, 100 * (1 - value / bound))
+        memory = f"{run.megabytes:.0f}" if run.megabytes else ""
+        yield path.name, limit, *(f"{n:.2f}" for n in figures), f"{run.seconds:.1f}", memory
+
+
+def against_the_mip(setting: Setting) -> Table:
+    """Beside the thesis's MIP: the exported GAMS text on HiGHS, with a 0.1% gap and 60 s"""
+    yield "Case", "Its objective", "We pass that after, s", "Times sooner"
+    if setting.quick:
+        cases, limit = {"generated-12": generated_case(12, 12)}, 1
+    else:
+        cases, limit = {name: load_case(CASES / name) for name in FULL_SIZE}, 60
+    for name, case in cases.items():
+        theirs = run_text(case, limit, gap=0.001).schedule(case)
+        if theirs is None:
+            yield name, "no schedule", "", ""
+            continue
+        require_sound(case, theirs)
+        objective = score(case, theirs).objective
+        times = [_seconds_to_pass(case, objective, seed) for seed in range(setting.seeds)]
+        yield (
+            name,
+            f"{objective:.2f}",
+            spread(times, ".2f"),
+            spread([limit / t for t in times], ".0f"),
+        )
+
+
+def _seconds_to_pass(case: Case, objective: float, seed: int) -> float:
+    search(generated_case(5, 10), 1, Depth.SOUND)
+    stop, began, passed = Event(), monotonic(), []
+
+    def watch(progress: Progress) -> None:
+        if progress.schedule and score(case, progress.schedule).objective >= objective - 1e-9:
+            passed.append(monotonic() - began)
+            stop.set()
+
+    request = Request(clock=Clock(60, stop), seed=seed, progress=watch)
+    watch(Progress(Aim.TIES, checked_answer(default_engine, case, request).schedule, None))
+    return min(passed, default=float("inf"))
