@@ -66,6 +66,9 @@ def ours(case: Case) -> Found:
 
 
 def peer(case: Case) -> Found:
+    if any(n > case.shop[shop].workforce for job in case.jobs for shop, n in job.crews.items()):
+        # PyJobShop refuses such data, which is its way of saying that there is no schedule.
+        return None, True
     model = pyjobshop.Model()
     shops = {shop.code: model.add_renewable(shop.workforce) for shop in case.shops}
     tasks = {job.code: model.add_task(earliest_start=job.earliest - 1) for job in case.jobs}

@@ -42,7 +42,7 @@ def inputs(cmavs, sample_result, tmp_path):
     return write(
         tmp_path,
         req_csv="requirement,description,periodicity,shop,elapsed_hours,man_hours\nR,r,2W,11A,4,8\n",
-        mafs_csv="job,description,priority,earliest,deadline\nA,RUDDER RAM,1,2,2027-01-09\nB,x,2,,\n",
+        mafs_csv="job,description,priority,earliest,deadline\nA,RUDDER RAM,1,2,7009\nB,x,2,,\n",
         history_csv="requirement,last_done,due\nRUDDER-RAM,2026-01-01,2027-01-05\n",
         news_csv="job,actual_start,actual_finish,remaining\nWK01_1755,3,2027-01-09,\n",
         s_yaml="scenarios:\n  One: {days: 20, workforce: {11A: +1}, mandatory: [CS15_Q929]}\n",

@@ -44,7 +44,7 @@ class Annealer:
     def anneal(
         self, start: Schedule, heat: Heat, clock: Clock, going: Callable[[], bool]
     ) -> Schedule:
-        """Cools over the clock's time. Gives the schedule of most value, then of earliest starts."""
+        """Cools over the clock's time. Gives the schedule of most value, then earliest starts."""
         packed, worth, required = self.packed, self.ruins.worth, self.packed.case.required
         packed.load(start)
         rate = heat.price / fmean(worth)

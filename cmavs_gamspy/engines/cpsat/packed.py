@@ -4,10 +4,11 @@ Each day has a field of `width` bits. A row of counts is one integer, and one su
 all its days at once: the top bit of each field, its flag, survives where the count sufficed.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import count, islice
 
-from ...domain.case import State
+from ...domain.case import Condition, State
 from ...domain.daysets import each_day
 from ...domain.lags import start_lags
 from ...domain.schedule import Schedule
@@ -64,16 +65,8 @@ class Packed:
         self.ones = self._counts([0] + [1] * case.days)
         self.flags = self.ones << self.width - 1
         self.flag = [1 << (day + 1) * self.width - 1 for day in range(case.days + 3)]
-        self.conditions = {
-            each.code: PackedCondition(
-                *range(len(case.shops) + 6 * number, len(case.shops) + 6 * number + 6),  # type: ignore[arg-type]
-                setup_crews=self._crews(each.setup_crews),
-                takedown_crews=self._crews(each.takedown_crews),
-                initial=each.initial,
-                rivals=[],
-            )
-            for number, each in enumerate(case.conditions)
-        }
+        rows = count(len(case.shops))
+        self.conditions = {each.code: self._condition(each, rows) for each in case.conditions}
         for code, condition in self.conditions.items():
             condition.rivals += [self.conditions[other] for other in windows.exclusive[code]]
         self.jobs = [self._job(code, windows) for code in self.codes]
@@ -87,10 +80,17 @@ class Packed:
         self.rows: list[int] = []
 
     def _counts(self, by_day: Iterable[int]) -> int:
-        return sum(count << day * self.width for day, count in enumerate(by_day))
+        return sum(number << day * self.width for day, number in enumerate(by_day))
 
     def _crews(self, crews: Mapping[str, int]) -> list[Crew]:
         return [(self.shop_rows[shop], n, n * self.ones) for shop, n in crews.items() if n]
+
+    def _condition(self, condition: Condition, rows: Iterator[int]) -> PackedCondition:
+        on, off, active, inactive, setups, takedowns = islice(rows, 6)
+        up, down = self._crews(condition.setup_crews), self._crews(condition.takedown_crews)
+        return PackedCondition(
+            on, off, active, inactive, setups, takedowns, up, down, condition.initial, rivals=[]
+        )
 
     def _job(self, code: str, windows: Windows) -> PackedJob:
         job, shifts, covered = self.case.job[code], [], 1
