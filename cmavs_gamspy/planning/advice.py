@@ -10,7 +10,7 @@ from ..domain.load import shop_loads
 from ..domain.outcome import Status
 from ..domain.schedule import Schedule
 from ..domain.score import score
-from ..domain.windows import Windows
+from ..domain.windows import Windows, exclusive_with
 from ..domain.words import count, figure, listed
 from ..engines.clock import Clock
 from ..engines.interface import Depth
@@ -23,7 +23,9 @@ MOST_SHOPS = 12
 def advice_for(
     case: Case, schedule: Schedule, value_bound: float | None, clock: Clock
 ) -> tuple[str, ...]:
-    advice = list(_initial_states(case, schedule))
+    advice = tuple(_initial_states(case, schedule, clock))
+    if not clock.left():
+        return advice
     shops = _pressed_shops(case, schedule)
     by_starts = _worker_for_starts(case, schedule, shops, clock.part(0.3))
     # While a better value may exist as things are, a gain could not be put down to the worker.
@@ -32,28 +34,24 @@ def advice_for(
     return (*advice, *filter(None, [by_value or by_starts]))
 
 
-def _initial_states(case: Case, schedule: Schedule) -> Iterator[str]:
+def _initial_states(case: Case, schedule: Schedule, clock: Clock) -> Iterator[str]:
     """Take-downs go first: a set-up may wait only on a rival's."""
-    changed, better = case, schedule
+    states = dict(schedule.conditions)
     wasted: dict[State, list[str]] = {State.TAKEDOWN: [], State.SETUP: []}
+    rivals = exclusive_with(case)
     for switch, codes in wasted.items():
-        for each in case.conditions:
-            first, *rest = schedule.conditions[each.code]
-            if first != switch:
-                continue
-            flipped = replace(each, initial=switch.settled)
-            conditions = tuple(flipped if c.code == each.code else c for c in changed.conditions)
-            trial = Schedule(
-                better.starts, {**better.conditions, each.code: (switch.settled, *rest)}
-            )
-            if not breaches(replace(changed, conditions=conditions), trial):
-                changed, better = replace(changed, conditions=conditions), trial
-                codes.append(each.code)
-    if changed is case:
+        for code in (code for code in case.condition if states[code][0] == switch):
+            if switch == State.TAKEDOWN or all(states[r][0] != State.ACTIVE for r in rivals[code]):
+                states[code] = (switch.settled, *states[code][1:])
+                codes.append(code)
+    flipped = {code: switch.settled for switch, codes in wasted.items() for code in codes}
+    conditions = (replace(c, initial=flipped.get(c.code, c.initial)) for c in case.conditions)
+    changed, better = replace(case, conditions=tuple(conditions)), Schedule(schedule.starts, states)
+    if not flipped or breaches(changed, better):
         return
     wishes = (f"{listed(codes, 40)} {s.settled}" for s, codes in wasted.items() if codes)
     switches = count(sum(map(len, wasted.values())), "switch", "switches")
-    gained = _days_gained(changed, better) - _days_gained(case, schedule)
+    gained = _days_gained(changed, better) - _days_gained(case, schedule) if clock.left() else 0
     sooner = f", and bring starts forward by {count(gained, 'day')} in all" if gained > 0 else ""
     yield f"Begin with {', and '.join(wishes)}. That would save {switches} on day 1{sooner}."
 

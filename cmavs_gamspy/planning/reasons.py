@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from functools import cached_property
 from math import fsum
 
 from ..domain.case import Case
+from ..domain.checker import breaches
 from ..domain.outcome import Status
 from ..domain.rules import Rule
 from ..domain.schedule import Schedule
@@ -12,6 +14,7 @@ from ..domain.score import score
 from ..domain.windows import Windows
 from ..domain.words import count, figure, listed
 from ..engines.clock import Clock
+from ..engines.cpsat.squeeze import Squeezer
 from ..engines.interface import Depth
 from .asking import ask, only_jobs, with_jobs, with_mandatory
 from .conflict import find_conflict
@@ -21,6 +24,9 @@ from .misfits import misfit
 NEVER = "Cannot fit, whatever else is dropped"
 UNKNOWN = "Whether it can fit is not proven: the time ran out. `cmavs why` looks into one job."
 LONGEST_UNPROVEN = 12
+# With more jobs than this, annealing finds a fair price far sooner than a solve does.
+MOST_SOLVED_OUTRIGHT = 30
+LONGEST_SQUEEZE = 0.08
 
 
 class Reasons:
@@ -38,16 +44,38 @@ class Reasons:
         self.words |= {j: f"{NEVER}: {cause}." if cause else UNKNOWN for j, cause in causes.items()}
         waiting = [job for job, cause in causes.items() if not cause]
         waiting.sort(key=lambda job: -self.case.job[job].worth)
+        self._squeeze(waiting, clock.part(0.6))
+        waiting = [job for job in waiting if job not in self.priced]
+        part = clock.part(0.8)
         for done, job in enumerate(waiting):
-            if clock.left():
+            if part.left():
                 share = max(min(3 / (len(waiting) - done), 0.8), 0.25)
-                self.words[job] = self._first_answer(job, clock.part(share))
+                self.words[job] = self._first_answer(job, part.part(share))
+        self._squeeze([job for job in waiting if job in self.priced], clock)
+
+    @cached_property
+    def _squeezer(self) -> Squeezer:
+        return Squeezer(self.windows, self.schedule)
+
+    def _squeeze(self, jobs: list[str], clock: Clock) -> None:
+        for done, job in enumerate(jobs if len(self.case.jobs) > MOST_SOLVED_OUTRIGHT else ()):
+            if not (left := clock.left()):
+                return
+            part = clock.part(most=min(max(left / (len(jobs) - done), 0.03), LONGEST_SQUEEZE))
+            known = self.priced.get(job)
+            found = self._squeezer.with_job(job, known or self.schedule, part)
+            if not found or breaches(self.case, found):
+                continue
+            if not known or score(self.case, found).value > score(self.case, known).value:
+                self.priced[job] = found
+                self.words[job] = self._price(job, lowest=False)
 
     def haggle(self, clock: Clock) -> None:
         """Looks for lower prices."""
         for done, job in enumerate(self.priced):
-            if clock.left():
-                part = clock.part(max(1 / (len(self.priced) - done), 0.1))
+            if left := clock.left():
+                # A proof takes about a second at full size, and half of one is worth nothing.
+                part = clock.part(most=max(left / (len(self.priced) - done), 1.5))
                 answer = ask(self.forced(job), part, Depth.VALUE, first=self.priced[job])
                 self.priced[job] = answer.schedule or self.priced[job]
                 self.words[job] = self._price(job, lowest=answer.status == Status.OPTIMAL)

@@ -21,9 +21,11 @@ from .reasons import Reasons
 from .repairs import repairs_for
 
 SEARCH_SHARE = 0.9
+# Kept back from the time limit, so that a large case's files are written within it too.
+WRITING_SECONDS_PER_JOB = 1e-3
 # Explaining a schedule takes at most this long, or this share of what finding it took.
-EXPLAINING_SECONDS = 1.0
-EXPLAINING_SHARE = 0.25
+EXPLAINING_SECONDS = 0.8
+EXPLAINING_SHARE = 0.2
 # Explaining why there is none takes at most this long, or this share of the time limit.
 REPAIRING_SECONDS = 10
 REPAIRING_SHARE = 1 / 6
@@ -35,7 +37,8 @@ OVERRAN = "The time limit cut the search short, so another run may give another 
 def solve_case(
     case: Case, request: Request, engine: Engine = default_engine, advise: bool = True
 ) -> Result:
-    clock = request.clock
+    writing = min(WRITING_SECONDS_PER_JOB * len(case.jobs), request.clock.left() / 4)
+    clock = request.clock.part(most=request.clock.left() - writing)
     result = searched(case, replace(request, clock=clock.part(SEARCH_SHARE)), engine)
     if result.schedule is None:
         result = with_repairs(result, clock)
@@ -77,7 +80,7 @@ def adopt_schedule(case: Case, schedule: Schedule, clock: Clock, advise: bool = 
 def _explained(result: Result, schedule: Schedule, clock: Clock, advise: bool) -> Result:
     """Every job gets its reason before any advice is sought, or any price haggled over."""
     reasons = Reasons(result.case, schedule)
-    reasons.find((job for job in result.case.job if job not in schedule.starts), clock)
+    reasons.find((job for job in result.case.job if job not in schedule.starts), clock.part(0.75))
     if advise:
         advice = advice_for(result.case, schedule, result.value_bound, clock.part(0.6))
         result = replace(result, advice=advice)

@@ -147,3 +147,9 @@ def test_help_imports_nothing_heavy():
 
 def test_every_public_name_exists():
     assert all(getattr(cmavs_gamspy, name).__name__ == name for name in cmavs_gamspy.__all__)
+
+
+def test_a_schedule_with_no_rows_lacks_its_mandatory_jobs(cmavs, plan, tmp_path):
+    (tmp_path / "empty.csv").write_text("job,start\n")
+    run = cmavs("check", plan, "empty.csv")
+    assert (run.status, run.out.count("mandatory:")) == (1, 2)

@@ -1,23 +1,26 @@
+from dataclasses import replace
 from random import Random
 from threading import Event
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from benchmarks.generator import generated_case
 from cmavs_gamspy import load_case, solve
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.outcome import Goal
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.domain.windows import Windows
 from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.engines.cpsat.annealing import Annealer, Heat
 from cmavs_gamspy.engines.cpsat.measures import Measures
 from cmavs_gamspy.engines.cpsat.neighbourhoods import Neighbourhoods
 from cmavs_gamspy.engines.cpsat.solver import Solvers
-from cmavs_gamspy.engines.cpsat.tactics import NEIGHBOURHOOD
+from cmavs_gamspy.engines.cpsat.tactics import FOR_VALUE, KEEPING_VALUE, NEIGHBOURHOOD
 from cmavs_gamspy.engines.interface import Request
 from cmavs_gamspy.planning.asking import ask, checked_answer, default_engine
-from tests.support.building import ROOMY, case, job
+from tests.support.building import ON, ROOMY, case, condition, drawn, job
 from tests.support.random_cases import rank, sound_schedules, tiny_cases
 
 
@@ -75,3 +78,32 @@ def test_values_of_very_different_sizes_are_told_apart():
         job("C", 2, 4, value=0.002),
     )
     assert solve(case(*jobs, days=4)).schedule.starts == {"A": 1, "C": 3}
+
+
+@given(tiny_cases(most_jobs=8, most_days=14, mandatory=[False] * 6 + [True]), st.integers(0, 99))
+def test_annealing_gives_only_sound_schedules(small, seed):
+    small = replace(small, budget=None)
+    windows, schedule = Windows(small), ask(small, Clock(60)).schedule
+    assume(schedule and any(windows.starts.values()))
+    annealer = Annealer(windows, Random(seed))
+    for heat in (Heat(price=5, first=50, last=20, left_out_share=0.5), KEEPING_VALUE):
+        schedule = annealer.anneal(schedule, heat, Clock(60, repeatable=True).part(most=0.01))
+        assert breaches(small, schedule) == []
+
+
+def test_annealing_betters_the_first_schedule_of_a_large_case():
+    large = generated_case(300, 40, seed=1, use=0.6)
+    first = ask(large, Clock(60, repeatable=True)).schedule
+    clock = Clock(600, repeatable=True).part(most=0.3)
+    found = Annealer(Windows(large), Random(0)).anneal(first, FOR_VALUE.heats[0], clock)
+    assert breaches(large, found) == []
+    assert score(large, found).value > score(large, first).value + 5
+
+
+def test_the_generator_is_seeded():
+    assert generated_case(30, seed=1) == generated_case(30, seed=1) != generated_case(30, seed=2)
+
+
+def test_conditions_are_planned_even_if_no_job_can_fit():
+    idle = case(job("J", 20), conditions=[condition("C", ON, daily_cost=1)], cost_weight=1, days=4)
+    assert drawn(solve(idle).schedule.conditions["C"]) == "v..."

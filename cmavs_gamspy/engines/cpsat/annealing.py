@@ -1,7 +1,7 @@
 """Simulated annealing: a few jobs are taken out and put back, thousands of times a second."""
 
 from bisect import bisect
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from math import log
 from random import Random
@@ -17,7 +17,8 @@ from .ruins import Ruins
 MOST_MOVED = 40
 MOST_FORCED = 3
 SKIP_CHANCE = 0.05
-NEVER = 1e10
+NEVER = 1e11
+WANTED = 1e8
 STEPS_AT_A_TIME = 10
 WORK_PER_STEP = 1e-4
 
@@ -39,24 +40,39 @@ class Annealer:
         self.random = random.random
         self.price: list[float] = []
         self.left_out: list[int] = []
+        self.barred: set[int] = set()
         self.figures = (0.0, 0)
 
     def anneal(
-        self, start: Schedule, heat: Heat, clock: Clock, going: Callable[[], bool]
+        self,
+        start: Schedule,
+        heat: Heat,
+        clock: Clock,
+        going: Callable[[], bool] = lambda: True,
+        *,
+        wanted: Container[str] = (),
+        allowed: Container[str] | None = None,
     ) -> Schedule:
-        """Cools over the clock's time. Gives the schedule of most value, then earliest starts."""
+        """Cools over the clock's time. Gives the schedule of most value, then earliest starts.
+
+        `wanted` jobs outrank all but the mandatory. Jobs that are not `allowed` are never placed.
+        """
         packed, worth, required = self.packed, self.ruins.worth, self.packed.case.required
         packed.load(start)
         rate = heat.price / fmean(worth)
         self.price = [
-            NEVER if code in required else rate * each
+            NEVER if code in required else WANTED if code in wanted else rate * each
             for code, each in zip(packed.codes, worth, strict=True)
         ]
+        codes = enumerate(packed.codes)
+        self.barred = {n for n, code in codes if allowed is not None and code not in allowed}
         self._count()
         best, state, settling = self.figures, (packed.starts, packed.rows), False
         seconds, began = clock.left(), best
         while (left := clock.left()) and going():
             temperature = heat.last * (heat.first / heat.last) ** (left / seconds)
+            if allowed is not None and not self.left_out:
+                break
             if left < seconds / 4 and not settling and best == began:
                 # Nothing better than the start has come up, so something different is wanted.
                 best, state, settling = self.figures, (packed.starts, packed.rows), True
@@ -70,8 +86,8 @@ class Annealer:
 
     def _count(self) -> None:
         starts = self.packed.starts
-        self.left_out = [number for number, start in enumerate(starts) if not start]
-        self.figures = (round(sum(self.ruins.worth[n] for n in self.left_out), 9), sum(starts))
+        self.left_out = [n for n, start in enumerate(starts) if not start and n not in self.barred]
+        self.figures = (round(sum(self.price[n] for n in self.left_out), 4), sum(starts))
 
     def _step(self, temperature: float, left_out_share: float) -> bool:
         packed, random = self.packed, self.random
@@ -80,7 +96,8 @@ class Annealer:
             seed = self.left_out[int(random() * len(self.left_out))]
         else:
             seed = int(random() * len(starts))
-        if not (order := self.ruins.around(seed)):
+        order = self.ruins.around(seed)
+        if not (order := [n for n in order if n not in self.barred] if self.barred else order):
             return False
         packed.starts, packed.rows = starts[:], rows[:]
         touched = self._rebuild(order, -temperature * log(1 - random()))
@@ -138,6 +155,8 @@ class Annealer:
                 in_the_way = self._in_the_way(number)
                 allowance += sum(take_out(n) for n in in_the_way if n not in touched)
                 start = packed.place(number, packed.openings(job))
+            if not start and price[number] == NEVER:
+                return []
             allowance -= (start or price[number]) - days[number][0]
             for n, least, most in job.after:
                 if starts[n] and not (start and least <= starts[n] - start <= most):

@@ -22,7 +22,7 @@ from .tactics import Tactics
 
 # The share of the time left that a stage may take while another is still to come.
 STAGE_SHARE = 0.85
-TIE_SECONDS = 0.3
+TIE_SECONDS = 0.25
 # A fall of less than this share of what the objective deducts is no progress.
 LEAST_GAIN = 2e-3
 
@@ -142,9 +142,10 @@ class Search:
         """Among schedules within `caps`. Needless switches go even when no time is left."""
         self._tidy()
         for measure in (self.measures.cost, self.measures.weighted_starts, self.measures.switches):
-            clock = self.clock.part(0.5, most=TIE_SECONDS)
+            before, clock = self.best, self.clock.part(0.5, most=TIE_SECONDS)
             self._stage(Aim.TIES, measure, tactics.FOR_POLISH, clock)
-            self._tidy()
+            if self.best is not before:
+                self._tidy()
             self.keep(measure)
 
     def _tidy(self) -> None:
