@@ -22,6 +22,6 @@ class Squeezer:
         wanted = self.case.with_predecessors([job])
         allowed = wanted.union(self.schedule.starts)
         found = self.annealer.anneal(
-            self.schedule, SQUEEZING, clock, wanted=wanted, allowed=allowed
+            start, SQUEEZING, clock, wanted=wanted, allowed=allowed
         )
         return found if job in found.starts else None
