@@ -1,6 +1,7 @@
 """schedule.xlsx: the day grid, the jobs, the shops' loads, and each shop's own work."""
 
 from collections import defaultdict
+from math import ceil
 from typing import Any
 
 from ..domain.case import State
@@ -16,6 +17,7 @@ COLOURS = {
 }
 CONDITION_ACTIVE, JOB_ACTIVE, FULL = "#a6d9bb", "#b4d1ec", "#f3b562"
 DAY_CELL = {"align": "center", "font_size": 9}
+DAYS_TO_A_PAGE = 20
 SWITCHES = {State.SETUP: "set-up", State.TAKEDOWN: "take-down"}
 
 
@@ -42,6 +44,8 @@ def _day_sheet(book: BookWriter, plan: Plan, title: str, labels: list[str]) -> A
     sheet.set_column(1, len(labels) + plan.case.days, 9.5)
     sheet.freeze_panes(2, len(labels))
     sheet.repeat_rows(0, 1)
+    sheet.repeat_columns(0, len(labels) - 1)
+    sheet.fit_to_pages(ceil(plan.case.days / DAYS_TO_A_PAGE), 0)
     return sheet
 
 
@@ -75,7 +79,9 @@ def _add_loads(book: BookWriter, plan: Plan) -> None:
 def _add_summary(book: BookWriter, plan: Plan) -> None:
     result = plan.result
     rows: list[list[Cell]] = [["Status", str(result.status)]]
-    rows += [[label, f"{value} {remark}".strip()] for label, value, remark in headline(result)]
+    rows += [
+        [label, value + (remark and f" ({remark})")] for label, value, remark in headline(result)
+    ]
     rows += [["Proof", result.proof]]
     rows += [["Note", note] for note in result.notes]
     rows += [["Change", line] for line in change_lines(result)]

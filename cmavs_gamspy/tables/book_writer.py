@@ -12,6 +12,7 @@ from .sheet import Cell
 
 LONGEST_TITLE = 31
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#173f6b"}
+LEFT = {"align": "left"}
 TEXT = {"num_format": "@"}
 
 
@@ -48,7 +49,9 @@ class BookWriter:
         if isinstance(cell, bool):
             cell = "yes" if cell else "no"
         if cell is None or cell == "":
-            sheet.write_blank(row, column, None, self.style(**style) if style else None)
+            # With no style of its own, a cell that is typed in later takes its column's.
+            filled = "bg_color" in style
+            sheet.write_blank(row, column, None, self.style(**style) if filled else None)
         elif isinstance(cell, str):
             # Excel shows long text as ##### in a cell formatted as Text.
             form = self.style(**(TEXT if len(cell) < 256 else {}) | style)
@@ -69,7 +72,7 @@ class BookWriter:
         sheet, texts = self.sheet(title), set(texts)
         for number, row in enumerate(rows):
             for column, cell in enumerate(row):
-                self.put(sheet, number, column, cell, **({} if number else HEADING))
+                self.put(sheet, number, column, cell, **(LEFT if number else HEADING))
         for column in range(len(rows[0])):
             longest = max(len(str(row[column] or "")) for row in rows[:200] if column < len(row))
             style = self.style(**TEXT) if column in texts else None

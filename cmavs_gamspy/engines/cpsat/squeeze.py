@@ -21,7 +21,5 @@ class Squeezer:
         """`start` is the schedule, or one that has the job already. The budget is not heeded."""
         wanted = self.case.with_predecessors([job])
         allowed = wanted.union(self.schedule.starts)
-        found = self.annealer.anneal(
-            start, SQUEEZING, clock, wanted=wanted, allowed=allowed
-        )
+        found = self.annealer.anneal(start, SQUEEZING, clock, wanted=wanted, allowed=allowed)
         return found if job in found.starts else None
