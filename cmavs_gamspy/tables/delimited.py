@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..domain.errors import Place, refusal
-from .limits import MOST_CELLS
+from .limits import MOST_CELLS, over_limit
 from .sheet import Cell, Line, Sheet, filled_lines
 
 DELIMITERS = ",;\t|"
@@ -32,7 +32,7 @@ def parse_delimited(text: str, name: str, headings_in: Callable[[Sequence[Cell]]
     else:
         delimiter = max(DELIMITERS, key=best_line)
     if text.count(delimiter) + text.count("\n") > MOST_CELLS:
-        raise refusal(name, f"passes the limit of {MOST_CELLS:,} cells. Split it, or trim it.")
+        raise over_limit(name, f"passes the limit of {MOST_CELLS:,} cells. Split it, or trim it.")
     return Sheet(name, filled_lines(name, _lines(text, name, delimiter)), delimiter)
 
 
@@ -60,7 +60,7 @@ def _unguarded(cell: str) -> str:
 
 def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([_written(cell) for cell in row] for row in rows)
+    csv.writer(buffer).writerows([c if c == "" else _written(c) for c in row] for row in rows)
     text = buffer.getvalue()
     # Excel needs the byte-order mark to see UTF-8; plain ASCII is better off without it.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

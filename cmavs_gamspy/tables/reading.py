@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ..domain.errors import Fault, InputError, Place
+from .limits import LimitError
 
 
 @dataclass
@@ -30,6 +31,8 @@ class Reading:
         """Keeps the faults of a step that cannot go on, so that the next steps still run."""
         try:
             yield
+        except LimitError:
+            raise
         except InputError as error:
             self.faults += error.faults
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from ..domain.errors import Place, refusal
-from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS
+from ..domain.errors import Place
+from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, over_limit
 
 Cell = str | int | float | bool | date | None
 Line = tuple[int, Sequence[Cell]]
@@ -36,7 +36,7 @@ def filled_lines(name: str, lines: Iterable[Line]) -> list[Line]:
             kept.append((number, cells[:width]))
         cells_seen += len(cells)
         if width > MOST_COLUMNS or len(kept) > MOST_ROWS or cells_seen > MOST_CELLS:
-            raise refusal(
+            raise over_limit(
                 Place(name, number),
                 f"passes the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or "
                 f"{MOST_CELLS:,} cells. Delete the rows and columns that are not needed.",

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..domain.errors import Place, refusal
+from ..domain.errors import Place
 from .cells import CellReader, cell_text
 from .delimited import parse_delimited
 from .header import Header, Headings, find_header
+from .limits import over_limit
 from .reading import Reading, quoted
 from .schema import Schema, defaults
 from .sheet import Cell, Line, Sheet, is_blank
@@ -59,7 +60,9 @@ def read_rows(sheet: Sheet, headings: Headings, reading: Reading) -> list[Row]:
     header = find_header(sheet, headings, reading)
     body = list(_body(sheet, header))
     if len(body) > (most := schema.get("x-max-rows", len(body))):
-        raise refusal(sheet.name, f"has {len(body):,} rows, over the limit of {most:,}. Split it.")
+        raise over_limit(
+            sheet.name, f"has {len(body):,} rows, over the limit of {most:,}. Split it."
+        )
     reader = CellReader(reading, sheet.delimiter)
     reader.learn_from(
         (_cell(cells, position), schema["properties"][name])

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from ..domain.errors import Place, refusal
-from .limits import MOST_BYTES
+from .limits import MOST_BYTES, over_limit
 from .reading import Reading, quoted
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -31,7 +31,7 @@ def read_bytes(path: Path, name: str) -> bytes:
         cause = "it is a folder" if path.is_dir() else error.strerror
         raise refusal(name, f"cannot be read ({cause}). Name a file that you may open.") from None
     if len(data) > MOST_BYTES:
-        raise refusal(name, f"is over the limit of {MOST_BYTES >> 20} MB. Split it, or trim it.")
+        raise over_limit(name, f"is over the limit of {MOST_BYTES >> 20} MB. Split it, or trim it.")
     return data
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..domain.errors import InputError, Place, refusal
 from .header import MOST_TITLE_ROWS, Headings
-from .limits import MOST_BYTES, MOST_CELLS, MOST_ROWS
+from .limits import MOST_BYTES, MOST_CELLS, MOST_ROWS, over_limit
 from .reading import quoted
 from .sheet import Cell, Line, Sheet, filled_lines
 
@@ -29,7 +29,7 @@ class Workbook:
             self.archive = zipfile.ZipFile(io.BytesIO(data))
             parts = self.archive.infolist()
             if sum(part.file_size for part in parts) > MOST_BYTES or len(parts) > MOST_PARTS:
-                raise refusal(
+                raise over_limit(
                     name, f"is over the limit of {MOST_BYTES >> 20} MB unpacked. Split it."
                 )
             from openpyxl import load_workbook
@@ -67,7 +67,7 @@ class Workbook:
                 b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>", MOST_CELLS)
             )
             if rows > most_rows + MOST_TITLE_ROWS or xml.count(b"<c") > MOST_CELLS:
-                raise refusal(
+                raise over_limit(
                     name,
                     f"passes the limit of {most_rows:,} rows or {MOST_CELLS:,} cells. Split it.",
                 )

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from ..domain.errors import InputError, Place, refusal
-from .limits import MOST_CELLS, MOST_YAML_ALIASED_VALUES, MOST_YAML_DEPTH
+from .limits import MOST_CELLS, MOST_YAML_ALIASED_VALUES, MOST_YAML_DEPTH, over_limit
 from .reading import quoted
 from .sheet import Cell
 
@@ -32,7 +32,7 @@ class Node:
 
 def parse_yaml(text: str, name: str) -> Node:
     if sum(map(text.count, "\n,[{")) > MOST_CELLS // 3:
-        raise refusal(name, f"passes the limit of {MOST_CELLS // 3:,} values. Split it.")
+        raise over_limit(name, f"passes the limit of {MOST_CELLS // 3:,} values. Split it.")
     try:
         # Text pasted from a document brings no-break spaces, which YAML does not take for spaces.
         return _Builder(name, text.replace("\u00a0", " ")).document()
