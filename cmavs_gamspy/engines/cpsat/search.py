@@ -22,6 +22,9 @@ from .tactics import Tactics
 
 # The share of the time left that a stage may take while another is still to come.
 STAGE_SHARE = 0.85
+# With the value proven, later gains are a day here and there: not worth a planner's wait.
+DEDUCTIONS_SECONDS = 11
+DEDUCTIONS_SHARE = 1 / 6
 TIE_SECONDS = 0.25
 # A fall of less than this share of what the objective deducts is no progress.
 LEAST_GAIN = 2e-3
@@ -135,7 +138,10 @@ class Search:
             self.keep(value)
             measure = self.measures.deductions
         gain = max(floor(LEAST_GAIN * deducted / measure.unit), 1)
-        self._stage(Aim.OBJECTIVE, measure, plan, self.clock.part(share), gain=gain)
+        clock = self.clock.part(share)
+        if self.small and measure is self.measures.deductions and not self.case.cost_weight:
+            clock = clock.part(most=max(DEDUCTIONS_SECONDS, DEDUCTIONS_SHARE * clock.whole_limit))
+        self._stage(Aim.OBJECTIVE, measure, plan, clock, gain=gain)
         self.keep(measure)
 
     def break_ties(self) -> None:
