@@ -36,7 +36,8 @@ class Neighbourhoods:
     def choosers_for(self, measure: Measure) -> list[Chooser]:
         choosers: list[Chooser] = [self.days, self.shops, self.rivals]
         if self.needing:
-            choosers.append(self.conditions)
+            # The order of the conditions' spans is where a search for early starts sticks.
+            choosers += [self.conditions] * (3 if "start" in measure.by_kind else 1)
         if "finish" in measure.by_kind:
             choosers += [self.last] * 2
         if measure.by_kind.keys() & {"moved", "shift"}:

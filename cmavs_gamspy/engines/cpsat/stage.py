@@ -15,15 +15,15 @@ from .measures import Measure
 from .neighbourhoods import Neighbourhoods
 from .scope import Scope
 from .solver import Cap, Solvers, Watcher
-from .tactics import CORES, NEIGHBOURHOOD, NEIGHBOURHOOD_SECONDS, Tactics
+from .tactics import CORES, NEIGHBOURHOOD, Tactics
 
 # Small cases are proven before a second thread would be of use.
 HEAD_START = 0.05
 GLANCE = 0.02
-FIRST_SIZE = 25.0
 MIXING_SECONDS = 0.3
-# Seconds of annealing for each job.
+# Seconds of annealing for each job. Where runs can be mixed, many short ones do better.
 LONGEST_EPISODE = 0.008
+LONGEST_MIXED_EPISODE = 0.003
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +59,7 @@ class Stage:
         self.seed = seed
         self.solvers = Solvers(nearby.case)
         self.choosers = nearby.choosers_for(task.measure)
-        self.sizes = [FIRST_SIZE] * len(self.choosers)
+        self.sizes = [task.tactics.first_size] * len(self.choosers)
         self._patience = max(task.tactics.patience * clock.whole_limit, task.tactics.least_patience)
         self._gained_at, self._gained_figure = clock.now(), self.figure
         self._whole_solvers = Solvers(nearby.case)
@@ -164,7 +164,8 @@ class Stage:
         self._annealer = self._annealer or Annealer(self.nearby.windows, random)
         jobs = len(self.nearby.jobs)
         clock = self.clock.part(0.9, most=max(jobs * self._episode, 0.05))
-        self._episode = min(self._episode * 1.5, LONGEST_EPISODE)
+        longest = LONGEST_MIXED_EPISODE if self.task.whole else LONGEST_EPISODE
+        self._episode = min(self._episode * 1.5, longest)
         # A long run shows its gain only at its end, so it is not taken for a stall.
         self._annealing = self.task.whole is None
         found = self._annealer.anneal(self.best, next(self._heats), clock, self._running)
@@ -202,7 +203,7 @@ class Stage:
         kind = random.randrange(len(self.choosers))
         base = self.best
         scope = self.choosers[kind](base, round(self.sizes[kind]), random)
-        complete = self._try_scope(scope, base, NEIGHBOURHOOD_SECONDS, random)
+        complete = self._try_scope(scope, base, self.task.tactics.nearby_seconds, random)
         size = self.sizes[kind] * (1.04 if complete else 0.88)
         self.sizes[kind] = min(max(size, 3), len(self.nearby.jobs))
 

@@ -29,6 +29,10 @@ class Tactics:
 
     Between tries it searches neighbourhoods for `rest` times as long, as other threads do
     all the while. The stage stalls after `patience`, a share of the time limit, with no gain.
+
+    Another thread anneals at each of `heats` in turn, at first for `first_episode` seconds a job,
+    and searches neighbourhoods for `between_episodes` times as long. A neighbourhood begins with
+    `first_size` jobs, and gets `nearby_seconds`.
     """
 
     whole: Settings
@@ -39,10 +43,12 @@ class Tactics:
     heats: tuple[Heat, ...] = ()
     between_episodes: float = 0
     first_episode: float = 0.002
+    first_size: float = 25
+    nearby_seconds: float = NEIGHBOURHOOD_SECONDS
 
 
 KEEPING_VALUE = Heat(price=15000, first=15, last=1, left_out_share=0.1)
-HOTTER = Heat(price=15000, first=80, last=1, left_out_share=0.1)
+HOTTER = Heat(price=15000, first=200, last=1, left_out_share=0.1)
 FOR_VALUE = Tactics(
     whole={**BY_CORES, "cp_model_presolve": False},
     first_try=60,
@@ -61,6 +67,8 @@ FOR_OBJECTIVE = Tactics(
     patience=1 / 15,
     least_patience=4.5,
     heats=(KEEPING_VALUE, HOTTER),
+    first_size=45,
+    nearby_seconds=0.45,
 )
 FOR_POLISH = Tactics(
     whole=NEIGHBOURHOOD, first_try=1.5, rest=8, patience=1 / 100, least_patience=0.3
