@@ -32,31 +32,33 @@ def explain_job(case: Case, schedule: Schedule, job: str, clock: Clock) -> Expla
     reasons = Reasons(case, schedule)
     reasons.find([job], clock.part(0.4))
     reasons.haggle(clock.part(0.4))
-    chain = sorted(case.with_predecessors([job]))
-    forced = reasons.forced(job)
-    details = {}
-    shops = [shop for code in chain for shop in case.job[code].crews]
+    verdict = f"{job} is left out. {reasons.words[job]}"
+    forced, everything = reasons.forced(job), with_mandatory(case, [*schedule.starts, job])
+    windows = sorted(case.with_predecessors([job]))
+    shops = list(dict.fromkeys(shop for code in windows for shop in case.job[code].crews))
+
+    def repairs(infeasible: Case, part: Clock) -> list[str]:
+        attempts = Mender(infeasible, schedule.starts).loosenings(shops, windows)
+        return [repair.words for repair in tried(attempts, part)]
+
+    at_a_price = []
     if job not in reasons.priced and ask(forced, clock.part(0.2)).status == Status.INFEASIBLE:
         conflict = find_conflict(forced, clock.part(0.3))
-        shops, chain = conflict.codes(Rule.WORKFORCE), conflict.codes(Rule.WINDOW)
-        mender = Mender(with_jobs(case, forced.job[job]), schedule.starts)
-        repairs = tried(mender.loosenings(shops, chain), clock.part(0.5))
-        details["It could fit, perhaps in place of others, with any one of:"] = repairs
-    everything = with_mandatory(case, [*schedule.starts, job])
-    if ask(
-        only_jobs(everything, everything.required), clock.part(0.2), hint=schedule.starts
-    ).schedule:
-        return Explanation(f"{job} is left out. {reasons.words[job]}", {})
-    repairs = tried(
-        Mender(everything, schedule.starts).loosenings(dict.fromkeys(shops), chain), clock
+        shops, windows = conflict.codes(Rule.WORKFORCE), conflict.codes(Rule.WINDOW)
+        at_a_price = repairs(with_jobs(case, forced.job[job]), clock.part(0.5))
+    core = only_jobs(everything, everything.required)
+    if ask(core, clock.part(0.2), hint=schedule.starts).schedule:
+        return Explanation(verdict, {})
+    at_no_price = repairs(everything, clock)
+    return Explanation(
+        verdict,
+        {
+            "It could fit, perhaps in place of others, with any one of:": [
+                words for words in at_a_price if words not in at_no_price
+            ],
+            "It would fit, with no other job dropped, with any one of:": at_no_price,
+        },
     )
-    details["It would fit, with no other job dropped, with any one of:"] = repairs
-    seen = {repair.words for repair in repairs}
-    lines = {
-        title: [each.words for each in found if found is repairs or each.words not in seen]
-        for title, found in details.items()
-    }
-    return Explanation(f"{job} is left out. {reasons.words[job]}", lines)
 
 
 def _why_no_sooner(case: Case, schedule: Schedule, code: str, clock: Clock) -> Explanation:

@@ -134,9 +134,9 @@ class Stage:
         while self._going():
             if self.task.whole:
                 self._try_whole(self.task.whole, seconds, random)
-            if self.clock.repeatable and self.task.heats:
-                self._try_annealing(random)
-            self._try_neighbourhoods(seconds * self.task.tactics.rest, random)
+            until = self.clock.now() + seconds * self.task.tactics.rest
+            while self._going() and self.clock.now() < until:
+                self._search_nearby(random, anneals=self.clock.repeatable)
             seconds *= 2
         self._over.set()
 
@@ -145,18 +145,19 @@ class Stage:
         random = Random(f"{self.seed} {number}")
         self._over.wait(HEAD_START)
         while self._going():
-            began = self.clock.now()
-            if number == 1 and self.task.heats:
-                self._try_annealing(random)
-                share = self.task.tactics.between_episodes if self.task.whole else 0
-                self._try_neighbourhoods((self.clock.now() - began) * share, random)
-            else:
-                self._try_neighbourhood(random)
+            self._search_nearby(random, anneals=number == 1)
         self._over.set()
 
-    def _try_neighbourhoods(self, seconds: float, random: Random) -> None:
-        until = self.clock.now() + seconds
-        while self._going() and self.clock.now() < until:
+    def _search_nearby(self, random: Random, anneals: bool) -> None:
+        if not anneals or not self.task.heats:
+            self._try_neighbourhood(random)
+            return
+        began = self.clock.now()
+        self._try_annealing(random)
+        # A repeatable search has no other thread to try neighbourhoods meanwhile.
+        share = max(self.task.tactics.between_episodes, self.clock.repeatable)
+        until = self.clock.now() + (self.clock.now() - began) * share
+        while self.task.whole and self._going() and self.clock.now() < until:
             self._try_neighbourhood(random)
 
     def _try_annealing(self, random: Random) -> None:
