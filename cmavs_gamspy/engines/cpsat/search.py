@@ -22,7 +22,8 @@ from .tactics import Tactics
 
 # The share of the time left that a stage may take while another is still to come.
 STAGE_SHARE = 0.85
-# With the value proven, later gains are a day here and there: not worth a planner's wait.
+# Once the value is proven, and deductions are slight beside it, gains are not worth a long wait.
+SLIGHT = 0.01
 DEDUCTIONS_SECONDS = 11
 DEDUCTIONS_SHARE = 1 / 6
 TIE_SECONDS = 0.25
@@ -139,7 +140,7 @@ class Search:
             measure = self.measures.deductions
         gain = max(floor(LEAST_GAIN * deducted / measure.unit), 1)
         clock = self.clock.part(share)
-        if self.small and measure is self.measures.deductions and not self.case.cost_weight:
+        if self.small and Aim.VALUE in self.proven and deducted < SLIGHT * self.value_bound:
             clock = clock.part(most=max(DEDUCTIONS_SECONDS, DEDUCTIONS_SHARE * clock.whole_limit))
         self._stage(Aim.OBJECTIVE, measure, plan, clock, gain=gain)
         self.keep(measure)
