@@ -13,11 +13,14 @@ from ..domain.score import score
 from ..domain.windows import Windows, exclusive_with
 from ..domain.words import count, figure, listed
 from ..engines.clock import Clock
+from ..engines.cpsat.squeeze import Squeezer
 from ..engines.interface import Depth
 from .asking import ask, with_workers
 from .obstacles import Obstacles
 
 MOST_SHOPS = 12
+MOST_GLANCES = 2
+GLANCE_SECONDS = 0.02
 
 
 def advice_for(
@@ -80,15 +83,20 @@ def _worker_for_value(case: Case, schedule: Schedule, shops: list[str], clock: C
     for shop in shops:
         everywhere = with_workers(everywhere, shop, 1)
     hopeful = Windows(everywhere).starts
-    if not any(days and job not in schedule.starts for job, days in hopeful.items()):
+    left_out = [job for job, days in hopeful.items() if days and job not in schedule.starts]
+    if not left_out:
         return None
-    gains, sure = {}, True
+    left_out.sort(key=lambda job: -case.job[job].worth)
+    gains, proven, glance = {}, 0, clock.part(0.8)
+    for shop in shops:
+        if glance.left():
+            gains[shop] = _squeezed(with_workers(case, shop, 1), schedule, shop, left_out, glance)
     for done, shop in enumerate(shops[:MOST_SHOPS]):
         if clock.left():
-            part = clock.part(max(1 / (len(shops) - done), 0.4))
-            answer = ask(with_workers(case, shop, 1), part, Depth.VALUE, first=schedule)
-            gains[shop] = answer.schedule or schedule
-            sure &= answer.status == Status.OPTIMAL
+            part, first = clock.part(max(1 / (len(shops) - done), 0.4)), gains.get(shop, schedule)
+            answer = ask(with_workers(case, shop, 1), part, Depth.VALUE, first=first)
+            gains[shop] = answer.schedule or first
+            proven += answer.status == Status.OPTIMAL
     if not gains:
         return None
     best = max(gains, key=lambda shop: score(case, gains[shop]).value)
@@ -97,11 +105,23 @@ def _worker_for_value(case: Case, schedule: Schedule, shops: list[str], clock: C
         return None
     added = listed(job for job in gains[best].starts if job not in schedule.starts)
     dropped = listed(job for job in schedule.starts if job not in gains[best].starts)
-    claim = "No other shop gains more." if sure and len(gains) == len(shops) else _tried(len(gains))
+    claim = "No other shop gains more." if proven == len(shops) else _tried(len(gains))
     return (
         f"One more worker in {best} adds {figure(gain, 2)} of value: {added}"
         f"{dropped and f' in place of {dropped}'}. {claim}"
     )
+
+
+def _squeezed(case: Case, schedule: Schedule, shop: str, jobs: list[str], clock: Clock) -> Schedule:
+    """A glance at what the shop's worker buys: room for one of the jobs that want the shop."""
+    chains = {job: case.with_predecessors([job]) for job in jobs}
+    wanting = [j for j in jobs if any(shop in case.job[each].crews for each in chains[j])]
+    options = [schedule]
+    squeezer = Squeezer(Windows(case), schedule) if wanting else None
+    for job in wanting[:MOST_GLANCES]:
+        found = squeezer and squeezer.with_job(job, schedule, clock.part(most=GLANCE_SECONDS))
+        options += [found] if found and not breaches(case, found) else []
+    return max(options, key=lambda each: score(case, each).value)
 
 
 def _worker_for_starts(

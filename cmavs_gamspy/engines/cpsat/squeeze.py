@@ -19,6 +19,8 @@ class Squeezer:
 
     def with_job(self, job: str, start: Schedule, clock: Clock) -> Schedule | None:
         """`start` is the schedule, or one that has the job already. The budget is not heeded."""
+        if job not in self.annealer.packed.codes:
+            return None
         wanted = self.case.with_predecessors([job])
         allowed = wanted.union(self.schedule.starts)
         found = self.annealer.anneal(start, SQUEEZING, clock, wanted=wanted, allowed=allowed)
