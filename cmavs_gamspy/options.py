@@ -15,7 +15,8 @@ from .engines.clock import Clock
 from .engines.interface import Engine, EngineName, Request
 from .planning.asking import default_engine
 from .tables.cells import CellReader
-from .tables.reading import Reading, did_you_mean, quoted
+from .tables.header import refuse_unknown_fields
+from .tables.reading import Reading, quoted
 from .tables.schema import load_schema
 
 Choice = TypeVar("Choice", bound=StrEnum)
@@ -100,8 +101,7 @@ def column_mapping(pairs: Sequence[str] | None, schema: str | None = None) -> di
         field, _, heading = (part.strip() for part in pair.partition("="))
         if not heading:
             raise refusal("--column", f'{quoted(pair)} lacks a heading. Write as in shop="Trade".')
-        if schema and field not in (fields := load_schema(schema)["properties"]):
-            mend = did_you_mean(field, fields, f"The fields are {', '.join(fields)}.")
-            raise refusal("--column", f"{quoted(field)} is not a field. {mend}")
+        if schema:
+            refuse_unknown_fields([field], load_schema(schema))
         mapping[field] = heading
     return mapping

@@ -77,5 +77,4 @@ class _Changer:
         shop, given = self.case.shop[code], self.scenario["workforce"]
         if str(given.nodes[typed][1].scalar).strip()[0] not in "+-\u2212":
             return replace(shop, workforce=number)
-        spans = (replace(span, workforce=max(span.workforce + number, 0)) for span in shop.changes)
-        return replace(shop, workforce=max(shop.workforce + number, 0), changes=tuple(spans))
+        return shop.changed_by(number)

@@ -7,7 +7,17 @@ from datetime import date
 from typing import Any
 
 from ..cases.writer import storable
-from ..domain.case import Case, Condition, Job, Link, Shop, State, WorkforceChange, code_key
+from ..domain.case import (
+    LAST_DAY,
+    Case,
+    Condition,
+    Job,
+    Link,
+    Shop,
+    State,
+    WorkforceChange,
+    code_key,
+)
 from ..domain.words import count, listed
 from ..tables.dates import day_or_date
 from ..tables.reading import Reading, quoted
@@ -16,7 +26,6 @@ from ..tables.table import Row
 from .matching import entries_by_wording, unused_code, wording_key
 from .store import Database, Item, prerequisites_of
 
-LAST_DAY = 10_000
 OVERRIDDEN = ("description", "priority", "value", "duration", "cost")
 
 

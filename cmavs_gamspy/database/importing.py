@@ -7,7 +7,7 @@ from typing import Any
 
 from ..domain.case import code_key
 from ..domain.errors import refusal
-from ..tables.header import MOST_TITLE_ROWS, Headings
+from ..tables.header import MOST_TITLE_ROWS, Headings, refuse_unknown_fields
 from ..tables.reading import Reading, did_you_mean, quoted
 from ..tables.schema import load_schema
 from ..tables.table import Row, open_sheet, read_rows
@@ -64,10 +64,7 @@ def _read(path: Path, columns: Mapping[str, str], reading: Reading) -> tuple[str
         if columns.keys() <= (schema := load_schema(name))["properties"].keys()
     }
     if not options:
-        fields = load_schema("requirements")["properties"]
-        unknown = next((name for name in columns if name not in fields), "")
-        mend = did_you_mean(unknown, fields, f"The fields are {', '.join(fields)}.")
-        raise refusal("--column", f"{quoted(unknown)} is not a field. {mend}")
+        refuse_unknown_fields(columns, load_schema("requirements"))
     sheet = open_sheet(path, next(iter(options.values())), reading)
 
     def fit(kind: str) -> tuple[int, int]:

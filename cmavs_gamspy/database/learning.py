@@ -69,9 +69,7 @@ def _condition_fields(case: Case, condition: Condition) -> dict[str, Any]:
         "initial": str(condition.initial.settled),
         "setup_crews": dict(condition.setup_crews),
         "takedown_crews": dict(condition.takedown_crews),
-        "excludes": [
-            pair[pair[0] == condition.code] for pair in case.exclusions if condition.code in pair
-        ],
+        "excludes": list(case.rivals[condition.code]),
         "setup_cost": condition.setup_cost or None,
         "takedown_cost": condition.takedown_cost or None,
         "daily_cost": condition.daily_cost or None,

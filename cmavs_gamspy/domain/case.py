@@ -8,6 +8,10 @@ from hashlib import sha256
 
 from .calendar import Calendar
 
+# The longest case, and the largest day, duration or lag, that the schemas allow.
+MOST_DAYS = 1000
+LAST_DAY = 10_000
+
 
 class State(StrEnum):
     """What a ship condition is doing on one day, in the order of its cycle."""
@@ -75,6 +79,11 @@ class Shop:
             if change.from_day <= day <= change.to_day:
                 return change.workforce
         return self.workforce
+
+    def changed_by(self, workers: int) -> "Shop":
+        """With so many more workers on every day, or fewer."""
+        spans = (replace(s, workforce=max(s.workforce + workers, 0)) for s in self.changes)
+        return replace(self, workforce=max(self.workforce + workers, 0), changes=tuple(spans))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,6 +158,23 @@ class Case:
         for link in self.links:
             links[link.job].append(link)
         return links
+
+    @cached_property
+    def links_from(self) -> Mapping[str, Sequence[Link]]:
+        """Each job's links to its successors."""
+        links: dict[str, list[Link]] = {job.code: [] for job in self.jobs}
+        for link in self.links:
+            links[link.predecessor].append(link)
+        return links
+
+    @cached_property
+    def rivals(self) -> Mapping[str, Sequence[str]]:
+        """The conditions that each one excludes."""
+        others: dict[str, list[str]] = {condition.code: [] for condition in self.conditions}
+        for one, other in self.exclusions:
+            others[one].append(other)
+            others[other].append(one)
+        return others
 
     def with_predecessors(self, jobs: Iterable[str]) -> set[str]:
         """These jobs, and all that must be scheduled if they are."""

@@ -1,6 +1,6 @@
 """The days on which each job could start if it had the ship to itself, with its predecessors."""
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Mapping
 from functools import cache
 
@@ -14,7 +14,6 @@ class Windows:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.exclusive = exclusive_with(case)
         self.staffed = cache(self._staffed)
         self.reachable = {each.code: self._reachable(each) for each in case.conditions}
         self.alone = {job.code: self._alone(job) for job in case.jobs}
@@ -27,7 +26,7 @@ class Windows:
     def clash(self, job: Job) -> tuple[str, str] | None:
         """Two conditions that the job needs active, though they exclude each other."""
         active = [code for code, state in job.needs.items() if state == State.ACTIVE]
-        return next(((a, b) for a in active for b in active if b in self.exclusive[a]), None)
+        return next(((a, b) for a in active for b in active if b in self.case.rivals[a]), None)
 
     def _staffed(self, shop: str, workers: int) -> DaySet:
         found = self.case.shop[shop]
@@ -67,26 +66,15 @@ class Windows:
         return self.own(job) & starts_within(days, job.duration)
 
 
-def exclusive_with(case: Case) -> dict[str, list[str]]:
-    others: dict[str, list[str]] = {condition.code: [] for condition in case.conditions}
-    for one, other in case.exclusions:
-        others[one].append(other)
-        others[other].append(one)
-    return others
-
-
 def after_predecessors(case: Case, starts: Mapping[str, DaySet]) -> dict[str, DaySet]:
     """Narrows each job's starts by its links. A job binds no predecessor: it may be left out."""
     narrowed = dict(starts)
-    leaving = defaultdict(list)
-    for link in case.links:
-        leaving[link.predecessor].append(link)
     queue = deque(predecessors_first(narrowed, case.links))
     waiting = set(queue)
     while queue:
         code = queue.popleft()
         waiting.remove(code)
-        for link in leaving[code]:
+        for link in case.links_from[code]:
             least, most = start_lags(link, case.job)
             last = case.days if most is None else min(last_day(narrowed[code]) + most, case.days)
             days = narrowed[code] and days_from(first_day(narrowed[code]) + least, last)

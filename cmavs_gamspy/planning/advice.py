@@ -10,7 +10,7 @@ from ..domain.load import shop_loads
 from ..domain.outcome import Status
 from ..domain.schedule import Schedule
 from ..domain.score import score
-from ..domain.windows import Windows, exclusive_with
+from ..domain.windows import Windows
 from ..domain.words import count, figure, listed
 from ..engines.clock import Clock
 from ..engines.cpsat.squeeze import Squeezer
@@ -41,10 +41,10 @@ def _initial_states(case: Case, schedule: Schedule, clock: Clock) -> Iterator[st
     """Take-downs go first: a set-up may wait only on a rival's."""
     states = dict(schedule.conditions)
     wasted: dict[State, list[str]] = {State.TAKEDOWN: [], State.SETUP: []}
-    rivals = exclusive_with(case)
     for switch, codes in wasted.items():
         for code in (code for code in case.condition if states[code][0] == switch):
-            if switch == State.TAKEDOWN or all(states[r][0] != State.ACTIVE for r in rivals[code]):
+            unopposed = all(states[rival][0] != State.ACTIVE for rival in case.rivals[code])
+            if switch == State.TAKEDOWN or unopposed:
                 states[code] = (switch.settled, *states[code][1:])
                 codes.append(code)
     flipped = {code: switch.settled for switch, codes in wasted.items() for code in codes}

@@ -62,7 +62,5 @@ def with_mandatory(case: Case, jobs: Collection[str]) -> Case:
 
 
 def with_workers(case: Case, code: str, more: int) -> Case:
-    shop = case.shop[code]
-    changes = tuple(replace(span, workforce=span.workforce + more) for span in shop.changes)
-    larger = replace(shop, workforce=shop.workforce + more, changes=changes)
-    return replace(case, shops=tuple(larger if each is shop else each for each in case.shops))
+    shops = (shop.changed_by(more) if shop.code == code else shop for shop in case.shops)
+    return replace(case, shops=tuple(shops))

@@ -24,16 +24,13 @@ class Obstacles:
             + [shop.workforce_on(d) - loads[shop.code][d - 1] for d in case.day_numbers]
             for shop in case.shops
         }
-        self.links_from = defaultdict(list)
-        for link in case.links:
-            self.links_from[link.predecessor].append(link)
 
     def schedule(self) -> Schedule:
         return Schedule(dict(self.starts), self.conditions)
 
     def on(self, job: Job, start: int) -> Iterator[Obstacle]:
         """For a start before the job's own, and within its window."""
-        for link in (*self.case.links_into[job.code], *self.links_from[job.code]):
+        for link in (*self.case.links_into[job.code], *self.case.links_from[job.code]):
             moved = {link.job: self.starts.get(link.job), job.code: start}
             if (after := moved[link.job]) is not None:
                 gap = after - (moved.get(link.predecessor) or self.starts[link.predecessor])
@@ -102,8 +99,7 @@ class Obstacles:
 
     def _holding(self, condition: str, state: State, days: list[int]) -> Iterator[str]:
         """The jobs at work on those days that need the opposite state, or a rival condition."""
-        pairs = (pair for pair in self.case.exclusions if condition in pair)
-        rivals = {code for pair in pairs for code in pair if state == State.ACTIVE} - {condition}
+        rivals = self.case.rivals[condition] if state == State.ACTIVE else ()
         for code, start in self.starts.items():
             job = self.case.job[code]
             opposed = job.needs.get(condition, state) != state

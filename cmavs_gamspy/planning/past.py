@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from ..domain.case import Case, Job, State, with_durations
 from ..domain.revision import Actual, Baseline
 from ..domain.schedule import Schedule
-from ..domain.windows import exclusive_with
 from ..domain.words import count, listed
 
 
@@ -89,7 +88,6 @@ class _Conditions:
         self.case = case
         self.day = day
         self.unrecorded = baseline.schedule.open_from
-        self.rivals = exclusive_with(case)
         self.held: dict[str, State] = {}
         self.states: dict[str, list[State]] = {}
         for each in case.conditions:
@@ -110,7 +108,9 @@ class _Conditions:
             for code, state in self.case.job[job].needs.items()
         ]
         for job, code, state in needs:
-            barred = state == State.ACTIVE and State.ACTIVE in map(self.held.get, self.rivals[code])
+            barred = state == State.ACTIVE and State.ACTIVE in map(
+                self.held.get, self.case.rivals[code]
+            )
             if barred or self.held.get(code, state) != state:
                 notes.append(f"{job} is under way, though {code} cannot be {state} as it needs.")
                 continue
@@ -125,6 +125,6 @@ class _Conditions:
         self.held[code] = state
         if self.states[code][-1] != state:
             self.states[code][since:] = [state] * (self.day - since)
-        for rival in self.rivals[code] if state == State.ACTIVE else ():
+        for rival in self.case.rivals[code] if state == State.ACTIVE else ():
             if self.states[rival][-1].settled == State.ACTIVE:
                 self.states[rival][since:] = [State.INACTIVE] * (self.day - since)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil
 
-from ..domain.case import Case, Overrides, State
+from ..domain.case import MOST_DAYS, Case, Overrides, State
 from ..domain.outcome import Goal, Status
 from ..domain.rules import Rule
 from ..domain.score import score
@@ -23,7 +23,6 @@ from .asking import (
 )
 from .conflict import Conflict
 
-MOST_DAYS = 1000
 QUESTION_SHARE = 0.6
 LONGEST_QUESTION = 2.0
 WORKS = (Status.OPTIMAL, Status.FEASIBLE)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from ..domain.case import Case
+from ..domain.case import MOST_DAYS, Case
 from ..domain.checker import breaches
 from ..domain.comparison import Mark, Outcome
 from ..domain.outcome import Goal, Status
@@ -14,7 +14,6 @@ from ..engines.clock import Clock
 from ..engines.interface import Depth, Request
 from .asking import ask, checked_answer, default_engine, only_jobs, polished
 
-MOST_DAYS = 1000
 # Value is what is compared, so start days get only a moment.
 POLISH_SECONDS = 0.6
 

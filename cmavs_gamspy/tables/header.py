@@ -1,13 +1,13 @@
 """Finds a table's header row, and which field each column holds."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..domain.errors import Place, refusal
 from ..domain.words import listed
 from .cells import cell_text
-from .reading import Reading, closest, quoted
+from .reading import Reading, closest, did_you_mean, quoted
 from .schema import Schema, name_key, spellings
 from .sheet import Cell, Sheet
 
@@ -118,3 +118,11 @@ def _report_unknown(
     if spare:
         reading.note(place, f"not read, as cmavs has no such column: {listed(spare)}.")
     return misspelt
+
+
+def refuse_unknown_fields(mapped: Iterable[str], schema: Schema) -> None:
+    fields = schema["properties"]
+    for name in mapped:
+        if name not in fields:
+            mend = did_you_mean(name, fields, f"The fields are {', '.join(fields)}.")
+            raise refusal("--column", f"{quoted(name)} is not a field. {mend}")

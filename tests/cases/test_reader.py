@@ -1,6 +1,7 @@
 import pytest
 
 from cmavs_gamspy import InputError, Link, load_case, solve
+from cmavs_gamspy.domain.case import LAST_DAY, MOST_DAYS
 from cmavs_gamspy.tables.schema import load_schema
 from tests.support.building import case, edit, job, write
 
@@ -82,3 +83,8 @@ def test_a_job_that_cannot_fit_is_no_fault(plan):
 def test_a_case_made_in_python_gets_the_same_checks():
     with pytest.raises(InputError, match=r'"Z" is not in Case\.jobs'):
         solve(case(job("A"), links=[Link(job="A", predecessor="Z")]))
+
+
+def test_the_domains_limits_are_the_schemas():
+    assert load_schema("case")["properties"]["days"]["maximum"] == MOST_DAYS
+    assert load_schema("jobs")["properties"]["latest"]["maximum"] == LAST_DAY

@@ -1,6 +1,5 @@
 """A schedule that grows one job at a time, and is sound but for the jobs still to come."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 
 from ...domain.case import Job, State
@@ -26,9 +25,6 @@ class Board:
         self.needed = {code: dict.fromkeys(State, 0) for code in case.condition}
         self.spare = {shop: daily_workforce(case, shop) for shop in case.shop}
         self.cost = 0.0
-        self.links_from = defaultdict(list)
-        for link in case.links:
-            self.links_from[link.predecessor].append(link)
         for code in case.condition:
             self._lay(code, ())
         self.sound = all(map(self._reroute, case.condition)) and self._affordable(0)
@@ -44,7 +40,7 @@ class Board:
             if start := self.starts.get(link.predecessor):
                 least, most = start_lags(link, self.case.job)
                 starts &= days_from(start + least, far if most is None else start + most)
-        for link in self.links_from[job.code]:
+        for link in self.case.links_from[job.code]:
             if start := self.starts.get(link.job):
                 least, most = start_lags(link, self.case.job)
                 starts &= days_from(0 if most is None else start - most, start - least)
@@ -53,7 +49,7 @@ class Board:
             opposite = self.needed[code][State.INACTIVE if state == State.ACTIVE else State.ACTIVE]
             days &= ~(opposite | opposite << 1 | opposite >> 1)
             if state == State.ACTIVE:
-                for other in self.windows.exclusive[code]:
+                for other in self.case.rivals[code]:
                     days &= ~self.needed[other][State.ACTIVE]
         return starts & starts_within(days, job.duration)
 
@@ -73,7 +69,7 @@ class Board:
         for code, state in job.needs.items():
             self.needed[code][state] |= span
             if span & ~self.held[code][state]:
-                rivals = self.windows.exclusive[code] if state == State.ACTIVE else []
+                rivals = self.case.rivals[code] if state == State.ACTIVE else []
                 changing += [other for other in rivals if self.held[other][State.ACTIVE] & span]
                 changing.append(code)
         before = {code: self.timelines[code] for code in changing}
@@ -129,7 +125,7 @@ class Board:
         self._lay(code, ())
         on, off = self.needed[code][State.ACTIVE], self.needed[code][State.INACTIVE]
         barred = off
-        for other in self.windows.exclusive[code]:
+        for other in self.case.rivals[code]:
             barred |= self.held[other][State.ACTIVE] | self.needed[other][State.ACTIVE]
         allowed = {State.INACTIVE: ~on, State.ACTIVE: ~barred}
         for state in (State.SETUP, State.TAKEDOWN):

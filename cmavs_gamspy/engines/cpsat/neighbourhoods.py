@@ -141,7 +141,7 @@ class Neighbourhoods:
         found = []
         for job in jobs:
             for code, state in self.case.job[job].needs.items():
-                found += [code, *(self.windows.exclusive[code] if state == State.ACTIVE else ())]
+                found += [code, *(self.case.rivals[code] if state == State.ACTIVE else ())]
         return list(dict.fromkeys(found))
 
     def _grown(

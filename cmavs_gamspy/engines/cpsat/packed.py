@@ -68,7 +68,7 @@ class Packed:
         rows = count(len(case.shops))
         self.conditions = {each.code: self._condition(each, rows) for each in case.conditions}
         for code, condition in self.conditions.items():
-            condition.rivals += [self.conditions[other] for other in windows.exclusive[code]]
+            condition.rivals += [self.conditions[other] for other in case.rivals[code]]
         self.jobs = [self._job(code, windows) for code in self.codes]
         numbers = {code: number for number, code in enumerate(self.codes)}
         for link in (link for link in case.links if link.job in numbers):

@@ -35,7 +35,9 @@ class Ruins:
         self.opposed: list[list[int]] = []
         for needs in (job.needs.items() for job in jobs):
             against = [(c, State.INACTIVE if s == State.ACTIVE else State.ACTIVE) for c, s in needs]
-            against += [(r, s) for c, s in needs if s == State.ACTIVE for r in windows.exclusive[c]]
+            against += [
+                (r, s) for c, s in needs if s == State.ACTIVE for r in windows.case.rivals[c]
+            ]
             self.opposed.append(list({n: 0 for need in against for n in needing[need]}))
             self.allied.append(list({n: 0 for need in needs for n in needing[need]}))
 

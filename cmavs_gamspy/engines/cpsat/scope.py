@@ -146,11 +146,11 @@ def _open_states(
                     if state != needed:
                         states[condition][state] &= ~span
                 if needed == State.ACTIVE:
-                    for other in windows.exclusive[condition]:
+                    for other in case.rivals[condition]:
                         if other in states:
                             states[other][State.ACTIVE] &= ~span
     for code, days in states.items():
-        for other in windows.exclusive[code]:
+        for other in case.rivals[code]:
             if other not in states:
                 days[State.ACTIVE] &= ~_days_in(rest.conditions[other], State.ACTIVE)
         _prune_dead_ends(days, case.condition[code].initial, case.days)

@@ -50,7 +50,7 @@ class Tactics:
 KEEPING_VALUE = Heat(price=15000, first=15, last=1, left_out_share=0.1)
 HOTTER = Heat(price=15000, first=200, last=1, left_out_share=0.1)
 FOR_VALUE = Tactics(
-    whole={**BY_CORES, "cp_model_presolve": False},
+    whole=NEIGHBOURHOOD,
     first_try=60,
     rest=0.2,
     patience=1 / 2,
@@ -58,7 +58,7 @@ FOR_VALUE = Tactics(
     between_episodes=3,
     first_episode=0.0005,
 )
-FOR_FINISH = Tactics(whole={**LEAN}, first_try=60, rest=0.2, patience=1)
+FOR_FINISH = Tactics(whole=LEAN, first_try=60, rest=0.2, patience=1)
 FOR_MOVES = Tactics(whole=BY_CORES, first_try=2, rest=1, patience=1 / 30, least_patience=2)
 FOR_OBJECTIVE = Tactics(
     whole=NEIGHBOURHOOD,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil
 from pathlib import Path
 
-from ...domain.case import Case, Job, Shop, WorkforceChange, code_key
+from ...domain.case import LAST_DAY, MOST_DAYS, Case, Job, Shop, WorkforceChange, code_key
 from ...domain.daysets import first_day
 from ...domain.errors import refusal
 from ...domain.windows import Windows
@@ -18,8 +18,6 @@ from .links import Links
 from .readback import numbered_name
 
 LONGEST_CODE = 60
-MOST_DAYS = 1000
-LAST_DAY = 10_000
 LATE_AS_POSSIBLE = 1
 # Project's constraint types: whether each sets the earliest day, the latest, and of which end.
 CONSTRAINTS = {

@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from math import ceil
 
-from ...domain.case import Link
+from ...domain.case import LAST_DAY, Link
 from . import fields
 from .calendars import Report
 from .document import Part, Project
 
 TYPES = {str(number): name for name, number in fields.LINK_TYPES.items()}
 PERCENTAGES = (19, 20, 51, 52)
-LONGEST_LAG = 10_000
 # A task's UID, which of its ends, and the days after it.
 End = tuple[str, str, float]
 
@@ -44,7 +43,7 @@ class Links:
                     key = (self.codes[before], its_end + own_end)
                     lags[key] = max(lag, lags.get(key, lag))
             for (before, kind), lag in lags.items():
-                days = max(min(ceil(round(lag, 6)), LONGEST_LAG), -LONGEST_LAG)
+                days = max(min(ceil(round(lag, 6)), LAST_DAY), -LAST_DAY)
                 if days != round(lag, 6):
                     self.report(
                         "Lags rounded up to days", f"{before} to {code} ({lag:.3g} to {days})"

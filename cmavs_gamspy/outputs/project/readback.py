@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil
 from pathlib import Path
 
-from ...domain.case import Case, State, code_key
+from ...domain.case import LAST_DAY, Case, State, code_key
 from ...domain.errors import refusal
 from ...domain.revision import Actual
 from ...domain.rules import Breach, Rule
@@ -92,7 +92,7 @@ class _Reader:
         return self.days(minutes or 0)
 
     def days(self, minutes: float) -> int:
-        return min(ceil(round(minutes / self.project.minutes_per_day, 6)), 10_000)
+        return min(ceil(round(minutes / self.project.minutes_per_day, 6)), LAST_DAY)
 
     def timelines(self, open_from: int) -> dict[str, tuple[State, ...]] | None:
         """A dragged take-down does not stretch the active task, so only the switches are read."""
