@@ -108,4 +108,4 @@ def dated(result: Result) -> Result:
     start = next_monday(date.today())
     note = f"The case has no start_date, so the dates run from next Monday, {start}."
     case = replace(result.case, calendar=replace(calendar, start_date=start))
-    return replace(result, case=case, notes=(*result.notes, note))
+    return replace(result, case=case, notes=tuple(dict.fromkeys((*result.notes, note))))

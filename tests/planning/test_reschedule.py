@@ -7,6 +7,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from cmavs_gamspy import Link, Schedule, Shop, load_case, solve
+from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import with_durations
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.revision import Actual, Baseline
@@ -178,3 +179,10 @@ def test_a_replay_day_by_day_never_changes_the_past(cmavs, plan, tmp_path):
         assert {each.rule for each in broken} <= {"window"}
         assert breaches(ran, Schedule(new["starts"], timelines, day)) == []
     assert overruns > 3
+
+
+def test_a_start_date_that_was_picked_is_told_once(cmavs, tmp_path):
+    write(tmp_path, old_csv="job,start\nA,1\n")
+    undated = save(case(job("A", 3), calendar=Calendar()), tmp_path / "case")
+    run = cmavs("reschedule", undated, "--baseline", "old.csv", "--day", 2, "--out", "new")
+    assert run.out.count("has no start_date") == 1
