@@ -1,21 +1,53 @@
-"""The commands, flags and public names of the cmavs that is imported.
+"""The commands, flags, public names and workbench addresses of the cmavs that is imported.
 
-`python -m tests.released.surface` prints them as JSON, to be stored with a release.
+`python -m tests.released.surface FOLDER CASE` prints them as JSON, to be stored with a release.
+FOLDER is that release's workbench folder, and CASE a case in it that has a plan.
 """
 
 import inspect
 import json
+import shutil
+import sys
+from contextlib import contextmanager
 from enum import Enum
+from tempfile import TemporaryDirectory
 
+from playwright.sync_api import sync_playwright
 from typer.main import get_command
 
 import cmavs_gamspy
 from cmavs_gamspy.cli import app
+from tests.support.building import ROOT
+from tests.support.workbench import Tab, launch_chromium, serving
 
 
 def surface():
     names = {name: _described(getattr(cmavs_gamspy, name)) for name in cmavs_gamspy.__all__}
     return {"commands": dict(_commands(get_command(app), "cmavs")), "names": names}
+
+
+@contextmanager
+def workbench_on(folder):
+    """Serves a copy of the folder, and gives the address that is printed."""
+    with TemporaryDirectory() as home:
+        copy = shutil.copytree(folder, f"{home}/folder")
+        with serving([sys.executable, "-m", "cmavs_gamspy", "serve", copy], cwd=ROOT) as top:
+            yield top
+
+
+def addresses(folder, case):
+    """The links of the menu and of Take away, without the key that is new at each start."""
+    with workbench_on(folder) as top, sync_playwright() as playwright:
+        tab = Tab(launch_chromium(playwright).new_context(), top)
+        tab.open("take-away", case)
+        tab.sees("Save the GAMS folder")
+        return {
+            kind: [
+                link.evaluate("(link) => link.href").removeprefix(top)
+                for link in tab.page.locator(links).all()
+            ]
+            for kind, links in (("pages", "nav a"), ("downloads", ".page a"))
+        }
 
 
 def _commands(command, path):
@@ -25,7 +57,11 @@ def _commands(command, path):
         path,
         {
             "arguments": [_accepted(each) for each in arguments],
-            "flags": {flag: _accepted(each) for each in flags for flag in each.opts},
+            "flags": {
+                flag: _accepted(each)
+                for each in flags
+                for flag in (*each.opts, *each.secondary_opts)
+            },
         },
     )
     for name, inner in getattr(command, "commands", {}).items():
@@ -60,4 +96,4 @@ def _described(thing):
 
 
 if __name__ == "__main__":
-    print(json.dumps(surface(), indent=1))
+    print(json.dumps(surface() | {"addresses": addresses(*sys.argv[1:])}, indent=1))

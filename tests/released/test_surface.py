@@ -1,17 +1,27 @@
 """A program written against a release keeps working."""
 
 import json
+from contextlib import closing
 from dataclasses import replace
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
 import cmavs_gamspy as cmavs
-from tests.released.surface import surface
+from tests.released.surface import surface, workbench_on
 
-RELEASE = Path(__file__).with_name("46c197c")
-THEN = json.loads((RELEASE / "surface.json").read_text("utf-8"))
+HERE = Path(__file__).parent
+THEN = {
+    path.parent.name: json.loads(path.read_text("utf-8"))
+    for path in sorted(HERE.glob("*/surface.json"))
+}
 NOW = surface()
+
+
+def released(kind):
+    return [(release, key) for release in THEN for key in THEN[release][kind]]
 
 
 def still_accepts(now, then):
@@ -19,17 +29,17 @@ def still_accepts(now, then):
     return same and now["required"] <= then["required"] and {*now["choices"]} >= {*then["choices"]}
 
 
-@pytest.mark.parametrize("command", THEN["commands"])
-def test_a_command_takes_all_that_it_took_and_demands_no_more(command):
-    then, now = THEN["commands"][command], NOW["commands"][command]
+@pytest.mark.parametrize(("release", "command"), released("commands"))
+def test_a_command_takes_all_that_it_took_and_demands_no_more(release, command):
+    then, now = THEN[release]["commands"][command], NOW["commands"][command]
     then, now = ({**dict(enumerate(each["arguments"])), **each["flags"]} for each in (then, now))
     assert [key for key in then if key not in now or not still_accepts(now[key], then[key])] == []
     assert [key for key in now if key not in then and now[key]["required"]] == []
 
 
-@pytest.mark.parametrize("name", THEN["names"])
-def test_a_public_name_takes_all_that_it_took_and_demands_no_more(name):
-    then, now = THEN["names"][name], NOW["names"][name]
+@pytest.mark.parametrize(("release", "name"), released("names"))
+def test_a_public_name_takes_all_that_it_took_and_demands_no_more(release, name):
+    then, now = THEN[release]["names"][name], NOW["names"][name]
     assert {key: now["parameters"].get(key) for key in then["parameters"]} == then["parameters"]
     added = now["parameters"].keys() - then["parameters"].keys()
     assert [key for key in added if now["parameters"][key]["default"] is None] == []
@@ -37,10 +47,26 @@ def test_a_public_name_takes_all_that_it_took_and_demands_no_more(name):
     assert {*now["bases"]} >= {*then["bases"]}
 
 
+def answers(top, address):
+    top = urlsplit(top)
+    with closing(HTTPConnection(top.netloc, timeout=60)) as connection:
+        connection.request("GET", top.path + address)
+        answer = connection.getresponse()
+        return bool(answer.read()) and answer.status == 200
+
+
+@pytest.mark.parametrize("release", [each for each in THEN if "addresses" in THEN[each]])
+def test_every_page_and_download_is_at_its_address(release):
+    then = THEN[release]["addresses"]
+    with workbench_on(HERE / release / "workbench") as top:
+        missing = [each for each in then["pages"] + then["downloads"] if not answers(top, each)]
+    assert missing == []
+
+
 @pytest.mark.filterwarnings("ignore:Schedule")
-def test_a_program_of_that_release_gets_the_same_kinds_of_answer(tmp_path):
+def test_a_program_of_the_first_release_gets_the_same_kinds_of_answer(tmp_path):
     with pytest.warns(UserWarning, match="Planner's note"):
-        case = cmavs.load_case(path=RELEASE / "case")
+        case = cmavs.load_case(path=HERE / "46c197c/case")
     result = cmavs.solve(case=case, time_limit=30)
     assert (result.status, result.goal, result.overrides.days) == ("optimal", "value", None)
     figures = ("objective", "value", "cost", "finish_day", "start_sum", "weighted_start_sum")
