@@ -90,6 +90,13 @@ def test_an_estimate_changes_only_when_asked_and_to_the_median(tmp_path):
     ) == (3, [])
 
 
+def test_a_median_between_two_days_is_rounded_up(tmp_path):
+    # The median is 2.5, which Python's own rounding takes down to 2.
+    write(tmp_path / "db", actuals_csv="entry,job,days\nDOOR,A,2\nDOOR,B,2\nDOOR,C,3\nDOOR,D,3\n")
+    db_learn("db", "case", update_estimates=True)
+    assert db_search("db", "DOOR").entries[0].fields["duration"] == 3
+
+
 @pytest.mark.parametrize(
     ("before", "after"),
     [

@@ -314,6 +314,32 @@ def test_the_parts_of_a_split_job_keep_its_needs_and_the_old_finish_is_told(mpxj
     assert result.revision.changes(result.case, result.schedule).finish_before == 7
 
 
+def test_the_parts_of_a_mandatory_job_are_mandatory(mpxj, cmavs, tmp_path):
+    made = case(job("A", 6, mandatory=True), job("B", 6), job("D"))
+    solve(save(made, tmp_path / "case"), out="old")
+    editor = ProjectEditor(mpxj, "old/schedule.xml")
+    editor.add_task("Part of A", 2, "S", 1, MONDAY, under="A")
+    editor.add_task("Part of B", 2, "S", 1, MONDAY, under="B")
+    applied("case", "old/schedule.json", editor)
+    assert {each.code: each.mandatory for each in load_case("case").jobs} == {
+        "Part of A": True,
+        "Part of B": False,
+        "D": False,
+    }
+
+
+def test_a_link_whose_lag_is_edited_keeps_its_maximum(mpxj, cmavs, tmp_path):
+    link = Link(job="B", predecessor="A", min_lag=1, max_lag=5)
+    solve(save(case(job("A", 2), job("B"), links=[link]), tmp_path / "case"), out="old")
+    editor = ProjectEditor(mpxj, "old/schedule.xml")
+    editor.tasks["B"].removePredecessor(
+        editor.tasks["A"], mpxj.RelationType.FINISH_START, editor.days(1)
+    )
+    editor.link("B", "A", lag=3)
+    applied("case", "old/schedule.json", editor)
+    assert load_case("case").links == (Link(job="B", predecessor="A", min_lag=3, max_lag=5),)
+
+
 def test_a_date_in_a_workbook_stays_one_and_other_sheets_stay(mpxj, cmavs, tmp_path):
     edit(save(case(job("A", due=5)), tmp_path / "case") / "jobs.csv", ",5", ",2027-01-08")
     book = load_workbook(convert("case", "case.xlsx").written.paths[0])

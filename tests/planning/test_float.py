@@ -64,6 +64,17 @@ def test_floats_worked_out_by_hand(made, starts, lines, floats):
     assert tuple(result.floats.values()) == floats
 
 
+def test_take_downs_that_one_job_pushes_share_what_is_left_of_the_budget():
+    made = case(
+        job("A", 2, needs={"C": ON, "D": ON}),
+        conditions=[condition("C", daily_cost=10), condition("D", daily_cost=5)],
+        budget=95,
+    )
+    line = states("^##v......")
+    # Four days cost 60. Each further day costs 15, so the 35 that are left pay for two.
+    assert report(made, Schedule({"A": 2}, {"C": line, "D": line})).floats == {"A": 2}
+
+
 def overrun(made, schedule, code, days):
     """A case in which that job starts as planned and takes so much longer, and none goes."""
     jobs = [replace(j, mandatory=True) for j in made.jobs if j.code in schedule.starts]

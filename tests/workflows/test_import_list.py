@@ -141,6 +141,13 @@ def test_the_rows_of_one_job_are_summed(imported):
     assert (shapes(long), long.job["A"].cost) == ({"A": (4, {"S": 3, "T": 1}, 3)}, 10)
 
 
+def test_a_job_is_mandatory_if_any_of_its_rows_says_so(imported):
+    made = imported(
+        "Job,Shop,Days,Mandatory\nA,S,1,yes\nA,T,1,no\nB,S,1,no\nB,T,1,yes\nC,S,1,no\nC,T,1,no\n"
+    )
+    assert {job.code: job.mandatory for job in made.jobs} == {"A": True, "B": True, "C": False}
+
+
 def test_a_mapping_gives_units_and_defaults(imported):
     mapping = (
         "columns: {job: X, duration: Y}\nunits: {duration: hours}\ndefaults: {shop: S, workers: 2}"

@@ -91,6 +91,17 @@ def test_undo_leaves_a_file_that_has_changed_since(tmp_path):
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
 
+def test_redo_leaves_a_file_that_has_changed_since(tmp_path):
+    desk = desk_of(tmp_path)
+    with desk.history.step("Edit"):
+        desk.files().edit("shops", {2: {"workforce": "5"}})
+    desk.undo()
+    (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
+    with pytest.raises(InputError, match="left as it is"):
+        desk.undo(forward=True)
+    assert (tmp_path / "plan/shops.csv").read_text() == theirs
+
+
 def test_a_run_that_was_edited_by_hand_is_kept(tmp_path):
     desk = desk_of(tmp_path)
     done(desk, desk.solve, "value", 10)
