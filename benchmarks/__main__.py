@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from cmavs_gamspy.engines.heuristics.compiled import fill_cache
+from cmavs_gamspy.engines import Clock
+from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 
 from . import projects, risk, solving, tasks, unseen, workbench
 from .measuring import Setting
@@ -34,7 +35,9 @@ def main(
     """Prints each table as Markdown."""
     if unknown := set(only or ()) - SECTIONS.keys():
         raise typer.BadParameter(f"{', '.join(unknown)} is not a section.")
-    fill_cache()
+    FAST_SEARCH.wait(Clock(0))
+    if FAST_SEARCH.failure:
+        raise SystemExit(str(FAST_SEARCH.failure))
     with tempfile.TemporaryDirectory() as scratch:
         setting = Setting(Path(scratch), quick, psplib, texts, 1 if quick else seeds, longer)
         for section in (SECTIONS[name] for name in only or SECTIONS):

@@ -15,10 +15,10 @@ from typing import Any
 from cmavs_gamspy import Case
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.goals import Goal
-from cmavs_gamspy.engines import default_engine
+from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.interface import Answer, Depth, Request
-from cmavs_gamspy.planning.subproblems import solve_and_check
+from cmavs_gamspy.problem.open_work import OpenWork
 from cmavs_gamspy.tables.output_folder import write_folder
 
 CASES = Path(__file__).parent / "cases"
@@ -89,7 +89,7 @@ def search(
 
     began = monotonic()
     request = Request(clock=Clock(seconds), depth=depth, goal=goal, **more)
-    return solve_and_check(default_engine, case, request), monotonic() - began
+    return solve_and_check(default_engine, OpenWork(case), request), monotonic() - began
 
 
 def spread(numbers: list[float], form: str) -> str:

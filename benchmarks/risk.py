@@ -8,10 +8,10 @@ from cmavs_gamspy import Case, Result, load_case, reschedule, risk, solve, write
 from cmavs_gamspy.domain.case_variants import with_mandatory
 from cmavs_gamspy.domain.findings.notes import SafetyGain
 from cmavs_gamspy.engines.interface import Depth
-from cmavs_gamspy.planning.activity_network import ActivityNetwork
-from cmavs_gamspy.planning.risk import outcomes
-from cmavs_gamspy.planning.simulation import Simulation
-from cmavs_gamspy.planning.total_float import floats_of
+from cmavs_gamspy.overruns.assessment import outcomes, simulation_of
+from cmavs_gamspy.overruns.total_float import floats_of
+from cmavs_gamspy.problem.lowering import Lowering
+from cmavs_gamspy.problem.open_work import OpenWork
 
 from .families import FAMILIES, TINY
 from .measuring import APPENDIX, CASES, Setting, Table, command, search
@@ -60,15 +60,16 @@ def pessimism(setting: Setting) -> Table:
     case = TINY.case(0) if setting.quick else load_case(APPENDIX)
     plan, draws = solve(case), 1 if setting.quick else 20
     assert plan.schedule
-    simulation = Simulation(network := ActivityNetwork(case, plan.schedule), case.required)
+    simulation = simulation_of(Lowering(OpenWork(case)), plan.schedule)
+    activities = {case.jobs[job].code: n for job, n in simulation.network.of_job.items()}
     outcome = next(outcomes(simulation, draws, [FRESH]))
     in_time = outcome.done & (outcome.ends <= case.days + 1)
-    value = sum(case.job[job].worth * in_time[n].mean() for job, n in network.number.items())
+    value = sum(case.job[job].worth * in_time[n].mean() for job, n in activities.items())
     ready = (simulation.ready_days(outcome) <= case.days).sum()
     yield "The simulation", f"{ready} of {draws}", f"{value:.1f}"
     replanned = [
         _replanned(
-            case, plan, {job: int(outcome.durations[n, run]) for job, n in network.number.items()}
+            case, plan, {job: int(outcome.durations[n, run]) for job, n in activities.items()}
         )
         for run in range(draws)
     ]

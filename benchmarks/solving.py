@@ -8,10 +8,10 @@ from cmavs_gamspy import Case, load_case
 from cmavs_gamspy.domain.checker import require_sound
 from cmavs_gamspy.domain.goals import Aim
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.engines import default_engine
+from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.interface import Depth, Request, SearchProgress
-from cmavs_gamspy.planning.subproblems import solve_and_check
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.exported import run_text
 
 from .generator import generated_case, with_shares_and_final_states
@@ -116,5 +116,9 @@ def _seconds_to_pass(case: Case, objective: float, seed: int) -> float:
             stop.set()
 
     request = Request(clock=Clock(60, stop), seed=seed, progress=watch)
-    watch(SearchProgress(Aim.TIES, solve_and_check(default_engine, case, request).schedule, None))
+    watch(
+        SearchProgress(
+            Aim.TIES, solve_and_check(default_engine, OpenWork(case), request).schedule, None
+        )
+    )
     return min(passed, default=float("inf"))

@@ -12,11 +12,12 @@ from cmavs_gamspy import Case, reschedule, solve
 from cmavs_gamspy.domain.case_variants import with_jobs
 from cmavs_gamspy.domain.checker import require_sound
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.domain.start_windows import StartWindows
 from cmavs_gamspy.engines import Clock, Depth
 from cmavs_gamspy.engines.cpsat.objectives import Objectives
 from cmavs_gamspy.engines.cpsat.solver import SolverPool
 from cmavs_gamspy.engines.cpsat.subproblem import whole_problem
+from cmavs_gamspy.problem.lowering import Lowering
+from cmavs_gamspy.problem.open_work import OpenWork
 
 from .families import FAMILIES, TINY, Family
 from .measuring import CASES, Setting, Table, command, search, spread
@@ -83,19 +84,20 @@ def _longer_runs(case: Case, seconds: float) -> Iterator[Figures]:
 
 def _peer(case: Case, seconds: float) -> Figures:
     """One model of the value alone, with no first schedule, on 8 workers with stock settings."""
-    objectives = Objectives(case)
-    found = SolverPool(case).minimise(
+    lowering = Lowering(OpenWork(case))
+    objectives = Objectives(lowering.problem)
+    found = SolverPool(lowering.problem).minimise(
         objectives.value,
-        whole_problem(StartWindows(case)),
+        whole_problem(lowering.windows),
         caps=objectives.budget,
         hint=None,
         clock=Clock(seconds),
         settings={"num_workers": 8},
     )
-    if found.schedule is None:
+    if found.solution is None:
         return Figures(0, 0)
-    require_sound(case, found.schedule)
-    return Figures(score(case, found.schedule).value, sum(found.schedule.starts.values()))
+    require_sound(case, schedule := lowering.schedule(found.solution))
+    return Figures(score(case, schedule).value, sum(schedule.starts.values()))
 
 
 def uncompiled(setting: Setting) -> Table:

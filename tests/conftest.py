@@ -6,7 +6,8 @@ from hypothesis import HealthCheck, settings
 
 from cmavs_gamspy import solve
 from cmavs_gamspy.cli import main
-from cmavs_gamspy.engines.heuristics.compiled import compiled_steps
+from cmavs_gamspy.engines import Clock
+from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 from tests.support.building import SAMPLE
 from tests.support.machine import missing
 from tests.support.workbench import launch_chromium
@@ -23,8 +24,10 @@ settings.load_profile("seeded")
 
 
 def pytest_sessionstart():
-    """The annealing steps are compiled meanwhile, if they must be."""
-    compiled_steps()
+    """Every test finds the fast search loaded, so that none depends on when it arrives."""
+    FAST_SEARCH.wait(Clock(0))
+    if FAST_SEARCH.failure:
+        pytest.exit(str(FAST_SEARCH.failure), returncode=1)
 
 
 @dataclass

@@ -10,26 +10,33 @@ from tests.support.building import ROOT
 
 PACKAGE = "cmavs_gamspy"
 FRONT_END = {"workflows", "domain", "results.wording"}
+QUESTION = {"engines.__init__", "problem", "domain"}
 MAY_IMPORT = {
     "bundled_files": set(),
     "domain": set(),
     "tables": {"domain", "bundled_files"},
     "cases": {"tables", "domain"},
-    "database": {"cases", "tables", "domain"},
-    "engines": {"domain", "bundled_files"},
-    "planning": {"engines.__init__", "domain"},
-    "msproject": {"tables", "domain"},
+    "problem": {"domain"},
+    "database": {"cases", "tables", "problem", "domain"},
+    "engines": {"problem", "domain", "bundled_files"},
+    "progress": {"problem", "domain"},
+    "overruns": QUESTION,
+    "explain": {*QUESTION, "progress"},
+    "planning": {*QUESTION, "progress", "overruns", "explain"},
+    "msproject": {"tables", "problem", "domain"},
     "results": {"msproject", "tables", "domain"},
     "workflows": {
         *("domain", "tables", "cases", "database", "engines", "planning"),
-        *("msproject", "results", "bundled_files"),
+        *("problem", "progress", "overruns", "explain", "msproject", "results", "bundled_files"),
     },
     "web": FRONT_END,
     "cli": {*FRONT_END, "web"},
     "__init__": FRONT_END,
     "__main__": {"cli"},
 }
-LIBRARIES = {"domain": (), "planning": ("numpy",)}
+LIBRARIES = {"overruns": ("numpy",)} | dict.fromkeys(
+    ["domain", "problem", "progress", "explain", "planning"], ()
+)
 MODULES = {
     ".".join(path.relative_to(ROOT / PACKAGE).with_suffix("").parts): path.read_text("utf-8")
     for path in (ROOT / PACKAGE).rglob("*.py")
@@ -75,8 +82,8 @@ def test_each_layer_imports_only_those_below_it():
 @pytest.mark.parametrize(
     ("module", "source"),
     [
-        ("planning.why", "from ..engines.cpsat.search import solve_cpsat"),
-        ("planning.why", "from ..engines import cpsat"),
+        ("explain.why", "from ..engines.cpsat.search import Search"),
+        ("explain.why", "from ..engines import cpsat"),
         ("domain.case", "def late():\n    import pandas"),
         ("cli.solve", "from ..results.result_files import result_files"),
         ("tables.cells", "import cmavs_gamspy.cases.reader"),

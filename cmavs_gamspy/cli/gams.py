@@ -110,7 +110,7 @@ def doctor(
     ] = None,
     gams: GamsPath = None,
 ) -> None:
-    """Show versions, and whether your GAMS and the GAMSPy engine can run."""
+    """Show versions, and whether the fast search, your GAMS and the GAMSPy engine can run."""
     from ..workflows.doctor import doctor
 
     with terminal_monitor() as monitor:
@@ -119,5 +119,6 @@ def doctor(
         say(f"{name:<14}{version or 'not installed'}")
     say()
     say("The default engine needs no licence, nor does `cmavs gams export`.")
+    say(found.fast_search)
     for line in found.gams:
         say(line)

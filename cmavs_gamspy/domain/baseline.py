@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 
 from .case import Case
 from .schedule import Schedule
+from .timeline import Timeline
+from .timing import Timing
 
 
 @dataclass(frozen=True)
 class Actual:
-    """One job's news. With no `start`, it has not begun."""
+    """The progress reported for one job. With no `start`, it has not begun."""
 
     start: int | None
     finish: int | None = None
@@ -27,6 +29,11 @@ class Baseline:
     cancelled_finish: int = 0
     digest: str = ""
     reported: frozenset[str] = frozenset()
+
+    def span(self, job: str) -> range:
+        """The job's planned days from start to finish, or none if it was not scheduled."""
+        start = self.schedule.starts.get(job)
+        return range(0) if start is None else Timing(self.durations[job]).span(start)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,11 +66,7 @@ class Revision:
     reported: frozenset[str] = frozenset()
 
     def changes(self, case: Case, schedule: Schedule) -> PlanChanges:
-        now = {
-            job.code: (start, start + job.duration - 1)
-            for job in case.jobs
-            if (start := schedule.starts.get(job.code)) is not None
-        }
+        now = Timeline(case, schedule).spans
         different = [job for job, span in now.items() if self.before.get(job, span) != span]
         moved = {
             job: [self.before[job][0], now[job][0]]

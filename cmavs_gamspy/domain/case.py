@@ -1,15 +1,12 @@
 """What a planner asks for: the jobs, shops and conditions of one availability."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from fractions import Fraction
 from functools import cached_property
-from hashlib import sha256
-from typing import Any
 
 from .calendar import Calendar
+from .timing import FAR, LinkTiming, Timing
 
 # The longest case, and the largest day, duration or lag, that the schemas allow.
 MOST_DAYS = 1000
@@ -19,10 +16,6 @@ MOST_WORKERS = 100_000
 WORKER_PLACES = 3
 WORKER_PARTS: int = 10**WORKER_PLACES
 ANY_STATE = "any"
-# Fields that are newer than some stored baselines count in a digest only where they are used.
-UNUSED_FIELDS = re.compile(
-    r", ((due|pin|shortest|longest)=None|final='any'|late_weight=10(\.0)?)(?=[,)])"
-)
 
 
 class State(StrEnum):
@@ -36,7 +29,17 @@ class State(StrEnum):
     @property
     def settled(self) -> "State":
         """The state on the next day, if no set-up or take-down is begun."""
-        return State.ACTIVE if self in (State.SETUP, State.ACTIVE) else State.INACTIVE
+        return NEXT_STATES[self][0]
+
+
+# The condition cycle: what may follow each state. First comes what follows if nothing is begun.
+NEXT_STATES = {
+    State.INACTIVE: (State.INACTIVE, State.SETUP),
+    State.SETUP: (State.ACTIVE,),
+    State.ACTIVE: (State.ACTIVE, State.TAKEDOWN),
+    State.TAKEDOWN: (State.INACTIVE,),
+}
+SWITCHES = (State.SETUP, State.TAKEDOWN)
 
 
 def workers_sum(*workers: float) -> float:
@@ -145,10 +148,18 @@ class Condition:
 
     def cost_in(self, state: State) -> float:
         """The cost of one day in this state."""
-        if state == State.INACTIVE:
-            return 0
-        switching = {State.SETUP: self.setup_cost, State.TAKEDOWN: self.takedown_cost}
-        return self.daily_cost + switching.get(state, 0)
+        return sum(prices_in(self, state).values())
+
+
+def prices_in(condition: Condition, state: State) -> dict[str, float]:
+    """What one day in this state is charged for, and the price of each charge."""
+    daily = {"day": condition.daily_cost}
+    return {
+        State.INACTIVE: {},
+        State.SETUP: {"set-up": condition.setup_cost, **daily},
+        State.ACTIVE: daily,
+        State.TAKEDOWN: {"take-down": condition.takedown_cost, **daily},
+    }[state]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -228,60 +239,36 @@ class Case:
 
     @cached_property
     def required(self) -> frozenset[str]:
-        """The jobs that every sound schedule holds."""
+        """The jobs that every valid schedule includes."""
         return frozenset(self.with_predecessors(j.code for j in self.jobs if j.must_be_done))
 
     @property
     def day_numbers(self) -> range:
         return range(1, self.days + 1)
 
+    def days_late(self, job: Job, start: int) -> int:
+        """The days before the availability began are not counted."""
+        if job.due is None:
+            return 0
+        return max(timing_of(self, job).finish(start) - max(job.due, 0), 0)
+
+    # Nothing in cmavs calls these two. They were released, so users' programs may.
     def known_as(self, day: int) -> int:
-        """The number that the planner knows this day by."""
         return day
 
     def is_under_way(self, job: str) -> bool:
         return False
 
-    def days_late(self, job: Job, start: int) -> int:
-        """The days before the availability began are not counted."""
-        if job.due is None:
-            return 0
-        return max(self.known_as(start + job.duration - 1) - max(self.known_as(job.due), 0), 0)
+
+def timing_of(case: Case, job: Job) -> Timing:
+    """Where the job's days fall. Every job works on each of the case's days."""
+    return Timing(job.duration)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Remainder(Case):
-    """The rest of an availability, with its days numbered afresh from 1.
-
-    `budget_left` and `delay_rate` are exact, where `budget` and `delay_weight` are rounded.
-    `closed_by` has, by job and day, each link from a finished job that sets a latest start.
-    """
-
-    days_past: int
-    under_way: frozenset[str]
-    budget_left: Fraction
-    delay_rate: Fraction
-    closed_by: Mapping[tuple[str, int], Link]
-
-    def is_under_way(self, job: str) -> bool:
-        return job in self.under_way
-
-    def known_as(self, day: int) -> int:
-        return day + self.days_past
-
-
-def link_behind_latest(case: Case, job: Job) -> Link | None:
-    if isinstance(case, Remainder) and job.latest is not None:
-        return case.closed_by.get((job.code, job.latest))
-    return None
-
-
-def case_digest(case: Case) -> str:
-    """The same for two cases that differ only in words, dates and the spread of durations."""
-    blank: dict[str, Any] = {"description": "", "entry": "", "origin": ""}
-    jobs = tuple(replace(job, **blank, shortest=None, longest=None) for job in case.jobs)
-    bare = replace(case, jobs=jobs, name="", calendar=Calendar())
-    return sha256(UNUSED_FIELDS.sub("", repr(bare)).encode()).hexdigest()[:16]
+def link_timing(jobs: Mapping[str, Job], link: Link) -> LinkTiming:
+    shift = jobs[link.predecessor].duration if link.type[0] == "F" else 0
+    shift -= jobs[link.job].duration if link.type[1] == "F" else 0
+    return LinkTiming(link.min_lag + shift, FAR if link.max_lag is None else link.max_lag + shift)
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,15 @@ from functools import cache
 
 from .calendar import Calendar, next_monday
 from .case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, Shop
+from .timing import Timing
 
 
 def only_jobs(case: Case, jobs: Collection[str]) -> Case:
-    """`jobs` must hold its own predecessors."""
+    """Keeps these jobs, and the links among them."""
     return replace(
         case,
         jobs=tuple(job for job in case.jobs if job.code in jobs),
-        links=tuple(link for link in case.links if link.job in jobs),
+        links=tuple(link for link in case.links if link.job in jobs and link.predecessor in jobs),
     )
 
 
@@ -58,7 +59,7 @@ def with_latest_as_due(job: Job) -> Job:
     """The finish that its latest start implies becomes one that may be missed."""
     if job.latest is None:
         return job
-    finish = max(min(job.latest + job.duration - 1, LAST_DAY), -LAST_DAY)
+    finish = max(min(Timing(job.duration).finish(job.latest), LAST_DAY), -LAST_DAY)
     return replace(job, latest=None, due=finish if job.due is None else min(job.due, finish))
 
 

@@ -1,15 +1,23 @@
 """Every rule that a schedule breaks. Shares no code with an engine, so that it can judge them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from .case import Case, State
+from .case import Case, State, workers_sum
 from .exact import exact_budget, exact_cost, spent
-from .phrases import STATE_WORDS, count, day_list, day_span, figure, link_words, listed
+from .phrases import (
+    STATE_WORDS,
+    SWITCH_WORDS,
+    count,
+    day_list,
+    day_span,
+    figure,
+    link_words,
+    listed,
+)
 from .rules import Breach, BrokenRulesError, Rule
 from .schedule import Schedule
-from .shop_loads import crews_at_work, load_of
 
 MAY_FOLLOW = {
     State.INACTIVE: (State.INACTIVE, State.SETUP),
@@ -73,20 +81,41 @@ def _window(case: Case, schedule: Schedule) -> Iterator[Breach]:
 
 def _workforce(case: Case, schedule: Schedule) -> Iterator[Breach]:
     overloads = defaultdict(list)
-    for (shop, day), crews in sorted(crews_at_work(case, schedule).items()):
+    for (shop, day), crews in sorted(_crews_at_work(case, schedule).items()):
         workforce = case.shop[shop].workforce_on(day)
         # Work under way goes on even in a shop that has shrunk, but nothing may join it there.
         added = any(workers and not schedule.has_begun(name) for name, workers in crews)
-        if added and day >= schedule.open_from and load_of(crews) > workforce:
+        if added and day >= schedule.open_from and _load(crews) > workforce:
             overloads[shop, workforce, tuple(crews)].append(day)
     for (shop, workforce, at_work), days in overloads.items():
-        needed = load_of(at_work)
+        needed = _load(at_work)
         who = listed(f"{name} ({workers})" for name, workers in at_work)
         yield Breach(
             Rule.WORKFORCE,
             f"{shop} has {count(workforce, 'worker')} but needs {needed} on {day_list(days)}, "
             f"for {who}.",
         )
+
+
+def _crews_at_work(
+    case: Case, schedule: Schedule
+) -> dict[tuple[str, int], list[tuple[str, float]]]:
+    """By shop and day: what each crew works on, and its size."""
+    crews = defaultdict(list)
+    for code, start in schedule.starts.items():
+        job = case.job[code]
+        for day in range(max(start, 1), min(start + job.duration, case.days + 1)):
+            for shop, workers in job.crews.items():
+                crews[shop, day].append((code, workers))
+    for code, states in schedule.conditions.items():
+        for day, state in enumerate(states[: case.days], start=1):
+            for shop, workers in case.condition[code].crews_in(state).items():
+                crews[shop, day].append((f"{code} {SWITCH_WORDS[state]}", workers))
+    return crews
+
+
+def _load(crews: Iterable[tuple[str, float]]) -> float:
+    return workers_sum(*(workers for _, workers in crews))
 
 
 def _cycle(case: Case, schedule: Schedule) -> Iterator[Breach]:

@@ -10,6 +10,10 @@ def days_from(first: int, last: int) -> DaySet:
     return ((1 << (last - first + 1)) - 1) << first if last >= first else 0
 
 
+def days_between(days: DaySet, first: int, last: int) -> DaySet:
+    return days & days_from(first, min(last, last_day(days)))
+
+
 def days_where(flags: Iterable[object]) -> DaySet:
     """The days whose flag is true. The first flag is day 1's."""
     return int("".join(["1" if flag else "0" for flag in flags])[::-1] + "0", 2)

@@ -1,4 +1,4 @@
-"""The errors that a user can cause, and mend."""
+"""The errors that a user can cause and fix, and notices about a run."""
 
 import re
 from collections import defaultdict
@@ -24,13 +24,23 @@ class Place:
 
 @dataclass(frozen=True)
 class Fault:
-    """`message` gives the value and the mend."""
+    """`message` gives the value and the fix."""
 
     place: Place
     message: str
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Notice(Fault):
+    """A note about the run itself, which has no place in the input."""
+
+    is_failure: bool = False
+
+    def __str__(self) -> str:
+        return self.message
 
 
 def grouped(faults: Iterable[Fault]) -> list[Fault]:

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from functools import cache
 
-from .case import Case, Remainder, State
-from .schedule import Schedule, late_jobs
+from .case import Case, State
+from .schedule import Schedule, late_jobs, past_of
 
 
 @cache
@@ -19,6 +19,7 @@ def exact_value(case: Case, schedule: Schedule) -> Fraction:
 
 
 def exact_cost(case: Case, schedule: Schedule) -> Fraction:
+    """The checker's own sum. It does not use `prices_in`, so that it can catch an error there."""
     cost = sum((exact(case.job[code].cost) for code in schedule.starts), Fraction(0))
     for code, states in schedule.conditions.items():
         condition = case.condition[code]
@@ -30,8 +31,6 @@ def exact_cost(case: Case, schedule: Schedule) -> Fraction:
 
 def exact_delay_rate(case: Case) -> Fraction:
     """What the objective loses for each day that a job's start waits."""
-    if isinstance(case, Remainder) and case.delay_weight:
-        return case.delay_rate
     least = min((job.value for job in case.jobs), default=0)
     return exact(case.delay_weight) * exact(least) / case.days
 
@@ -41,17 +40,13 @@ def exact_delay(case: Case, schedule: Schedule) -> Fraction:
     late = (
         Fraction(days, case.job[job].priority) for job, days in late_jobs(case, schedule).items()
     )
-    return exact(case.late_weight) * sum(late) + sum(map(case.known_as, schedule.starts.values()))
+    return exact(case.late_weight) * sum(late) + sum(schedule.starts.values())
 
 
 def exact_budget(case: Case) -> Fraction | None:
-    if case.budget is None:
-        return None
-    return case.budget_left if isinstance(case, Remainder) else exact(case.budget)
+    return None if case.budget is None else exact(case.budget)
 
 
 def spent(case: Case, schedule: Schedule) -> Fraction:
-    """On the jobs begun, and on conditions in the days that are past."""
-    begun = {job: day for job, day in schedule.starts.items() if schedule.has_begun(job)}
-    past = {code: days[: schedule.open_from - 1] for code, days in schedule.conditions.items()}
-    return exact_cost(case, Schedule(begun, past))
+    """The cost of the jobs that have begun, and of the conditions on the days that are past."""
+    return exact_cost(case, past_of(schedule))

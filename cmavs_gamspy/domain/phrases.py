@@ -13,6 +13,7 @@ STATE_WORDS = {
     State.ACTIVE: "active",
     State.TAKEDOWN: "being taken down",
 }
+SWITCH_WORDS = {State.SETUP: "set-up", State.TAKEDOWN: "take-down"}
 
 
 def count(number: float, noun: str, plural: str = "") -> str:

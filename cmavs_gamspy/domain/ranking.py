@@ -35,3 +35,12 @@ class Ranking:
 
     def best(self, case: Case, *schedules: Schedule) -> Schedule:
         return min(schedules, key=lambda each: self.losses(case, each))
+
+
+def ranking_of(schedule: Schedule, goal: Goal) -> Ranking:
+    """How to judge alternatives to a schedule. Once it has a past, moves from it count."""
+    if schedule.open_from == 1:
+        return Ranking(goal)
+    return Ranking(
+        baseline={j: day for j, day in schedule.starts.items() if not schedule.has_begun(j)}
+    )

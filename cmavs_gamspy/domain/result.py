@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from .baseline import Revision
-from .case import Case, Overrides, case_digest
+from .case import Case, Overrides
+from .digest import case_digest
 from .errors import Fault, InputError
 from .findings.advice import Advice
 from .findings.conflict import Conflict
@@ -19,6 +20,7 @@ from .findings.repairs import Repair
 from .goals import Goal, Status
 from .schedule import Schedule, late_jobs
 from .score import Score, score
+from .timeline import Timeline
 from .written_files import WrittenFiles
 
 
@@ -70,6 +72,14 @@ class Result:
     def late(self) -> Mapping[str, int]:
         """The days late of each job that misses its due day."""
         return {} if self.schedule is None else late_jobs(self.case, self.schedule)
+
+
+def timeline_of(result: Result) -> Timeline | None:
+    if result.schedule is None:
+        return None
+    return Timeline(
+        result.case, result.schedule, result.revision.reported if result.revision else ()
+    )
 
 
 def with_findings(result: Result, **found: Any) -> Result:

@@ -1,10 +1,9 @@
 """An answer to a case: when each job starts, and what each condition does on each day."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
 
-from .case import Case, State
+from .case import SWITCHES, Case, State, timing_of
 
 
 @dataclass(frozen=True)
@@ -22,32 +21,25 @@ class Schedule:
         return self.open_from > 1 and self.starts.get(job, self.open_from) < self.open_from
 
 
-@dataclass(frozen=True)
-class Span:
-    """Consecutive days in one state."""
-
-    state: State
-    first: int
-    last: int
+NO_PAST = Schedule({})
 
 
-def spans(states: Sequence[State]) -> Iterator[Span]:
-    first = 1
-    for state, run in groupby(states):
-        length = len(list(run))
-        yield Span(state, first, first + length - 1)
-        first += length
+def past_of(schedule: Schedule) -> Schedule:
+    """The jobs that have begun, and the conditions' states on the days that are past."""
+    begun = {job: day for job, day in schedule.starts.items() if schedule.has_begun(job)}
+    states = {code: days[: schedule.open_from - 1] for code, days in schedule.conditions.items()}
+    return Schedule(begun, states, schedule.open_from)
 
 
 def last_switch(states: Sequence[State]) -> int:
     """The day of the last set-up or take-down, or 0."""
     days = range(len(states), 0, -1)
-    return next((day for day in days if states[day - 1] in (State.SETUP, State.TAKEDOWN)), 0)
+    return next((day for day in days if states[day - 1] in SWITCHES), 0)
 
 
 def finish_day(case: Case, schedule: Schedule) -> int:
     """The last day of a job, or of a switch that a final state may rest on."""
-    ends = [start + case.job[job].duration - 1 for job, start in schedule.starts.items()]
+    ends = [timing_of(case, case.job[job]).finish(day) for job, day in schedule.starts.items()]
     return max([*ends, closing_day(case, schedule)])
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import fsum
 
-from .case import Case, State
+from .case import SWITCHES, Case, State
 from .exact import exact_delay, exact_delay_rate
 from .schedule import Schedule, finish_day
 
@@ -21,15 +21,15 @@ class Score:
 
 def score(case: Case, schedule: Schedule) -> Score:
     started = [(case.job[code], start) for code, start in schedule.starts.items()]
-    condition_days = [
-        (case.condition[code], state)
+    days_in = [
+        (case.condition[code], state, states.count(state))
         for code, states in schedule.conditions.items()
-        for state in states
+        for state in State
     ]
     value = fsum(job.worth for job, _ in started)
     start_sum = sum(start for _, start in started)
     cost = fsum(job.cost for job, _ in started) + fsum(
-        condition.cost_in(state) for condition, state in condition_days
+        cost for each, state, days in days_in for cost in [each.cost_in(state)] * days
     )
     delay = float(exact_delay_rate(case)) * float(exact_delay(case, schedule))
     return Score(
@@ -39,5 +39,5 @@ def score(case: Case, schedule: Schedule) -> Score:
         finish_day=finish_day(case, schedule),
         start_sum=start_sum,
         weighted_start_sum=fsum(job.worth * start for job, start in started),
-        switches=sum(state in (State.SETUP, State.TAKEDOWN) for _, state in condition_days),
+        switches=sum(days for _, state, days in days_in if state in SWITCHES),
     )

@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from heapq import heapify, heappop, heappush
 from typing import TypeVar
 
-from .case import Job, Link
+from .case import Job, Link, link_timing
 
 Item = TypeVar("Item", str, int)
 
@@ -23,30 +23,23 @@ class Distance:
     link: Link
 
 
-def start_lags(link: Link, jobs: Mapping[str, Job]) -> tuple[int, int | None]:
-    """The least and the most of start(job) - start(predecessor)."""
-    shift = jobs[link.predecessor].duration if link.type[0] == "F" else 0
-    shift -= jobs[link.job].duration if link.type[1] == "F" else 0
-    return link.min_lag + shift, None if link.max_lag is None else link.max_lag + shift
-
-
 def distances(links: Iterable[Link], jobs: Mapping[str, Job]) -> Iterator[Distance]:
     for link in links:
-        least, most = start_lags(link, jobs)
-        yield Distance(link.predecessor, link.job, least, link)
-        if most is not None:
-            yield Distance(link.job, link.predecessor, -most, link)
+        timing = link_timing(jobs, link)
+        yield Distance(link.predecessor, link.job, timing.least, link)
+        if timing.has_max_lag:
+            yield Distance(link.job, link.predecessor, -timing.most, link)
 
 
-def predecessors_first(jobs: Iterable[str], links: Iterable[Link]) -> list[str]:
-    """Jobs in link order. Those in a loop, or behind one, come last."""
+def predecessors_first(jobs: Iterable[Item], pairs: Iterable[tuple[Item, Item]]) -> list[Item]:
+    """Sorts jobs by (predecessor, successor) pairs. Those in a loop, or behind one, come last."""
     codes = list(jobs)
-    sorter: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(codes, ()))
-    for link in links:
-        sorter.add(link.job, link.predecessor)
+    sorter: TopologicalSorter[Item] = TopologicalSorter(dict.fromkeys(codes, ()))
+    for before, after in pairs:
+        sorter.add(after, before)
     with suppress(CycleError):
         sorter.prepare()
-    order: list[str] = []
+    order: list[Item] = []
     while ready := sorter.get_ready():
         order += ready
         sorter.done(*ready)
@@ -72,7 +65,7 @@ def _positive_loop(links: Sequence[Link], jobs: Mapping[str, Job]) -> list[Dista
         leaving[step.earlier].append(step)
     start = dict.fromkeys(jobs, 0)
     pushed_by: dict[str, Distance] = {}
-    queue = deque(predecessors_first(jobs, links))
+    queue = deque(predecessors_first(jobs, ((link.predecessor, link.job) for link in links)))
     waiting = set(queue)
     pushes = 0
     while queue:
@@ -103,7 +96,7 @@ def _loop_among(pushed_by: Mapping[str, Distance]) -> list[Distance]:
 def in_ranked_order(
     ranks: Mapping[Item, tuple[int, ...]], pairs: Iterable[tuple[Item, Item]]
 ) -> list[Item]:
-    """The best rank first among those whose predecessors are out. A loop opens at its best rank."""
+    """Sorts by rank, with no item before its predecessors. A loop is entered at its best rank."""
     blockers, followers = dict.fromkeys(ranks, 0), defaultdict(list)
     for before, after in pairs:
         blockers[after] += 1

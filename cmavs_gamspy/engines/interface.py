@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Protocol
 
-from ..domain.case import Case
 from ..domain.findings.notes import Note
 from ..domain.goals import Aim, Ending, Goal, Status
 from ..domain.schedule import Schedule
+from ..problem.open_work import OpenWork
 from .clock import Clock
 
 
 class Depth(IntEnum):
-    """Where a search may stop: at any sound schedule, the best value, the goal or the last tie."""
+    """Where a search may stop: at any valid schedule, the best value, the goal or the last tie."""
 
     SOUND = 0
     VALUE = 1
@@ -30,9 +30,9 @@ class SearchProgress:
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """A search begins at `first`, or else near the starts of `hint`, which need not be sound.
+    """A search begins at `first`, or else near the starts of `hint`, which need not be valid.
 
-    `first` is sound, but that it may lack mandatory jobs.
+    `first` is valid, except that it may lack mandatory jobs.
     With a `baseline` of starts, fewer moves rank next after value.
     """
 
@@ -58,10 +58,4 @@ class Answer:
 
 
 class Engine(Protocol):
-    def __call__(self, case: Case, request: Request) -> Answer: ...
-
-
-class JobInserter(Protocol):
-    """Makes room in one schedule for a job, by a quick search that proves nothing."""
-
-    def with_job(self, job: str, start: Schedule, clock: Clock) -> Schedule | None: ...
+    def __call__(self, work: OpenWork, request: Request) -> Answer: ...

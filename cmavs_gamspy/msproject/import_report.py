@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import replace
 
-from ..domain.case import MOST_DAYS, Case
-from ..domain.day_sets import days_from, first_day
+from ..domain.case import MOST_DAYS, Case, Job, timing_of
+from ..domain.day_sets import first_day
 from ..domain.phrases import count, one_line
-from ..domain.start_windows import after_predecessors
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
 
 EFFECT = "What it all does to the dates, by links and constraints alone, before any levelling"
 
@@ -41,12 +41,14 @@ class ImportReport:
 
 
 def _soonest_finishes(case: Case) -> dict[str, int]:
-    ample = replace(case, days=MOST_DAYS)
-    own = {job.code: days_from(job.pin or job.earliest, MOST_DAYS) for job in case.jobs}
+    """Each job's first possible finish, by its links and its earliest start alone."""
+    jobs = (Job(code=j.code, duration=j.duration, earliest=j.pin or j.earliest) for j in case.jobs)
+    days = MOST_DAYS + max((job.duration for job in case.jobs), default=0)
+    linked = Case(days=days, jobs=tuple(jobs), shops=(), links=case.links)
     return {
-        job: first_day(days) + case.job[job].duration - 1
-        for job, days in after_predecessors(ample, own).items()
-        if days
+        job: timing_of(linked, linked.job[job]).finish(first_day(starts))
+        for job, starts in Lowering(OpenWork(linked)).start_days.items()
+        if starts
     }
 
 

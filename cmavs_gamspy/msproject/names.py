@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from ..domain.case import Case, Condition, Job, Shop, code_key
-from ..domain.dated_schedule import NO_SHOP
 from ..domain.errors import input_error
 from ..domain.phrases import one_line, titled
+from ..domain.timeline import NO_SHOP
 from . import fields
 from .xml_document import Part, Project
 

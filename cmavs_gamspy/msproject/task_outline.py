@@ -9,21 +9,23 @@ from itertools import pairwise
 from typing import Any
 
 from ..domain.case import Case, Condition, Job, Link, State
-from ..domain.dated_schedule import DatedSchedule
 from ..domain.phrases import link_words, titled
-from ..domain.schedule import spans
+from ..domain.result import Result
+from ..domain.timeline import Timeline
 from . import fields
 from .names import CONDITIONS_HEADING
 from .written_record import Facts, Key, crew_facts, job_facts
 
-STEP_NAMES = {State.SETUP: "set-up", State.ACTIVE: "active", State.TAKEDOWN: "take-down"}
-
 
 @dataclass(eq=False, kw_only=True)
 class Task:
+    """`days` is its duration, of which `days_done` are past."""
+
     name: str
     first: int
     last: int
+    days: int
+    days_done: int
     children: list["Task"] = field(default_factory=list)
     crews: Mapping[str, float] = field(default_factory=dict)
     cost: float = 0
@@ -33,28 +35,27 @@ class Task:
     notes: list[str] = field(default_factory=list)
     links: dict["Task", tuple[str, int]] = field(default_factory=dict)
 
-    @property
-    def days(self) -> int:
-        return self.last - self.first + 1
-
     def outline(self, number: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], "Task"]]:
         yield number, self
         for position, child in enumerate(self.children, start=1):
             yield from child.outline((*number, position))
 
 
-def project_task(plan: DatedSchedule) -> Task:
+def project_task(result: Result, plan: Timeline) -> Task:
     """The project's summary task, with all others beneath it."""
+    baseline = result.revision.before if result.revision else {}
     steps = {each.code: _steps(plan, each) for each in plan.case.conditions}
     jobs = {
         each.job.code: Task(
             name=titled(each.job.code, each.job.description),
             first=each.start,
             last=each.finish,
+            days=len(each.work_days),
+            days_done=each.days_done,
             crews=each.job.crews,
             cost=each.job.cost,
             job=each.job,
-            baseline=plan.before.get(each.job.code),
+            baseline=baseline.get(each.job.code),
             values={
                 fields.JOB: each.job.code,
                 fields.PRIORITY: each.job.priority,
@@ -64,19 +65,19 @@ def project_task(plan: DatedSchedule) -> Task:
         )
         for each in plan.jobs
     }
-    for code, days in plan.result.floats.items():
+    for code, days in result.floats.items():
         if code in jobs:
             jobs[code].values = {**jobs[code].values, fields.FLOAT: days}
     _link([*_job_links(plan, jobs), *_condition_links(plan, jobs, steps)])
     conditions = [
-        _summary(titled(each.code, each.description), steps[each.code])
+        _summary(plan, titled(each.code, each.description), steps[each.code])
         for each in plan.case.conditions
         if steps[each.code]
     ]
-    groups = [_summary(CONDITIONS_HEADING, conditions)] if conditions else []
+    groups = [_summary(plan, CONDITIONS_HEADING, conditions)] if conditions else []
     for title, placed in plan.by_lead_shop.items():
-        groups.append(_summary(title, [jobs[each.job.code] for each in placed]))
-    return _summary(plan.case.name or "Availability", groups)
+        groups.append(_summary(plan, title, [jobs[each.job.code] for each in placed]))
+    return _summary(plan, plan.case.name or "Availability", groups)
 
 
 def held_latest(job: Job, case: Case) -> int | None:
@@ -84,16 +85,16 @@ def held_latest(job: Job, case: Case) -> int | None:
     return job.latest if job.latest and job.latest <= case.days else None
 
 
-def task_facts(task: Task, plan: DatedSchedule) -> Facts:
+def task_facts(task: Task, result: Result) -> Facts:
     """What a reader would find in the task, were it left as it is."""
     if (job := task.job) is None:
         step = [str(task.values.get(field, "")) for field in (fields.CONDITION, fields.STATE)]
         return crew_facts(("switch crew", *step), task.crews)
-    pinned, revision = job.pin == task.first, plan.result.revision
+    pinned, revision = job.pin == task.first, result.revision
     as_read = replace(
         job,
         earliest=1 if pinned else max(task.first, 1),
-        latest=held_latest(job, plan.case),
+        latest=held_latest(job, result.case),
         pin=job.pin if pinned else None,
     )
     links, facts = [], dict[Key, Any]()
@@ -107,24 +108,29 @@ def task_facts(task: Task, plan: DatedSchedule) -> Facts:
     return {**job_facts(as_read, links), **facts, ("case duration", job.code): usual}
 
 
-def _summary(name: str, children: list[Task]) -> Task:
+def _summary(plan: Timeline, name: str, children: list[Task]) -> Task:
     first = min((child.first for child in children), default=1)
     last = max((child.last for child in children), default=1)
-    return Task(name=name, first=first, last=last, children=children)
+    days, today = range(first, last + 1), plan.schedule.open_from
+    done = sum(day < today for day in days) if today > 1 else 0
+    return Task(
+        name=name, first=first, last=last, days=len(days), days_done=done, children=children
+    )
 
 
-def _steps(plan: DatedSchedule, condition: Condition) -> list[Task]:
+def _steps(plan: Timeline, condition: Condition) -> list[Task]:
     return [
         Task(
-            name=f"{condition.code} {STEP_NAMES[span.state]}",
-            first=span.first,
-            last=span.last,
-            crews=condition.crews_in(span.state),
-            cost=condition.cost_in(span.state) * (span.last - span.first + 1),
-            values={fields.CONDITION: condition.code, fields.STATE: span.state},
+            name=bar.pieces[0].name,
+            first=bar.start,
+            last=bar.finish,
+            days=len(bar.span),
+            days_done=bar.days_done,
+            crews=bar.pieces[0].crews,
+            cost=condition.cost_in(bar.state) * len(bar.span),
+            values={fields.CONDITION: condition.code, fields.STATE: bar.state},
         )
-        for span in spans(plan.schedule.conditions[condition.code])
-        if span.state != State.INACTIVE
+        for bar in plan.conditions[condition.code]
     ]
 
 
@@ -146,7 +152,7 @@ class _WantedLink:
         return later - earlier >= self.lag
 
 
-def _job_links(plan: DatedSchedule, jobs: Mapping[str, Task]) -> Iterator[_WantedLink]:
+def _job_links(plan: Timeline, jobs: Mapping[str, Task]) -> Iterator[_WantedLink]:
     for link in plan.case.links:
         if link.job in jobs and link.predecessor in jobs:
             words = f"{link_words(link)}."
@@ -158,7 +164,7 @@ def _job_links(plan: DatedSchedule, jobs: Mapping[str, Task]) -> Iterator[_Wante
 
 
 def _condition_links(
-    plan: DatedSchedule, jobs: Mapping[str, Task], steps: Mapping[str, list[Task]]
+    plan: Timeline, jobs: Mapping[str, Task], steps: Mapping[str, list[Task]]
 ) -> Iterator[_WantedLink]:
     for chain in steps.values():
         for before, after in pairwise(chain):

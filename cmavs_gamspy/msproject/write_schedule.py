@@ -11,9 +11,10 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..domain.calendar import WEEKDAYS
-from ..domain.case import MOST_DAYS, Shop
-from ..domain.dated_schedule import DatedSchedule
+from ..domain.case import MOST_DAYS, Shop, timing_of
 from ..domain.phrases import one_line
+from ..domain.result import Result
+from ..domain.timeline import Timeline
 from . import fields
 from .names import resource_names
 from .task_outline import Task, held_latest, project_task, task_facts
@@ -27,8 +28,8 @@ CURRENCY = "USD"
 SHIFTS = (("08:00:00", "12:00:00"), ("13:00:00", "17:00:00"))
 
 
-def project_bytes(plan: DatedSchedule) -> bytes:
-    root = _Writer(plan).project()
+def project_bytes(result: Result, plan: Timeline) -> bytes:
+    root = _Writer(result, plan).project()
     indent(root, " ")
     heading = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
     return (heading + tostring(root, encoding="unicode") + "\n").encode()
@@ -64,11 +65,12 @@ class _Progress(NamedTuple):
 
 
 class _Writer:
-    def __init__(self, plan: DatedSchedule) -> None:
+    def __init__(self, result: Result, plan: Timeline) -> None:
+        self.result = result
         self.plan = plan
         self.case = plan.case
         self.today = plan.schedule.open_from
-        self.top = project_task(plan)
+        self.top = project_task(result, plan)
         self.outline = list(self.top.outline())
         self.uid = {task: uid for uid, (_, task) in enumerate(self.outline)}
         self.shop_uid = {code: uid for uid, code in enumerate(self.case.shop, start=1)}
@@ -81,7 +83,7 @@ class _Writer:
         return f"{self.plan.date(day)}T{SHIFTS[-1][1]}"
 
     def _progress(self, task: Task) -> _Progress:
-        done = 0 if self.today == 1 else min(max(self.today - task.first, 0), task.days)
+        done = task.days_done
         under_way = 0 < done < task.days
         return _Progress(
             done=done,
@@ -184,13 +186,14 @@ class _Writer:
         if job and job.description and name != f"{job.code} {job.description}":
             notes.append(fields.DESCRIPTION_MARK + job.description)
         crew, actual = sum(task.crews.values()), self._progress(task)
-        latest = job and held_latest(job, self.case)
-        deadline, values = self._evening(latest + task.days - 1) if latest else None, task.values
+        deadline, values = None, task.values
+        if job and (latest := held_latest(job, self.case)):
+            deadline = self._evening(timing_of(self.case, job).finish(latest))
         if job and job.due is not None:
             due = self._evening(job.due)
             values = {**values, fields.SOFT_DEADLINE: int(not deadline), fields.DUE: due}
             deadline = deadline or due
-        if record := record_text(task_facts(task, self.plan), self.case.calendar):
+        if record := record_text(task_facts(task, self.result), self.case.calendar):
             values = {**values, fields.RECORD: record}
         held = (
             fields.MUST_START_ON if job and job.pin == task.first else fields.START_NO_EARLIER_THAN

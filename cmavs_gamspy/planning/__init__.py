@@ -1,1 +1,1 @@
-"""Each question here changes a Case, asks an engine, and answers with data."""
+"""Whole runs that make a plan: the search, and then its explanations and float."""

@@ -6,9 +6,9 @@ from dataclasses import replace
 from ..domain.case import Case, Job, WorkforceChange, workers_sum
 from ..domain.case_variants import only_jobs, with_any_ending, with_mandatory
 from ..domain.schedule import Schedule
-from ..domain.shop_loads import shop_loads
-from ..engines import Clock, Depth
-from .subproblems import solve_subproblem
+from ..domain.timeline import Timeline
+from ..engines import Clock, Depth, solve_to_depth
+from ..problem.open_work import OpenWork
 
 
 def fit_conditions(case: Case, starts: Mapping[str, int], clock: Clock) -> Schedule:
@@ -18,31 +18,32 @@ def fit_conditions(case: Case, starts: Mapping[str, int], clock: Clock) -> Sched
     if not case.conditions:
         return schedule
     needs = _needs_alone(case, schedule)
-    found = solve_subproblem(with_mandatory(needs, needs.job), clock.part(0.5)).schedule
-    found = found or solve_subproblem(needs, clock.part(0.5), Depth.VALUE).schedule
+    found = solve_to_depth(OpenWork(with_mandatory(needs, needs.job)), clock.part(0.5)).schedule
+    found = found or solve_to_depth(OpenWork(needs), clock.part(0.5), Depth.VALUE).schedule
     if found is None:
         finals = [each.code for each in case.conditions if each.has_final]
         return fit_conditions(with_any_ending(case, finals), starts, clock) if finals else schedule
     met = with_mandatory(only_jobs(needs, found.starts), found.starts)
-    tidy = solve_subproblem(met, clock, Depth.TIES, first=found).schedule
+    tidy = solve_to_depth(OpenWork(met), clock, Depth.TIES, first=found).schedule
     return Schedule(starts, (tidy or found).conditions)
 
 
 def _needs_alone(case: Case, schedule: Schedule) -> Case:
     """Each need is a job pinned to its days. The shops keep the workers that the jobs leave."""
     jobs: list[Job] = []
-    for code, start in schedule.starts.items():
-        first, end = max(start, 1), min(start + case.job[code].duration, case.days + 1)
+    timeline = Timeline(case, schedule)
+    for code in schedule.starts:
+        span = timeline.job[code].span
+        first, end = max(span.start, 1), min(span.stop, case.days + 1)
         for need in case.job[code].needs.items() if first < end else ():
             pinned = Job(code=str(len(jobs)), duration=end - first, earliest=first, latest=first)
             jobs.append(replace(pinned, needs=dict([need])))
-    loads = shop_loads(case, schedule)
     shops = tuple(
         replace(
             shop,
             changes=tuple(
                 WorkforceChange(from_day=day, to_day=day, workforce=max(left, 0))
-                for day, load in enumerate(loads[shop.code], start=1)
+                for day, load in enumerate(timeline.loads[shop.code], start=1)
                 if (left := workers_sum(shop.workforce_on(day), -load)) != shop.workforce
             ),
         )

@@ -1,4 +1,4 @@
-"""A length for an imported plan, and the least loosening, under which a schedule holds it all."""
+"""Finds a length for an imported plan, and loosens it as little as need be, so that all fits."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
@@ -9,7 +9,7 @@ from ..domain.case_variants import with_jobs, with_latest_as_due
 from ..domain.schedule import Schedule, finish_day
 from ..domain.workforce import daily_sizes, shop_of_sizes
 from ..engines import Clock, quick_schedule
-from .subproblems import Problem
+from ..progress.work_to_date import StatusUpdate, open_work
 
 # Room for a search that starts from another schedule than the one found here.
 SPARE = 1.1
@@ -25,11 +25,11 @@ class HeldPlan:
 
 
 def holding_every_job(
-    case: Case, starts: Mapping[str, int], problem: Problem, clock: Clock
+    case: Case, starts: Mapping[str, int], past: Schedule | StatusUpdate, clock: Clock
 ) -> HeldPlan:
-    """`starts` are the plan's own. What must be scheduled is `problem(case)`."""
+    """`starts` are the plan's own."""
     case = _staffed(case, case.shop, on_days_off=False)
-    trial = _Trial(starts, problem, clock)
+    trial = _Trial(starts, past, clock)
     tight = case
     while missing := trial.missing(case):
         dated = [case.job[job] for job in missing if case.job[job].latest or case.job[job].pin]
@@ -54,29 +54,31 @@ def holding_every_job(
 class _Trial:
     """`starts` and `days` are of the last schedule that held every job."""
 
-    def __init__(self, hint: Mapping[str, int], problem: Problem, clock: Clock) -> None:
+    def __init__(
+        self, hint: Mapping[str, int], past: Schedule | StatusUpdate, clock: Clock
+    ) -> None:
         self.hint = hint
-        self.problem = problem
+        self.past = past
         self.clock = clock
         self.starts: Mapping[str, int] = {}
         self.days = MOST_DAYS
 
     def missing(self, case: Case) -> list[str]:
-        rest = self.problem(with_jobs(case, *map(_optional, case.jobs)))
-        gone, tries = rest.known_as(0), []
-        for hint in ({job: day - gone for job, day in self.hint.items()}, {}):
-            found = quick_schedule(rest, self.clock, hint) or Schedule({})
-            tries.append([job for job in rest.job if job not in found.starts])
+        work = open_work(with_jobs(case, *map(_optional, case.jobs)), self.past)
+        gone, tries = work.first_day - 1, []
+        for hint in (self.hint, {}):
+            found = quick_schedule(work, self.clock, hint) or Schedule({})
+            tries.append([job for job in work.ahead.job if job not in found.starts])
             if not tries[-1]:
-                self.starts = {job: day + gone for job, day in found.starts.items()}
-                days = max(finish_day(rest, found), 1)
+                self.starts = found.starts
+                days = max(finish_day(work.case, found) - gone, 1)
                 self.days = min(gone + (days if hint else ceil(days * SPARE)), MOST_DAYS)
                 break
         return min(tries, key=len)
 
 
 def _optional(job: Job) -> Job:
-    """So that a trial shows which jobs find no place."""
+    """Makes the job optional, so that a trial shows which jobs find no place."""
     if job.pin is None:
         return replace(job, mandatory=False)
     return replace(job, mandatory=False, earliest=job.pin, latest=job.pin, pin=None)

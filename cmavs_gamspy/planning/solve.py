@@ -10,25 +10,27 @@ from ..domain.errors import EngineError
 from ..domain.findings.notes import Caveat, LeftActive, StartDatePicked
 from ..domain.findings.proof import GamsRunProof, NoSearch, SearchProof
 from ..domain.goals import Aim, Ending, Goal, Status
-from ..domain.ranking import Ranking
+from ..domain.ranking import Ranking, ranking_of
 from ..domain.result import Findings, Result, with_findings, with_notes
-from ..domain.schedule import Schedule
-from ..domain.start_windows import StartWindows
-from ..engines import Answer, Clock, Engine, Request, default_engine
-from .advice import advice_for
-from .conflict import find_conflict
-from .left_out import ReasonFinder
-from .remainder import open_part
-from .repairs import repairs_for
-from .subproblems import (
-    USUAL_DELAY_WEIGHT,
-    WORKS,
-    Problem,
-    as_it_is,
+from ..domain.schedule import NO_PAST, Schedule, past_of
+from ..engines import (
+    FEASIBLE,
+    Answer,
+    Clock,
+    Engine,
+    Request,
+    default_engine,
     solve_and_check,
     status_of_required,
 )
-from .total_float import floats_of
+from ..explain.advice import advice_for
+from ..explain.conflict import find_conflict
+from ..explain.deferrals import ReasonFinder
+from ..explain.repairs import repairs_for
+from ..overruns.total_float import floats_of
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
+from ..progress.work_to_date import WorkToDate
 
 SEARCH_SHARE = 0.9
 # A search that ends before this share of the time limit is not said to have reached it.
@@ -43,29 +45,34 @@ REPAIRING_SECONDS = 10
 REPAIRING_SHARE = 1 / 6
 
 
-def solve_case(
-    case: Case, request: Request, engine: Engine = default_engine, problem: Problem = as_it_is
+def solve_case(case: Case, request: Request, engine: Engine = default_engine) -> Result:
+    return with_closing_notes(solve_work(OpenWork(case), request, engine))
+
+
+def solve_work(
+    work: OpenWork,
+    request: Request,
+    engine: Engine = default_engine,
+    so_far: WorkToDate | None = None,
 ) -> Result:
-    """The result is of `problem(case)`, and its repairs are to `case`."""
-    writing = min(WRITING_SECONDS_PER_JOB * len(case.jobs), request.clock.left() / 1.5)
+    """Searches, and then explains. In an update, `so_far` says how the work came about."""
+    writing = min(WRITING_SECONDS_PER_JOB * len(work.case.jobs), request.clock.left() / 1.5)
     clock = request.clock.part(most=request.clock.left() - writing)
     search = search_for_safest if request.goal == Goal.SAFEST else run_search
-    result = search(problem(case), replace(request, clock=clock.part(SEARCH_SHARE)), engine)
+    result = search(work, replace(request, clock=clock.part(SEARCH_SHARE)), engine)
     if result.schedule is None:
-        result = with_repairs(result, clock, case, problem)
+        result = with_repairs(result, clock, so_far)
     else:
         part = clock.part(most=max(EXPLAINING_SECONDS, EXPLAINING_SHARE * clock.now()))
         ranking = Ranking(request.goal, request.baseline)
-        result = _explained(result, result.schedule, ranking, part, advise=problem is as_it_is)
-    if clock.overran:
-        result = with_notes(result, Caveat.NOT_REPEATABLE)
-    return with_closing_notes(result)
+        result = _explained(work, result, result.schedule, ranking, part, advise=so_far is None)
+    return with_notes(result, Caveat.NOT_REPEATABLE) if clock.overran else result
 
 
-def run_search(case: Case, request: Request, engine: Engine = default_engine) -> Result:
-    answer = solve_and_check(engine, case, request)
+def run_search(work: OpenWork, request: Request, engine: Engine = default_engine) -> Result:
+    answer = solve_and_check(engine, work, request)
     return Result(
-        case=case,
+        case=work.case,
         status=answer.status,
         schedule=answer.schedule,
         value_bound=answer.value_bound,
@@ -74,13 +81,14 @@ def run_search(case: Case, request: Request, engine: Engine = default_engine) ->
     )
 
 
-def search_for_safest(case: Case, request: Request, engine: Engine) -> Result:
-    """The most value, whatever it costs; then the same jobs, placed to end in time."""
-    from .safest import safer_schedule
+def search_for_safest(work: OpenWork, request: Request, engine: Engine) -> Result:
+    """Finds the most value, whatever it costs; then places the same jobs to end in time."""
+    from ..overruns.safest import safer_schedule
 
+    case = work.case
     usual = replace(request, goal=Goal.VALUE, clock=request.clock.part(0.45))
-    light = replace(case, cost_weight=0, delay_weight=min(case.delay_weight, USUAL_DELAY_WEIGHT))
-    result = replace(run_search(light, usual, engine), case=case, goal=Goal.SAFEST)
+    light = replace(case, cost_weight=0, delay_weight=min(case.delay_weight, Case.delay_weight))
+    result = replace(run_search(work.with_case(light), usual, engine), case=case, goal=Goal.SAFEST)
     proof = result.findings.proof
     if result.schedule is None or not isinstance(proof, SearchProof):
         return result
@@ -108,38 +116,34 @@ def explain_schedule(
 ) -> Result:
     """The result for a schedule that was made elsewhere. Raises if it breaks a rule."""
     require_sound(case, schedule)
-    problem, ahead, ranking = open_part(case, schedule, goal)
-    rest = problem(case)
-    result = explain_sound(rest, ahead, ranking, clock, advise=problem is as_it_is)
-    bound = (result.value_bound or 0) + fsum(j.worth for j in case.jobs if j.code not in rest.job)
-    return with_closing_notes(
-        replace(result, case=case, schedule=schedule, value_bound=bound, goal=goal)
-    )
+    work, ranking = OpenWork(case, past_of(schedule)), ranking_of(schedule, goal)
+    result = explain_valid(work, schedule, ranking, clock, advise=work.first_day == 1)
+    return with_closing_notes(replace(result, goal=goal))
 
 
-def explain_sound(
-    case: Case, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
+def explain_valid(
+    work: OpenWork, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
 ) -> Result:
-    windows = StartWindows(case)
-    fitting = [job for job in case.jobs if windows.starts[job.code]]
+    fitting = [job for job, days in Lowering(work).start_days.items() if days]
     result = Result(
-        case=case,
+        case=work.case,
         status=Status.FEASIBLE,
         schedule=schedule,
-        value_bound=fsum(job.worth for job in fitting),
+        value_bound=fsum(work.case.job[job].worth for job in (*fitting, *work.finished)),
         findings=Findings(proof=NoSearch.CHECKED),
     )
-    return _explained(result, schedule, ranking, clock, advise)
+    return _explained(work, result, schedule, ranking, clock, advise)
 
 
 def _explained(
-    result: Result, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
+    work: OpenWork, result: Result, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
 ) -> Result:
     """Every job gets its reason before any advice is sought, or any displacement is lessened."""
-    finder = ReasonFinder(result.case, schedule, ranking)
-    finder.find((job for job in result.case.job if job not in schedule.starts), clock.part(0.75))
+    # The schedule is made, and its reasons are not worth waiting for a compiler.
+    clock, finder = clock.without_waiting(), ReasonFinder(work, schedule, ranking)
+    finder.find((job for job in work.case.job if job not in schedule.starts), clock.part(0.75))
     if advise:
-        advice = advice_for(result.case, schedule, ranking, _is_settled(result), clock.part(0.6))
+        advice = advice_for(work.case, schedule, ranking, _is_settled(result), clock.part(0.6))
         result = with_findings(result, advice=advice)
     finder.minimise_displacement(clock)
     return with_findings(result, reasons=finder.reasons)
@@ -153,31 +157,30 @@ def _is_settled(result: Result) -> bool:
     return result.score is not None and result.score.value == result.value_bound
 
 
-def with_repairs(
-    result: Result, clock: Clock, whole: Case | None = None, problem: Problem = as_it_is
-) -> Result:
-    """The result's case is `problem(whole)`."""
+def with_repairs(result: Result, clock: Clock, so_far: WorkToDate | None = None) -> Result:
+    """Adds to an infeasible result its conflict, and changes to the case on file that fix it."""
     if result.status != Status.INFEASIBLE:
         return result
-    case = result.case
-    clock = clock.part(most=max(REPAIRING_SECONDS, REPAIRING_SHARE * clock.whole_limit))
+    work = so_far.work if so_far else OpenWork(result.case)
+    on_file, past = (so_far.on_file, so_far.update) if so_far else (result.case, NO_PAST)
+    clock = clock.without_waiting().part(
+        most=max(REPAIRING_SECONDS, REPAIRING_SHARE * clock.whole_limit)
+    )
     if isinstance(result.findings.proof, GamsRunProof) and (
-        status_of_required(case, clock.part(0.2)) in WORKS
+        status_of_required(work, clock.part(0.2)) in FEASIBLE
     ):
         raise EngineError(
             "GAMS says that no schedule exists, but the default engine finds one. "
             "See GAMS's listing, or use `cmavs solve`."
         )
-    core = find_conflict(case, clock.part(0.5), orders=3)
-    repairs = tuple(repairs_for(whole or case, core, clock, problem))
+    core = find_conflict(work, clock.part(0.5), orders=3)
+    repairs = tuple(repairs_for(on_file, core, clock, past))
     notes = [Caveat.CONFLICT_NOT_MINIMAL] * (not core.minimal) + [Caveat.NO_REPAIR] * (not repairs)
-    return with_notes(with_findings(result, conflict=core.described(case), repairs=repairs), *notes)
+    return with_notes(with_findings(result, conflict=core.described(work), repairs=repairs), *notes)
 
 
 def with_closing_notes(result: Result) -> Result:
-    """What is said of every result, once it is whole."""
-    notes = tuple(note for note in result.findings.notes if not isinstance(note, LeftActive))
-    result = with_findings(result, notes=notes)
+    """Adds what every finished result has: float, a start date, and the conditions left active."""
     ends = result.schedule.conditions if result.schedule else {}
     free = (each.code for each in result.case.conditions if not each.has_final)
     if active := tuple(c for c in free if c in ends and ends[c][-1].settled == State.ACTIVE):

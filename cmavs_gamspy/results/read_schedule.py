@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from ..domain.case import Case, Overrides, State, code_key
+from ..domain.case import Case, Overrides, State, code_key, timing_of
 from ..domain.errors import Place, input_error
 from ..domain.finished_work import FinishedJob, availability_name
 from ..domain.gams_labels import gams_label
@@ -125,7 +125,7 @@ def read_schedule_table(path: Path, case: Case, context: ParseContext) -> Stored
 
 
 def _disagrees(row: Row, case: Case, job: str) -> bool:
-    if row["finish"] not in (None, row["start"] + case.job[job].duration - 1):
+    if row["finish"] not in (None, timing_of(case, case.job[job]).finish(row["start"])):
         return True
     dated = row["start_date"] and case.calendar.start_date
     return bool(dated) and case.calendar.day_on_or_after(row["start_date"]) != row["start"]

@@ -1,5 +1,6 @@
 """report.html: what its template draws, worked out."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -7,11 +8,10 @@ from itertools import groupby
 from math import ceil, fsum
 from typing import Any, NamedTuple
 
-from ..domain.case import Job, Shop, State
-from ..domain.dated_schedule import DatedSchedule
+from ..domain.case import Job, Shop, prices_in
 from ..domain.phrases import count
 from ..domain.result import Result
-from ..domain.schedule import spans
+from ..domain.timeline import Timeline
 from .html_pages import page_bytes
 from .wording.floats import waits_by_job
 from .wording.project_edits import edit_lists
@@ -48,7 +48,7 @@ class Load:
     full_days: int
 
 
-def report_bytes(result: Result, plan: DatedSchedule | None) -> bytes:
+def report_bytes(result: Result, plan: Timeline | None) -> bytes:
     case = result.case
     number = {shop: str(position) for position, shop in enumerate(case.shop)}
 
@@ -68,11 +68,11 @@ def report_bytes(result: Result, plan: DatedSchedule | None) -> bytes:
         changes=change_lines(result),
         edits=edit_lists(result.findings.project_edits),
         shop_keys=shop_keys,
-        **(_charts(plan) if plan else {}),
+        **(_charts(result, plan) if plan else {}),
     )
 
 
-def _charts(plan: DatedSchedule) -> dict[str, object]:
+def _charts(result: Result, plan: Timeline) -> dict[str, object]:
     case = plan.case
     needing: dict[str, list[Job]] = {code: [] for code in case.condition}
     for placed in plan.jobs:
@@ -81,7 +81,7 @@ def _charts(plan: DatedSchedule) -> dict[str, object]:
     conditions = [
         (
             each,
-            [s for s in spans(plan.schedule.conditions[each.code]) if s.state != State.INACTIVE],
+            plan.conditions[each.code],
             [*each.setup_crews, *each.takedown_crews]
             + [shop for job in needing[each.code] for shop in job.crews],
         )
@@ -93,9 +93,10 @@ def _charts(plan: DatedSchedule) -> dict[str, object]:
         "ticks": [Run(day, step, plan.date(day)) for day in range(1, case.days + 2 - step, step)],
         "backdrop": _backdrop(plan.dates),
         "conditions": conditions,
+        "baseline": result.revision.before if result.revision else {},
         "loads": [_load(plan, shop) for shop in case.shops],
         "costs": _costs(plan),
-        "waits": list(waits_by_job(plan.result.findings.floats).items()),
+        "waits": list(waits_by_job(result.findings.floats).items()),
     }
 
 
@@ -117,7 +118,7 @@ def _backdrop(dates: Sequence[date]) -> str:
     )
 
 
-def _load(plan: DatedSchedule, shop: Shop) -> Load:
+def _load(plan: Timeline, shop: Shop) -> Load:
     workforce = [shop.workforce_on(day) for day in plan.case.day_numbers]
     days = list(zip(plan.loads[shop.code], workforce, strict=True))
     return Load(
@@ -130,18 +131,19 @@ def _load(plan: DatedSchedule, shop: Shop) -> Load:
     )
 
 
-def _costs(plan: DatedSchedule) -> list[tuple[str, str, float]]:
+def _costs(plan: Timeline) -> list[tuple[str, str, float]]:
     """What is paid for, how it adds up, and the amount; the dearest first."""
     lines = [(each.job.code, each.job.description or "job", each.job.cost) for each in plan.jobs]
     for each in plan.case.conditions:
-        states = plan.schedule.conditions[each.code]
-        parts = (
-            (states.count(State.SETUP), "set-up", each.setup_cost),
-            (states.count(State.TAKEDOWN), "take-down", each.takedown_cost),
-            (len(states) - states.count(State.INACTIVE), "day", each.daily_cost),
+        charges = Counter(
+            charge
+            for bar in plan.conditions[each.code]
+            for charge in [*prices_in(each, bar.state).items()] * len(bar.span)
         )
-        paid = [f"{count(n, noun)} at {money(price)}" for n, noun, price in parts if n and price]
-        lines.append((each.code, ", ".join(paid), fsum(map(each.cost_in, states))))
+        # The days come last, after the set-ups and the take-downs.
+        listed = sorted(charges.items(), key=lambda pair: (pair[0][0] == "day", pair[0][0]))
+        paid = [f"{count(n, noun)} at {money(price)}" for (noun, price), n in listed if price]
+        lines.append((each.code, ", ".join(paid), fsum(price * n for (_, price), n in listed)))
     lines = sorted((line for line in lines if line[2]), key=lambda line: -line[2])
     if len(rest := lines[MOST_COST_LINES:]) > 1:
         others = (f"{len(rest):,} others", "", fsum(line[2] for line in rest))

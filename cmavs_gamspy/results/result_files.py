@@ -1,7 +1,6 @@
 """The files of one result."""
 
-from ..domain.dated_schedule import DatedSchedule
-from ..domain.result import Result
+from ..domain.result import Result, timeline_of
 from ..msproject.write_schedule import project_bytes
 from ..tables.csv_format import csv_bytes
 from .report_page import report_bytes
@@ -20,11 +19,11 @@ RESULT_FILES = (
 
 
 def result_files(result: Result) -> dict[str, bytes]:
-    plan = None if result.schedule is None else DatedSchedule(result, result.schedule)
+    plan = timeline_of(result)
     files = {"schedule.json": json_bytes(result), "report.html": report_bytes(result, plan)}
     if plan:
-        files["schedule.csv"] = csv_bytes(job_rows(plan))
+        files["schedule.csv"] = csv_bytes(job_rows(plan, result.floats))
         files["grid.csv"] = csv_bytes(grid_rows(plan))
-        files["schedule.xml"] = project_bytes(plan)
-        files["schedule.xlsx"] = workbook_bytes(plan)
+        files["schedule.xml"] = project_bytes(result, plan)
+        files["schedule.xlsx"] = workbook_bytes(result, plan)
     return files

@@ -4,12 +4,11 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from ..domain.baseline import Revision
-from ..domain.case import Case, case_digest
+from ..domain.digest import case_digest
 from ..domain.findings.project_edits import Standing
 from ..domain.finished_work import finished_job
-from ..domain.result import Result
-from ..domain.schedule import Schedule
+from ..domain.result import Result, timeline_of
+from ..domain.timeline import Basis, Timeline
 from .wording.project_edits import difference_words
 
 FORMAT = 1
@@ -17,7 +16,8 @@ FORMAT = 1
 
 def json_bytes(result: Result) -> bytes:
     case, schedule, figures = result.case, result.schedule, result.score
-    starts = schedule.starts if schedule else {}
+    timeline = timeline_of(result)
+    bars = timeline.job if timeline else {}
     document: dict[str, Any] = {
         "format": FORMAT,
         "status": result.status,
@@ -31,10 +31,8 @@ def json_bytes(result: Result) -> bytes:
         "proof": result.proof,
         "start_date": str(case.calendar.start_date),
         "options": {"goal": result.goal, **{k: v for k, v in vars(result.overrides).items() if v}},
-        "starts": {job: starts[job] for job in case.job if job in starts},
-        "finishes": {
-            j.code: starts[j.code] + j.duration - 1 for j in case.jobs if j.code in starts
-        },
+        "starts": {job: bar.start for job, bar in bars.items()},
+        "finishes": {job: bar.finish for job, bar in bars.items()},
         "conditions": {c: schedule.conditions[c] for c in case.condition} if schedule else {},
         "late": dict(result.late),
         "float": dict(result.floats),
@@ -58,9 +56,9 @@ def json_bytes(result: Result) -> bytes:
         ]
     if revision := result.revision:
         document["reschedule"] = {"day": revision.day, "case_durations": revision.case_durations}
-        if schedule:
-            document["done"] = dict(_done(case, schedule, revision))
-            document["changes"] = vars(revision.changes(case, schedule))
+        if timeline:
+            document["done"] = dict(_done(timeline))
+            document["changes"] = vars(revision.changes(case, timeline.schedule))
     return laid_out(document)
 
 
@@ -68,15 +66,13 @@ def laid_out(document: dict[str, Any]) -> bytes:
     return (_laid_out(document, depth=0) + "\n").encode()
 
 
-def _done(
-    case: Case, schedule: Schedule, revision: Revision
-) -> Iterator[tuple[str, dict[str, Any]]]:
-    for job in case.jobs:
-        start = schedule.starts.get(job.code, revision.day)
-        if (days := range(start, start + job.duration)).stop <= revision.day:
-            done = finished_job(case, job, days, job.code in revision.reported)
+def _done(timeline: Timeline) -> Iterator[tuple[str, dict[str, Any]]]:
+    for code, bar in timeline.job.items():
+        if bar.is_finished:
+            reported = bar.pieces[-1].basis == Basis.REPORTED
+            done = finished_job(timeline.case, bar.job, bar.span, reported)
             fields = {**vars(done), "finished": str(done.finished)}
-            yield job.code, {name: value for name, value in fields.items() if value != ""}
+            yield code, {name: value for name, value in fields.items() if value != ""}
 
 
 def _laid_out(value: Any, depth: int) -> str:

@@ -1,9 +1,11 @@
 """The rows of schedule.csv and grid.csv, and a result as plain tables."""
 
+from collections.abc import Mapping
+
 from ..domain.case import State
-from ..domain.dated_schedule import DatedSchedule
 from ..domain.phrases import crew_words
-from ..domain.result import Result
+from ..domain.result import Result, timeline_of
+from ..domain.timeline import Timeline
 from ..tables.sheet import Cell
 
 JOB_COLUMNS = (
@@ -19,20 +21,20 @@ JOB_COLUMNS = (
 GRID_WORDS = {State.SETUP: "Turn ON", State.ACTIVE: "Active", State.TAKEDOWN: "Turn OFF"}
 
 
-def job_rows(plan: DatedSchedule) -> list[list[Cell]]:
+def job_rows(plan: Timeline, floats: Mapping[str, int]) -> list[list[Cell]]:
     header: list[Cell] = [*JOB_COLUMNS]
     return [header] + [
         [
             *(each.job.code, each.start, each.finish),
             *(plan.date(each.start), plan.date(each.finish)),
             *(crew_words(each.job.crews), each.job.description),
-            plan.result.floats.get(each.job.code),
+            floats.get(each.job.code),
         ]
         for each in plan.jobs
     ]
 
 
-def grid_rows(plan: DatedSchedule) -> list[list[Cell]]:
+def grid_rows(plan: Timeline) -> list[list[Cell]]:
     """The thesis's Figures 1 and 2, one above the other."""
     days, blank = plan.case.day_numbers, [""] * plan.case.days
     rows: list[list[Cell]] = [["", *(f"Day {day}" for day in days)], ["Date", *plan.dates]]
@@ -42,9 +44,9 @@ def grid_rows(plan: DatedSchedule) -> list[list[Cell]]:
     rows.append(["Jobs", *blank])
     for job in plan.case.jobs:
         row: list[Cell] = [job.code, *blank]
-        if (start := plan.schedule.starts.get(job.code)) is not None:
-            for day in range(max(start, 1), min(start + job.duration, days.stop)):
-                row[day] = "Start" if day == start else "Active"
+        if bar := plan.job.get(job.code):
+            for day in filter(days.__contains__, bar.work_days):
+                row[day] = "Start" if day == bar.start else "Active"
         rows.append(row)
     return rows
 
@@ -59,9 +61,8 @@ def result_tables(result: Result) -> dict[str, list[list[Cell]]]:
     }
     for job, why in result.unscheduled.items():
         tables["unscheduled"].append([job, why])
-    if result.schedule is not None:
-        plan = DatedSchedule(result, result.schedule)
-        tables["schedule"] = job_rows(plan)
+    if plan := timeline_of(result):
+        tables["schedule"] = job_rows(plan, result.floats)
         for day, when in enumerate(plan.dates, start=1):
             for code, states in plan.schedule.conditions.items():
                 tables["conditions"].append([code, day, when, str(states[day - 1])])

@@ -1,13 +1,12 @@
 """schedule.xlsx: the day grid, the jobs, the shops' loads, and each shop's own work."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from math import ceil
 from typing import Any
 
-from ..domain.dated_schedule import DatedSchedule
 from ..domain.phrases import titled
-from ..domain.shop_loads import CREW_WORK
+from ..domain.result import Result
+from ..domain.timeline import Timeline
 from ..tables.sheet import Cell
 from ..tables.xlsx_writer import HEADING, XlsxWriter
 from .schedule_tables import grid_rows, job_rows
@@ -32,18 +31,18 @@ DAY_CELL = {"align": "center", "font_size": 9}
 DAYS_TO_A_PAGE = 20
 
 
-def workbook_bytes(plan: DatedSchedule) -> bytes:
+def workbook_bytes(result: Result, plan: Timeline) -> bytes:
     book = XlsxWriter()
     _add_grid(book, plan)
-    jobs = job_rows(plan)
+    jobs = job_rows(plan, result.floats)
     book.table("Jobs", jobs).autofilter(0, 0, len(jobs) - 1, len(jobs[0]) - 1)
     _add_loads(book, plan)
-    _add_summary(book, plan)
+    _add_summary(book, result)
     _add_work_lists(book, plan)
     return book.finished()
 
 
-def _day_sheet(book: XlsxWriter, plan: DatedSchedule, title: str, labels: list[str]) -> Any:
+def _day_sheet(book: XlsxWriter, plan: Timeline, title: str, labels: list[str]) -> Any:
     sheet = book.sheet(title)
     for column, label in enumerate(labels):
         book.put(sheet, 0, column, label, **HEADING)
@@ -60,7 +59,7 @@ def _day_sheet(book: XlsxWriter, plan: DatedSchedule, title: str, labels: list[s
     return sheet
 
 
-def _add_grid(book: XlsxWriter, plan: DatedSchedule) -> None:
+def _add_grid(book: XlsxWriter, plan: Timeline) -> None:
     sheet, case = _day_sheet(book, plan, "Grid", ["Condition or job"]), plan.case
     named = [None, *case.conditions, None, *case.jobs]
     for number, (each, row) in enumerate(zip(named, grid_rows(plan)[2:], strict=True), start=2):
@@ -76,7 +75,7 @@ def _add_grid(book: XlsxWriter, plan: DatedSchedule) -> None:
                 book.put(sheet, number, day, word, **COLOURS.get(str(word), active) | DAY_CELL)
 
 
-def _add_loads(book: XlsxWriter, plan: DatedSchedule) -> None:
+def _add_loads(book: XlsxWriter, plan: Timeline) -> None:
     sheet = _day_sheet(book, plan, "Shop loads", ["Shop", "Workforce"])
     for number, shop in enumerate(plan.case.shops, start=2):
         book.put(sheet, number, 0, titled(shop.code, shop.description))
@@ -87,11 +86,10 @@ def _add_loads(book: XlsxWriter, plan: DatedSchedule) -> None:
                 book.put(sheet, number, day + 1, load, bg_color=colour, **DAY_CELL)
 
 
-def _add_summary(book: XlsxWriter, plan: DatedSchedule) -> None:
+def _add_summary(book: XlsxWriter, result: Result) -> None:
     def figure_rows(figures: Iterable[Figure]) -> list[list[Cell]]:
         return [[label, value + (remark and f" ({remark})")] for label, value, remark in figures]
 
-    result = plan.result
     rows: list[list[Cell]] = [["Result", verdict(result)], *figure_rows(headline(result))]
     rows += [["Note", note] for note in result.notes]
     for title, lines in edit_lists(result.findings.project_edits).items():
@@ -104,22 +102,14 @@ def _add_summary(book: XlsxWriter, plan: DatedSchedule) -> None:
     book.table("Summary", [*rows, ["Proof", result.proof]]).set_column(1, 1, 150)
 
 
-def _add_work_lists(book: XlsxWriter, plan: DatedSchedule) -> None:
-    work = defaultdict(list)
-    for each in plan.jobs:
-        for shop, workers in each.job.crews.items():
-            work[shop].append(
-                (each.start, each.finish, each.job.code, workers, each.job.description)
-            )
-    for condition in plan.case.conditions:
-        for day, state in enumerate(plan.schedule.conditions[condition.code], start=1):
-            for shop, workers in condition.crews_in(state).items():
-                name = f"{condition.code} {CREW_WORK[state]}"
-                work[shop].append((day, day, name, workers, condition.description))
+def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
     header: list[Cell] = ["work", "workers", "start", "finish", "start_date", "finish_date"]
-    for shop in filter(work.__contains__, plan.case.shop):
-        rows: list[list[Cell]] = [
-            [name, workers, first, last, plan.date(first), plan.date(last), description]
-            for first, last, name, workers, description in sorted(work[shop])
-        ]
-        book.table(shop, [[*header, "description"], *rows]).set_header("&CShop &A")
+    for shop, bars in plan.by_shop.items():
+        rows: list[list[Cell]] = []
+        for bar in sorted(bars, key=lambda bar: (bar.start, bar.finish, bar.pieces[0].name)):
+            work, dates = bar.pieces[0], (plan.date(bar.start), plan.date(bar.finish))
+            rows.append(
+                [work.name, work.crews[shop], bar.start, bar.finish, *dates, work.description]
+            )
+        if rows:
+            book.table(shop, [[*header, "description"], *rows]).set_header("&CShop &A")

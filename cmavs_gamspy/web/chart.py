@@ -6,10 +6,7 @@ from itertools import groupby
 
 from nicegui import ui
 
-from ..domain.case import State
-from ..domain.dated_schedule import DatedSchedule
 from ..domain.phrases import long_date
-from ..domain.schedule import spans
 from ..workflows.workbench.runs import Plan
 
 
@@ -23,27 +20,25 @@ class Chart(ui.element, component="chart.js"):
 
 def _chart_data(plan: Plan, baseline: Mapping[str, tuple[int, int]]) -> dict[str, object]:
     result, schedule = plan.result, plan.schedule
-    case, dated = result.case, DatedSchedule(result, schedule)
+    case, timeline = result.case, plan.timeline
 
     def loads(code: str) -> list[tuple[int, int, float, float]]:
         days = [
-            (dated.loads[code][day - 1], case.shop[code].workforce_on(day))
+            (timeline.loads[code][day - 1], case.shop[code].workforce_on(day))
             for day in case.day_numbers
         ]
         runs = ((pair, list(run)) for pair, run in groupby(case.day_numbers, lambda n: days[n - 1]))
         return [(run[0], len(run), *pair) for pair, run in runs if pair[0] or not pair[1]]
 
     return {
-        "dates": [long_date(each) for each in dated.dates],
+        "dates": [long_date(each) for each in timeline.dates],
         "today": schedule.open_from,
         "conditions": [
             {
                 "code": each.code,
                 "text": each.description,
                 "spans": [
-                    (span.first, span.last - span.first + 1, span.state)
-                    for span in spans(schedule.conditions[each.code])
-                    if span.state != State.INACTIVE
+                    (bar.start, len(bar.span), bar.state) for bar in timeline.conditions[each.code]
                 ],
             }
             for each in case.conditions
@@ -57,8 +52,8 @@ def _chart_data(plan: Plan, baseline: Mapping[str, tuple[int, int]]) -> dict[str
                 "code": job.code,
                 "text": job.description,
                 "shops": [*job.crews],
-                "start": start,
-                "days": job.duration,
+                "start": bar.start,
+                "days": len(bar.span),
                 "priority": job.priority,
                 "float": result.floats.get(job.code),
                 "pinned": job.pin is not None,
@@ -68,7 +63,7 @@ def _chart_data(plan: Plan, baseline: Mapping[str, tuple[int, int]]) -> dict[str
                 "was": baseline.get(job.code),
                 "needs": job.needs,
             }
-            for job, start in ((each.job, each.start) for each in dated.jobs)
+            for job, bar in ((each.job, each) for each in timeline.jobs)
         ],
         "links": [(each.predecessor, each.job, each.type) for each in case.links],
     }

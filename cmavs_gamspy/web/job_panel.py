@@ -80,7 +80,7 @@ class JobPanel:
         with self.clear():
             self._heading(code)
             facts = (
-                [f"{self._when(start)} to {self._when(start + job.duration - 1)}"]
+                [f"{self._when(start)} to {self._when(self.plan.timeline.job[code].finish)}"]
                 if start is not None
                 else []
             )

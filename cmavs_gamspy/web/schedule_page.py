@@ -113,4 +113,4 @@ class SchedulePage(CasePage):
         if self.plan:
             name = self._baseline.value
             other = await self.call(self.desk.runs.plan, name) if name else None
-            self.chart.show(self.plan, other.spans if other else self.plan.before)
+            self.chart.show(self.plan, other.timeline.spans if other else self.plan.before)

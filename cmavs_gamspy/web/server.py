@@ -38,7 +38,7 @@ def serve(folder: Path, port: int, on_ready: Callable[[str], object]) -> None:
 
     add_routes(bench)
     app.on_startup(lambda: on_ready(f"http://127.0.0.1:{port}/{key}/"))
-    app.on_startup(Thread(target=bench.warm_up, daemon=True).start)
+    app.on_startup(Thread(target=bench.warm_up).start)
     outer = FastAPI(openapi_url=None)
     ui.run_with(
         outer,

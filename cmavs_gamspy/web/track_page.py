@@ -82,7 +82,9 @@ class TrackPage(CasePage):
                         "planned": day_span(first, last),
                     },
                 )
-                for job, (first, last) in sorted(plan.spans.items(), key=lambda pair: pair[1])
+                for job, (first, last) in sorted(
+                    plan.timeline.spans.items(), key=lambda pair: pair[1]
+                )
                 if last >= plan.schedule.open_from or job in typed
             ]
         )

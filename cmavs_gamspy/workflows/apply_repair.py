@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from ..cases.editor import CaseEditor
-from ..domain.case import case_digest
 from ..domain.cell_change import SETTINGS, job_change, setting_change
+from ..domain.digest import case_digest
 from ..domain.errors import input_error
 from ..domain.findings.repairs import Repair
 from ..tables.output_folder import write_folder

@@ -7,6 +7,8 @@ from importlib.metadata import distributions
 from pathlib import Path
 
 from ..domain.errors import EngineError
+from ..engines import fast_search
+from ..engines.clock import Clock
 from ..engines.gams.engine import diagnosis
 from ..engines.gams.executable import find_gams
 from .argument_types import public
@@ -24,15 +26,21 @@ class Diagnosis:
 
     versions: Mapping[str, str | None]
     gams: Sequence[str]
+    fast_search: str
 
 
 @public
 def doctor(
     case: CaseSource | None = None, *, gams: PathName | None = None, monitor: Monitor | None = None
 ) -> Diagnosis:
-    """Versions, and whether the user's own GAMS and the GAMSPy engine can run."""
+    """Versions, and whether the fast search, the user's own GAMS and the GAMSPy engine can run.
+
+    Compiles the fast search, if that has not been done.
+    """
     loaded = None if case is None else load_case(case, monitor=monitor)
-    Run(monitor).begin(Step.READING)
+    run, fast = Run(monitor), fast_search.FAST_SEARCH
+    run.begin(Step.READING)
+    fast.start()
     versions: dict[str, str | None] = {
         "Python": f"{platform.python_version()} on {platform.system()}"
     }
@@ -43,4 +51,7 @@ def doctor(
         own = str(error)
     else:
         own = f"GAMS is at {program}. {try_gams(program)}"
-    return Diagnosis(versions, [own, *diagnosis(loaded)])
+    lines = [own, *diagnosis(loaded)]
+    fast.wait(Clock(0, run.stop, on_notice=lambda it: None if it.is_failure else run.notify(it)))
+    run.raise_if_cancelled()
+    return Diagnosis(versions, lines, str(fast.failure or "The fast search is ready."))

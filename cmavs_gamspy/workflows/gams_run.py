@@ -93,7 +93,9 @@ def gams_run(
     run.tell(Progress(Step.SEARCHING, "GAMS"))
     code = run_gams(program, folder, choice, gap, clock, show)
     result = _result(loaded, folder, code, gap, run)
-    result = delivered(with_closing_notes(as_run_with(result, on_file, overrides)), out, run)
+    if result.schedule is None:
+        result = with_closing_notes(result)
+    result = delivered(as_run_with(result, on_file, overrides), out, run)
     return replace(result, written=result.written and replace(result.written, moved_aside=older))
 
 

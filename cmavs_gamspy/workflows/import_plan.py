@@ -13,7 +13,7 @@ from ..domain.errors import input_error
 from ..domain.written_files import WrittenFiles
 from ..engines.clock import Clock
 from ..msproject.xml_document import is_project_file
-from ..planning.room_for_all import room_for_all
+from ..planning.size_workforce import size_workforce
 from ..results.wording.job_list import choices_words
 from ..tables.atomic_write import refuse_to_overwrite
 from ..tables.exports import Export
@@ -104,8 +104,10 @@ def _job_list(
 ) -> ImportedPlan:
     context.hours_per_day = settings.get("hours_per_day", context.hours_per_day)
     listing = read_job_list(export, settings, context)
-    room = room_for_all(listing.case, listing.sizes, days, Clock(LONGEST_FITTING_SECONDS, run.stop))
+    sized = size_workforce(
+        listing.case, listing.sizes, days, Clock(LONGEST_FITTING_SECONDS, run.stop)
+    )
     run.raise_if_cancelled()
     given = {*settings, *["days"] * bool(days)}
-    chosen = choices_words(room.case, given, listing.headings, listing.unranked, room.unplaced)
-    return ImportedPlan(room.case, {}, jobs_that_cannot_fit(room.case), chosen=list(chosen))
+    chosen = choices_words(sized.case, given, listing.headings, listing.unranked, sized.unplaced)
+    return ImportedPlan(sized.case, {}, jobs_that_cannot_fit(sized.case), chosen=list(chosen))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..cases.reader import checked_case
 from ..domain.case import MOST_DAYS, Case
+from ..domain.schedule import NO_PAST, Schedule
 from ..engines.clock import Clock
 from ..msproject.import_case import PlanImporter
 from ..msproject.import_report import ImportReport
@@ -12,9 +13,7 @@ from ..msproject.read_progress import first_open_day
 from ..msproject.read_schedule import PlanOfCase, read_schedule_xml
 from ..msproject.xml_document import open_project
 from ..planning.hold_every_job import holding_every_job
-from ..planning.remainder import remainder_of
-from ..planning.subproblems import Problem, as_it_is
-from ..planning.work_to_date import work_to_date
+from ..progress.work_to_date import StatusUpdate
 from ..tables.parse_context import ParseContext
 from .monitor import Run
 from .read_progress import baseline_of, project_news
@@ -34,18 +33,18 @@ def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> Impo
     as_read, report = checked_case(importer.case(), source=path), importer.report
     plan, context = PlanOfCase(project, as_read), ParseContext()
     baseline = baseline_of(as_read, read_schedule_xml(project, as_read, context), run)
-    problems: list[Problem] = [as_it_is]
+    pasts: list[Schedule | StatusUpdate] = [NO_PAST]
     if (today := first_open_day(plan)) > 1:
         news = project_news(plan, baseline, min(today, MOST_DAYS), context)
         if context.faults or today > MOST_DAYS:
             today = 1
             report.add("Not carried: progress that cannot be read as it is", path.name)
         else:
-            problems.append(lambda c: remainder_of(work_to_date(c, baseline, today, news.jobs, {})))
+            pasts.append(StatusUpdate(baseline, today, news.jobs))
     case, finishes = as_read, importer.finishes()
     planned = needed = max(finishes.values(), default=1)
-    for problem in problems:
-        held = holding_every_job(case, baseline.schedule.starts, problem, clock)
+    for past in pasts:
+        held = holding_every_job(case, baseline.schedule.starts, past, clock)
         case, needed = held.case, max(needed, held.days_needed)
         run.raise_if_cancelled()
         for job in held.unplaced:

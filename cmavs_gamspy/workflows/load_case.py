@@ -10,8 +10,9 @@ from ..cases.from_rows import Tables
 from ..cases.reader import checked_case, read_case_and_rows
 from ..cases.to_rows import TABLES
 from ..domain.case import Case
-from ..domain.start_windows import StartWindows
-from ..planning.cannot_fit import why_no_start_day
+from ..explain.cannot_fit import why_no_start_day
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
 from ..results.wording.causes import cause_words
 from ..tables.parse_context import ParseContext
 from .argument_types import public
@@ -63,6 +64,6 @@ def paths_among(*inputs: object) -> list[Path]:
 
 
 def jobs_that_cannot_fit(case: Case) -> dict[str, str]:
-    windows = StartWindows(case)
-    causes = {job: why_no_start_day(windows, job) for job in case.job}
+    lowering = Lowering(OpenWork(case))
+    causes = {job: why_no_start_day(lowering, job) for job in case.job}
     return {job: cause_words(cause) for job, cause in causes.items() if cause}

@@ -1,6 +1,7 @@
 """How a front end follows a workflow, and cancels it."""
 
 import inspect
+import logging
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from threading import Event
 from time import monotonic
 
 from ..domain.case import Case
-from ..domain.errors import CancelledError, Fault, grouped
+from ..domain.errors import CancelledError, Fault, Notice, grouped
 from ..domain.schedule import Schedule
 from ..domain.score import Score, score
 from ..engines.interface import Request, SearchProgress
@@ -76,6 +77,13 @@ class Run:
     def tell(self, progress: Progress) -> None:
         if self._monitor._on_progress:
             self._monitor._on_progress(progress)
+
+    def notify(self, notice: Notice) -> None:
+        """With no `on_note` it is logged, as some programs turn warnings into errors."""
+        if self._monitor._on_note:
+            self._monitor._on_note(notice)
+        else:
+            logging.getLogger("cmavs_gamspy").warning("%s", notice)
 
     def begin(self, step: Step) -> None:
         self.tell(Progress(step))

@@ -81,7 +81,7 @@ def make_request(
         )
     spent = min(monotonic() - run.began, max(time_limit - LEAST_SEARCH, 0))
     return Request(
-        clock=Clock(time_limit, run.stop, repeatable, spent),
+        clock=Clock(time_limit, run.stop, repeatable, spent, run.notify),
         goal=parse_choice(Goal, goal, "--goal"),
         seed=whole_number(seed, "--seed", 0, LARGEST_SEED),
     )

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +13,8 @@ from ..domain.findings.proof import NoSearch
 from ..domain.result import Result, as_run_with, with_findings, with_notes
 from ..msproject.import_case import first_date
 from ..msproject.xml_document import is_project_file, open_project
-from ..planning.remainder import remainder_of
 from ..planning.reschedule import reschedule_case
-from ..planning.work_to_date import work_to_date
+from ..progress.work_to_date import StatusUpdate, work_to_date
 from ..tables.parse_context import ParseContext
 from .argument_types import public
 from .load_case import CaseSource, case_from, paths_among
@@ -65,20 +63,13 @@ def reschedule(
         corrected = read_corrections(conditions or {}, now, context)
         news = News() if progress is None else read_progress(progress, now, plan, today, context)
         context.raise_faults()
-    past_of = partial(
-        work_to_date,
-        baseline=plan,
-        day=today,
-        progress=news.jobs,
-        corrected=corrected,
-        recorded=news.conditions,
-    )
+    so_far = work_to_date(now, StatusUpdate(plan, today, news.jobs, corrected, news.conditions))
     request = make_request(run, "value", time_limit, seed, repeatable)
-    request = run.searching(remainder_of(past_of(now)), request)
+    request = run.searching(so_far.work.case, request)
     edits = review.edits
     if edits and review.update:
         edits = replace(edits, old_files=review.update.write().moved_aside)
-    result = reschedule_case(now, plan, past_of, request, not reoptimise, review.wished)
+    result = reschedule_case(so_far, request, not reoptimise, review.wished)
     result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
     if edits and edits.edits and result.findings.proof == NoSearch.NO_NEWS:
         result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)

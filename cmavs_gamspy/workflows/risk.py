@@ -8,8 +8,9 @@ from ..domain.errors import Place, input_error
 from ..domain.result import Result
 from ..domain.risk import Risk
 from ..msproject.xml_document import is_project_file
-from ..planning.risk import assess_risk
+from ..overruns.assessment import assess_risk
 from ..planning.solve import run_search, with_repairs
+from ..problem.open_work import OpenWork
 from ..results.risk_files import RISK_FILES, risk_files
 from ..results.wording.result import worded
 from ..tables.atomic_write import refuse_to_overwrite
@@ -67,7 +68,7 @@ def risk(
         loaded = make_overrides(days, ignore_latest).apply(load_case(case, monitor=monitor))
         # The same case must give the same plan, or the same seed could not give the same figures.
         request = run.searching(loaded, make_request(run, "value", time_limit, repeatable=True))
-        result = run_search(loaded, request)
+        result = run_search(OpenWork(loaded), request)
         if (plan := result.schedule) is None:
             raise NoScheduleError(worded(with_repairs(result, request.clock)))
     else:

@@ -9,7 +9,7 @@ from ..cases.scenarios import read_scenarios
 from ..domain.case import MOST_DAYS
 from ..domain.errors import input_error
 from ..domain.whatif import Comparison
-from ..planning.whatif import compare_lengths, compare_scenarios
+from ..explain.whatif import compare_lengths, compare_scenarios
 from ..results.whatif_files import COMPARISON_FILES, comparison_files
 from ..tables.atomic_write import refuse_to_overwrite
 from ..tables.output_folder import write_folder

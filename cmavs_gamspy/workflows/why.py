@@ -6,8 +6,9 @@ from ..cases.code_lookup import CodeLookup
 from ..domain.errors import Place
 from ..domain.findings.why import Explanation
 from ..domain.goals import Goal
+from ..explain.why import explain_job
 from ..planning.solve import run_search, with_repairs
-from ..planning.why import explain_job
+from ..problem.open_work import OpenWork
 from ..results.wording.result import worded
 from ..results.wording.why import explanation_of, no_schedule_explanation
 from .argument_types import public
@@ -49,7 +50,7 @@ def why(
     if checked:
         found = checked.sound_schedule()
     else:
-        result = run_search(loaded, replace(request, clock=clock.part(0.5)))
+        result = run_search(OpenWork(loaded), replace(request, clock=clock.part(0.5)))
         if result.schedule is None:
             return no_schedule_explanation(worded(with_repairs(result, clock)))
         found = result.schedule

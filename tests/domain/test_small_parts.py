@@ -7,8 +7,8 @@ import pytest
 
 from cmavs_gamspy import InputError, Link, Schedule
 from cmavs_gamspy.domain.calendar import Calendar
-from cmavs_gamspy.domain.case import case_digest
 from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.digest import case_digest
 from cmavs_gamspy.domain.errors import Place, input_error
 from cmavs_gamspy.domain.gams_labels import gams_label
 from cmavs_gamspy.domain.phrases import (
@@ -106,7 +106,12 @@ def test_each_contradiction_is_found_once():
         [("C", 3), ("D", -2)],
     ]
     assert len(contradictory_loops(links, jobs, most=1)) == 1
-    assert predecessors_first("DCBA", links[:1]) == ["D", "C", "A", "B"]
+    assert predecessors_first("DCBA", [(links[0].predecessor, links[0].job)]) == [
+        "D",
+        "C",
+        "A",
+        "B",
+    ]
 
 
 def test_a_digest_ignores_words_and_dates_alone():

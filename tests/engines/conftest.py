@@ -4,12 +4,12 @@ import pytest
 
 from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.engines import default_engine
+from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.gams.engine import solve_gams
 from cmavs_gamspy.engines.gams.licence import installed_licence
 from cmavs_gamspy.engines.interface import Request
-from cmavs_gamspy.planning.subproblems import solve_and_check
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.exported import text_engine
 
 ENGINES = {"cpsat": default_engine, "gams-text-on-highs": text_engine, "gams-cplex": solve_gams}
@@ -35,9 +35,9 @@ def run(engine):
 
     def solved(case, goal="value", seconds=60, **more):
         request = Request(clock=Clock(seconds), goal=Goal(goal), **more)
-        answer = solve_and_check(engine, case, request)
+        answer = solve_and_check(engine, OpenWork(case), request)
         if engine is not default_engine and answer.schedule and not more:
-            usual = default_engine(case, Request(goal=Goal(goal))).schedule
+            usual = default_engine(OpenWork(case), Request(goal=Goal(goal))).schedule
             assert score(case, answer.schedule).objective == pytest.approx(
                 score(case, usual).objective
             )

@@ -10,8 +10,7 @@ from cmavs_gamspy import load_case, solve
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.domain.start_windows import StartWindows
-from cmavs_gamspy.engines import default_engine
+from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.cpsat.neighbourhoods import Neighbourhoods
 from cmavs_gamspy.engines.cpsat.objectives import Objectives
@@ -19,10 +18,10 @@ from cmavs_gamspy.engines.cpsat.parameters import NEIGHBOURHOOD
 from cmavs_gamspy.engines.cpsat.relaxation import relaxed_bound
 from cmavs_gamspy.engines.cpsat.solver import SolverPool
 from cmavs_gamspy.engines.interface import Request
-from cmavs_gamspy.engines.whole_workers import in_whole_workers
-from cmavs_gamspy.planning.subproblems import solve_and_check, solve_subproblem
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.building import ON, ROOMY, case, condition, drawn, job
 from tests.support.random_cases import rank, sound_schedules, tiny_cases
+from tests.support.solving import any_schedule, lowered
 
 
 @settings(max_examples=100)
@@ -30,7 +29,7 @@ from tests.support.random_cases import rank, sound_schedules, tiny_cases
 def test_the_optimum_and_its_tie_breaks_equal_brute_force(tiny, goal):
     schedules = list(sound_schedules(tiny))
     request = Request(clock=Clock(60, repeatable=True), goal=goal)
-    answer = solve_and_check(default_engine, tiny, request)
+    answer = solve_and_check(default_engine, OpenWork(tiny), request)
     if not schedules:
         assert answer.status == "infeasible"
         return
@@ -41,27 +40,28 @@ def test_the_optimum_and_its_tie_breaks_equal_brute_force(tiny, goal):
 
 @given(tiny_cases(most_jobs=7, most_days=12, mandatory=[False] * 6 + [True]), st.integers(0, 99))
 def test_every_neighbourhood_holds_its_schedule_and_only_sound_ones(small, seed):
-    small = in_whole_workers(small)
-    schedule = solve_subproblem(small, Clock(60)).schedule
-    nearby, objectives = Neighbourhoods(StartWindows(small)), Objectives(small)
-    for choose in nearby.choosers_for(objectives.finish) if schedule and nearby.jobs else ():
-        outcome = SolverPool(small).minimise(
+    schedule, lowering = any_schedule(small), lowered(small)
+    nearby, objectives = Neighbourhoods(lowering.windows), Objectives(lowering.problem)
+    assume(schedule and nearby.jobs)
+    solution = lowering.solution(schedule)
+    for choose in nearby.choosers_for(objectives.finish):
+        outcome = SolverPool(lowering.problem).minimise(
             objectives.objective,
-            choose(schedule, 3, Random(seed)),
+            choose(solution, 3, Random(seed)),
             caps=objectives.budget,
-            hint=schedule,
+            hint=solution,
             clock=Clock(60),
             settings=NEIGHBOURHOOD,
         )
-        assert breaches(small, outcome.schedule) == []
-        assert objectives.objective.of(outcome.schedule) <= objectives.objective.of(schedule)
-        schedule = outcome.schedule
+        assert breaches(small, lowering.schedule(outcome.solution)) == []
+        assert objectives.objective.of(outcome.solution) <= objectives.objective.of(solution)
+        solution = outcome.solution
 
 
 def test_a_call_to_stop_keeps_the_best_so_far():
     stop = Event()
     request = Request(clock=Clock(600, stop), progress=lambda _: stop.set())
-    answer = solve_and_check(default_engine, load_case(ROOMY), request)
+    answer = solve_and_check(default_engine, OpenWork(load_case(ROOMY)), request)
     assert (answer.status, answer.ending) == ("feasible", "interrupt")
     assert len(answer.schedule.starts) > 100
 
@@ -91,15 +91,18 @@ def test_conditions_are_planned_even_if_no_job_can_fit():
     assert drawn(solve(idle).schedule.conditions["C"]) == "v..."
 
 
+def relaxed_value(made):
+    lowering = lowered(made)
+    objectives = Objectives(lowering.problem)
+    return -relaxed_bound(lowering.windows, objectives, Clock(60)) * objectives.value.unit
+
+
 @settings(max_examples=100)
 @given(tiny_cases())
 def test_the_relaxation_never_cuts_off_the_best_value(tiny):
     values = [score(tiny, each).value for each in sound_schedules(tiny)]
     assume(values)
-    tiny = in_whole_workers(tiny)
-    objectives = Objectives(tiny)
-    bound = -relaxed_bound(StartWindows(tiny), objectives, Clock(60)) * objectives.value.unit
-    assert bound >= max(values) - 1e-9
+    assert relaxed_value(tiny) >= max(values) - 1e-9
 
 
 @pytest.mark.parametrize(
@@ -119,7 +122,4 @@ def test_the_relaxation_never_cuts_off_the_best_value(tiny):
     ],
 )
 def test_the_relaxation_counts_money_and_worker_days(made, bound):
-    objectives = Objectives(made)
-    assert (
-        -relaxed_bound(StartWindows(made), objectives, Clock(60)) * objectives.value.unit == bound
-    )
+    assert relaxed_value(made) == bound

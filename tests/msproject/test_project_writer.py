@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from itertools import groupby
 from xml.etree import ElementTree
 
 import pytest
@@ -9,7 +10,6 @@ import pytest
 from cmavs_gamspy import Link, Shop, solve, write_result
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
 from cmavs_gamspy.domain.case import WorkforceChange
-from cmavs_gamspy.domain.schedule import spans
 from tests.support.building import APPENDIX, AWKWARD_TEXTS, MONDAY, case, job
 from tests.support.project import dates_of, job_tasks, links_of, read_project, recalculate
 
@@ -59,10 +59,10 @@ def test_tasks_links_crews_and_dates_equal_the_schedule(mpxj, appendix_result, c
     }
     steps = [(t.getText(2), t.getText(3), *dates_of(t)) for t in project.getTasks() if t.getText(2)]
     assert steps == [
-        (code, span.state, calendar.date_of(span.first), calendar.date_of(span.last))
-        for code in planned.condition
-        for span in spans(appendix_result.schedule.conditions[code])
-        if span.state != "inactive"
+        (code, state, calendar.date_of(days[0]), calendar.date_of(days[-1]))
+        for code, line in appendix_result.schedule.conditions.items()
+        for state, run in groupby(planned.day_numbers, ("", *line).__getitem__)
+        if state != "inactive" and (days := list(run))
     ]
     assert_no_date_moves(mpxj, project)
 

@@ -3,11 +3,12 @@ from dataclasses import replace
 from cmavs_gamspy import Link, solve
 from cmavs_gamspy.domain.case_variants import with_mandatory, with_workers
 from cmavs_gamspy.engines.clock import Clock
-from cmavs_gamspy.planning.conflict import find_conflict
-from cmavs_gamspy.planning.repairs import repairs_for
-from cmavs_gamspy.planning.subproblems import solve_subproblem
+from cmavs_gamspy.explain.conflict import find_conflict
+from cmavs_gamspy.explain.repairs import repairs_for
+from cmavs_gamspy.problem.open_work import OpenWork
 from cmavs_gamspy.results.wording.repairs import repair_words
 from tests.support.building import ON, SAMPLE, appendix, case, condition, job, save
+from tests.support.solving import any_schedule
 
 CROWDED = case(
     job("A", 3, 3, mandatory=True, latest=2),
@@ -44,11 +45,11 @@ def test_a_window_or_a_budget_can_be_the_repair():
 
 def test_appendix_a_with_every_job_mandatory():
     whole = with_mandatory(appendix(), appendix().job)
-    conflict = find_conflict(whole, Clock(120), orders=2)
+    conflict = find_conflict(OpenWork(whole), Clock(120), orders=2)
     assert len(conflict.constraints) <= 15
     repairs = repairs_for(whole, conflict, Clock(120))
     assert any("--days 52 --ignore-latest" in repair_words(repair) for repair in repairs)
-    assert all(solve_subproblem(repair.apply(whole), Clock(60)).schedule for repair in repairs)
+    assert all(any_schedule(repair.apply(whole)) for repair in repairs)
 
 
 def test_the_samples_reason_names_the_chain_and_the_latest_start(sample_result):

@@ -12,12 +12,11 @@ from benchmarks.families import Family
 from cmavs_gamspy import Link, Schedule, Shop, report, reschedule, solve, write_result
 from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.domain.checker import breaches
-from cmavs_gamspy.engines import Clock
-from cmavs_gamspy.planning.subproblems import solve_subproblem
-from cmavs_gamspy.planning.total_float import floats_of
+from cmavs_gamspy.overruns.total_float import floats_of
 from tests.support.building import ON, case, condition, job, states
 from tests.support.project import job_tasks, read_project
 from tests.support.random_cases import sound_schedules, tiny_cases
+from tests.support.solving import any_schedule
 
 AWAY = Shop(code="S", workforce=4, changes=(WorkforceChange(from_day=6, to_day=7, workforce=1),))
 A_THEN_B = Link(job="B", predecessor="A")
@@ -97,11 +96,11 @@ def test_any_job_lengthened_by_its_float_still_has_a_sound_schedule(made, random
 @pytest.mark.parametrize("seed", range(3))
 def test_and_so_it_has_in_a_crowded_case(seed):
     made = Family(25, 4, 5, 24, 0.6, budget=[None, None, 1.3][seed]).case(seed)
-    schedule = solve_subproblem(made, Clock(10)).schedule
+    schedule = any_schedule(made)
     floats = floats_of(made, schedule).days
     assert any(floats.values())
     for code, days in floats.items():
-        assert solve_subproblem(overrun(made, schedule, code, days), Clock(10)).schedule
+        assert any_schedule(overrun(made, schedule, code, days))
 
 
 def test_after_a_reschedule_finished_jobs_have_none_and_still_bind():
@@ -135,6 +134,6 @@ def test_float_is_in_every_result_file(mpxj, open_page, tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_float_is_at_least_the_overrun_that_moves_nothing(seed):
     made = Family(80, 6, 5, 30, 0.6).case(seed)
-    schedule = solve_subproblem(made, Clock(10)).schedule
+    schedule = any_schedule(made)
     for code, days in floats_of(made, schedule).days.items():
         assert breaches(overrun(made, schedule, code, days + 1), schedule)

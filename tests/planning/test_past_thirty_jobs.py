@@ -3,7 +3,8 @@
 import pytest
 
 from cmavs_gamspy import Link, Shop, solve, whatif, why
-from cmavs_gamspy.planning.subproblems import value_decides
+from cmavs_gamspy.engines import value_decides
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.building import case, job
 
 SHOPS = [Shop(code="S", workforce=4), Shop(code="Roomy", workforce=99)]
@@ -66,4 +67,4 @@ def test_a_range_of_lengths():
     ],
 )
 def test_value_stands_for_the_goal_only_at_the_usual_weights(jobs, more, decides):
-    assert value_decides(among_many(*jobs, **more)) == decides
+    assert value_decides(OpenWork(among_many(*jobs, **more))) == decides

@@ -14,14 +14,11 @@ from benchmarks.families import Family
 from cmavs_gamspy import InputError, Link, Schedule, load_case, reschedule, risk, solve
 from cmavs_gamspy.domain.case_variants import with_duration
 from cmavs_gamspy.domain.checker import breaches
-from cmavs_gamspy.engines import Clock
-from cmavs_gamspy.planning.activity_network import ActivityNetwork
-from cmavs_gamspy.planning.risk import outcomes
-from cmavs_gamspy.planning.sampled_durations import sampled_days
-from cmavs_gamspy.planning.simulation import Simulation
-from cmavs_gamspy.planning.subproblems import solve_subproblem
+from cmavs_gamspy.overruns.assessment import outcomes, simulation_of
+from cmavs_gamspy.overruns.simulation import sampled_days
 from tests.support.building import ON, case, condition, edit, job, save, states, write
 from tests.support.random_cases import sound_schedules, tiny_cases
+from tests.support.solving import any_schedule, lowered
 
 RUNS = 20_000
 
@@ -33,19 +30,20 @@ def certain(made):
 
 def played(made, schedule, runs, unplanned=0):
     """Each run as a longer case with the durations that it drew, and its schedule."""
-    network = ActivityNetwork(made, schedule)
-    outcome = next(outcomes(Simulation(network, made.required), runs, [1], unplanned))
+    simulation = simulation_of(lowered(made), schedule)
+    network, outcome = simulation.network, next(outcomes(simulation, runs, [1], unplanned))
     for starts, lengths in zip(
         outcome.starts.T.tolist(), outcome.durations.T.tolist(), strict=True
     ):
         days = max([made.days, *(a + b for a, b in zip(starts, lengths, strict=True))])
         lines = {}
-        for each in made.conditions:
-            switches, line = {starts[n]: s for n, s in network.switches[each.code]}, [each.initial]
+        for each, numbers in zip(made.conditions, network.switches, strict=True):
+            switches = {starts[n]: network.activities[n].switch for n in numbers}
+            line = [each.initial]
             for day in range(1, days + 1):
                 line.append(switches.get(day, line[-1].settled))
             lines[each.code] = tuple(line[1:])
-        done = {code: n for code, n in network.number.items() if starts[n] > 0}
+        done = {made.jobs[j].code: n for j, n in network.of_job.items() if starts[n] > 0}
         jobs = (
             replace(j, duration=lengths[done[j.code]]) if j.code in done else j for j in made.jobs
         )
@@ -72,7 +70,7 @@ def test_sampled_runs_pass_the_checker_and_those_that_miss_a_limit_are_counted(s
     links = (replace(x, type=kinds[n % 4], min_lag=n % 5 - 3) for n, x in enumerate(made.links))
     finals = (replace(each, final="inactive" if seed % 2 else "any") for each in made.conditions)
     made = replace(made, links=tuple(links), conditions=tuple(finals))
-    schedule = solve_subproblem(made, Clock(10)).schedule
+    schedule = any_schedule(made)
     assert [run.starts for _, run in played(certain(made), schedule, 1)] == [schedule.starts]
     missed = 0
     for longer, run in played(made, schedule, 60, unplanned=0.1):
@@ -180,10 +178,11 @@ def test_an_optional_job_is_put_off_so_that_the_boat_can_sail():
 
 def test_the_default_table_and_unplanned_work():
     random = np.random.default_rng(0)
-    days = sampled_days(job("A", 100), 10 * RUNS, 0, random)
+    days = sampled_days(lowered(case(job("A", 100))).problem.jobs[0], 10 * RUNS, 0, random)
     quantiles = np.quantile(days, [0.03, 0.1, 0.5, 0.85, 0.9, 0.95, 1])
     assert quantiles == pytest.approx([50, 75, 100, 143, 167, 224, 300], abs=2)
-    more = sampled_days(job("A", 4, shortest=4, longest=4), RUNS, 0.25, random)
+    steady = lowered(case(job("A", 4, shortest=4, longest=4))).problem.jobs[0]
+    more = sampled_days(steady, RUNS, 0.25, random)
     assert (more.min(), more.mean()) == (4, pytest.approx(5, abs=0.03))
 
 

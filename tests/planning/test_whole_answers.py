@@ -6,7 +6,7 @@ import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, check, report, solve, whatif, why
 from cmavs_gamspy.domain.case import WorkforceChange
-from cmavs_gamspy.planning.lengths import enough_days
+from cmavs_gamspy.explain.lengths import enough_days
 from tests.support.building import OFF, ON, case, condition, job, states
 
 FREE = "It would fit, with no other job dropped, with any one of:"

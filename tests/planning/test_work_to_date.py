@@ -12,7 +12,7 @@ from cmavs_gamspy.domain.findings.notes import (
     RuledOutByNews,
     RunsPastTheEnd,
 )
-from cmavs_gamspy.planning.work_to_date import work_to_date
+from cmavs_gamspy.progress.work_to_date import StatusUpdate, work_to_date
 from tests.support.building import OFF, ON, case, condition, drawn, job, states
 
 PAIR = {"conditions": [condition("C"), condition("D")], "exclusions": [("C", "D")]}
@@ -23,7 +23,8 @@ def past_of(now, starts, news, lines=None, corrected=None, durations=None):
     baseline = Baseline(
         schedule=plan, durations={j.code: j.duration for j in now.jobs} | (durations or {})
     )
-    return work_to_date(now, baseline, 6, {j: Actual(*x) for j, x in news.items()}, corrected or {})
+    progress = {job: Actual(*days) for job, days in news.items()}
+    return work_to_date(now, StatusUpdate(baseline, 6, progress, corrected or {}))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def past_of(now, starts, news, lines=None, corrected=None, durations=None):
 )
 def test_the_days_of_one_job(news, start, days, notes):
     past = past_of(case(job("A", 3)), {"A": 2}, news)
-    assert (past.schedule.starts.get("A"), past.case.job["A"].duration, past.notes) == (
+    assert (past.work.past.starts.get("A"), past.work.case.job["A"].duration, past.notes) == (
         start,
         days,
         notes,
@@ -57,7 +58,7 @@ def test_a_duration_edited_in_the_case_counts_unless_the_job_is_over(start, edit
     past = past_of(
         case(job("A", edited), days=20), {"A": start} if start else {}, {}, durations={"A": 4}
     )
-    assert past.case.job["A"].duration == days
+    assert past.work.case.job["A"].duration == days
 
 
 @pytest.mark.parametrize(
@@ -76,7 +77,7 @@ def test_a_duration_edited_in_the_case_counts_unless_the_job_is_over(start, edit
 def test_conditions_went_with_the_work_that_needed_them(need, news, planned, lived):
     now = case(job("A", needs={"C": need}), **PAIR)
     past = past_of(now, {}, {"A": news}, dict(zip("CD", planned, strict=True)))
-    assert tuple(map(drawn, past.schedule.conditions.values())) == lived
+    assert tuple(map(drawn, past.work.past.conditions.values())) == lived
     assert past.notes == (NeedOfJobUnderWay("A", "C", need, True),) * (len(news) == 3)
 
 
@@ -86,7 +87,7 @@ def test_conditions_went_with_the_work_that_needed_them(need, news, planned, liv
 def test_the_planner_has_the_last_word_on_a_condition(corrected, lived):
     now = case(job("A", needs={"C": ON}), **PAIR)
     past = past_of(now, {}, {"A": (2, None, 1)}, {"C": "^####", "D": "....."}, corrected)
-    assert [*map(drawn, past.schedule.conditions.values())] == lived
+    assert [*map(drawn, past.work.past.conditions.values())] == lived
     assert past.notes == (NeedOfJobUnderWay("A", "C", ON, False),)
 
 

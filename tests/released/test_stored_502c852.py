@@ -248,7 +248,7 @@ def test_the_workbench_opens_its_folder_with_its_runs(bench):
     assert (bench.folder.cases(), bench.folder.databases()) == (["invented", "spring"], ["db"])
     plans = {name: desk.runs.plan(name) for name in desk.runs.names()}
     # B was pinned after the first plan was kept.
-    assert {name: (plan.spans, desk.is_stale(plan)) for name, plan in plans.items()} == {
+    assert {name: (plan.timeline.spans, desk.is_stale(plan)) for name, plan in plans.items()} == {
         "First plan": ({"A": (1, 3), "B": (4, 5)}, True),
         "Before day 3": ({"A": (1, 3), "B": (7, 8)}, False),
         "current": ({"A": (1, 4), "B": (7, 8)}, False),
@@ -262,7 +262,7 @@ def test_the_workbench_opens_its_folder_with_its_runs(bench):
 def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
     desk = bench.desk("invented")
     desk.restore("First plan")
-    assert desk.runs.plan().spans == {"A": (1, 3), "B": (4, 5)}
+    assert desk.runs.plan().timeline.spans == {"A": (1, 3), "B": (4, 5)}
     assert sorted(desk.runs.names()) == ["Before day 3", "First plan", "current"]
 
 

@@ -8,6 +8,7 @@ from cmavs_gamspy.domain.goals import Aim, Ending, Status
 from cmavs_gamspy.domain.result import Findings
 from cmavs_gamspy.engines import Answer, Clock, Request
 from cmavs_gamspy.planning.solve import run_search
+from cmavs_gamspy.problem.open_work import OpenWork
 from cmavs_gamspy.results.wording.proof import proof_words
 from tests.support.building import APPENDIX, case, job
 
@@ -59,7 +60,7 @@ def test_what_is_proven(status, aim, most_value, words):
 def test_only_a_search_that_ran_to_its_time_limit_says_so(monkeypatch, spent, at_the_limit):
     monkeypatch.setattr(Clock, "now", lambda _: spent)
     answer = Answer(status=Status.FEASIBLE, schedule=ONLY_A, ending=Ending.LIMIT)
-    result = run_search(TWO, Request(clock=Clock(60)), lambda *_: answer)
+    result = run_search(OpenWork(TWO), Request(clock=Clock(60)), lambda *_: answer)
     assert ("stopped at its time limit" in proof_words(result)) == at_the_limit
 
 

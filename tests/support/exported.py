@@ -35,8 +35,8 @@ def run_text(case, seconds=60, change=str, **arguments):
     return Reply(model["modelstat"], model["solvestat"], model["objest"], ones)
 
 
-def text_engine(case, request, change=str):
-    return solve_mips(case, request, lambda each, clock: run_text(each, clock.left(), change))
+def text_engine(work, request, change=str):
+    return solve_mips(work, request, lambda each, clock: run_text(each, clock.left(), change))
 
 
 def stand_in(folder):

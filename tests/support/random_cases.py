@@ -11,6 +11,7 @@ from cmavs_gamspy.domain.case import State, WorkforceChange
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.domain.time_lags import contradictory_loops
+from cmavs_gamspy.problem.open_work import OpenWork
 
 STEADY = st.sampled_from([State.ACTIVE, State.INACTIVE])
 WORKERS = st.sampled_from([1, 1, 2, 2, 0.1, 0.2, 0.7, 1.125])
@@ -87,6 +88,18 @@ def tiny_cases(draw, most_jobs=3, most_days=6, mandatory=(False, False, True)):
         late_weight=draw(st.sampled_from([10, 10, 0, 300])),
         cost_weight=draw(st.sampled_from([0, 0, 0.1])),
     )
+
+
+@st.composite
+def open_works(draw, cases):
+    """A case with a random past, or with none. The past need not have kept any rule."""
+    case = draw(cases)
+    today = draw(st.integers(1, case.days - 1))
+    if today == 1:
+        return OpenWork(case)
+    begun = {job: draw(st.integers(1, today - 1)) for job in some(draw, case.job, len(case.jobs))}
+    lived = st.tuples(*[st.sampled_from(State)] * (today - 2), STEADY | st.sampled_from(State))
+    return OpenWork(case, Schedule(begun, {code: draw(lived) for code in case.condition}, today))
 
 
 def sound_schedules(case):

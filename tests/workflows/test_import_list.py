@@ -10,9 +10,8 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from cmavs_gamspy import InputError, Link, import_plan, load_case, solve
-from cmavs_gamspy.engines import Clock
-from cmavs_gamspy.planning.subproblems import solve_subproblem
 from tests.support.building import MONDAY, ROOT, edit, write
+from tests.support.solving import any_schedule
 from tests.support.workbooks import ods, xls, xlsx
 from tests.tables.test_forms import FORMS
 
@@ -242,7 +241,7 @@ def test_under_the_defaults_every_job_fits(imported, seed):
         crew, earliest = f"S{random.randrange(3)},{random.randint(1, 5)}", random.choice((1, 1, 25))
         rows.append(f"{n},{crew},{days},{before},{needs},{earliest}")
     made = imported("\n".join(rows))
-    assert solve_subproblem(made, Clock(60)).schedule.starts.keys() == made.job.keys()
+    assert any_schedule(made).starts.keys() == made.job.keys()
 
 
 def test_a_given_length_is_kept_and_what_cannot_fit_in_it_is_told(cmavs, tmp_path):

@@ -126,8 +126,12 @@ def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
     assert desk.progress().rows == {}
     desk = Workbench(tmp_path).desk("plan")
     assert not desk.is_stale(desk.runs.plan())
-    assert done(desk, desk.solve, "value", 10).spans == {"B": (1, 3), "A": (4, 6), "D": (7, 7)}
-    assert done(desk, desk.pin, "A", 6).spans == {"B": (1, 3), "A": (6, 8), "D": (9, 9)}
+    assert done(desk, desk.solve, "value", 10).timeline.spans == {
+        "B": (1, 3),
+        "A": (4, 6),
+        "D": (7, 7),
+    }
+    assert done(desk, desk.pin, "A", 6).timeline.spans == {"B": (1, 3), "A": (6, 8), "D": (9, 9)}
     with pytest.raises(InputError, match="still open"):
         desk.pin("A", 3)
 

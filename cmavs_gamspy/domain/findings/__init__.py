@@ -1,1 +1,1 @@
-"""What a run found out, as data. Days are numbered as the planner knows them."""
+"""What a run found out, as data."""

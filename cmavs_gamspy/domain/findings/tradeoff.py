@@ -38,14 +38,14 @@ def tradeoff(
 ) -> Tradeoff:
     was, now = ranking.losses(case, this), ranking.losses(case, other)
     before, after = score(case, this), score(case, other)
-    more_jobs, late = len(other.starts) - len(this.starts), late_jobs(case, this)
+    late = late_jobs(case, this)
     later = {job: days - late.get(job, 0) for job, days in late_jobs(case, other).items()}
     return Tradeoff(
         added=tuple(job for job in case.job if job in other.starts and job not in this.starts),
         dropped=tuple(job for job in case.job if job in this.starts and job not in other.starts),
         value_lost=float(exact_value(case, this) - exact_value(case, other)),
         more_cost=float(exact_cost(case, other) - exact_cost(case, this)),
-        more_delay=after.start_sum - before.start_sum + case.known_as(0) * more_jobs,
+        more_delay=after.start_sum - before.start_sum,
         more_days_late={job: days for job, days in later.items() if days > 0 and case.late_weight},
         later_finish=after.finish_day - before.finish_day,
         more_moves=ranking.moves(other) - ranking.moves(this),

@@ -1,11 +1,12 @@
-"""The first sound schedule of a search, or the proof that there is none."""
+"""Finds the first valid solution of a search, or proves that there is none."""
 
+from collections.abc import Mapping
 from random import Random
 
-from ...domain.schedule import Schedule
-from ..heuristics.draft import tidied
-from ..heuristics.greedy import greedy_schedule
-from ..interface import Request
+from ...problem.problem import Solution
+from ..annealing.draft import tidied
+from ..annealing.greedy import greedy_solution
+from ..clock import Clock
 from .neighbourhoods import Neighbourhoods
 from .objectives import Objectives
 from .parameters import LEAN, NEIGHBOURHOOD, NEIGHBOURHOOD_SECONDS
@@ -16,50 +17,58 @@ INSERTION_SIZES = (20, 50, 120)
 
 
 def initial_solution(
-    neighbourhoods: Neighbourhoods, objectives: Objectives, request: Request
+    neighbourhoods: Neighbourhoods,
+    objectives: Objectives,
+    first: Solution | None,
+    hint: Mapping[int, int],
+    clock: Clock,
+    seed: int,
 ) -> SolverResult:
-    windows, case, clock = neighbourhoods.windows, neighbourhoods.case, request.clock
-    if not all(windows.starts[job] for job in case.required):
+    """Tries `first`, then a greedy pass, and then CP-SAT on the required jobs alone."""
+    windows, problem = neighbourhoods.windows, neighbourhoods.problem
+    if not all(windows.starts[job] for job in problem.required):
         return SolverResult(None, complete=True)
 
-    def greedy(starts: Schedule) -> Schedule | None:
-        found = greedy_schedule(windows, starts.starts, clock)
+    def greedy(starts: Mapping[int, int]) -> Solution | None:
+        found = greedy_solution(windows, starts, clock)
         within = found and all(cost.of(found) <= most for cost, most in objectives.budget)
         return found if within else None
 
-    found = request.first and _with_missing_jobs(request.first, neighbourhoods, objectives, request)
-    found = found or greedy(request.first or Schedule(request.hint or request.baseline or {}))
+    found = first and _with_missing_jobs(first, neighbourhoods, objectives, clock, Random(seed))
+    found = found or greedy(first.starts if first else hint)
     if found:
         return SolverResult(found, complete=False)
-    settings = {**LEAN, "random_seed": request.seed}
-    subproblem = whole_problem(windows, case.required)
-    outcome = SolverPool(case).satisfy(subproblem, objectives.budget, clock, settings)
-    if outcome.schedule is None:
+    subproblem, settings = whole_problem(windows, problem.required), {**LEAN, "random_seed": seed}
+    outcome = SolverPool(problem).satisfy(subproblem, objectives.budget, clock, settings)
+    if outcome.solution is None:
         return outcome
-    found = tidied(windows, outcome.schedule)
-    found = min(found, outcome.schedule, key=objectives.cost.of)
-    return SolverResult(min(found, greedy(found) or found, key=objectives.value.of), complete=False)
+    found = min(tidied(windows, outcome.solution), outcome.solution, key=objectives.cost.of)
+    fuller = greedy(found.starts) or found
+    return SolverResult(min(found, fuller, key=objectives.value.of), complete=False)
 
 
 def _with_missing_jobs(
-    first: Schedule, neighbourhoods: Neighbourhoods, objectives: Objectives, request: Request
-) -> Schedule | None:
+    first: Solution,
+    neighbourhoods: Neighbourhoods,
+    objectives: Objectives,
+    clock: Clock,
+    random: Random,
+) -> Solution | None:
     """Makes room for the required jobs that `first` lacks, by changing only what is near them."""
-    missing = sorted(neighbourhoods.case.required - first.starts.keys())
+    missing = sorted(neighbourhoods.problem.required - first.starts.keys())
     if not missing:
         return first
-    random = Random(request.seed)
     for size in INSERTION_SIZES:
         subproblem = neighbourhoods.around(first, missing, size + len(missing), random)
-        if request.clock.left() and all(job in subproblem.starts for job in missing):
-            outcome = SolverPool(neighbourhoods.case).minimise(
+        if clock.left() and all(job in subproblem.starts for job in missing):
+            outcome = SolverPool(neighbourhoods.problem).minimise(
                 objectives.value,
                 subproblem,
                 caps=objectives.budget,
                 hint=first,
-                clock=request.clock.part(most=NEIGHBOURHOOD_SECONDS),
+                clock=clock.part(most=NEIGHBOURHOOD_SECONDS),
                 settings=NEIGHBOURHOOD,
             )
-            if outcome.schedule:
-                return outcome.schedule
+            if outcome.solution:
+                return outcome.solution
     return None

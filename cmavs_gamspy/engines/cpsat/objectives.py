@@ -3,28 +3,38 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
 from math import floor, gcd, lcm
 from typing import NamedTuple
 
-from ...domain.case import Case, State
+from ...domain.case import SWITCHES, State
 from ...domain.day_sets import DaySet, days_from, first_day
-from ...domain.exact import exact, exact_budget, exact_delay_rate
-from ...domain.schedule import Schedule, finish_day
-from .subproblem import days_in
+from ...problem.problem import Problem, Solution
+
+
+class Measure(Enum):
+    """What a term counts. A State, in its place, counts a condition's days in that state."""
+
+    # Of a job: 1 if it is scheduled; its start; and its days late.
+    SCHEDULED = auto()
+    START = auto()
+    LATE = auto()
+    # Of a job of the baseline: 1 if it has left its start there; and by how many days.
+    MOVED = auto()
+    SHIFT = auto()
+    # Of a condition: the days on which it is active though no job needs it.
+    IDLE = auto()
+    # Of the whole solution: the finish day.
+    FINISH = auto()
 
 
 class Term(NamedTuple):
-    """A job's `scheduled`, `start`, `late`, `moved` or `shift`; `finish`; or a condition's days in
-    a state, or `idle`: active though no job needs it.
-    """
+    """`subject` is the number of the job or condition that is measured."""
 
-    kind: str
-    code: str = ""
-
-
-Weights = dict[Term, Fraction]
+    kind: Measure | State
+    subject: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,179 +43,176 @@ class LinearObjective:
 
     weights: Mapping[Term, int]
     unit: Fraction
-    case: Case
-    baseline: Mapping[str, int] = field(default_factory=dict)
+    problem: Problem
+    baseline: Mapping[int, int] = field(default_factory=dict)
 
     @cached_property
     def negated(self) -> "LinearObjective":
         return replace(self, weights={term: -weight for term, weight in self.weights.items()})
 
-    def least(self, starts: Mapping[str, DaySet], required: Collection[str]) -> int:
-        """A lower bound: each job has its way, and all else, which cannot be negative, is nil."""
+    def least(self, starts: Mapping[int, DaySet], required: Collection[int]) -> int:
+        """A lower bound: each job takes its best choice, and all other terms count as 0."""
+        scheduled, start, late = (
+            self.by_kind.get(kind, {}) for kind in (Measure.SCHEDULED, Measure.START, Measure.LATE)
+        )
         total = 0
         for job, days in starts.items():
-            own = self.weights.get(Term("scheduled", job), 0)
-            own += self.weights.get(Term("start", job), 0) * first_day(days)
-            if late := self.weights.get(Term("late", job)):
-                own += late * self.case.days_late(self.case.job[job], first_day(days))
+            own = scheduled.get(job, 0) + start.get(job, 0) * first_day(days)
+            own += late.get(job, 0) * self.problem.jobs[job].days_late(first_day(days))
             total += own if job in required else min(own, 0)
         return total
 
     @cached_property
-    def by_kind(self) -> Mapping[str, Mapping[str, int]]:
-        kinds: dict[str, dict[str, int]] = defaultdict(dict)
-        for (kind, code), weight in self.weights.items():
-            kinds[kind][code] = weight
+    def by_kind(self) -> Mapping[Measure | State, Mapping[int, int]]:
+        kinds: dict[Measure | State, dict[int, int]] = defaultdict(dict)
+        for (kind, subject), weight in self.weights.items():
+            kinds[kind][subject] = weight
         return dict(kinds)
 
-    def of(self, schedule: Schedule) -> int:
+    def of(self, solution: Solution) -> int:
+        """A condition that the solution lacks counts as 0."""
         total = 0
         for kind, weights in self.by_kind.items():
-            amount = self._amount(kind, schedule)
-            total += sum(weight * amount(code) for code, weight in weights.items())
+            amount = self._amount(kind, solution)
+            total += sum(weight * amount(subject) for subject, weight in weights.items())
         return total
 
-    def _amount(self, kind: str, schedule: Schedule) -> Callable[[str], int]:
-        starts, baseline, case = schedule.starts, self.baseline, self.case
+    def _amount(self, kind: Measure | State, solution: Solution) -> Callable[[int], int]:
+        starts, baseline, problem = solution.starts, self.baseline, self.problem
+
+        def days_in(condition: int, state: State) -> DaySet:
+            return solution.states[condition][state] if condition in solution.states else 0
+
         match kind:
-            case "scheduled":
+            case Measure.SCHEDULED:
                 return starts.__contains__
-            case "start":
+            case Measure.START:
                 return lambda job: starts.get(job, 0)
-            case "moved":
+            case Measure.LATE:
+                return lambda job: problem.jobs[job].days_late(starts[job]) if job in starts else 0
+            case Measure.MOVED:
                 return lambda job: starts.get(job) != baseline[job]
-            case "shift":
+            case Measure.SHIFT:
                 return lambda job: abs(starts.get(job, baseline[job]) - baseline[job])
-            case "finish":
-                return lambda _: finish_day(case, schedule)
-            case "late":
-                return lambda job: (
-                    case.days_late(case.job[job], starts[job]) if job in starts else 0
-                )
-            case "idle":
-                served = served_days(case, starts)
-                return lambda code: (
-                    days_in(schedule.conditions[code], State.ACTIVE) & ~served[code]
-                ).bit_count()
-        return lambda condition: schedule.conditions[condition].count(State(kind))
+            case Measure.IDLE:
+                served = served_days(problem, starts)
+                return lambda each: (days_in(each, State.ACTIVE) & ~served[each]).bit_count()
+            case Measure.FINISH:
+                return lambda _: problem.finish_day(solution)
+        return lambda condition: days_in(condition, kind).bit_count()
 
 
-def served_days(case: Case, starts: Mapping[str, int]) -> dict[str, DaySet]:
-    """The days on which one of these jobs needs each condition active."""
-    served = dict.fromkeys(case.condition, 0)
-    for code, start in starts.items():
-        job = case.job[code]
+def served_days(problem: Problem, starts: Mapping[int, int]) -> list[DaySet]:
+    """By condition, the days on which one of these jobs needs it active."""
+    served = [0] * len(problem.conditions)
+    for number, start in starts.items():
+        job = problem.jobs[number]
         for condition, state in job.needs.items():
             if state == State.ACTIVE:
-                served[condition] |= days_from(start, start + job.duration - 1)
+                served[condition] |= days_from(start, job.timing.finish(start))
     return served
 
 
+# Whole weights, and what one step of them is worth.
+Weighted = tuple[Mapping[Term, int], Fraction]
+
+
 class Objectives:
-    def __init__(self, case: Case, baseline: Mapping[str, int] | None = None) -> None:
-        self.case = case
-        self.baseline = {job: day for job, day in (baseline or {}).items() if job in case.job}
-        self.worth = {job.code: exact(job.value) / job.priority for job in case.jobs}
+    def __init__(self, problem: Problem, baseline: Mapping[int, int] | None = None) -> None:
+        self.problem = problem
+        self.baseline = baseline or {}
 
     @cached_property
     def value(self) -> LinearObjective:
-        return self._whole(self._lost_value)
+        """The value, negated."""
+        return self._sum(self._lost_value)
 
     @cached_property
     def net_value(self) -> LinearObjective:
-        """Value less what `cost_weight` takes off it."""
-        if not self.case.cost_weight:
+        """The same, less what `cost_weight` takes off the value."""
+        if not self.problem.cost_weight:
             return self.value
-        return self._whole(_sum((1, self._lost_value), (exact(self.case.cost_weight), self._cost)))
+        return self._sum(self._lost_value, self._weighted_cost)
 
     @cached_property
     def objective(self) -> LinearObjective:
-        return self._whole(_sum((1, self._lost_value), (1, self._deductions)))
+        return self._sum(self._lost_value, self._delays, self._weighted_cost)
 
     @cached_property
     def deductions(self) -> LinearObjective:
         """What the objective takes off the value."""
-        return self._whole(self._deductions)
+        return self._sum(self._delays, self._weighted_cost)
 
     @cached_property
     def finish(self) -> LinearObjective:
-        return self._whole({Term("finish"): Fraction(1)})
+        return self._count(Measure.FINISH, [0])
 
     @cached_property
     def moves(self) -> tuple[LinearObjective, LinearObjective]:
         """The jobs moved or dropped, then the days by which they move."""
-        return self._each("moved", self.baseline), self._each("shift", self.baseline)
+        return self._count(Measure.MOVED, self.baseline), self._count(Measure.SHIFT, self.baseline)
 
     @cached_property
     def cost(self) -> LinearObjective:
-        return self._whole(self._cost)
+        return self._sum((self._costs, self.problem.money_unit))
 
     @cached_property
     def weighted_starts(self) -> LinearObjective:
-        return self._whole({Term("start", job): worth for job, worth in self.worth.items()})
+        weights = {Term(Measure.START, n): job.worth for n, job in enumerate(self.problem.jobs)}
+        return self._sum((weights, self.problem.value_unit))
 
     @cached_property
     def switches(self) -> LinearObjective:
         """Set-ups and take-downs; then days on which a condition is active for no job."""
-        switch = len(self.case.conditions) * self.case.days + 2
-        weights = {State.SETUP: switch, State.TAKEDOWN: switch, "idle": 1}
-        return self._whole(
-            {
-                Term(state, code): Fraction(weight)
-                for code in self.case.condition
-                for state, weight in weights.items()
-            }
-        )
+        conditions = range(len(self.problem.conditions))
+        switch = len(conditions) * len(self.problem.days) + 2
+        weights = {Term(state, each): switch for each in conditions for state in SWITCHES}
+        weights |= {Term(Measure.IDLE, each): 1 for each in conditions}
+        return self._sum((weights, Fraction(1)))
 
     @cached_property
     def budget(self) -> list[tuple[LinearObjective, int]]:
         """The cap on cost, if any."""
-        budget = exact_budget(self.case)
-        return [] if budget is None else [(self.cost, floor(budget / self.cost.unit))]
+        if (budget := self.problem.budget) is None:
+            return []
+        return [(self.cost, floor(budget * self.problem.money_unit / self.cost.unit))]
 
     @cached_property
-    def _lost_value(self) -> Weights:
-        return {Term("scheduled", job): -worth for job, worth in self.worth.items()}
+    def _lost_value(self) -> Weighted:
+        jobs = enumerate(self.problem.jobs)
+        return {Term(Measure.SCHEDULED, n): -job.worth for n, job in jobs}, self.problem.value_unit
 
     @cached_property
-    def _deductions(self) -> Weights:
-        rate = exact_delay_rate(self.case)
-        delays: Weights = {}
-        for job in self.case.jobs:
-            delays[Term("start", job.code)] = Fraction(1)
-            if days_past := self.case.known_as(0):
-                delays[Term("scheduled", job.code)] = Fraction(days_past)
-            if job.due is not None:
-                delays[Term("late", job.code)] = exact(self.case.late_weight) / job.priority
-        return _sum((rate, delays), (exact(self.case.cost_weight), self._cost))
+    def _delays(self) -> Weighted:
+        weights = {}
+        for number, job in enumerate(self.problem.jobs):
+            weights[Term(Measure.START, number)] = job.start_weight
+            weights[Term(Measure.LATE, number)] = job.late_weight
+        return weights, self.problem.deduction_unit
 
     @cached_property
-    def _cost(self) -> Weights:
-        costs = {Term("scheduled", job.code): exact(job.cost) for job in self.case.jobs if job.cost}
-        for each in self.case.conditions:
-            daily = exact(each.daily_cost)
-            costs[Term(State.SETUP, each.code)] = daily + exact(each.setup_cost)
-            costs[Term(State.ACTIVE, each.code)] = daily
-            costs[Term(State.TAKEDOWN, each.code)] = daily + exact(each.takedown_cost)
+    def _costs(self) -> dict[Term, int]:
+        costs = {Term(Measure.SCHEDULED, n): job.cost for n, job in enumerate(self.problem.jobs)}
+        for number, condition in enumerate(self.problem.conditions):
+            costs |= {Term(state, number): cost for state, cost in condition.costs.items()}
         return costs
 
-    def _each(self, kind: str, codes: Iterable[str]) -> LinearObjective:
-        return self._whole({Term(kind, code): Fraction(1) for code in codes})
+    @property
+    def _weighted_cost(self) -> Weighted:
+        return self._costs, self.problem.money_unit * self.problem.cost_weight
 
-    def _whole(self, weights: Weights) -> LinearObjective:
-        distinct = set(weights.values())
-        unit = Fraction(
-            gcd(*(weight.numerator for weight in distinct)) or 1,
-            lcm(*(weight.denominator for weight in distinct)),
-        )
-        steps = {weight: int(weight / unit) for weight in distinct}
-        whole = {term: steps[weight] for term, weight in weights.items() if weight}
-        return LinearObjective(whole, unit, self.case, self.baseline)
+    def _count(self, kind: Measure, subjects: Iterable[int]) -> LinearObjective:
+        return self._sum(({Term(kind, each): 1 for each in subjects}, Fraction(1)))
 
-
-def _sum(*parts: tuple[Fraction | int, Weights]) -> Weights:
-    total: Weights = defaultdict(Fraction)
-    for factor, weights in parts:
-        for term, weight in weights.items():
-            total[term] += factor * weight
-    return total
+    def _sum(self, *parts: Weighted) -> LinearObjective:
+        """Adds the parts, and gives the result the smallest whole weights."""
+        denominator = lcm(*(unit.denominator for _, unit in parts))
+        total: dict[Term, int] = defaultdict(int)
+        for weights, unit in parts:
+            factor = int(unit * denominator)
+            for term, weight in weights.items():
+                total[term] += factor * weight
+        divisor = gcd(*total.values())
+        whole = {term: weight // divisor for term, weight in total.items() if weight}
+        unit = Fraction(divisor, denominator) or Fraction(1)
+        return LinearObjective(whole, unit, self.problem, self.baseline)

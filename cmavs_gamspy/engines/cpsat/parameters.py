@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass, replace
 
-from ..heuristics.annealing import AnnealingParameters
+from ..annealing.annealer import AnnealingParameters
 from .solver import Settings
 
 CORES = min(os.cpu_count() or 1, 8)
@@ -53,9 +53,9 @@ class StageParameters:
     neighbourhood_seconds: float = NEIGHBOURHOOD_SECONDS
 
 
-KEEPING_VALUE = AnnealingParameters(first=15, last=1, left_out_share=0.1)
+KEEPING_VALUE = AnnealingParameters(first=15, last=1, deferred_share=0.1)
 HOTTER = replace(KEEPING_VALUE, first=200)
-PACKING = AnnealingParameters(first=3000, last=700, left_out_share=0.5, either_end=True)
+PACKING = AnnealingParameters(first=3000, last=700, deferred_share=0.5, either_end=True)
 FOR_VALUE = StageParameters(
     whole=NEIGHBOURHOOD,
     first_try=5,
@@ -71,7 +71,7 @@ FOR_VALUE_ON_A_BUDGET = replace(
     FOR_VALUE,
     first_try=0.5,
     rest=30,
-    annealing=(AnnealingParameters(first=4000, last=300, left_out_share=0.6),),
+    annealing=(AnnealingParameters(first=4000, last=300, deferred_share=0.6),),
     first_episode=0.002,
     growth=1.2,
 )
@@ -80,13 +80,13 @@ FOR_VALUE_OF_MANY = replace(
     FOR_VALUE,
     patience=1 / 10,
     annealing=(
-        AnnealingParameters(first=300, last=100, left_out_share=0.5),
+        AnnealingParameters(first=300, last=100, deferred_share=0.5),
         replace(PACKING, last=300),
     ),
     growth=1.5,
 )
 # Near a plan that is being revised, each run cools until jobs are back on their planned days.
-RETURNING = AnnealingParameters(first=25, last=8, left_out_share=0.3)
+RETURNING = AnnealingParameters(first=25, last=8, deferred_share=0.3)
 FOR_VALUE_NEAR_A_PLAN = replace(
     FOR_VALUE,
     annealing=(RETURNING, *(replace(RETURNING, first=first) for first in (80, 300, 3000))),
@@ -96,7 +96,7 @@ FOR_VALUE_NEAR_A_PLAN = replace(
 )
 # A search far from the plan can find more value, but needs this long to put the rest back.
 SECONDS_TO_STRAY = 3
-FOR_VALUE_IN_HASTE = replace(
+QUICK_REPLAN = replace(
     FOR_VALUE_NEAR_A_PLAN, first_try=0, annealing=(RETURNING, replace(RETURNING, first=60))
 )
 FOR_FINISH = StageParameters(whole=LEAN, first_try=60, rest=0.2, patience=1)

@@ -3,17 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from math import ceil, floor
+from functools import cache
+from itertools import accumulate
+from math import ceil, floor, gcd
 
 from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar, LinearExpr
 
-from ...domain.case import Case, Condition, State
-from ...domain.day_sets import first_day, last_day
-from ...domain.exact import exact, exact_budget
-from ...domain.start_windows import StartWindows
+from ...domain.case import State
+from ...domain.day_sets import first_day
+from ...domain.timing import Timing
+from ...problem.cycle import least_costs
+from ...problem.start_windows import StartWindows
 from ..clock import Clock
-from ..whole_workers import daily_workforce, whole_crews
-from .objectives import Objectives, Term
+from .objectives import Measure, Objectives
 from .solver import SECONDS_PER_WORK
 
 # Every row is scaled to this size, rounding so that it only gets easier to meet.
@@ -23,23 +25,26 @@ SPANS_PER_SHOP = 6
 
 def relaxed_bound(windows: StartWindows, objectives: Objectives, clock: Clock) -> int:
     """The least that `objectives.value` can be."""
-    case, cp = windows.case, CpModel()
+    problem, cp = windows.problem, CpModel()
     chosen = {
-        job: cp.new_int_var(job in case.required, 1, "") for job in case.job if windows.starts[job]
+        job: cp.new_int_var(job in problem.required, 1, "")
+        for job, days in enumerate(windows.starts)
+        if days
     }
-    for link in (link for link in case.links if link.job in chosen):
-        cp.add(chosen[link.job] <= chosen[link.predecessor])
+    for link in (link for link in problem.links if link.successor in chosen):
+        cp.add(chosen[link.successor] <= chosen[link.predecessor])
     for row, most in _worker_day_rows(windows):
         if sum(row.values()) > most:
             scale = max(ceil(sum(row.values()) / LARGEST), 1)
             cp.add(
                 sum(amount // scale * chosen[job] for job, amount in row.items()) <= most // scale
             )
-    if (budget := exact_budget(case)) is not None:
-        _add_budget(cp, windows, chosen, budget)
-    worth = {job: -objectives.value.weights.get(Term("scheduled", job), 0) for job in chosen}
-    scale = max(-(-sum(worth.values()) // LARGEST), 1)
-    rounded = [-(-each // scale) for each in worth.values()]
+    if problem.budget is not None:
+        _add_budget(cp, windows, chosen, problem.budget)
+    lost = objectives.value.by_kind.get(Measure.SCHEDULED, {})
+    worths = [-lost.get(job, 0) for job in chosen]
+    scale = max(-(-sum(worths) // LARGEST), 1)
+    rounded = [-(-each // scale) for each in worths]
     cp.maximize(LinearExpr.weighted_sum(list(chosen.values()), rounded))
     solver, bounds = CpSolver(), [float(sum(rounded))]
     solver.parameters.num_workers, solver.parameters.linearization_level = 1, 2
@@ -54,51 +59,76 @@ def relaxed_bound(windows: StartWindows, objectives: Objectives, clock: Clock) -
     return -floor(min(bounds) + 0.25) * scale
 
 
-def _worker_day_rows(windows: StartWindows) -> Iterator[tuple[dict[str, int], int]]:
-    """For a shop and a span of days: the work that each job must do within it, and the most."""
-    case, users = windows.case, defaultdict(list)
-    for job in case.jobs:
-        for shop, workers in whole_crews(job.crews).items() if windows.starts[job.code] else ():
-            days = windows.starts[job.code]
-            users[shop].append((job.code, workers, first_day(days), last_day(days), job.duration))
-    for shop, jobs in users.items():
-        sizes = daily_workforce(case, shop)
-        soonest = min(first for _, _, first, _, _ in jobs)
-        firsts = {soonest + n * case.days // (3 * SPANS_PER_SHOP) for n in range(SPANS_PER_SHOP)}
-        for since in sorted(firsts):
-            inside = [(code, n, min(max(first + d - since, 0), d)) for code, n, first, _, d in jobs]
-            yield {code: n * days for code, n, days in inside}, sum(sizes[since:])
+def _worker_day_rows(windows: StartWindows) -> Iterator[tuple[dict[int, int], int]]:
+    """For each shop and some days: the work that each job must do from that day on, and the most
+    that the shop can do.
+    """
+    problem, crews, soonest_days = windows.problem, defaultdict[int, dict[int, int]](dict), {}
+    for number, job in enumerate(problem.jobs):
+        if windows.starts[number]:
+            soonest_days[number] = job.timing.work_days(first_day(windows.starts[number]))
+            for shop, workers in job.crews.items():
+                crews[shop][number] = workers
+    for shop, workers_of in crews.items():
+        # Workers beyond a multiple of every crew are of no use.
+        step = gcd(*workers_of.values())
+        sizes = [size - size % step for size in problem.capacities(shop)]
+        largest, soonest = (
+            max(sizes[problem.first_day :]),
+            min(soonest_days[j][0] for j in workers_of),
+        )
+        apart = len(problem.days) / (3 * SPANS_PER_SHOP)
+        for since in sorted({soonest + int(n * apart) for n in range(SPANS_PER_SHOP)}):
+            days = {job: sum(day >= since for day in soonest_days[job]) for job in workers_of}
+            yield {job: workers_of[job] * days[job] for job in days}, sum(sizes[since:])
             # Of crews that each take over a half, or a third, only one or two can be at work.
             for parts in (2, 3):
-                large = {code: days for code, n, days in inside if n * parts > max(sizes)}
+                large = {job: days[job] for job in days if workers_of[job] * parts > largest}
                 yield large, (parts - 1) * len(sizes[since:])
 
 
 def _add_budget(
-    cp: CpModel, windows: StartWindows, chosen: Mapping[str, IntVar], budget: Fraction
+    cp: CpModel, windows: StartWindows, chosen: Mapping[int, IntVar], budget: int
 ) -> None:
-    case = windows.case
-    unit = max(budget, Fraction(1, 100)) * (len(chosen) + len(case.conditions) + 1) / LARGEST
+    """Each condition costs at least what its dearest chosen job would make it cost alone."""
+    problem = windows.problem
+    unit = Fraction(max(budget, 1) * (len(chosen) + len(problem.conditions) + 1), LARGEST)
     most = floor(budget / unit)
-    costs = [min(floor(exact(case.job[j].cost) / unit), most + 1) * x for j, x in chosen.items()]
-    for each in case.conditions:
-        least = min(floor(_least_cost(case, each, 0, 0) / unit), most + 1)
-        costs.append(paid := cp.new_int_var(least, most + 1, ""))
-        for code in (
-            code for code in chosen if case.job[code].needs.get(each.code) == State.ACTIVE
-        ):
-            cost = _least_cost(case, each, first_day(windows.starts[code]), case.job[code].duration)
-            cp.add(paid >= min(floor(cost / unit), most + 1) * chosen[code])
+
+    def scaled(cost: float) -> int:
+        return most + 1 if cost > budget else floor(int(cost) / unit)
+
+    costs = [scaled(problem.jobs[job].cost) * choice for job, choice in chosen.items()]
+    for number, condition in enumerate(problem.conditions):
+        if any(condition.costs.values()):
+            least = _ConditionCost(windows, number)
+            costs.append(paid := cp.new_int_var(scaled(least.with_no_job), most + 1, ""))
+            for job in (j for j in chosen if problem.jobs[j].needs.get(number) == State.ACTIVE):
+                cost = least.from_each_start(problem.jobs[job].timing)[
+                    first_day(windows.starts[job])
+                ]
+                cp.add(paid >= scaled(cost) * chosen[job])
     cp.add(sum(costs) <= most)
 
 
-def _least_cost(case: Case, condition: Condition, first: int, days: int) -> Fraction:
-    """Of a condition that is active for so many days, none of them before `first`."""
-    daily = exact(condition.daily_cost)
-    up, down = daily + exact(condition.setup_cost), daily + exact(condition.takedown_cost)
-    # It is taken down afterwards, or else stays on until the last day, which may be the job's.
-    if condition.initial.settled == State.INACTIVE:
-        return up + daily * days if days else Fraction(0)
-    stays = daily * case.days
-    waits = daily * (first - 1 + days) + down if days else down
-    return min(stays, waits, down + up + daily * days) if days else min(stays, down)
+class _ConditionCost:
+    """The least that one condition can cost over all the open days."""
+
+    def __init__(self, windows: StartWindows, number: int) -> None:
+        self.days = days = windows.problem.days
+        self.costs, allowed = windows.problem.conditions[number].costs, windows.reachable[number]
+        self.up_to = least_costs(self.costs, allowed, days)
+        self.onward = least_costs(self.costs, allowed, days, backward=True)
+        self.with_no_job = min(self.onward[days.start].values())
+        self.from_each_start = cache(self._from_each_start)
+
+    def _from_each_start(self, timing: Timing) -> dict[int, float]:
+        """By day: the least cost if it is active for a job that starts on that day or later."""
+        starts = [day for day in reversed(self.days) if timing.finish(day) in self.days]
+        costs = (
+            self.up_to[start][State.ACTIVE]
+            + self.costs[State.ACTIVE] * (len(timing.span(start)) - 2)
+            + self.onward[timing.finish(start)][State.ACTIVE]
+            for start in starts
+        )
+        return dict(zip(starts, accumulate(costs, min), strict=True))

@@ -1,21 +1,20 @@
-"""The default engine: a first schedule, then one stage for each figure, in order of rank."""
+"""The search: a first solution, then one stage for each figure, in order of rank."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
 from math import floor
 from random import Random
 
-from ...domain.case import Case
 from ...domain.day_sets import first_day
-from ...domain.exact import exact, exact_value
+from ...domain.exact import exact
 from ...domain.goals import Aim, Ending, Goal, Status
-from ...domain.schedule import Schedule
-from ...domain.score import score
-from ...domain.start_windows import StartWindows
+from ...problem.problem import Solution
+from ...problem.start_windows import StartWindows
+from ..annealing.annealer import Annealer
+from ..annealing.draft import tidied
 from ..clock import Clock
-from ..heuristics.annealing import Annealer
-from ..heuristics.compiled import compiled_steps
-from ..heuristics.draft import tidied
-from ..interface import Answer, Depth, Request, SearchProgress
-from ..whole_workers import in_whole_workers
+from ..interface import Depth
 from . import parameters
 from .initial_solution import initial_solution
 from .neighbourhoods import Neighbourhoods
@@ -38,78 +37,117 @@ TIE_SECONDS = 0.25
 LEAST_GAIN = 2e-3
 
 
-def solve_cpsat(case: Case, request: Request) -> Answer:
-    return Search(case, request).run()
+@dataclass(frozen=True, kw_only=True)
+class SearchRequest:
+    """A Request in the problem's own terms. `show` gets the best solution and the value's bound."""
+
+    clock: Clock
+    goal: Goal
+    depth: Depth
+    seed: int
+    first: Solution | None
+    hint: Mapping[int, int]
+    baseline: Mapping[int, int] | None
+    show: Callable[[Aim, Solution, Fraction], None]
 
 
-def with_ties_broken(case: Case, request: Request) -> Schedule:
-    """The best that can be found among schedules that meet the goal as well as `first` does."""
-    assert request.first is not None
-    search = Search(case, request)
-    search.best = request.first
-    if request.goal == Goal.SHORTEST:
-        search.keep(search.objectives.value)
-        search.keep(search.objectives.finish)
-        search.settle_objective(parameters.FOR_POLISH, share=0.9)
-    else:
-        search.keep(search.objectives.objective)
-    search.break_ties()
-    return search.best
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """An Answer in the problem's own terms."""
+
+    status: Status
+    solution: Solution | None = None
+    value_bound: Fraction | None = None
+    proven: frozenset[Aim] = frozenset()
+    most_value: bool = False
+    ending: Ending = Ending.DONE
 
 
 class Search:
-    best: Schedule
+    best: Solution
 
-    def __init__(self, case: Case, request: Request) -> None:
-        self.case = case = in_whole_workers(case)
+    def __init__(self, windows: StartWindows, request: SearchRequest) -> None:
+        self.windows = windows
+        self.problem = problem = windows.problem
         self.request = request
         self.clock = request.clock
-        self.windows = StartWindows(case)
-        self.objectives = Objectives(case, request.baseline)
-        self.neighbourhoods = Neighbourhoods(self.windows)
-        self.whole = whole_problem(self.windows)
-        self.small = self.whole.size(case) <= parameters.LARGEST_WHOLE
-        self.anneals = len(self.neighbourhoods.jobs) > parameters.MOST_WITHOUT_ANNEALING
+        self.objectives = Objectives(problem, request.baseline)
+        self.neighbourhoods = Neighbourhoods(windows)
+        self.whole = whole_problem(windows)
+        self.small = self.whole.size(problem) <= parameters.LARGEST_WHOLE
+        many_jobs = len(self.neighbourhoods.jobs) > parameters.MOST_WITHOUT_ANNEALING
+        self.anneals = many_jobs and request.depth >= Depth.VALUE
         self.caps: list[UpperBound] = list(self.objectives.budget)
-        self.value_bound = sum(self.objectives.worth[job] for job in self.whole.starts)
-        self.anchors: tuple[Schedule, ...] = ()
+        self.value_bound = problem.value_unit * sum(
+            problem.jobs[j].worth for j in self.whole.starts
+        )
+        self.anchors: tuple[Solution, ...] = ()
         self.proven: set[Aim] = set()
         self.endings: dict[Aim, Ending] = {}
 
-    def run(self) -> Answer:
-        if self.anneals:
-            compiled_steps()
-        opening = initial_solution(self.neighbourhoods, self.objectives, self.request)
-        if opening.schedule is None and opening.complete:
-            return Answer(status=Status.INFEASIBLE)
-        if opening.schedule is None:
+    def run(self, give_up: Callable[[], bool] = lambda: False) -> Outcome:
+        """Once `give_up` is true, it ends as if time had run out, unless its goal is proven."""
+        request = self.request
+        opening = initial_solution(
+            self.neighbourhoods,
+            self.objectives,
+            request.first,
+            request.hint,
+            self.clock,
+            request.seed,
+        )
+        if opening.solution is None and opening.complete:
+            return Outcome(status=Status.INFEASIBLE)
+        if opening.solution is None:
             ending = Ending.INTERRUPT if self.clock.stop.is_set() else Ending.LIMIT
-            return Answer(status=Status.UNKNOWN, value_bound=float(self.value_bound), ending=ending)
-        self.best = opening.schedule
-        self.anchors = (self.best,) if self.request.baseline is not None else ()
-        aims = [Aim.VALUE]
-        if self.request.depth >= Depth.GOAL:
-            aims += [Aim.FINISH] if self.request.goal == Goal.SHORTEST else []
-            aims += [Aim.MOVES] if self.request.baseline is not None else []
-            aims = aims if len(aims) > 1 else [*aims, Aim.OBJECTIVE]
-        if self.request.depth >= Depth.VALUE:
+            return Outcome(status=Status.UNKNOWN, value_bound=self.value_bound, ending=ending)
+        self.best = opening.solution
+        self.anchors = (self.best,) if request.baseline is not None else ()
+        aims = self._aims()
+        self.clock = request.clock.until(lambda: give_up() and not self._has_proven(aims))
+        if request.depth >= Depth.VALUE:
             self._settle(aims)
-        if self.request.depth == Depth.TIES:
+        if request.depth == Depth.TIES:
             if Aim.OBJECTIVE not in aims:
                 self.settle_objective(parameters.FOR_POLISH, share=0.9)
             self.break_ties()
-        # The objective's proof stands by itself; every other aim rests on those before it.
-        proven = self.proven >= set(aims) or (
-            Aim.OBJECTIVE in aims and Aim.OBJECTIVE in self.proven
-        )
+        return self._outcome(aims)
+
+    def break_ties_of_first(self) -> Solution:
+        """Improves the request's first solution, while it meets the goal exactly as well."""
+        assert self.request.first is not None
+        self.best = self.request.first
+        if self.request.goal == Goal.SHORTEST:
+            self.keep(self.objectives.value)
+            self.keep(self.objectives.finish)
+            self.settle_objective(parameters.FOR_POLISH, share=0.9)
+        else:
+            self.keep(self.objectives.objective)
+        self.break_ties()
+        return self.best
+
+    def _aims(self) -> list[Aim]:
+        aims = [Aim.VALUE]
+        if self.request.depth < Depth.GOAL:
+            return aims
+        aims += [Aim.FINISH] if self.request.goal == Goal.SHORTEST else []
+        aims += [Aim.MOVES] if self.request.baseline is not None else []
+        return aims if len(aims) > 1 else [*aims, Aim.OBJECTIVE]
+
+    def _has_proven(self, aims: list[Aim]) -> bool:
+        """The objective's proof stands by itself; every other aim rests on those before it."""
+        return self.proven >= set(aims) or (Aim.OBJECTIVE in aims and Aim.OBJECTIVE in self.proven)
+
+    def _outcome(self, aims: list[Aim]) -> Outcome:
+        proven, value = self._has_proven(aims), self.objectives.value
         unproven = [self.endings.get(aim, Ending.DONE) for aim in aims if aim not in self.proven]
         ending = Ending.DONE if proven else unproven[-1]
-        return Answer(
+        return Outcome(
             status=Status.OPTIMAL if proven else Status.FEASIBLE,
-            schedule=self.best,
-            value_bound=max(float(self.value_bound), score(self.case, self.best).value),
+            solution=self.best,
+            value_bound=self.value_bound,
             proven=frozenset(self.proven),
-            most_value=exact_value(self.case, self.best) >= self.value_bound,
+            most_value=-value.of(self.best) * value.unit >= self.value_bound,
             ending=Ending.INTERRUPT if self.clock.stop.is_set() and not proven else ending,
         )
 
@@ -125,8 +163,8 @@ class Search:
         self.keep(kept)
         if Aim.FINISH in aims:
             ends = (
-                first_day(self.whole.starts[job]) + self.case.job[job].duration - 1
-                for job in self.case.required
+                self.problem.jobs[job].timing.finish(first_day(self.whole.starts[job]))
+                for job in self.problem.required
             )
             finish, clock = self.objectives.finish, self.clock.part(0.95)
             self._stage(Aim.FINISH, finish, parameters.FOR_FINISH, clock, max(ends, default=0))
@@ -137,28 +175,28 @@ class Search:
 
     def _settle_value(self, share: float) -> None:
         value = self.objectives.value
-        bound = value.least(self.whole.starts, self.case.required)
-        if value.of(self.best) > bound and (self.case.budget is not None or not self.small):
+        bound = value.least(self.whole.starts, self.problem.required)
+        if value.of(self.best) > bound and (self.problem.budget is not None or not self.small):
             bound = max(
                 bound, relaxed_bound(self.windows, self.objectives, self.clock.part(0.1, most=2))
             )
         plan = parameters.FOR_VALUE if self.small else parameters.FOR_VALUE_OF_MANY
-        if self.case.budget is not None:
+        if self.problem.budget is not None:
             plan = parameters.FOR_VALUE_ON_A_BUDGET
         if self.request.baseline is not None:
             hasty = self.anneals and self.clock.whole_limit < parameters.SECONDS_TO_STRAY
-            plan = parameters.FOR_VALUE_IN_HASTE if hasty else parameters.FOR_VALUE_NEAR_A_PLAN
+            plan = parameters.QUICK_REPLAN if hasty else parameters.FOR_VALUE_NEAR_A_PLAN
         stage = self._stage(Aim.VALUE, value, plan, self.clock.part(share), bound)
         self.value_bound = min(self.value_bound, -stage.bound * value.unit)
-        # Says nothing new, but spares each later proof from finding it again.
+        # The bound is implied by the model, but stating it saves later proofs some work.
         self.caps.append((value.negated, -stage.bound))
 
     def settle_objective(self, plan: StageParameters, share: float) -> None:
         objective, value = self.objectives.objective, self.objectives.value
         deducted = self.objectives.deductions.of(self.best) * self.objectives.deductions.unit
-        pinned = any(capped is value for capped, _ in self.caps) or deducted < value.unit
-        if Aim.VALUE in self.proven and pinned:
-            # No schedule of less value can win, and the deductions alone are far easier to bound.
+        value_is_fixed = any(capped is value for capped, _ in self.caps) or deducted < value.unit
+        if Aim.VALUE in self.proven and value_is_fixed:
+            # No solution of less value can win, and the deductions alone are far easier to bound.
             self.keep(value)
             objective = self.objectives.deductions
         gain = max(floor(exact(LEAST_GAIN) * deducted / objective.unit), 1)
@@ -173,7 +211,7 @@ class Search:
         self.keep(objective)
 
     def break_ties(self) -> None:
-        """Among schedules within `caps`. Needless set-ups go even when no time is left."""
+        """Chooses among solutions within `caps`. Needless set-ups go even if no time is left."""
         self._tidy()
         for objective in (
             self.objectives.cost,
@@ -187,14 +225,14 @@ class Search:
             self.keep(objective)
 
     def _tidy(self) -> None:
-        if self.case.conditions:
+        if self.problem.conditions:
             cost, switches = self.objectives.cost, self.objectives.switches
             options = [self.best, tidied(self.windows, self.best, self._finish_by())]
             self.best = min(options, key=lambda each: (cost.of(each), switches.of(each)))
 
     def _finish_by(self) -> int:
         finish = (most for capped, most in self.caps if capped is self.objectives.finish)
-        return min(finish, default=self.case.days)
+        return min(finish, default=self.problem.last_day)
 
     def _annealer(self, random: Random) -> Annealer:
         """Where moves count, it keeps near the baseline, even while it looks for value."""
@@ -214,7 +252,7 @@ class Search:
         gain: int = 1,
     ) -> Stage:
         if bound is None:
-            bound = objective.least(self.whole.starts, self.case.required)
+            bound = objective.least(self.whole.starts, self.problem.required)
         whole = self.whole if self.small else None
         task = StageTask(
             objective=objective,
@@ -236,8 +274,7 @@ class Search:
         return stage
 
     def _show(self, aim: Aim, stage: Stage) -> None:
-        if self.request.progress:
-            bound = self.value_bound
-            if stage.task.objective is self.objectives.value:
-                bound = min(bound, -stage.bound * stage.task.objective.unit)
-            self.request.progress(SearchProgress(aim, stage.best, float(bound)))
+        bound = self.value_bound
+        if stage.task.objective is self.objectives.value:
+            bound = min(bound, -stage.bound * stage.task.objective.unit)
+        self.request.show(aim, stage.best, bound)

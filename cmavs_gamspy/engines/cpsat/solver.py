@@ -7,8 +7,7 @@ from math import ceil
 
 from ortools.sat.python import cp_model
 
-from ...domain.case import Case
-from ...domain.schedule import Schedule
+from ...problem.problem import Problem, Solution
 from ..clock import Clock
 from .model import Model
 from .model_sums import ModelSums
@@ -25,15 +24,15 @@ SECONDS_PER_SOLVE = 5e-3
 
 @dataclass(frozen=True)
 class SolverResult:
-    """`complete`: nothing in the subproblem is better than `schedule`; or, with none, sound."""
+    """If `complete`, the solution is proven the best; or, with none, the subproblem infeasible."""
 
-    schedule: Schedule | None
+    solution: Solution | None
     complete: bool
 
 
 @dataclass(frozen=True)
 class SolveCallbacks:
-    found: Callable[[Schedule], object]
+    found: Callable[[Solution], object]
     bounded: Callable[[int], None]
 
     def scaled(self, place: int, settled: int) -> "SolveCallbacks":
@@ -48,12 +47,12 @@ class _Relay(cp_model.CpSolverSolutionCallback):
         self.callbacks = callbacks
 
     def on_solution_callback(self) -> None:
-        self.callbacks.found(self.model.schedule(self.value))
+        self.callbacks.found(self.model.solution(self.value))
 
 
 class SolverPool:
-    def __init__(self, case: Case) -> None:
-        self.case = case
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
         self.running: set[cp_model.CpSolver] = set()
 
     def stop(self) -> None:
@@ -66,7 +65,7 @@ class SolverPool:
         subproblem: Subproblem,
         *,
         caps: Sequence[UpperBound],
-        hint: Schedule | None,
+        hint: Solution | None,
         clock: Clock,
         settings: Settings,
         callbacks: SolveCallbacks | None = None,
@@ -78,7 +77,7 @@ class SolverPool:
             model.cp.minimize(digit)
             scaled = callbacks and callbacks.scaled(place, settled)
             result, least = self._solve(model, clock, settings, scaled)
-            found = [each for each in (result.schedule, best) if each]
+            found = [each for each in (result.solution, best) if each]
             best = min(found, key=objective.of) if found[1:] else next(iter(found), None)
             if not result.complete or best is None:
                 break
@@ -91,7 +90,7 @@ class SolverPool:
     def satisfy(
         self, subproblem: Subproblem, caps: Sequence[UpperBound], clock: Clock, settings: Settings
     ) -> SolverResult:
-        """Solves on a thread, so that this one can heed a call to stop."""
+        """Solves on a thread, so that this one can respond to a call to stop."""
         with ThreadPoolExecutor(1) as pool:
             solve = pool.submit(
                 self._solve, self._capped(subproblem, caps, None).model, clock, settings, None
@@ -105,9 +104,9 @@ class SolverPool:
         return solve.result()[0]
 
     def _capped(
-        self, subproblem: Subproblem, caps: Sequence[UpperBound], hint: Schedule | None
+        self, subproblem: Subproblem, caps: Sequence[UpperBound], hint: Solution | None
     ) -> ModelSums:
-        sums = ModelSums(Model(self.case, subproblem, hint))
+        sums = ModelSums(Model(self.problem, subproblem, hint))
         for capped, most in caps:
             sums.sum_of(capped).add_at_most(sums.model.cp, most)
         return sums
@@ -115,7 +114,7 @@ class SolverPool:
     def _solve(
         self, model: Model, clock: Clock, settings: Settings, callbacks: SolveCallbacks | None
     ) -> tuple[SolverResult, int]:
-        """With the value of what was minimised."""
+        """Returns the result, and the value of what was minimised."""
         clock.charge(SECONDS_PER_SOLVE + SECONDS_PER_CONSTRAINT * len(model.cp.proto.constraints))
         solver = cp_model.CpSolver()
         parameters = solver.parameters
@@ -141,5 +140,5 @@ class SolverPool:
             raise RuntimeError(f"CP-SAT refused the model: {solver.solution_info()}")
         found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         complete = status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-        schedule = model.schedule(solver.value) if found else None
-        return SolverResult(schedule, complete), round(solver.objective_value) if found else 0
+        solution = model.solution(solver.value) if found else None
+        return SolverResult(solution, complete), round(solver.objective_value) if found else 0

@@ -9,10 +9,10 @@ from random import Random
 from threading import Event, Lock
 
 from ...domain.goals import Ending
-from ...domain.schedule import Schedule
+from ...problem.problem import Solution
+from ..annealing.annealer import Annealer
 from ..clock import Clock
-from ..heuristics.annealing import Annealer
-from ..heuristics.compiled import compiled_steps
+from ..fast_search import fast_steps
 from .neighbourhoods import Neighbourhoods
 from .objectives import LinearObjective
 from .parameters import CORES, NEIGHBOURHOOD, StageParameters
@@ -21,15 +21,15 @@ from .subproblem import Subproblem
 
 # Small cases are proven before a second thread would be of use.
 HEAD_START = 0.05
-GLANCE = 0.02
+POLL_SECONDS = 0.02
 MIXING_SECONDS = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
 class StageTask:
-    """`whole` is None if too large to model. A `gain` is the least fall that counts as progress.
+    """`whole` is None if it is too large to model. `gain` is the least fall that is progress.
 
-    Of two schedules that are equally good, the one with fewer jobs `moved` is kept. Every run
+    Of two solutions that are equally good, the one with fewer jobs `moved` is kept. Every run
     of annealing is mixed with the `anchors`.
     """
 
@@ -40,13 +40,13 @@ class StageTask:
     whole: Subproblem | None
     bound: int
     gain: int = 1
-    anchors: tuple[Schedule, ...] = ()
+    anchors: tuple[Solution, ...] = ()
     annealer: Callable[[Random], Annealer] | None = None
 
 
 @dataclass
 class _Searcher:
-    """One thread's own. `episode` is the seconds, for each job, of its next run of annealing."""
+    """The state of one thread. Its next run of annealing takes `episode` seconds for each job."""
 
     random: Random
     episode: float
@@ -55,6 +55,8 @@ class _Searcher:
 
 @dataclass
 class _Review:
+    """When a try of the whole model is next looked at, and the gap at the last look."""
+
     period: float
     due: float
     gap: int
@@ -64,7 +66,7 @@ class Stage:
     def __init__(
         self,
         task: StageTask,
-        best: Schedule,
+        best: Solution,
         neighbourhoods: Neighbourhoods,
         clock: Clock,
         seed: int,
@@ -76,18 +78,18 @@ class Stage:
         self.neighbourhoods = neighbourhoods
         self.clock = clock
         self.seed = seed
-        self.solvers = SolverPool(neighbourhoods.case)
+        self.solvers = SolverPool(neighbourhoods.problem)
         self.choosers = neighbourhoods.choosers_for(task.objective)
         self.sizes = [task.parameters.first_size] * len(self.choosers)
         self._patience = max(
             task.parameters.patience * clock.whole_limit, task.parameters.least_patience
         )
         self._gained_at, self._gained_figure = clock.now(), self.figure
-        self._whole_solvers = SolverPool(neighbourhoods.case)
+        self._whole_solvers = SolverPool(neighbourhoods.problem)
         self._review: _Review | None = None
         self._coolings = cycle(task.parameters.annealing)
         self._annealing = 0
-        self._recent = deque[Schedule](maxlen=task.parameters.parents)
+        self._recent = deque[Solution](maxlen=task.parameters.parents)
         self._lock = Lock()
         self._over = Event()
 
@@ -114,7 +116,7 @@ class Stage:
                 while not any(thread.done() for thread in threads) and not self._must_stop():
                     show(self)
                     self._review_whole()
-                    self._over.wait(GLANCE)
+                    self._over.wait(POLL_SECONDS)
             finally:
                 self._over.set()
                 # A solver that has not yet begun misses the first call to stop.
@@ -172,7 +174,7 @@ class Stage:
         self._over.set()
 
     def _search_locally(self, searcher: _Searcher) -> None:
-        if not (self.task.annealer and (compiled_steps() or self.clock.repeatable)):
+        if not (self.task.annealer and (self.clock.repeatable or fast_steps(self.clock))):
             self._try_neighbourhood(searcher.random)
             return
         began = self.clock.now()
@@ -220,16 +222,16 @@ class Stage:
             settings={**self.task.parameters.whole, "random_seed": random.getrandbits(30)},
             callbacks=SolveCallbacks(self._offer, self._raise_bound),
         )
-        if outcome.schedule:
-            self._offer(outcome.schedule)
+        if outcome.solution:
+            self._offer(outcome.solution)
             if outcome.complete:
-                self._raise_bound(self.task.objective.of(outcome.schedule))
+                self._raise_bound(self.task.objective.of(outcome.solution))
 
     def _try_neighbourhood(self, random: Random) -> None:
         """Each kind of neighbourhood grows while it is solved in time, and shrinks when not."""
         if not self.neighbourhoods.jobs:
-            self.clock.charge(GLANCE)
-            self._over.wait(GLANCE)
+            self.clock.charge(POLL_SECONDS)
+            self._over.wait(POLL_SECONDS)
             return
         kind = random.randrange(len(self.choosers))
         base = self.best
@@ -241,7 +243,7 @@ class Stage:
         self.sizes[kind] = min(max(size, 3), len(self.neighbourhoods.jobs))
 
     def _try_subproblem(
-        self, subproblem: Subproblem, base: Schedule, seconds: float, random: Random
+        self, subproblem: Subproblem, base: Solution, seconds: float, random: Random
     ) -> bool:
         outcome = self.solvers.minimise(
             self.task.objective,
@@ -251,15 +253,15 @@ class Stage:
             clock=self.clock.part(most=seconds),
             settings={**NEIGHBOURHOOD, "random_seed": random.getrandbits(30)},
         )
-        if outcome.schedule:
-            self._offer(outcome.schedule)
+        if outcome.solution:
+            self._offer(outcome.solution)
         return outcome.complete
 
-    def _offer(self, schedule: Schedule) -> None:
-        figure, moved = self.task.objective.of(schedule), self.task.moved.of
+    def _offer(self, solution: Solution) -> None:
+        figure, moved = self.task.objective.of(solution), self.task.moved.of
         with self._lock:
-            if (figure, moved(schedule)) <= (self.figure, moved(self.best)):
-                self.best, self.figure = schedule, figure
+            if (figure, moved(solution)) <= (self.figure, moved(self.best)):
+                self.best, self.figure = solution, figure
             if self.figure <= self._gained_figure - self.task.gain:
                 self._gained_at, self._gained_figure = self.clock.now(), self.figure
         self._end_if_proven()

@@ -15,7 +15,9 @@ from ...domain.goals import Aim, Ending, Goal, Status
 from ...domain.phrases import one_line
 from ...domain.schedule import Schedule
 from ...domain.score import score
+from ...problem.open_work import OpenWork
 from ..clock import Clock
+from ..default import with_ties_broken
 from ..interface import Answer, Depth, Request
 from .licence import installed_licence
 from .model_size import Size, mip_size, start_days, startless
@@ -28,7 +30,7 @@ TINY_CASE = Case(days=2, jobs=(Job(code="J", duration=1),), shops=())
 CANNOT_RUN = "The GAMSPy engine (--engine gams) cannot run."
 
 
-def solve_gams(case: Case, request: Request, solver: SolverChoice = CPLEX) -> Answer:
+def solve_gams(work: OpenWork, request: Request, solver: SolverChoice = CPLEX) -> Answer:
     if request.clock.repeatable:
         raise input_error(
             "--repeatable", "works with the default engine only. Leave one of them out."
@@ -39,8 +41,8 @@ def solve_gams(case: Case, request: Request, solver: SolverChoice = CPLEX) -> An
         )
     if request.seed:
         solver = replace(solver, options={"randomseed": str(request.seed), **solver.options})
-    require_licence(mip_size(case))
-    return solve_mips(case, request, partial(run_gamspy, solver=solver))
+    require_licence(mip_size(work.case))
+    return solve_mips(work, request, partial(run_gamspy, solver=solver))
 
 
 def require_licence(size: Size | None) -> None:
@@ -60,12 +62,12 @@ def diagnosis(case: Case | None) -> list[str]:
     return [*lines, f"The GAMSPy engine {outcome} a case of one job with CPLEX."]
 
 
-def solve_mips(case: Case, request: Request, run: RunMip) -> Answer:
-    if request.baseline is not None:
+def solve_mips(work: OpenWork, request: Request, run: RunMip) -> Answer:
+    if request.baseline is not None or work.first_day > 1:
         raise EngineError("The GAMS engine cannot count moves. Use the default engine.")
-    if startless(case):
+    if startless(work.case):
         return Answer(status=Status.INFEASIBLE)
-    return _Solves(case, request, run).answer()
+    return _Solves(work.case, request, run).answer()
 
 
 class _Solves:
@@ -95,9 +97,7 @@ class _Solves:
         if best is None:
             return Answer(status=reply.status, ending=ending)
         if request.depth == Depth.TIES:
-            from ..cpsat.search import with_ties_broken
-
-            best = with_ties_broken(self.case, replace(request, first=best))
+            best = with_ties_broken(OpenWork(self.case), replace(request, first=best))
         return Answer(
             status=Status.OPTIMAL if aims <= self.proven else Status.FEASIBLE,
             schedule=best,

@@ -7,8 +7,16 @@ from typing import Any
 from ...domain.calendar import Calendar
 from ...domain.case import MOST_DAYS, Job, Link, State, WorkforceChange
 from ...domain.findings.project_edits import Difference, PlanAsItCame, ProjectEdits, Standing
-from ...domain.phrases import count, crew_words, day_list, day_span, link_words, listed, long_date
-from ...domain.shop_loads import CREW_WORK
+from ...domain.phrases import (
+    SWITCH_WORDS,
+    count,
+    crew_words,
+    day_list,
+    day_span,
+    link_words,
+    listed,
+    long_date,
+)
 from .changes import cell_words
 
 DAY_NAMES = {"earliest": "earliest start", "latest": "latest start", "due": "due day", "pin": "pin"}
@@ -64,9 +72,9 @@ def difference_words(found: Difference, calendar: Calendar) -> str:
         case "crew", (job, shop):
             return both(f"{job}, crew from {shop}")
         case "switch crew", (condition, state, shop):
-            return both(f"{condition} {CREW_WORK[State(state)]}, crew from {shop}")
+            return both(f"{condition} {SWITCH_WORDS[State(state)]}, crew from {shop}")
         case "switch days", (condition, state):
-            name = CREW_WORK[State(state)]
+            name = SWITCH_WORDS[State(state)]
             return f"{condition} {name}: {theirs} days in Project, but it always takes one."
         case "need", (job, condition) if theirs is None:
             return (

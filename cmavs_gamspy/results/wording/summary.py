@@ -8,7 +8,7 @@ from ...domain.case import Job
 from ...domain.goals import Status
 from ...domain.phrases import count, day_span, figure, listed, long_date
 from ...domain.result import Result
-from ...domain.shop_loads import overloaded_days
+from ...domain.timeline import Timeline
 from .project_edits import comparison_words
 
 
@@ -104,6 +104,7 @@ def change_lines(result: Result) -> list[str]:
     if result.revision is None or result.schedule is None or result.score is None:
         return []
     changes, starts = result.revision.changes(result.case, result.schedule), result.schedule.starts
+    timeline = Timeline(result.case, result.schedule)
     was, now = changes.finish_before, result.score.finish_day
     finish = f"stays on day {now}" if was == now else f"goes from day {was} to day {now}"
     sizes = {"moved": changes.moved, "added": changes.added, "dropped": changes.dropped}
@@ -111,7 +112,7 @@ def change_lines(result: Result) -> list[str]:
     lines = [f"From day {result.revision.day}: {counts}. The finish {finish}."]
     if came := result.findings.as_it_came:
         lines = [
-            comparison_words(came, now, overloaded_days(result.case, result.schedule)),
+            comparison_words(came, now, timeline.overloaded_days()),
             f"From day {result.revision.day}: {counts}.",
         ]
     lines += [
@@ -123,7 +124,7 @@ def change_lines(result: Result) -> list[str]:
         f"{job} moves from day {old} to day {new}." for job, (old, new) in changes.moved.items()
     ]
     return lines + [
-        f"{job} runs on {day_span(starts[job], starts[job] + result.case.job[job].duration - 1)}, "
+        f"{job} runs on {day_span(*timeline.spans[job])}, "
         f"not {day_span(*result.revision.before[job])}."
         for job in changes.off_plan
     ]

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ...domain.errors import input_error
+from ...engines.fast_search import FAST_SEARCH
 from ...tables.atomic_write import cannot_write
 from .desk import Desk
 from .folder import WorkFolder, is_case
@@ -24,11 +25,9 @@ class Workbench:
         return self.desks.setdefault(name, Desk(self.folder, name))
 
     def warm_up(self) -> None:
-        """Loads the engine while the planner is still finding their way."""
+        """Loads the engine, and compiles it if need be, before the planner first needs it."""
+        FAST_SEARCH.start()
         from ...engines.cpsat import search  # noqa: F401
-        from ...engines.heuristics.compiled import compiled_steps
-
-        compiled_steps()
 
     def close(self) -> None:
         """A search that is running keeps its best."""

@@ -9,8 +9,9 @@ from pathlib import Path
 from threading import Lock, Thread
 from time import monotonic
 
-from ...domain.case import Case, case_digest
-from ...domain.errors import CancelledError, input_error
+from ...domain.case import Case
+from ...domain.digest import case_digest
+from ...domain.errors import CancelledError, Fault, Notice, input_error
 from ...domain.findings.repairs import Repair
 from ...domain.findings.why import Explanation
 from ...domain.result import Result
@@ -34,17 +35,26 @@ PIN_SECONDS_PER_JOB = 0.004
 
 @dataclass
 class Search:
+    """`notes` are about the input, and `notice` is the latest about the fast search."""
+
     label: str
     began: float = field(default_factory=monotonic)
     progress: Progress | None = None
     notes: list[str] = field(default_factory=list)
+    notice: Notice | None = None
 
     def __post_init__(self) -> None:
-        self.monitor = Monitor(self._heed, lambda note: self.notes.append(str(note)))
+        self.monitor = Monitor(self._on_progress, self._on_note)
 
-    def _heed(self, progress: Progress) -> None:
+    def _on_progress(self, progress: Progress) -> None:
         if progress.schedule or not self.progress:
             self.progress = progress
+
+    def _on_note(self, note: Fault) -> None:
+        if isinstance(note, Notice):
+            self.notice = note
+        else:
+            self.notes.append(str(note))
 
 
 @dataclass(frozen=True)
@@ -288,6 +298,8 @@ class Desk:
             except Exception as error:
                 self.trouble = error
             finally:
+                if search.notice and search.notice.is_failure:
+                    self.remarks = [*self.remarks, str(search.notice)]
                 self.turn += 1
                 self.search = None
 

@@ -19,7 +19,8 @@ from ...domain.result import Findings, Result
 from ...domain.risk import Risk
 from ...domain.rules import Breach
 from ...domain.schedule import Schedule
-from ...planning.total_float import floats_of
+from ...domain.timeline import Timeline
+from ...overruns.total_float import floats_of
 from ...results.result_files import RESULT_FILES, result_files
 from ...results.wording.summary import change_lines
 from ..check import check_schedule
@@ -52,10 +53,9 @@ class Plan:
     def risk(self) -> Risk:
         return risk(self.folder / CASE, schedule=self.folder / SCHEDULE, monitor=unheeded())
 
-    @property
-    def spans(self) -> dict[str, tuple[int, int]]:
-        job = self.result.case.job
-        return {j: (day, day + job[j].duration - 1) for j, day in self.schedule.starts.items()}
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.result.case, self.schedule)
 
     def breaches_if_moved(self, job: str, day: int) -> list[Breach]:
         """With all else as it is. The job's own pin would move with it."""

@@ -4,7 +4,6 @@ import io
 import zipfile
 
 from ...cases.gams_tables import files_for_import
-from ...domain.dated_schedule import DatedSchedule
 from ...domain.errors import input_error
 from ...engines.gams.export import export_files
 from ...results.result_files import RESULT_FILES
@@ -29,5 +28,5 @@ def taken_away(desk: Desk, file: str, shop: str = "", day: int = 1) -> bytes:
             return risk_files(plan.risk)[file]
         case = plan.result.case
         if file == "shop-week.html" and shop in case.shop and day in case.day_numbers:
-            return shop_week_bytes(DatedSchedule(plan.result, plan.schedule), shop, day)
+            return shop_week_bytes(plan.timeline, plan.result.floats, shop, day)
     raise input_error(file, "is not to be had from this plan. Solve the case, and choose again.")

@@ -14,6 +14,7 @@ from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.gams import engine, runner
 from cmavs_gamspy.engines.interface import Request
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.building import ROOT, case, job
 from tests.support.exported import run_text
 
@@ -53,7 +54,7 @@ def test_a_failure_in_a_later_solve_keeps_the_schedule(goal):
             return reply
         raise EngineError("GAMSPy crashed.")
 
-    answer = engine.solve_mips(CROWDED, Request(goal=goal), run)
+    answer = engine.solve_mips(OpenWork(CROWDED), Request(goal=goal), run)
     assert answer.schedule.starts == {"C": 1, "A": 2}
     assert LaterSolveFailed("GAMSPy crashed.") in answer.notes
     assert answer.status == ("optimal" if goal == "value" else "feasible")

@@ -12,21 +12,22 @@ from cmavs_gamspy.domain.case import Overrides, State
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.engines.clock import Clock
+from cmavs_gamspy.engines import solve_and_check
 from cmavs_gamspy.engines.gams.model_size import DEMO_LIMIT, Size, mip_size, startless
 from cmavs_gamspy.engines.interface import Depth, Request
-from cmavs_gamspy.planning.subproblems import solve_and_check, solve_subproblem
+from cmavs_gamspy.problem.open_work import OpenWork
 from tests.gams_text.matrix import columns_of
 from tests.support.building import OFF, ON, ROOT, appendix, case, condition, job, sample, states
 from tests.support.exported import exported, run_text, text_engine
 from tests.support.random_cases import rank, tiny_cases
+from tests.support.solving import solved
 
 
 def agrees(small, change=str):
     """The text alone, with no tie-break or other shared code, against the default engine."""
     found, best = (
         run_text(small, change=change).schedule(small),
-        solve_subproblem(small, Clock(60), Depth.GOAL),
+        solved(small, Depth.GOAL),
     )
     if found is None or best.schedule is None:
         return found is best.schedule
@@ -43,7 +44,7 @@ def test_the_optimum_equals_the_default_engines(small):
 @settings(max_examples=30)
 @given(tiny_cases(most_jobs=4, most_days=8), st.sampled_from([Goal.VALUE, Goal.SHORTEST]))
 def test_both_goals_and_all_tie_breaks_come_out_as_on_the_default_engine(small, goal):
-    answer = solve_and_check(text_engine, small, Request(goal=goal))
+    answer = solve_and_check(text_engine, OpenWork(small), Request(goal=goal))
     wanted = solve(small, goal=goal)
     assert answer.status == wanted.status
     if wanted.schedule:

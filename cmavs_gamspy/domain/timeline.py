@@ -1,0 +1,209 @@
+"""A schedule laid out on the calendar: every piece of work, with its days, crew and progress.
+
+All outputs read a Timeline, so none of them works out a job's days for itself.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from functools import cached_property
+from itertools import groupby
+
+from .case import Case, Condition, Job, State, timing_of, workers_sum
+from .phrases import SWITCH_WORDS, titled
+from .schedule import Schedule
+
+NO_SHOP = "No shop"
+
+
+class Basis(StrEnum):
+    """How the days of a piece are known."""
+
+    REPORTED = "reported"
+    ASSUMED = "assumed"
+    PLANNED = "planned"
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Consecutive days of one job, or of one condition in one state.
+
+    A piece lies wholly in the past or wholly ahead. `name` is the job's code, or is like
+    `SCAFFOLD set-up`.
+    """
+
+    name: str
+    description: str
+    first: int
+    last: int
+    crews: Mapping[str, float]
+    basis: Basis
+
+    @property
+    def days(self) -> range:
+        return range(self.first, self.last + 1)
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A job, or a condition's stay in one state. A gap between its pieces is a pause."""
+
+    pieces: tuple[Piece, ...]
+
+    @property
+    def start(self) -> int:
+        return self.pieces[0].first
+
+    @property
+    def finish(self) -> int:
+        return self.pieces[-1].last
+
+    @property
+    def span(self) -> range:
+        return range(self.start, self.finish + 1)
+
+    @property
+    def work_days(self) -> list[int]:
+        return [day for piece in self.pieces for day in piece.days]
+
+    @property
+    def days_done(self) -> int:
+        return sum(len(piece.days) for piece in self.pieces if piece.basis != Basis.PLANNED)
+
+    @property
+    def is_finished(self) -> bool:
+        return self.pieces[-1].basis != Basis.PLANNED
+
+
+@dataclass(frozen=True)
+class JobBar(Bar):
+    job: Job
+
+
+@dataclass(frozen=True)
+class ConditionBar(Bar):
+    condition: Condition
+    state: State
+
+
+class Timeline:
+    """`reported` are the jobs whose finish was reported. All other work in the past is assumed.
+
+    The schedule need not keep the rules.
+    """
+
+    def __init__(self, case: Case, schedule: Schedule, reported: Collection[str] = ()) -> None:
+        self.case = case
+        self.schedule = schedule
+        self._reported = reported
+
+    @cached_property
+    def job(self) -> dict[str, JobBar]:
+        """The scheduled jobs by their codes, in the order of the case."""
+        scheduled = (job for job in self.case.jobs if job.code in self.schedule.starts)
+        return {job.code: self._job_bar(job) for job in scheduled}
+
+    @cached_property
+    def jobs(self) -> list[JobBar]:
+        """The scheduled jobs, in the order of their days."""
+        return sorted(self.job.values(), key=lambda bar: (bar.start, bar.finish))
+
+    @cached_property
+    def conditions(self) -> dict[str, list[ConditionBar]]:
+        """Each condition's set-ups, active spells and take-downs, in the order of their days."""
+        return {each.code: list(self._condition_bars(each)) for each in self.case.conditions}
+
+    @cached_property
+    def spans(self) -> dict[str, tuple[int, int]]:
+        """Each scheduled job's start and finish."""
+        return {code: (bar.start, bar.finish) for code, bar in self.job.items()}
+
+    @cached_property
+    def by_shop(self) -> dict[str, list[Bar]]:
+        """The jobs, set-ups and take-downs that have a crew from each shop."""
+        work: dict[str, list[Bar]] = {shop: [] for shop in self.case.shop}
+        jobs = (self.job[code] for code in self.schedule.starts if code in self.job)
+        for bar in (*jobs, *(bar for bars in self.conditions.values() for bar in bars)):
+            for shop in bar.pieces[0].crews:
+                work[shop].append(bar)
+        return work
+
+    @cached_property
+    def by_lead_shop(self) -> dict[str, list[JobBar]]:
+        """The jobs under each lead shop's title, in the order of the case's shops."""
+        groups = defaultdict(list)
+        for bar in self.jobs:
+            groups[bar.job.lead_shop].append(bar)
+        titles: dict[str | None, str] = {
+            shop.code: titled(shop.code, shop.description) for shop in self.case.shops
+        }
+        titles[None] = NO_SHOP
+        return {title: groups[code] for code, title in titles.items() if code in groups}
+
+    def at_work(self, shop: str, day: int) -> list[Piece]:
+        pieces = (piece for bar in self.by_shop[shop] for piece in bar.pieces)
+        return [piece for piece in pieces if day in piece.days]
+
+    @cached_property
+    def loads(self) -> dict[str, list[float]]:
+        """Each shop's workers at work on days 1..T."""
+        loads = {}
+        for shop, bars in self.by_shop.items():
+            workers: list[float] = [0] * self.case.days
+            for piece in (piece for bar in bars for piece in bar.pieces):
+                for day in range(max(piece.first, 1), min(piece.last, self.case.days) + 1):
+                    workers[day - 1] += piece.crews[shop]
+            loads[shop] = [each and workers_sum(each) for each in workers]
+        return loads
+
+    def overloaded_days(self) -> dict[str, list[int]]:
+        """By shop, the days still ahead on which it has more work than workers."""
+        ahead = range(self.schedule.open_from, self.case.days + 1)
+        days = {
+            shop: [day for day in ahead if loads[day - 1] > self.case.shop[shop].workforce_on(day)]
+            for shop, loads in sorted(self.loads.items())
+        }
+        return {shop: found for shop, found in days.items() if found}
+
+    @cached_property
+    def dates(self) -> list[date]:
+        return self.case.calendar.dates(self.case.days)
+
+    def date(self, day: int) -> date:
+        if 1 <= day <= len(self.dates):
+            return self.dates[day - 1]
+        return self.case.calendar.date_of(day)
+
+    def _job_bar(self, job: Job) -> JobBar:
+        known = Basis.REPORTED if job.code in self._reported else Basis.ASSUMED
+        pieces = (
+            Piece(job.code, job.description, days[0], days[-1], job.crews, basis)
+            for run in timing_of(self.case, job).pieces(self.schedule.starts[job.code])
+            for days, basis in self._split_at_status_date(run, known)
+        )
+        return JobBar(tuple(pieces), job)
+
+    def _condition_bars(self, condition: Condition) -> Iterator[ConditionBar]:
+        states, first = self.schedule.conditions.get(condition.code, ())[: self.case.days], 1
+        for state, run in groupby(states):
+            spell = range(first, first := first + len(list(run)))
+            if state != State.INACTIVE:
+                name = f"{condition.code} {SWITCH_WORDS.get(state, state)}"
+                crews = condition.crews_in(state)
+                pieces = (
+                    Piece(name, condition.description, days[0], days[-1], crews, basis)
+                    for days, basis in self._split_at_status_date(spell, Basis.ASSUMED)
+                )
+                yield ConditionBar(tuple(pieces), condition, state)
+
+    def _split_at_status_date(self, days: range, known: Basis) -> list[tuple[range, Basis]]:
+        today = self.schedule.open_from
+        if today == 1:
+            return [(days, Basis.PLANNED)]
+        past, ahead = (
+            range(days.start, min(days.stop, today)),
+            range(max(days.start, today), days.stop),
+        )
+        return [(part, basis) for part, basis in ((past, known), (ahead, Basis.PLANNED)) if part]

@@ -1,0 +1,48 @@
+"""Compiles the annealing steps to machine code with Numba, and loads that code again."""
+
+from collections.abc import Callable
+from inspect import isfunction
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.extending import register_jitable
+
+from ...domain.case import Case
+from ...problem.lowering import Lowering
+from ...problem.open_work import OpenWork
+from . import conditions, placement, recreate, ruin
+from .array_builder import build_arrays
+from .arrays import Arrays
+
+Steps = Callable[[Arrays, int], None]
+# No step makes an array, so none needs Numba's reference counting, which is slow.
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+# A call passes every array on, which costs more than most functions do, so they are inlined.
+# These few are large and are called from many places: inlining them doubles the time to compile.
+NOT_INLINED = (conditions.replan, placement.set_start, placement._try_start, ruin.choose_blocking)
+
+
+def compile_steps(folder: Path) -> None:
+    """Leaves the machine code in the folder. It takes many seconds, and holds the GIL for most."""
+    for module in (conditions, placement, ruin, recreate):
+        for each in vars(module).values():
+            if isfunction(each) and each.__module__ == module.__name__:
+                inner = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+                register_jitable(**OPTIONS, **inner, forceinline=each not in NOT_INLINED)(each)
+    load_steps(folder)
+
+
+def load_steps(folder: Path) -> Steps:
+    """Raises at once if the folder lacks the code, as only `compile_steps` makes Numba able to
+    compile it.
+    """
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    try:
+        steps: Steps = numba.njit(cache=True, nogil=True, **OPTIONS)(recreate.take_steps)
+    finally:
+        config.CACHE_DIR = usual
+    empty = Lowering(OpenWork(Case(days=1, jobs=(), shops=())))
+    steps(build_arrays(empty.windows, [], 1), 0)
+    return steps

@@ -1,0 +1,1 @@
+"""Why a case or a job does not fit, and what would change that."""

@@ -1,0 +1,143 @@
+"""Why a job has no start day at all, where its own facts or its links show it with no search."""
+
+from dataclasses import replace
+
+from ..domain.case import Job, State
+from ..domain.day_sets import days_from, each_day, first_day, last_day
+from ..domain.findings.causes import (
+    Cause,
+    ConditionMustEnd,
+    ConditionNotReady,
+    CrewTooLarge,
+    EmptyWindow,
+    LatestStartPassed,
+    MaxLagMissed,
+    OverBudget,
+    PinOutsideWindow,
+    PredecessorCannotFit,
+    PredecessorsTooLate,
+    StartBy,
+    TooLong,
+)
+from ..domain.findings.conflict import ExclusivePair
+from ..problem.lowering import Lowering
+from ..problem.problem import ProblemLink
+from .constraints import budget_of, need_of, window_of
+
+
+def why_no_start_day(lowering: Lowering, code: str) -> Cause | None:
+    """None if the job has a start day, or if only a search can tell why it has none."""
+    number, windows = lowering.job_number[code], lowering.windows
+    if windows.starts[number]:
+        return None
+    return _by_links(lowering, number) if windows.alone[number] else _by_itself(lowering, number)
+
+
+def _by_itself(lowering: Lowering, number: int) -> Cause | None:
+    work, case, windows = lowering.work, lowering.ahead, lowering.windows
+    job, lowered = case.jobs[number], lowering.problem.jobs[number]
+    own, timing = lowered.starts, lowered.timing
+    if job.latest is not None and job.latest < job.earliest:
+        latest = StartBy(job.latest, link=work.link_behind_latest(job))
+        has_passed = job.latest < work.first_day
+        return LatestStartPassed(latest) if has_passed else EmptyWindow(job.earliest, latest)
+    if not own and job.pin is not None and (free := lowering.own_starts(replace(job, pin=None))):
+        return PinOutsideWindow(job.pin, tuple(each_day(free)))
+    if not own:
+        return TooLong(job.duration, job.earliest, case.days)
+    if clash := windows.clash(lowered):
+        return ExclusivePair(*(case.conditions[each].code for each in clash))
+    if windows.over_budget(lowered):
+        return OverBudget(job.cost, budget_of(work))
+    for shop, workers in job.crews.items():
+        staffed = windows.crewed(lowering.crews({shop: workers}))
+        if not own & timing.starts_working_within(staffed):
+            held = job if job.pin is None else replace(job, earliest=job.pin, latest=job.pin)
+            window = window_of(work, held) if staffed else None
+            return CrewTooLarge(case.shop[shop], workers, job.duration, window)
+    for code, state in job.needs.items():
+        condition = lowering.condition_number[code]
+        ready = own & timing.starts_spanning_within(windows.from_initial[condition][state])
+        if not ready:
+            return _not_ready(lowering, job, code)
+        days = windows.reachable[condition][state]
+        if not own & timing.starts_spanning_within(days):
+            final, last = State(case.condition[code].final), last_day(days) if days else None
+            soonest_finish = timing.finish(first_day(ready))
+            return ConditionMustEnd(need_of(case, job, code), final, last, soonest_finish)
+    return None
+
+
+def _not_ready(lowering: Lowering, job: Job, code: str) -> ConditionNotReady:
+    case, windows, needed = lowering.ahead, lowering.windows, job.needs[code]
+    switch = State.SETUP if needed == State.ACTIVE else State.TAKEDOWN
+    days = windows.from_initial[lowering.condition_number[code]][needed]
+    waited = days_from(lowering.work.first_day, first_day(days) - 1 if days else case.days)
+    short = tuple(
+        (case.shop[shop], workers)
+        for shop, workers in case.condition[code].crews_in(switch).items()
+        if waited & ~windows.crewed(lowering.crews({shop: workers}))
+    )
+    soonest = first_day(days) if days else None
+    return ConditionNotReady(need_of(case, job, code), short, soonest, _deadline(lowering, job))
+
+
+def _deadline(lowering: Lowering, job: Job) -> StartBy:
+    last = last_day(lowering.own_starts(job))
+    if last == job.pin:
+        return StartBy(last, pinned=True)
+    if last == job.latest:
+        return StartBy(last, link=lowering.work.link_behind_latest(job))
+    return StartBy(last, last_day=lowering.ahead.days)
+
+
+def _by_links(lowering: Lowering, job: int) -> Cause | None:
+    """Follows predecessors that have no start day back to the first, and says why that has none."""
+    windows, path = lowering.windows, [job]
+    while windows.alone[path[-1]]:
+        before = (link.predecessor for link in lowering.problem.links_into[path[-1]])
+        lost = [each for each in before if not windows.starts[each]]
+        if not lost:
+            break
+        if not (new := [each for each in lost if each not in path]):
+            return None
+        path.append(new[0])
+    root = path[-1]
+    cause = _by_timing(lowering, root) if windows.alone[root] else _by_itself(lowering, root)
+    if cause is None or root == job:
+        return cause
+    return PredecessorCannotFit(tuple(lowering.job_codes[each] for each in path[:0:-1]), cause)
+
+
+def _by_timing(lowering: Lowering, number: int) -> Cause | None:
+    windows, job = lowering.windows, lowering.ahead.jobs[number]
+    alone, (soonest, chain) = windows.alone[number], binding_chain(lowering, job.code)
+    if soonest > last_day(lowering.own_starts(job)):
+        return PredecessorsTooLate(chain, soonest, _deadline(lowering, job))
+    if soonest > last_day(alone):
+        return PredecessorsTooLate(chain, soonest, tuple(each_day(alone)))
+    links = zip(
+        lowering.ahead.links_into[job.code], lowering.problem.links_into[number], strict=True
+    )
+    for link, lowered in links:
+        last = last_day(windows.starts[lowered.predecessor])
+        if lowered.timing.last_start(last) < first_day(alone):
+            return MaxLagMissed(link, last, first_day(alone))
+    return None
+
+
+def binding_chain(lowering: Lowering, code: str) -> tuple[int, tuple[str, ...]]:
+    """The first day that the job's links allow, and the predecessors that set it."""
+    problem, windows, job = lowering.problem, lowering.windows, lowering.job_number[code]
+
+    def allows(link: ProblemLink) -> int:
+        return link.timing.first_start(first_day(windows.starts[link.predecessor]))
+
+    soonest = max(map(allows, problem.links_into[job]), default=problem.first_day)
+    chain: list[int] = []
+    while links := problem.links_into[job]:
+        link = max(links, key=allows)
+        if link.predecessor in chain or (chain and allows(link) <= first_day(windows.alone[job])):
+            break
+        chain.append(job := link.predecessor)
+    return soonest, tuple(lowering.job_codes[each] for each in reversed(chain))

@@ -1,0 +1,153 @@
+"""A case taken apart into its single constraints, and put together again from some of them."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from ..domain.case import Case, Job, Link, State
+from ..domain.case_variants import only_jobs, with_any_ending, with_jobs, with_mandatory
+from ..domain.findings.conflict import (
+    BudgetLimit,
+    CannotPause,
+    ConditionNeed,
+    Constraint,
+    ExclusivePair,
+    FinalState,
+    LinkConstraint,
+    MandatoryJob,
+    PinnedJob,
+    StartWindow,
+    WorkforceLimit,
+)
+from ..domain.phrases import SWITCH_WORDS
+from ..domain.rules import Rule
+from ..problem.open_work import OpenWork
+
+
+@dataclass(frozen=True)
+class ConstraintRef:
+    """`codes` names a job, a shop, a condition, a job and its need, or two rival conditions."""
+
+    rule: Rule
+    codes: tuple[str, ...] = ()
+    link: Link | None = None
+
+
+def constraints_of(case: Case) -> Iterator[ConstraintRef]:
+    """Lists all but `mandatory`. The length, durations and initial states cannot be dropped."""
+    if case.budget is not None:
+        yield ConstraintRef(Rule.BUDGET)
+    yield from (ConstraintRef(Rule.PIN, (job.code,)) for job in case.jobs if job.pin is not None)
+    yield from (ConstraintRef(Rule.FINAL, (c.code,)) for c in case.conditions if c.has_final)
+    yield from (ConstraintRef(Rule.EXCLUSION, pair) for pair in case.exclusions)
+    yield from (
+        ConstraintRef(Rule.NEED, (job.code, code)) for job in case.jobs for code in job.needs
+    )
+    yield from (ConstraintRef(Rule.WORKFORCE, (shop.code,)) for shop in case.shops)
+    yield from (ConstraintRef(Rule.LINK, link=link) for link in case.links)
+    for job in case.jobs:
+        if job.earliest > 1 or job.latest is not None:
+            yield ConstraintRef(Rule.WINDOW, (job.code,))
+
+
+def relaxed_case(case: Case, constraints: Collection[ConstraintRef]) -> Case:
+    """The case with these constraints alone, less the jobs and conditions they do not touch."""
+    kept = set(constraints)
+
+    def codes(rule: Rule) -> set[str]:
+        return {code for constraint in kept if constraint.rule == rule for code in constraint.codes}
+
+    shops, windows = codes(Rule.WORKFORCE), codes(Rule.WINDOW)
+    budgeted = ConstraintRef(Rule.BUDGET) in kept
+
+    def limited(crews: Mapping[str, float]) -> dict[str, float]:
+        return {shop: workers for shop, workers in crews.items() if shop in shops}
+
+    def loosened(job: Job) -> Job:
+        needs = {
+            c: s for c, s in job.needs.items() if ConstraintRef(Rule.NEED, (job.code, c)) in kept
+        }
+        job = replace(job, crews=limited(job.crews), needs=needs)
+        return job if job.code in windows else replace(job, earliest=1, latest=None)
+
+    links = tuple(link for link in case.links if ConstraintRef(Rule.LINK, link=link) in kept)
+    case = with_mandatory(replace(case, links=links), codes(Rule.MANDATORY))
+    pins, finals = codes(Rule.PIN), codes(Rule.FINAL)
+    unpinned = (replace(j, pin=None) for j in case.jobs if j.pin is not None and j.code not in pins)
+    case = with_any_ending(with_jobs(case, *unpinned), case.condition.keys() - finals)
+    case = only_jobs(case, case.required)
+    jobs = tuple(map(loosened, case.jobs))
+    touched = codes(Rule.EXCLUSION).union(finals, *(job.needs for job in jobs))
+    return replace(
+        case,
+        jobs=jobs,
+        shops=tuple(shop for shop in case.shops if shop.code in shops),
+        conditions=tuple(
+            replace(
+                each,
+                setup_crews=limited(each.setup_crews),
+                takedown_crews=limited(each.takedown_crews),
+            )
+            for each in case.conditions
+            if budgeted or each.code in touched
+        ),
+        exclusions=tuple(p for p in case.exclusions if ConstraintRef(Rule.EXCLUSION, p) in kept),
+        budget=case.budget if budgeted else None,
+    )
+
+
+def described(constraint: ConstraintRef, case: Case, work: OpenWork) -> Constraint:
+    """`case` is the work ahead with the conflict's constraints alone, so no bystander is named."""
+    if link := constraint.link:
+        before = link.predecessor
+        return LinkConstraint(link, case.job[before].duration, before in work.under_way)
+    code = constraint.codes[0] if constraint.codes else ""
+    match constraint.rule:
+        case Rule.MANDATORY:
+            job = case.job[code]
+            return MandatoryJob(code, job.description, job.duration, code in work.under_way)
+        case Rule.PIN:
+            job = case.job[code]
+            return PinnedJob(code, job.pin or 0, job.duration, (job.pin or 0) < work.first_day)
+        case Rule.FINAL:
+            condition = case.condition[code]
+            return FinalState(code, State(condition.final), condition.initial)
+        case Rule.WINDOW if code in work.under_way:
+            return CannotPause(code)
+        case Rule.WINDOW:
+            return window_of(work, case.job[code])
+        case Rule.NEED:
+            return need_of(case, case.job[code], constraint.codes[1])
+        case Rule.EXCLUSION:
+            return ExclusivePair(*constraint.codes)
+        case Rule.WORKFORCE:
+            return WorkforceLimit(case.shop[code], tuple(_crews_in(case, code)))
+    paid_for = [job.code for job in case.jobs if job.cost]
+    paid_for += [each.code for each in case.conditions if any(map(each.cost_in, State))]
+    return replace(budget_of(work), paid_for=tuple(paid_for))
+
+
+def budget_of(work: OpenWork) -> BudgetLimit:
+    return BudgetLimit(work.ahead.budget or 0, partly_spent=work.first_day > 1)
+
+
+def window_of(work: OpenWork, job: Job) -> StartWindow:
+    if job.latest is None:
+        return StartWindow(job.code, job.earliest, None)
+    has_passed = job.latest < work.first_day
+    earliest = job.earliest if job.earliest > work.first_day and not has_passed else None
+    return StartWindow(job.code, earliest, job.latest, work.link_behind_latest(job), has_passed)
+
+
+def need_of(case: Case, job: Job, condition: str) -> ConditionNeed:
+    initial = case.condition[condition].initial
+    return ConditionNeed(job.code, condition, job.needs[condition], initial)
+
+
+def _crews_in(case: Case, shop: str) -> Iterator[tuple[str, float]]:
+    for job in case.jobs:
+        if shop in job.crews:
+            yield job.code, job.crews[shop]
+    for condition in case.conditions:
+        for state, work in SWITCH_WORDS.items():
+            if workers := condition.crews_in(state).get(shop):
+                yield f"{condition.code} {work}", workers

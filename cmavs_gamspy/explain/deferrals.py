@@ -1,0 +1,135 @@
+"""Why each job that a schedule defers is deferred."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from ..domain.case import Case
+from ..domain.case_variants import with_jobs, with_mandatory
+from ..domain.checker import breaches
+from ..domain.exact import exact_value
+from ..domain.findings.reasons import FitsInstead, NeverFits, Reason, RuledOut, Undecided
+from ..domain.findings.tradeoff import tradeoff
+from ..domain.goals import Status
+from ..domain.ranking import Ranking
+from ..domain.schedule import Schedule
+from ..engines import (
+    MOST_SOLVED_OUTRIGHT,
+    Clock,
+    Depth,
+    JobInserter,
+    solve_to_depth,
+    solve_to_goal,
+    value_decides,
+)
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
+from .cannot_fit import why_no_start_day
+from .conflict import job_conflict
+
+LONGEST_INSERTION = 0.08
+
+
+class ReasonFinder:
+    """`with_job` has, for each job that can fit at all, the best schedule found with it."""
+
+    def __init__(self, work: OpenWork, schedule: Schedule, ranking: Ranking) -> None:
+        self.work = work
+        self.case = work.case
+        self.schedule = schedule
+        self.ranking = ranking
+        self.lowering = Lowering(work)
+        self.reasons: dict[str, Reason] = {}
+        self.with_job: dict[str, Schedule] = {}
+
+    def find(self, jobs: Iterable[str], clock: Clock) -> None:
+        causes = {job: why_no_start_day(self.lowering, job) for job in jobs}
+        self.reasons |= {
+            j: NeverFits(cause) if cause else Undecided() for j, cause in causes.items()
+        }
+        waiting = [job for job, cause in causes.items() if not cause]
+        waiting.sort(key=lambda job: -self.case.job[job].worth)
+        self._insert_quickly(waiting, clock.part(0.6))
+        waiting = [job for job in waiting if job not in self.with_job]
+        part = clock.part(0.8)
+        for done, job in enumerate(waiting):
+            if part.left():
+                self._decide(job, part.part(max(min(3 / (len(waiting) - done), 0.8), 0.25)))
+        self._insert_quickly([job for job in waiting if job in self.with_job], clock)
+
+    def minimise_displacement(self, clock: Clock) -> None:
+        """Solves the whole case with each job forced in, so that what then fits is counted."""
+        for done, job in enumerate(self.with_job):
+            if left := clock.left():
+                # A proof takes about a second at full size, and half of one is worth nothing.
+                part = clock.part(most=max(left / (len(self.with_job) - done), 1.5))
+                forced = self.work.with_case(forcing(self.case, job))
+                _, found, least = best_alternative(
+                    forced, self.schedule, self.ranking, part, first=self.with_job[job]
+                )
+                self._note(job, found or self.with_job[job], least)
+
+    @cached_property
+    def _inserter(self) -> JobInserter:
+        return JobInserter(self.lowering, self.schedule)
+
+    def _insert_quickly(self, jobs: list[str], clock: Clock) -> None:
+        is_large = len(self.work.ahead.jobs) > MOST_SOLVED_OUTRIGHT
+        for done, job in enumerate(jobs if is_large else ()):
+            if not (left := clock.left()):
+                return
+            part = clock.part(most=min(max(left / (len(jobs) - done), 0.03), LONGEST_INSERTION))
+            known = self.with_job.get(job)
+            found = self._inserter.with_job(job, known or self.schedule, part)
+            if found and not breaches(self.case, found):
+                self._note(job, self.ranking.best(self.case, known or found, found), least=False)
+
+    def _decide(self, job: str, clock: Clock) -> None:
+        """Asks whether the job fits on an empty ship, and then beside the mandatory jobs."""
+        chain = self.work.ahead.with_predecessors([job])
+        alone = self.work.only(chain)
+        alone = alone.with_case(with_mandatory(alone.case, [job]))
+        if solve_to_depth(alone, clock.part(0.3)).status == Status.INFEASIBLE:
+            self.reasons[job] = RuledOut(job_conflict(alone, job, clock), alone=True)
+            return
+        beside = self.work.only(chain.union(self.schedule.starts))
+        forced = beside.with_case(forcing(beside.case, job))
+        answer = solve_to_depth(forced, clock.part(0.6), first=self.schedule)
+        if answer.status == Status.INFEASIBLE:
+            self.reasons[job] = RuledOut(job_conflict(forced, job, clock), alone=False)
+        elif answer.schedule:
+            self._note(job, answer.schedule, least=False)
+
+    def _note(self, job: str, other: Schedule, least: bool) -> None:
+        self.with_job[job] = other
+        found = tradeoff(self.case, self.ranking, self.schedule, other, least)
+        before = self.work.ahead.with_predecessors([job])
+        others = [code for code in found.added if code != job]
+        brings = tuple(code for code in others if code in before)
+        self.reasons[job] = FitsInstead(brings, tuple(j for j in others if j not in before), found)
+
+
+def forcing(case: Case, job: str) -> Case:
+    return with_jobs(case, replace(case.job[job], mandatory=True))
+
+
+def best_alternative(
+    changed: OpenWork,
+    schedule: Schedule,
+    ranking: Ranking,
+    clock: Clock,
+    first: Schedule | None = None,
+) -> tuple[Status, Schedule | None, bool]:
+    """Solves a changed case for which `schedule` is not valid.
+
+    Returns the status, the best schedule found, and whether its loss is proven the least.
+    """
+    case = changed.case
+    if value_decides(changed):
+        answer = solve_to_depth(changed, clock, Depth.VALUE, first=first, hint=schedule.starts)
+        found = answer.schedule
+        if found is None or exact_value(case, found) < exact_value(case, schedule):
+            return answer.status, found, answer.status == Status.OPTIMAL
+        first = found
+    answer = solve_to_goal(changed, ranking, clock, first=first, hint=schedule.starts)
+    return answer.status, answer.schedule, answer.status == Status.OPTIMAL

@@ -1,0 +1,96 @@
+"""One job in depth: why it is deferred, or why it starts no sooner, and what it would take."""
+
+from dataclasses import replace
+
+from ..domain.case import Case, timing_of
+from ..domain.case_variants import with_jobs, with_mandatory
+from ..domain.day_sets import first_day
+from ..domain.findings.reasons import JobConflict, NeverFits, RuledOut, Undecided
+from ..domain.findings.tradeoff import tradeoff
+from ..domain.findings.why import (
+    AlreadyBegun,
+    BoundByChain,
+    Pinned,
+    SoonerSchedule,
+    WhyFacts,
+    WhyLeftOut,
+    WhyNoSooner,
+)
+from ..domain.goals import Goal, Status
+from ..domain.ranking import Ranking, ranking_of
+from ..domain.rules import Rule
+from ..domain.schedule import Schedule, past_of
+from ..engines import FEASIBLE, Clock, status_of_required
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
+from .cannot_fit import binding_chain
+from .conflict import find_conflict, job_conflict
+from .deferrals import ReasonFinder, best_alternative, forcing
+from .earlier_starts import EarlierStarts
+from .repairs import RepairFinder, try_each
+
+
+def explain_job(case: Case, schedule: Schedule, job: str, goal: Goal, clock: Clock) -> WhyFacts:
+    """In a rescheduled plan, the past stays as it is, and a change is counted in moves."""
+    days = timing_of(case, case.job[job]).span(schedule.starts.get(job, 0))
+    if schedule.has_begun(job):
+        return AlreadyBegun(job, days, schedule.open_from)
+    if case.job[job].pin is not None:
+        return Pinned(job, days)
+    work, ranking = OpenWork(case, past_of(schedule)), ranking_of(schedule, goal)
+    if job in schedule.starts:
+        return _why_no_sooner(work, schedule, job, ranking, clock)
+    return _why_deferred(work, schedule, job, ranking, clock)
+
+
+def _why_deferred(
+    work: OpenWork, schedule: Schedule, job: str, ranking: Ranking, clock: Clock
+) -> WhyLeftOut:
+    case, starts = work.case, schedule.starts
+    finder = ReasonFinder(work, schedule, ranking)
+    finder.find([job], clock.part(0.4))
+    finder.minimise_displacement(clock.part(0.4))
+    forced = RepairFinder(forcing(case, job), work.past, starts)
+    beside = RepairFinder(with_mandatory(case, [*starts, job]), work.past, starts)
+    jobs = sorted(work.ahead.with_predecessors([job]))
+    shops = dict.fromkeys(shop for code in jobs for shop in case.job[code].crews)
+    attempts = beside.relaxations(shops, jobs, [x for code in jobs for x in case.links_into[code]])
+    displacing = []
+    if isinstance(finder.reasons[job], NeverFits | RuledOut):
+        core = find_conflict(forced.work, clock.part(0.3))
+        displacing = try_each(forced.relaxations_of(core), clock.part(0.5))
+        attempts = beside.relaxations_of(core)
+    status = status_of_required(beside.work, clock.part(0.2), starts)
+    if status in FEASIBLE:
+        return WhyLeftOut(job, finder.reasons[job])
+    sure = status == Status.INFEASIBLE
+    free = tuple(replace(each, least=each.least and sure) for each in try_each(attempts, clock))
+    others = tuple(repair for repair in displacing if repair not in free)
+    return WhyLeftOut(job, finder.reasons[job], others, free)
+
+
+def _why_no_sooner(
+    work: OpenWork, schedule: Schedule, code: str, ranking: Ranking, clock: Clock
+) -> WhyNoSooner:
+    earliest, starts = work.ahead.job[code].earliest, EarlierStarts(work, schedule)
+    first = schedule.starts[code] == earliest
+    sooner = None if first else _sooner(work, schedule, code, ranking, clock)
+    return WhyNoSooner(code, starts.days_of(code), earliest, sooner, tuple(starts.barred(code)))
+
+
+def _sooner(
+    work: OpenWork, schedule: Schedule, code: str, ranking: Ranking, clock: Clock
+) -> BoundByChain | JobConflict | SoonerSchedule | Undecided:
+    case, start, lowering = work.case, schedule.starts[code], Lowering(work)
+    soonest, chain = binding_chain(lowering, code)
+    if chain and soonest == start == first_day(lowering.start_days[code]):
+        return BoundByChain(chain)
+    hurried = work.with_case(
+        with_jobs(case, replace(case.job[code], mandatory=True, latest=start - 1))
+    )
+    status, other, least = best_alternative(hurried, schedule, ranking, clock.part(0.75))
+    if status == Status.INFEASIBLE:
+        return job_conflict(hurried, code, clock, given=[Rule.WINDOW])
+    if other is None:
+        return Undecided()
+    return SoonerSchedule(other.starts[code], tradeoff(case, ranking, schedule, other, least))

@@ -1,0 +1,1 @@
+"""How far jobs may overrun, and the chance of ending in time."""

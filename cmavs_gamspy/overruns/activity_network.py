@@ -1,0 +1,118 @@
+"""A solution as activities, and the order among them that its links and conditions demand."""
+
+from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise, permutations
+from typing import NamedTuple
+
+from ..domain.case import State
+from ..domain.findings.floats import Cause
+from ..problem.cycle import switch_days
+from ..problem.problem import Crews, Problem, ProblemJob, Solution
+
+
+@dataclass(frozen=True)
+class Activity:
+    """A job, or one `switch` of a condition. `subject` is the number of that job or condition.
+
+    `end` is the day after its finish.
+    """
+
+    subject: int
+    start: int
+    end: int
+    crews: Crews
+    job: ProblemJob | None = None
+    switch: State | None = None
+
+    @property
+    def duration(self) -> int:
+        return self.job.timing.duration if self.job else 1
+
+
+class Precedence(NamedTuple):
+    """One end of `after` comes at least `lag` days after one end of `before`, as `type` says.
+
+    Both are numbers of activities. `shop` or `condition` is the one that is the cause, if any.
+    """
+
+    before: int
+    after: int
+    type: str
+    lag: int
+    cause: Cause
+    shop: int | None = None
+    condition: int | None = None
+
+
+class ActivityNetwork:
+    """The jobs are the first activities, and `of_job` has the number of each one's activity.
+
+    `switches` has each condition's activities, and `closing` those that reach a final state.
+    """
+
+    def __init__(self, problem: Problem, solution: Solution) -> None:
+        self.problem = problem
+        self.solution = solution
+        self.activities = [
+            Activity(number, start, job.timing.end(start), job.crews, job)
+            for number, job in enumerate(problem.jobs)
+            if (start := solution.starts.get(number)) is not None
+        ]
+        self.of_job = {each.subject: number for number, each in enumerate(self.activities)}
+        self.switches: list[list[int]] = []
+        for number, condition in enumerate(problem.conditions):
+            first = len(self.activities)
+            self.activities += [
+                Activity(number, day, day + 1, condition.crews[state], switch=state)
+                for day, state in switch_days(solution.states[number])
+            ]
+            self.switches.append(list(range(first, len(self.activities))))
+        self.closing = [last for each in problem.finals for last in self.switches[each][-1:]]
+        self.precedences = [*self._links(), *self._cycles(), *self._needs(), *self._exclusions()]
+
+    def slack(self, precedence: Precedence) -> int:
+        before, after = self.activities[precedence.before], self.activities[precedence.after]
+        earlier = before.end if precedence.type[0] == "F" else before.start
+        return (after.end if precedence.type[1] == "F" else after.start) - earlier - precedence.lag
+
+    def maximum_lags(self) -> Iterator[Precedence]:
+        """States each as a precedence from successor to predecessor, with the lag negated."""
+        for link in self.problem.links:
+            if link.max_lag is not None and link.successor in self.of_job:
+                job, before = self.of_job[link.successor], self.of_job[link.predecessor]
+                yield Precedence(job, before, link.type[::-1], -link.max_lag, Cause.MAXIMUM_LAG)
+
+    def switches_to(self, condition: int, state: State) -> list[int]:
+        return [n for n in self.switches[condition] if self.activities[n].switch == state]
+
+    def _links(self) -> Iterator[Precedence]:
+        for link in self.problem.links:
+            if link.successor in self.of_job:
+                before, job = self.of_job[link.predecessor], self.of_job[link.successor]
+                yield Precedence(before, job, link.type, link.min_lag, Cause.LINK)
+
+    def _cycles(self) -> Iterator[Precedence]:
+        for condition, switches in enumerate(self.switches):
+            for before, after in pairwise(switches):
+                yield Precedence(before, after, "FS", 1, Cause.CONDITION, condition=condition)
+
+    def _needs(self) -> Iterator[Precedence]:
+        days = [[self.activities[each].start for each in switches] for switches in self.switches]
+        for job, number in self.of_job.items():
+            for condition in self.problem.jobs[job].needs:
+                position = bisect(days[condition], self.activities[number].start)
+                for before in self.switches[condition][:position][-1:]:
+                    yield Precedence(before, number, "FS", 0, Cause.CONDITION, condition=condition)
+                for after in self.switches[condition][position:][:1]:
+                    yield Precedence(number, after, "FS", 0, Cause.CONDITION, condition=condition)
+
+    def _exclusions(self) -> Iterator[Precedence]:
+        """A set-up may fall on its rival's last active day, which is a day before the take-down."""
+        for condition, rival in (x for both in self.problem.exclusions for x in permutations(both)):
+            takedowns = self.switches_to(rival, State.TAKEDOWN)
+            for setup in self.switches_to(condition, State.SETUP):
+                day = self.activities[setup].start
+                for takedown in [n for n in takedowns if self.activities[n].start <= day + 1][-1:]:
+                    yield Precedence(takedown, setup, "SS", -1, Cause.CONDITION, condition=rival)

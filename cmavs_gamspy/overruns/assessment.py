@@ -1,0 +1,158 @@
+"""The chance that a schedule ends in time, and the work that decides it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from math import fsum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..domain.case import Case
+from ..domain.risk import JobRisk, Risk, ShopRisk
+from ..domain.schedule import Schedule, finish_day, past_of
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
+from .activity_network import ActivityNetwork
+from .simulation import Outcome, Simulation, sampled_days
+
+Flags = NDArray[np.bool_]
+# A batch holds at most this many cells of shops, days and runs: a few hundred megabytes.
+MOST_CELLS = 70_000_000
+ALL = slice(None)
+
+
+def outcomes(
+    simulation: Simulation, runs: int, seed: Sequence[int], unplanned: float = 0
+) -> Iterator[Outcome]:
+    """Plays the runs in batches.
+
+    A job's draws depend only on the seed and its number, so two schedules meet the same luck.
+    """
+    problem, of_job = simulation.problem, simulation.network.of_job
+    randoms = {job: np.random.default_rng([*seed, job]) for job in of_job}
+    cells = 2 * problem.last_day * len(problem.shops) + 4 * len(problem.jobs) + 1
+    most = max(MOST_CELLS // cells, 1)
+    for first in range(0, runs, most):
+        durations = np.ones((len(simulation.activities), size := min(most, runs - first)), np.int32)
+        for job, number in of_job.items():
+            durations[number] = sampled_days(problem.jobs[job], size, unplanned, randoms[job])
+        yield simulation.play(durations)
+
+
+def simulation_of(lowering: Lowering, schedule: Schedule) -> Simulation:
+    """What is required is as in the whole case, whatever has been done out of order."""
+    required, number = lowering.work.case.required, lowering.job_number
+    network = ActivityNetwork(lowering.problem, lowering.solution(schedule))
+    return Simulation(network, sorted(number[job] for job in required if job in number))
+
+
+def assess_risk(
+    case: Case,
+    schedule: Schedule,
+    runs: int,
+    seed: int,
+    unplanned: float,
+    pause: Callable[[], None],
+) -> Risk:
+    """Only what is still to do varies. `pause` is called between batches, and may raise."""
+    lowering = Lowering(work := OpenWork(case, past_of(schedule)))
+    simulation = simulation_of(lowering, schedule)
+    network, count = simulation.network, len(simulation.network.of_job)
+    planned = np.array([each.duration for each in network.activities], np.int32)[:, None]
+    last_work = [*range(count), *network.closing]
+    finishes, readies, broken = list[int](), list[int](), 0
+    sums, waited_for, worked_in = np.zeros((4, count)), Counter[int](), Counter[int]()
+    for outcome in outcomes(simulation, runs, [seed], unplanned):
+        pause()
+        critical, waits = last_chain(simulation, outcome, last_work)
+        finishes += (outcome.ends[last_work].max(axis=0, initial=1) - 1).tolist()
+        readies += simulation.ready_days(outcome).tolist()
+        late = ~outcome.done | (outcome.ends > case.days + 1)
+        overrun = critical * np.maximum(outcome.durations - planned, 0)
+        sums += [each[:count].sum(axis=1) for each in (late, critical, ~outcome.done, overrun)]
+        broken += int(_breaks_a_limit(simulation, outcome).sum())
+        waited_for.update({shop: int(flags.sum()) for shop, flags in waits.items()})
+        for shop in outcome.spare:
+            users = [n for n, each in enumerate(network.activities) if shop in each.crews]
+            worked_in[shop] += int(critical[users].any(axis=0).sum())
+    jobs = dict.fromkeys((job for job in case.job if job in schedule.starts), JobRisk(0, 0, 0, 0))
+    for job, number in network.of_job.items():
+        jobs[lowering.job_codes[job]] = JobRisk(*(sums[:, number] / runs).tolist())
+    varying = [each.job for each in network.activities if each.job]
+
+    def last_days(days: list[int], finished: Collection[str]) -> list[int]:
+        """A run with none of this work ahead ends when the finished work did."""
+        done = Schedule({job: schedule.starts[job] for job in finished}, work.past.conditions)
+        before = finish_day(case, done)
+        return sorted(day or before for day in days)
+
+    return Risk(
+        case=case,
+        schedule=schedule,
+        runs=runs,
+        seed=seed,
+        unplanned=unplanned,
+        value_on_time=fsum(case.job[job].worth * (1 - each.late) for job, each in jobs.items()),
+        finish_days=last_days(finishes, work.finished),
+        ready_days=last_days(readies, case.required & work.finished),
+        jobs=jobs,
+        shops={
+            shop: ShopRisk(waited_for[number] / runs, worked_in[number] / runs)
+            for shop, number in lowering.shop_number.items()
+        },
+        broken=broken / runs,
+        by_default=sum(not (job.shortest or job.longest) for job in varying),
+    )
+
+
+def last_chain(
+    simulation: Simulation, outcome: Outcome, last_work: Sequence[int]
+) -> tuple[Flags, dict[int, Flags]]:
+    """Traces back what holds up the last of `last_work`, through links, conditions and crews.
+
+    Returns, by activity and run, whether it is on that chain; and by shop and run, whether the
+    chain waits for its workers.
+    """
+    ends, activities, first_day = outcome.ends, simulation.activities, simulation.problem.first_day
+    critical = np.zeros(ends.shape, bool)
+    critical[last_work] = ends[last_work] == ends[last_work].max(axis=0, initial=1)
+    traced, waits = np.zeros_like(critical), dict[int, Flags]()
+    in_shop = defaultdict(list)
+    for number, activity in enumerate(activities):
+        for shop in activity.crews:
+            in_shop[shop].append(number)
+    users = {shop: np.array(numbers) for shop, numbers in in_shop.items()}
+    order = sorted(range(len(activities)), key=lambda number: -activities[number].start)
+    while (untraced := (critical != traced).any(axis=1)).any():
+        for number in order:
+            if not untraced[number]:
+                continue
+            runs = np.flatnonzero(critical[number] != traced[number])
+            traced[number, runs] = True
+            starts = outcome.starts[number, runs]
+            for each in simulation.entering[number]:
+                tight = runs[simulation.earliest(outcome, each, runs) == starts]
+                critical[each.before, tight] = True
+                untraced[each.before] |= bool(tight.size)
+            for shop, amount in activities[number].crews.items():
+                short = (outcome.spare[shop][starts - 1, runs] < amount) & (starts > first_day)
+                if (lacking := runs[short]).size:
+                    waits.setdefault(shop, np.zeros(ends.shape[1], bool))[lacking] = True
+                    rows, columns = np.nonzero(ends[users[shop][:, None], lacking] == starts[short])
+                    critical[users[shop][rows], lacking[columns]] = True
+                    untraced[users[shop][rows]] = True
+    return critical, waits
+
+
+def _breaks_a_limit(simulation: Simulation, outcome: Outcome) -> Flags:
+    """By run: whether it misses a latest start, a pin or a maximum lag."""
+    network, done = simulation.network, outcome.done
+    broken = np.zeros(outcome.starts.shape[1], bool)
+    for job, number in network.of_job.items():
+        if (last := network.problem.jobs[job].last_start) is not None:
+            broken |= outcome.starts[number] > last
+    loops = set(network.precedences).difference(simulation.precedences)
+    for each in (*network.maximum_lags(), *loops):
+        too_soon = outcome.starts[each.after] < simulation.earliest(outcome, each, ALL)
+        broken |= too_soon & done[each.after] & done[each.before]
+    return broken

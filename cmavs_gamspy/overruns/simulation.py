@@ -1,0 +1,261 @@
+"""Plays a schedule out, day by day, in many runs at once.
+
+Each day, every activity that is due and ready starts if its shops have the workers: first the work
+that the boat cannot sail without, then in the plan's order. None waits for one that is not ready.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..domain.case import LAST_DAY
+from ..domain.findings.floats import Cause
+from ..domain.risk import DEFAULT_RATIOS
+from ..domain.time_lags import in_ranked_order
+from ..problem.problem import ProblemJob
+from .activity_network import ActivityNetwork, Precedence
+
+Days = NDArray[np.int32]
+Runs = NDArray[np.intp]
+# These stand in for the start of an activity that has none yet, or never will.
+WAITING = 10**8
+PUT_OFF = -WAITING
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """By activity and run. `spare` has each shop's idle workers, by day and run."""
+
+    starts: Days
+    durations: Days
+    spare: dict[int, Days]
+
+    @property
+    def done(self) -> NDArray[np.bool_]:
+        return self.starts > PUT_OFF
+
+    @property
+    def ends(self) -> Days:
+        """The first day after each. Work that was put off has a negative one."""
+        return self.starts + self.durations
+
+
+@dataclass
+class _Queue:
+    """The runs in which an activity is `held` by other work, and is `ready` but for its crews."""
+
+    held: Runs
+    ready: Runs
+    not_before: Days
+    longest: int
+
+
+def sampled_days(job: ProblemJob, runs: int, unplanned: float, random: np.random.Generator) -> Days:
+    """Draws the job's duration in each run. `unplanned` is the mean extra days per planned day."""
+    planned = job.timing.duration
+    if job.shortest is None and job.longest is None:
+        quantiles, ratios = zip(*DEFAULT_RATIOS, strict=True)
+        days = planned * np.interp(random.random(runs), quantiles, ratios)
+    else:
+        # Half a day more at each end gives every whole day in the range its chance.
+        low, high = (job.shortest or planned) - 0.5, (job.longest or planned) + 0.5
+        days = np.minimum(random.triangular(low, planned, high, runs), high - 0.5)
+    whole = np.maximum(np.floor(days + 0.5), 1)
+    if unplanned:
+        whole += random.poisson(unplanned * planned, runs)
+    return np.array(np.minimum(whole, LAST_DAY), np.int32)
+
+
+class Simulation:
+    """`required` are the jobs that must be done. `essential` are the activities that they and the
+    final states cannot do without.
+    """
+
+    def __init__(self, network: ActivityNetwork, required: Collection[int]) -> None:
+        self.network = network
+        self.problem = network.problem
+        self.activities = network.activities
+        self.precedences = list(_without_loops(network))
+        self.entering: dict[int, list[Precedence]] = defaultdict(list)
+        for each in self.precedences:
+            self.entering[each.after].append(each)
+        self.goals = [network.of_job[job] for job in required if job in network.of_job]
+        self.goals += network.closing
+        self.last_first = _in_order(len(self.activities), self.precedences, lambda n: (n,))[::-1]
+        self.last_start, self.essential = self._last_starts()
+        self.decided = self._decision_days()
+        self.rank = self._ranks()
+        self.largest: dict[int, int] = defaultdict(int)
+        for activity in self.activities:
+            for shop, amount in activity.crews.items():
+                self.largest[shop] = max(self.largest[shop], amount)
+
+    def _last_starts(self) -> tuple[list[float], set[int]]:
+        """When each must start, for all that is essential to end in time. Optional jobs can be put
+        off, so they ask nothing of the work before them.
+        """
+        last = [inf] * len(self.activities)
+        essential = set(self.goals)
+        for number in essential:
+            last[number] = self.problem.last_day + 1 - self.activities[number].duration
+        for number in (n for n in self.last_first if n in essential):
+            for each in self.entering[number]:
+                before = self.activities[each.before]
+                lead = self.activities[number].start - before.start - self.network.slack(each)
+                last[each.before] = min(last[each.before], last[number] - lead)
+                essential.update([] if before.job else [each.before])
+        return last, essential
+
+    def _decision_days(self) -> list[int]:
+        """The day on which each activity is booked. A predecessor is booked no later than its
+        successor, even if it starts later.
+        """
+        days = [each.start for each in self.activities]
+        for number in self.last_first:
+            for each in self.entering[number]:
+                days[each.before] = min(days[each.before], days[number])
+        return days
+
+    def _ranks(self) -> dict[int, int]:
+        def may_share_a_day(each: Precedence) -> bool:
+            booked_ahead = self.decided[each.after] < self.activities[each.after].start
+            return each.type != "FS" or each.lag < 0 or booked_ahead
+
+        order = _in_order(
+            len(self.activities),
+            filter(may_share_a_day, self.precedences),
+            lambda n: (
+                not self._is_under_way(n),
+                n not in self.essential,
+                self.activities[n].start,
+            ),
+        )
+        return {number: rank for rank, number in enumerate(order)}
+
+    def _is_under_way(self, number: int) -> bool:
+        job = self.activities[number].job
+        return job is not None and job.under_way
+
+    def play(self, durations: Days) -> Outcome:
+        """`durations` is by activity and run."""
+        outcome = Outcome(np.full_like(durations, WAITING), durations, {})
+        due = defaultdict(list)
+        for number, day in enumerate(self.decided):
+            due[day].append(number)
+        waiting: dict[int, _Queue] = {}
+        day, runs = self.problem.first_day - 1, durations.shape[1]
+        while due or waiting:
+            day += 1
+            for number in due.pop(day, ()):
+                waiting[number] = _Queue(
+                    np.arange(runs),
+                    np.arange(0),
+                    np.zeros(runs, np.int32),
+                    int(durations[number].max()),
+                )
+            for number in sorted(waiting, key=self.rank.__getitem__):
+                queue = waiting[number]
+                start = day + self.activities[number].start - self.decided[number]
+                self._release(outcome, number, start, queue)
+                queue.ready = self._book(outcome, number, start, queue)
+                # Workers are kept for essential work, or smaller jobs would take them for ever.
+                while queue.ready.size and number in self.essential:
+                    queue.ready = self._book(outcome, number, start := start + 1, queue)
+                if not (queue.held.size or queue.ready.size):
+                    del waiting[number]
+        return outcome
+
+    def earliest(self, outcome: Outcome, each: Precedence, runs: Runs | slice) -> Days:
+        """The first start that a precedence allows."""
+        day: Days = outcome.starts[each.before][runs] + each.lag
+        if each.type[0] == "F":
+            day += outcome.durations[each.before][runs]
+        if each.type[1] == "F":
+            day -= outcome.durations[each.after, runs]
+        return day
+
+    def _release(self, outcome: Outcome, number: int, day: int, queue: _Queue) -> None:
+        """Makes the activity ready in the runs in which it need wait no more, or puts it off."""
+        starts, held = outcome.starts[number], queue.held
+        optional = self.activities[number].job and number not in self.essential
+        if optional and day > self.last_start[number] and not self._is_under_way(number):
+            starts[held] = starts[queue.ready] = PUT_OFF
+            queue.held = queue.ready = held[:0]
+        elif held.size:
+            if optional:
+                for each in (p for p in self.entering[number] if p.cause == Cause.LINK):
+                    starts[held[outcome.starts[each.before][held] == PUT_OFF]] = PUT_OFF
+                held = held[starts[held] == WAITING]
+            # A run is looked at again only when all that it was known to wait for is over.
+            runs = held[queue.not_before[held] <= day]
+            for each in self.entering[number]:
+                if runs.size:
+                    earliest = self.earliest(outcome, each, runs)
+                    queue.not_before[runs] = np.where(earliest < WAITING // 2, earliest, 0)
+                    runs = runs[earliest <= day]
+            queue.not_before[runs] = WAITING
+            queue.ready = np.concatenate([queue.ready, runs])
+            queue.held = held[queue.not_before[held] < WAITING]
+
+    def _book(self, outcome: Outcome, number: int, day: int, queue: _Queue) -> Runs:
+        """Starts it where its crews are free throughout, and gives the other runs."""
+        ready, crews = queue.ready, self.activities[number].crews
+        if not ready.size:
+            return ready
+        self._extend(outcome, number, day + queue.longest)
+        checked = {} if self._is_under_way(number) else crews
+        for shop, amount in checked.items():
+            ready = ready[outcome.spare[shop][day].take(ready) >= amount]
+        if not ready.size:
+            return queue.ready
+        lengths = outcome.durations[number].take(ready)
+        days = slice(day, day + (longest := lengths.max()))
+        at_work = np.arange(longest)[:, None] < lengths
+        spare = {shop: outcome.spare[shop][days].take(ready, axis=1) for shop in crews}
+        fits = np.ones(ready.size, bool)
+        for shop, amount in checked.items():
+            fits &= ~(at_work & (spare[shop] < amount)).any(axis=0)
+        rows, columns = np.nonzero(at_work & fits)
+        cells = (rows + day) * outcome.starts.shape[1] + ready[columns]
+        for shop, amount in crews.items():
+            outcome.spare[shop].reshape(-1)[cells] -= amount
+        outcome.starts[number][ready[fits]] = day
+        return np.compress(outcome.starts[number].take(queue.ready) == WAITING, queue.ready)
+
+    def _extend(self, outcome: Outcome, number: int, days: int) -> None:
+        """Past the last day, a shop has at least its largest crew, so that every run ends."""
+        last_day = self.problem.last_day
+        for shop in self.activities[number].crews:
+            known = outcome.spare.get(shop)
+            if days >= (first := 0 if known is None else len(known)):
+                capacity, least = self.problem.shops[shop].capacity, self.largest[shop]
+                new_days = range(first, max(days, first, last_day) * 5 // 4 + 1)
+                sizes = [max(capacity(day), least * (day > last_day)) for day in new_days]
+                more = np.repeat(
+                    np.array(sizes, np.int32)[:, None], outcome.starts.shape[1], axis=1
+                )
+                outcome.spare[shop] = more if known is None else np.vstack([known, more])
+
+    def ready_days(self, outcome: Outcome) -> Days:
+        """By run: the last day of the work that must be done, or 0 if there is none."""
+        days: Days = outcome.ends[self.goals].max(axis=0, initial=1) - 1
+        return days
+
+
+def _without_loops(network: ActivityNetwork) -> Iterator[Precedence]:
+    """Drops each precedence that closes a loop. Like a maximum lag, it may be missed in a run."""
+    activities = network.activities
+    order = _in_order(len(activities), network.precedences, lambda n: (activities[n].start,))
+    position = {number: place for place, number in enumerate(order)}
+    return (each for each in network.precedences if position[each.before] < position[each.after])
+
+
+def _in_order(
+    count: int, precedences: Iterable[Precedence], rank: Callable[[int], tuple[int, ...]]
+) -> list[int]:
+    pairs = ((each.before, each.after) for each in precedences)
+    return in_ranked_order({number: rank(number) for number in range(count)}, pairs)

@@ -1,0 +1,223 @@
+"""Turns a case and its past into a Problem, and carries schedules between the two."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cache, cached_property
+from math import floor, gcd, lcm
+
+from ..domain.case import (
+    WORKER_PARTS,
+    Condition,
+    Job,
+    Link,
+    Shop,
+    State,
+    link_timing,
+    prices_in,
+    timing_of,
+)
+from ..domain.day_sets import DaySet, days_from, days_where, each_day
+from ..domain.exact import exact, exact_delay_rate
+from ..domain.schedule import Schedule
+from .cycle import StateDays
+from .open_work import OpenWork
+from .problem import (
+    Crews,
+    Problem,
+    ProblemCondition,
+    ProblemJob,
+    ProblemLink,
+    ProblemShop,
+    Solution,
+)
+from .start_windows import StartWindows
+
+
+class Lowering:
+    """Gives the `problem` of some open work, and the number that each code has in it."""
+
+    def __init__(self, work: OpenWork) -> None:
+        self.work = work
+        self.ahead = ahead = work.ahead
+        self.job_codes = list(ahead.job)
+        self.job_number = _numbered(ahead.job)
+        self.shop_number = _numbered(ahead.shop)
+        self.condition_number = _numbered(ahead.condition)
+        self._worker_units = self._find_worker_units()
+        self._value_unit = common_unit(_ratio(job.value, job.priority) for job in ahead.jobs)
+        self._delay_unit = common_unit([Fraction(1), *map(self._late_weight, ahead.jobs)])
+        prices = [_exact_cost(each, state) for each in ahead.conditions for state in State]
+        self._money_unit = common_unit([*prices, *(exact(job.cost) for job in ahead.jobs)])
+
+    @cached_property
+    def problem(self) -> Problem:
+        ahead, number, budget = self.ahead, self.condition_number, self.work.budget_left
+        return Problem(
+            first_day=self.work.first_day,
+            last_day=ahead.days,
+            jobs=[self._job(job) for job in ahead.jobs],
+            required=frozenset(self.job_number[code] for code in ahead.required),
+            links=[self._link(link) for link in ahead.links],
+            shops=[self._shop(shop) for shop in ahead.shops],
+            conditions=[self._condition(each) for each in ahead.conditions],
+            exclusions=[(number[one], number[other]) for one, other in ahead.exclusions],
+            budget=None if budget is None else floor(budget / self._money_unit),
+            value_unit=self._value_unit,
+            deduction_unit=self._delay_unit * exact_delay_rate(self.work.case),
+            money_unit=self._money_unit,
+            cost_weight=exact(ahead.cost_weight),
+        )
+
+    @cached_property
+    def windows(self) -> StartWindows:
+        return StartWindows(self.problem)
+
+    @cached_property
+    def start_days(self) -> dict[str, DaySet]:
+        """By code, the days on which each unfinished job could start if it had the ship alone."""
+        return dict(zip(self.job_codes, self.windows.starts, strict=True))
+
+    def own_starts(self, job: Job) -> DaySet:
+        """The starts that the job's window, its pin and the length of the case allow."""
+        last = timing_of(self.ahead, job).last_start(self.ahead.days)
+        days = days_from(job.earliest, last if job.latest is None else min(last, job.latest))
+        return days if job.pin is None else days & days_from(job.pin, job.pin)
+
+    def crews(self, crews: Mapping[str, float]) -> Crews:
+        return {
+            self.shop_number[shop]: _in_parts(workers) // self._worker_units[shop]
+            for shop, workers in crews.items()
+            if workers
+        }
+
+    def starts(self, starts: Mapping[str, int]) -> dict[int, int]:
+        """By number. A job under way goes on from the first open day."""
+        numbered = {self.job_number[j]: day for j, day in starts.items() if j in self.job_number}
+        under_way = sorted(self.job_number[job] for job in self.work.under_way)
+        return numbered | dict.fromkeys(under_way, self.work.first_day)
+
+    def solution(self, schedule: Schedule) -> Solution:
+        """The part of a schedule of the whole availability that is still open."""
+        states = {
+            number: {
+                state: days_where([each == state for each in schedule.conditions[code]])
+                & self.problem.day_set
+                for state in State
+            }
+            for code, number in self.condition_number.items()
+        }
+        return Solution(self.starts(schedule.starts), states)
+
+    def schedule(self, solution: Solution) -> Schedule:
+        """The schedule of the whole availability: the past, and then the solution."""
+        past = self.work.past
+        starts = {self.job_codes[job]: day for job, day in solution.starts.items()}
+        conditions = {
+            code: (*past.conditions.get(code, ()), *self._day_by_day(solution.states[number]))
+            for code, number in self.condition_number.items()
+        }
+        return Schedule({**starts, **past.starts}, conditions, past.open_from)
+
+    def _day_by_day(self, states: StateDays) -> list[State]:
+        by_day = {day: state for state, days in states.items() for day in each_day(days)}
+        return [by_day[day] for day in self.problem.days]
+
+    def _job(self, job: Job) -> ProblemJob:
+        last_starts = [day for day in (job.latest, job.pin) if day is not None]
+        return ProblemJob(
+            timing=timing_of(self.ahead, job),
+            starts=self.own_starts(job),
+            crews=self.crews(job.crews),
+            needs={self.condition_number[code]: State(state) for code, state in job.needs.items()},
+            worth=_steps(_ratio(job.value, job.priority), self._value_unit),
+            cost=_steps(exact(job.cost), self._money_unit),
+            start_weight=self._delay_unit.denominator,
+            late_weight=_steps(self._late_weight(job), self._delay_unit),
+            due=None if job.due is None else max(job.due, 0),
+            under_way=job.code in self.work.under_way,
+            last_start=min(last_starts, default=None),
+            last_finish=self._last_finish(job),
+            shortest=job.shortest,
+            longest=job.longest,
+        )
+
+    def _late_weight(self, job: Job) -> Fraction:
+        return _ratio(0 if job.due is None else self.ahead.late_weight, job.priority)
+
+    def _last_finish(self, job: Job) -> int | None:
+        """A maximum lag from a finished job can bind this job's finish, however long it takes."""
+        case, timing = self.work.case, timing_of(self.ahead, job)
+        finishes = (
+            timing.finish(link_timing(case.job, link).last_start(start))
+            for link, start in self.work.links_from_finished(job.code)
+            if link.type[1] == "F" and link.max_lag is not None
+        )
+        return min(finishes, default=None)
+
+    def _link(self, link: Link) -> ProblemLink:
+        return ProblemLink(
+            predecessor=self.job_number[link.predecessor],
+            successor=self.job_number[link.job],
+            timing=link_timing(self.ahead.job, link),
+            type=link.type,
+            min_lag=link.min_lag,
+            max_lag=link.max_lag,
+        )
+
+    def _shop(self, shop: Shop) -> ProblemShop:
+        unit = self._worker_units[shop.code]
+        last = max([self.ahead.days, *(change.to_day for change in shop.changes)]) + 1
+        capacities = [_in_parts(shop.workforce) // unit] * (last + 1)
+        for change in shop.changes:
+            days = range(max(change.from_day, 0), max(change.to_day + 1, 0))
+            capacities[days.start : days.stop] = [_in_parts(change.workforce) // unit] * len(days)
+        return ProblemShop(capacities)
+
+    def _condition(self, condition: Condition) -> ProblemCondition:
+        return ProblemCondition(
+            initial=State(condition.initial),
+            endings=frozenset(filter(condition.may_end_in, State)),
+            crews={state: self.crews(condition.crews_in(state)) for state in State},
+            costs={s: _steps(_exact_cost(condition, s), self._money_unit) for s in State},
+        )
+
+    def _find_worker_units(self) -> dict[str, int]:
+        """For each shop, the largest share of a worker in which all its figures are whole."""
+        ahead = self.ahead
+        units = {}
+        for shop in ahead.shops:
+            sizes = [shop.workforce, *(change.workforce for change in shop.changes)]
+            units[shop.code] = gcd(WORKER_PARTS, *map(_in_parts, sizes))
+        crews = [job.crews for job in ahead.jobs]
+        crews += [each.crews_in(state) for each in ahead.conditions for state in State]
+        for crew in crews:
+            for code, workers in crew.items():
+                units[code] = gcd(units[code], _in_parts(workers))
+        return units
+
+
+def common_unit(amounts: Iterable[Fraction]) -> Fraction:
+    """The largest fraction of which every amount is a whole multiple."""
+    ratios = {amount.as_integer_ratio() for amount in amounts}
+    return Fraction(gcd(*(above for above, _ in ratios)) or 1, lcm(*(below for _, below in ratios)))
+
+
+def _steps(amount: Fraction, unit: Fraction) -> int:
+    return amount.numerator * unit.denominator // (amount.denominator * unit.numerator)
+
+
+@cache
+def _ratio(amount: float, priority: int) -> Fraction:
+    return exact(amount) / priority
+
+
+def _exact_cost(condition: Condition, state: State) -> Fraction:
+    return sum(map(exact, prices_in(condition, state).values()), Fraction(0))
+
+
+def _in_parts(workers: float) -> int:
+    return round(workers * WORKER_PARTS)
+
+
+def _numbered(codes: Iterable[str]) -> dict[str, int]:
+    return {code: number for number, code in enumerate(codes)}

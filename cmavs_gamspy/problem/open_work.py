@@ -1,0 +1,155 @@
+"""A case together with its fixed past, and what is therefore still to be planned."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from ..domain.case import Case, Job, Link, Shop, State, link_timing, timing_of
+from ..domain.case_variants import only_jobs, with_durations
+from ..domain.exact import exact_budget, spent
+from ..domain.schedule import NO_PAST, Schedule
+from ..domain.timeline import Timeline
+from ..domain.workforce import shop_of_sizes
+
+
+@dataclass(frozen=True)
+class OpenWork:
+    """`case` is the whole availability, with the durations as they have turned out.
+
+    `past` has the jobs that have begun, and the conditions' states before the first open day.
+    """
+
+    case: Case
+    past: Schedule = NO_PAST
+
+    @property
+    def first_day(self) -> int:
+        return self.past.open_from
+
+    def with_case(self, case: Case) -> "OpenWork":
+        """The same past, in a changed case."""
+        return OpenWork(case, self.past)
+
+    def only(self, jobs: Collection[str]) -> "OpenWork":
+        """Leaves only these jobs to do. Other work under way is cut off at the status date."""
+        cut_off = {job: self._days_worked(job) for job in self.under_way if job not in jobs}
+        case = only_jobs(self.case, {*jobs, *self.past.starts})
+        return self.with_case(with_durations(case, cut_off) if cut_off else case)
+
+    def only_required(self) -> "OpenWork":
+        return self.only(self.ahead.required)
+
+    @cached_property
+    def under_way(self) -> frozenset[str]:
+        begun = self.past.starts
+        return frozenset(j for j in begun if self._days_worked(j) < self.case.job[j].duration)
+
+    @cached_property
+    def finished(self) -> frozenset[str]:
+        return frozenset(self.past.starts) - self.under_way
+
+    @cached_property
+    def budget_left(self) -> Fraction | None:
+        budget = exact_budget(self.case)
+        return budget and max(budget - spent(self.case, self.past), Fraction(0))
+
+    @cached_property
+    def ahead(self) -> Case:
+        """What is left to plan, in the planner's terms and the availability's own days.
+
+        Finished jobs are gone. A job under way is mandatory, and has only its remaining days.
+        The initial states are those of the status date, and the budget is what is left. This is
+        for lowering and for explaining: schedules are checked against `case`.
+        """
+        case, begun = self.case, self.past.starts
+        if self.first_day == 1:
+            return case
+        return replace(
+            case,
+            jobs=tuple(
+                self._remaining(job) if job.code in begun else self._waiting(job)
+                for job in case.jobs
+                if job.code not in self.finished
+            ),
+            links=tuple(
+                self._remaining_link(link)
+                for link in case.links
+                if link.job not in begun and link.predecessor not in self.finished
+            ),
+            shops=tuple(self._shops()),
+            conditions=tuple(replace(c, initial=self._state(c.code)) for c in case.conditions),
+            budget=None if self.budget_left is None else float(self.budget_left),
+        )
+
+    def links_from_finished(self, job: str) -> Iterator[tuple[Link, int]]:
+        """For a job that has not begun: each link from a finished job, with that job's start."""
+        for link in self.case.links_into[job] if job not in self.past.starts else ():
+            if link.predecessor in self.finished:
+                yield link, self.past.starts[link.predecessor]
+
+    def link_behind_latest(self, job: Job) -> Link | None:
+        """The link from a finished job, if one is what gives a job of `ahead` its latest start."""
+        if job.latest == self.case.job[job.code].latest:
+            return None
+        links = (
+            link
+            for link, start in self.links_from_finished(job.code)
+            if link_timing(self.case.job, link).last_start(start) == job.latest
+        )
+        return next(links, None)
+
+    def _days_worked(self, code: str) -> int:
+        days = timing_of(self.case, self.case.job[code]).work_days(self.past.starts[code])
+        return sum(day < self.first_day for day in days)
+
+    def _state(self, condition: str) -> State:
+        return (self.case.condition[condition].initial, *self.past.conditions[condition])[-1]
+
+    def _remaining(self, job: Job) -> Job:
+        """Its cost is paid already, and it keeps only the conditions that it really has."""
+        worked = self._days_worked(job.code)
+        return replace(
+            job,
+            duration=job.duration - worked,
+            shortest=job.shortest and max(job.shortest - worked, 1),
+            longest=job.longest and job.longest - worked,
+            earliest=self.first_day,
+            latest=self.first_day,
+            mandatory=True,
+            pin=None,
+            cost=0,
+            needs={code: state for code, state in job.needs.items() if self._state(code) == state},
+        )
+
+    def _waiting(self, job: Job) -> Job:
+        """A link from a finished job becomes part of the window."""
+        earliest, latest = max(job.earliest, self.first_day), job.latest
+        for link, start in self.links_from_finished(job.code):
+            timing = link_timing(self.case.job, link)
+            earliest = max(earliest, timing.first_start(start))
+            if timing.has_max_lag and (latest is None or timing.last_start(start) < latest):
+                latest = timing.last_start(start)
+        return replace(job, earliest=earliest, latest=latest)
+
+    def _remaining_link(self, link: Link) -> Link:
+        """What is left of a job under way starts later than the job did, so lags from its start
+        are shorter.
+        """
+        if link.predecessor not in self.under_way or link.type[0] == "F":
+            return link
+        gone = self.first_day - self.past.starts[link.predecessor]
+        max_lag = None if link.max_lag is None else link.max_lag - gone
+        return replace(link, min_lag=link.min_lag - gone, max_lag=max_lag)
+
+    def _shops(self) -> Iterator[Shop]:
+        """A shop has at least the workers that its jobs under way hold."""
+        loads = Timeline(self.case, Schedule(self.past.starts)).loads
+        for shop in self.case.shops:
+            sizes = [
+                max(shop.workforce_on(day), loads[shop.code][day - 1])
+                if day >= self.first_day
+                else shop.workforce
+                for day in self.case.day_numbers
+            ]
+            yield shop_of_sizes(shop, sizes)

@@ -1,0 +1,108 @@
+"""A job with no report is assumed to have gone as planned, unless other reports rule that out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ..domain.baseline import Baseline
+from ..domain.case import Case, Job, State, link_timing, timing_of
+from ..domain.schedule import Schedule
+from ..domain.timeline import Timeline
+
+
+def ruled_out(
+    case: Case,
+    baseline: Baseline,
+    past: Schedule,
+    assumed: Sequence[str],
+    corrected: Mapping[str, State],
+) -> dict[str, str]:
+    """Finds the `assumed` jobs that cannot have begun, and the job or condition that shows it.
+
+    `case` has the durations as they turned out, and `past` every job that is said or planned to
+    have begun. Only a departure from the baseline rules anything out.
+    """
+    starts = dict(past.starts)
+    found: dict[str, str] = {}
+    while True:
+        evidence = _Evidence(case, baseline, replace(past, starts=starts), corrected)
+        causes = ((job, evidence.against(case.job[job])) for job in assumed if job in starts)
+        job, cause = next((pair for pair in causes if pair[1]), (None, None))
+        if job is None or cause is None:
+            return found
+        found[job] = cause
+        del starts[job]
+
+
+class _Evidence:
+    def __init__(
+        self, case: Case, baseline: Baseline, past: Schedule, corrected: Mapping[str, State]
+    ) -> None:
+        self.case = case
+        self.baseline = baseline
+        self.starts = past.starts
+        self.today = past.open_from
+        self.corrected = corrected
+        self.timelines = past.conditions
+        self.loads = Timeline(case, past).loads
+        unplanned = {
+            job: set(self._days(job)) - set(self.baseline.span(job)) for job in self.starts
+        }
+        self.unplanned = {job: days for job, days in unplanned.items() if days}
+
+    def against(self, job: Job) -> str | None:
+        return self._by_link(job) or self._by_crew(job) or self._by_condition(job)
+
+    def _days(self, job: str) -> range:
+        span = self._span(job)
+        return range(max(span.start, 1), min(span.stop, self.today))
+
+    def _span(self, job: str) -> range:
+        return timing_of(self.case, self.case.job[job]).span(self.starts[job])
+
+    def _by_link(self, job: Job) -> str | None:
+        for link in self.case.links_into[job.code]:
+            before, planned = link.predecessor, self.baseline.span(link.predecessor)
+            timing = link_timing(self.case.job, link)
+            if (start := self.starts.get(before)) is None:
+                changed = bool(planned) and planned[0] < self.today
+                broken = self.starts[job.code] < timing.first_start(self.today)
+            else:
+                changed = planned != self._span(before)
+                broken = not timing.allows(start, self.starts[job.code])
+            if changed and broken:
+                return before
+        return None
+
+    def _by_crew(self, job: Job) -> str | None:
+        for shop in (shop for shop, workers in job.crews.items() if workers):
+            workforce, loads = self.case.shop[shop].workforce_on, self.loads[shop]
+            full = {day for day in self._days(job.code) if loads[day - 1] > workforce(day)}
+            for other, days in self.unplanned.items():
+                if other != job.code and self.case.job[other].crews.get(shop) and days & full:
+                    return other
+        return None
+
+    def _by_condition(self, job: Job) -> str | None:
+        """Between opposite states lies a day of set-up or take-down."""
+        own = set(self._days(job.code))
+        near = own | {day + step for day in own for step in (-1, 1)}
+        known = [(code, {code: state}, {self.today - 1}) for code, state in self.corrected.items()]
+        needs = [
+            (other, self.case.job[other].needs, days)
+            for other, days in self.unplanned.items()
+            if other != job.code
+        ]
+        for code, needed in job.needs.items():
+            planned = self.baseline.schedule.conditions.get(code, ())
+            pairs = enumerate(zip(planned, self.timelines[code], strict=False), start=1)
+            if any(day in own and was == needed != now for day, (was, now) in pairs):
+                return code
+            rivals = self.case.rivals[code] if needed == State.ACTIVE else ()
+            for source, states, days in (*known, *needs):
+                state = states.get(code, needed)
+                switching = state != state.settled and state.settled != needed
+                if state != needed and days & (own if switching else near):
+                    return source
+                if days & own and any(states.get(rival) == State.ACTIVE for rival in rivals):
+                    return source
+        return None

@@ -1,0 +1,194 @@
+"""Works out what has happened by the morning of a given day, from the baseline and the progress."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from ..domain.baseline import Actual, Baseline
+from ..domain.case import SWITCHES, Case, Job, State, timing_of
+from ..domain.case_variants import with_durations
+from ..domain.findings.notes import (
+    AssumedFinished,
+    AssumedOnPlan,
+    NeedOfJobUnderWay,
+    Note,
+    RuledOutByNews,
+    RunsPastTheEnd,
+)
+from ..domain.schedule import Schedule
+from ..domain.timeline import Timeline
+from ..problem.open_work import OpenWork
+from .assumed_progress import ruled_out
+
+
+@dataclass(frozen=True)
+class StatusUpdate:
+    """All that is known of the days before `day`: the plan, and the progress reported against it.
+
+    `corrected` has conditions' states on the status date, and `recorded` on all the days up to it.
+    """
+
+    baseline: Baseline
+    day: int
+    progress: Mapping[str, Actual] = field(default_factory=dict)
+    corrected: Mapping[str, State] = field(default_factory=dict)
+    recorded: Mapping[str, tuple[State, ...]] | None = None
+
+
+@dataclass(frozen=True)
+class WorkToDate:
+    """What an `update` makes of the case `on_file`.
+
+    `notes` say what was assumed. `reported` are the jobs whose finish was reported, now or before.
+    """
+
+    on_file: Case
+    update: StatusUpdate
+    work: OpenWork
+    notes: tuple[Note, ...]
+    reported: frozenset[str]
+
+
+def open_work(case: Case, past: Schedule | StatusUpdate) -> OpenWork:
+    """With an update, the past depends on the case: a larger shop may let more of it be assumed."""
+    return work_to_date(case, past).work if isinstance(past, StatusUpdate) else OpenWork(case, past)
+
+
+def work_to_date(case: Case, update: StatusUpdate) -> WorkToDate:
+    baseline, day, progress, corrected = (
+        update.baseline,
+        update.day,
+        update.progress,
+        update.corrected,
+    )
+    timelines = {**baseline.schedule.conditions, **(update.recorded or {})}
+    as_run = replace(baseline.schedule, conditions=timelines)
+    starts, durations, assumed, unfinished = {}, {}, [], []
+    for job in case.jobs:
+        actual = progress.get(job.code)
+        start = actual.start if actual else baseline.schedule.starts.get(job.code)
+        durations[job.code] = _expected_days(job, baseline, day, start)
+        if start is None or start >= day or day == 1:
+            durations[job.code] = (actual and actual.remaining) or durations[job.code]
+            continue
+        starts[job.code] = start
+        if actual is None:
+            assumed += [job.code] * (start + durations[job.code] > baseline.schedule.open_from)
+        elif actual.finish is not None:
+            durations[job.code] = actual.finish - start + 1
+        elif actual.remaining:
+            durations[job.code] = day - start + actual.remaining
+        elif actual.remaining == 0:
+            durations[job.code] = min(durations[job.code], day - start)
+        elif start + durations[job.code] <= day:
+            unfinished.append(job.code)
+    planned = _ConditionHistory(case, as_run, day).timelines()
+    fresh = sorted(
+        (j for j in assumed if starts[j] >= baseline.schedule.open_from), key=starts.__getitem__
+    )
+    as_told = with_durations(case, durations)
+    not_begun = ruled_out(as_told, baseline, Schedule(starts, planned, day), fresh, corrected)
+    for code in not_begun:
+        del starts[code]
+        durations[code] = _expected_days(case.job[code], baseline, day, None)
+    assumed = [code for code in assumed if code not in not_begun]
+    notes: list[Note] = [RuledOutByNews(tuple(not_begun.items()))] if not_begun else []
+    notes += [AssumedOnPlan(tuple(assumed))] if assumed else []
+    notes += [AssumedFinished(tuple(unfinished))] if unfinished else []
+    as_worked = with_durations(case, durations)
+    finishes = {code: bar.finish for code, bar in Timeline(as_worked, Schedule(starts)).job.items()}
+    if over := tuple(code for code, finish in finishes.items() if finish > case.days):
+        closing = any(each.has_final for each in case.conditions)
+        notes.append(RunsPastTheEnd(over, max(finishes.values()), closing))
+    conditions = _ConditionHistory(as_worked, as_run, day)
+    notes += conditions.reconcile(starts, corrected)
+    ended = {job for job, actual in progress.items() if actual.finish is not None}
+    work = OpenWork(conditions.case, Schedule(starts, conditions.timelines(), day))
+    reported = baseline.reported.difference(progress) | ended
+    return WorkToDate(case, update, work, tuple(notes), reported)
+
+
+def _expected_days(job: Job, baseline: Baseline, day: int, start: int | None) -> int:
+    """The baseline's duration, unless the case has changed it since and the job is not over."""
+    planned = baseline.durations.get(job.code, job.duration)
+    if job.duration == baseline.case_durations.get(job.code, planned):
+        return planned
+    if start is None or start >= day:
+        return job.duration
+    return planned if start + planned <= day else max(job.duration, day - start)
+
+
+class _ConditionHistory:
+    """The conditions' states up to the status date, indexed by day. They begin as the plan's."""
+
+    def __init__(self, case: Case, plan: Schedule, day: int) -> None:
+        self.case = case
+        self.day = day
+        self.unrecorded = plan.open_from
+        self.held: dict[str, State] = {}
+        self.states: dict[str, list[State]] = {}
+        for each in case.conditions:
+            states = [each.initial, *plan.conditions.get(each.code, ())][:day]
+            self.states[each.code] = states + [states[-1].settled] * (day - len(states))
+
+    def timelines(self) -> dict[str, tuple[State, ...]]:
+        return {code: tuple(states[1:]) for code, states in self.states.items()}
+
+    def reconcile(self, starts: Mapping[str, int], corrected: Mapping[str, State]) -> list[Note]:
+        """Changes the states to agree with the corrections, and with the needs of the work done."""
+        notes: list[Note] = []
+        in_order = sorted(starts.items(), key=lambda pair: pair[1])
+        for job, start in in_order:
+            end = self._end(job, start)
+            for code, state in self.case.job[job].needs.items() if end <= self.day else ():
+                self._stretch(code, state, range(max(start, self.unrecorded), end))
+        for code, state in corrected.items():
+            self._hold(code, state, self.day - 1)
+        needs = [
+            (job, code, state)
+            for job, start in in_order
+            if self._end(job, start) > self.day
+            for code, state in self.case.job[job].needs.items()
+        ]
+        for job, code, state in needs:
+            barred = state == State.ACTIVE and State.ACTIVE in map(
+                self.held.get, self.case.rivals[code]
+            )
+            if barred or self.held.get(code, state) != state:
+                notes.append(NeedOfJobUnderWay(job, code, state, possible=False))
+                continue
+            if self.states[code][-1] != state:
+                notes.append(NeedOfJobUnderWay(job, code, state, possible=True))
+            self._hold(code, state, min(max(starts[job], self.unrecorded), self.day - 1))
+        conditions = (replace(c, initial=self.states[c.code][0]) for c in self.case.conditions)
+        self.case = replace(self.case, conditions=tuple(conditions))
+        return notes
+
+    def _end(self, job: str, start: int) -> int:
+        return timing_of(self.case, self.case.job[job]).end(start)
+
+    def _stretch(self, code: str, state: State, days: range) -> None:
+        """A finished job had what it needed, so the switches around it went with its real days."""
+        states = self.states[code]
+        if all(states[day] == state for day in days):
+            return
+        into, out_of = SWITCHES if state == State.ACTIVE else SWITCHES[::-1]
+        states[days.start : days.stop] = [state] * len(days)
+        before = days.start - 1
+        if before >= self.unrecorded and states[before].settled != state:
+            states[before] = state if states[before] == out_of else into
+        if days.stop < self.day:
+            states[days.stop] = state if states[days.stop].settled == state else out_of
+        for rival in self.case.rivals[code] if state == State.ACTIVE else ():
+            self._stretch_clear_of(rival, days)
+
+    def _stretch_clear_of(self, rival: str, days: range) -> None:
+        if clashes := [day for day in days if self.states[rival][day] == State.ACTIVE]:
+            self._stretch(rival, State.INACTIVE, range(clashes[0], clashes[-1] + 1))
+
+    def _hold(self, code: str, state: State, since: int) -> None:
+        self.held[code] = state
+        if self.states[code][-1] != state:
+            self.states[code][since:] = [state] * (self.day - since)
+        for rival in self.case.rivals[code] if state == State.ACTIVE else ():
+            if self.states[rival][-1].settled == State.ACTIVE:
+                self.states[rival][since:] = [State.INACTIVE] * (self.day - since)

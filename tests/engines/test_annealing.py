@@ -1,0 +1,105 @@
+"""The greedy pass and the annealing keep every rule, as the checker judges it, compiled or not."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from benchmarks.families import Family
+from cmavs_gamspy import Result, Schedule, reschedule, write_result
+from cmavs_gamspy.domain.case_variants import with_jobs
+from cmavs_gamspy.domain.checker import breaches
+from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.engines import Clock, quick_schedule, solve_to_depth
+from cmavs_gamspy.engines.annealing import annealer
+from cmavs_gamspy.engines.annealing.annealer import Annealer
+from cmavs_gamspy.engines.annealing.draft import tidied
+from cmavs_gamspy.engines.cpsat.parameters import KEEPING_VALUE, PACKING, RETURNING
+from cmavs_gamspy.problem.lowering import Lowering
+from tests.support.building import ON, case, condition, drawn, job
+from tests.support.random_cases import open_works, tiny_cases
+from tests.support.solving import first_schedule, lowered
+
+SMALL = tiny_cases(most_jobs=8, most_days=14, mandatory=[False] * 6 + [True])
+CROWDED = Family(120, 12, 10, 30, 0.9)
+
+
+def effort(seconds):
+    return Clock(600, repeatable=True).part(most=seconds)
+
+
+def annealed(made, first, cooling, seconds, baseline=None):
+    lowering = lowered(made)
+    search = Annealer(lowering.windows, Random(0), baseline and lowering.starts(baseline))
+    return lowering.schedule(search.anneal(lowering.solution(first), cooling, effort(seconds)))
+
+
+@settings(max_examples=200)
+@given(open_works(SMALL))
+def test_the_first_schedule_is_valid_and_so_is_it_when_tidied(work):
+    assume(schedule := quick_schedule(work, Clock(60)))
+    assert breaches(work.case, schedule) == []
+    lowering = Lowering(work)
+    tidy = tidied(lowering.windows, lowering.solution(schedule))
+    assert breaches(work.case, lowering.schedule(tidy)) == []
+
+
+def test_conditions_stay_planned_when_the_first_job_finds_no_place():
+    dear = case(job("A", 2, cost=9), conditions=[condition("C", ON)], budget=1, days=3)
+    assert drawn(first_schedule(dear).conditions["C"]) in ("###", "v..")
+
+
+@settings(max_examples=120)
+@given(open_works(SMALL), st.integers(0, 99), st.booleans())
+def test_annealing_gives_only_valid_schedules(work, seed, near):
+    lowering, schedule = Lowering(work), solve_to_depth(work, Clock(60)).schedule
+    assume(schedule and any(lowering.windows.starts))
+    solution = lowering.solution(schedule)
+    search = Annealer(lowering.windows, Random(seed), solution.starts if near else None)
+    for cooling in (replace(PACKING, first=1e5, last=5e4), KEEPING_VALUE):
+        solution = search.anneal(solution, cooling, effort(0.02), must_differ=True)
+        assert breaches(work.case, lowering.schedule(solution)) == []
+
+
+@pytest.mark.parametrize("budget", [None, 0.6])
+def test_annealing_betters_the_first_schedule(budget):
+    large = replace(CROWDED, budget=budget).case(1)
+    first = first_schedule(large)
+    found = annealed(large, first, PACKING, 0.3)
+    assert breaches(large, found) == []
+    assert score(large, found).value > score(large, first).value + 5
+
+
+def test_money_that_is_left_buys_even_a_poor_bargain():
+    dear = [job(f"J{n}", 1, 1, cost=100, value=9) for n in range(6)]
+    made = case(*dear, job("Poor", 1, 1, cost=40, value=0.1), budget=350)
+    first = Schedule({"J0": 1, "J1": 1, "J2": 1})
+    found = annealed(made, first, KEEPING_VALUE, 0.1)
+    assert score(made, found).value == pytest.approx(27.1)
+
+
+def test_compiled_or_not_the_steps_are_the_same(monkeypatch):
+    large = replace(CROWDED, budget=0.8).case(2)
+    first = first_schedule(large)
+
+    fast = annealed(large, first, PACKING, 0.01)
+    monkeypatch.setattr(annealer, "fast_steps", lambda clock: None)
+    assert annealed(large, first, PACKING, 0.01) == fast != first
+
+
+def test_near_a_plan_jobs_return_to_their_days():
+    roomy = case(*(job(f"J{n}", 2, 1) for n in range(12)), days=20)
+    plan = {f"J{n}": 3 + n for n in range(12)}
+    first = first_schedule(roomy)
+    assert annealed(roomy, first, RETURNING, 0.02, plan).starts == plan != first.starts
+
+
+def test_a_job_pinned_elsewhere_moves_only_what_is_in_its_way(tmp_path):
+    made = case(*(job(f"J{n}", 1, 4) for n in range(40)), days=45)
+    plan = first_schedule(made)
+    file = write_result(Result(case=made, status="feasible", schedule=plan), tmp_path)[0]
+    pinned = with_jobs(made, replace(made.job["J3"], pin=plan.starts["J20"]))
+    starts = reschedule(pinned, file, 1, time_limit=2.5).schedule.starts
+    assert {job for job, day in plan.starts.items() if starts[job] != day} == {"J3", "J20"}
