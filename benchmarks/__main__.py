@@ -8,14 +8,14 @@ from typer import Option
 from cmavs_gamspy.engines import Clock
 from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 
-from . import projects, risk, solving, tasks, unseen, workbench
+from . import first_run, projects, risk, solving, tasks, unseen, workbench
 from .measuring import Setting
 
 SECTIONS = {
     section.__name__: section
     for section in (
         *(solving.thesis, solving.full_size, solving.shares_and_final_states),
-        *(unseen.families, unseen.large_family, unseen.uncompiled),
+        *(unseen.families, unseen.large_family, first_run.first_run, first_run.exits),
         *(unseen.dragging, unseen.time_limits, solving.against_the_mip),
         *(projects.projects, tasks.around_the_search, tasks.questions),
         *(risk.risk_speed, risk.safest, risk.pessimism),

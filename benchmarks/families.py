@@ -14,7 +14,7 @@ from cmavs_gamspy import Case, Condition, Job, Link, Shop
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
-from cmavs_gamspy.tables.output_folder import write_folder
+from cmavs_gamspy.tables.writing.output_folder import write_folder
 
 FIRST_PRIORITY_DAYS = (2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 6, 7, 8, 10, 10, 12, 14)
 OTHER_DAYS = (1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 8)

@@ -11,7 +11,7 @@ import psplib
 import pyjobshop
 
 from cmavs_gamspy import Case, Job, Link, Schedule, Shop
-from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.checker import require_valid
 from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.domain.time_lags import contradictory_loops
@@ -83,7 +83,7 @@ def peer(case: Case) -> Found:
     if result.status.name not in ("OPTIMAL", "FEASIBLE"):
         return None, proven
     starts = {code: task.start + 1 for code, task in zip(tasks, result.best.tasks, strict=True)}
-    require_sound(case, Schedule(starts))
+    require_valid(case, Schedule(starts))
     return Schedule(starts), proven
 
 

@@ -5,7 +5,7 @@ from threading import Event
 from time import monotonic
 
 from cmavs_gamspy import Case, load_case
-from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.checker import require_valid
 from cmavs_gamspy.domain.goals import Aim
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import default_engine, solve_and_check
@@ -95,7 +95,7 @@ def against_the_mip(setting: Setting) -> Table:
         if theirs is None:
             yield name, "no schedule", "", ""
             continue
-        require_sound(case, theirs)
+        require_valid(case, theirs)
         objective = score(case, theirs).objective
         times = [_seconds_to_pass(case, objective, seed) for seed in range(setting.seeds)]
         yield (
@@ -107,7 +107,7 @@ def against_the_mip(setting: Setting) -> Table:
 
 
 def _seconds_to_pass(case: Case, objective: float, seed: int) -> float:
-    search(generated_case(5, 10), 1, Depth.SOUND)
+    search(generated_case(5, 10), 1, Depth.VALID)
     stop, began, passed = Event(), monotonic(), []
 
     def watch(progress: SearchProgress) -> None:

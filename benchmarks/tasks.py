@@ -9,8 +9,8 @@ from benchmarks.measuring import spread
 from cmavs_gamspy import Result, load_case, write_result
 from cmavs_gamspy.domain.case_variants import with_mandatory
 from cmavs_gamspy.engines.interface import Depth
-from cmavs_gamspy.tables.csv_format import csv_bytes
-from cmavs_gamspy.tables.xlsx_writer import XlsxWriter
+from cmavs_gamspy.tables.formats.csv_format import csv_bytes
+from cmavs_gamspy.tables.formats.xlsx_writer import XlsxWriter
 
 from .generator import generated_case
 from .measuring import APPENDIX, CASES, Setting, Table, command, search
@@ -29,7 +29,7 @@ def around_the_search(setting: Setting) -> Table:
         began = monotonic()
         case = load_case(CASES / name)
         context = monotonic() - began
-        answer = search(case, 60, Depth.SOUND)[0]
+        answer = search(case, 60, Depth.VALID)[0]
         began = monotonic()
         result = Result(case=case, status=answer.status, schedule=answer.schedule)
         write_result(result, setting.scratch / "out")
@@ -134,10 +134,10 @@ def database(setting: Setting) -> Table:
 
 def suggestions(setting: Setting) -> Table:
     """Suggestions for work orders as they were typed"""
+    from cmavs_gamspy.database.matching import Suggester
     from cmavs_gamspy.database.reader import parse_database
-    from cmavs_gamspy.database.suggestions import Suggester
     from cmavs_gamspy.tables.parse_context import ParseContext
-    from cmavs_gamspy.tables.yaml_writer import block
+    from cmavs_gamspy.tables.yaml_files.writer import block
 
     yield "Texts", "Right entry first, %", "Among the three, %"
     if setting.texts:

@@ -1,16 +1,14 @@
 """The engine on cases that it was not tuned on: beside a plain model, and beside longer runs."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from random import Random
 from statistics import median
 from time import monotonic
-from unittest.mock import patch
 
 from cmavs_gamspy import Case, reschedule, solve
 from cmavs_gamspy.domain.case_variants import with_jobs
-from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.checker import require_valid
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import Clock, Depth
 from cmavs_gamspy.engines.cpsat.objectives import Objectives
@@ -96,21 +94,8 @@ def _peer(case: Case, seconds: float) -> Figures:
     )
     if found.solution is None:
         return Figures(0, 0)
-    require_sound(case, schedule := lowering.schedule(found.solution))
+    require_valid(case, schedule := lowering.schedule(found.solution))
     return Figures(score(case, schedule).value, sum(schedule.starts.values()))
-
-
-def uncompiled(setting: Setting) -> Table:
-    """At a 10 s limit, before the annealing is compiled"""
-    yield "Family", "Value, against a compiled run, %", "Start days, %"
-    (no_cache := setting.scratch / "no cache").touch()
-    for name in [] if setting.quick else ["typical", "overloaded", "budget"]:
-        words = ("solve", setting.saved(FAMILIES[name].case(FRESH), "case"), "--time-limit", 10)
-        usual = command(*words, out=setting.scratch / "out").result
-        with patch.dict(os.environ, XDG_CACHE_HOME=str(no_cache)):
-            plain = command(*words, out=setting.scratch / "out").result
-        starts = sum(plain["starts"].values()) / sum(usual["starts"].values())
-        yield name, *(f"{100 * (n - 1):+.1f}" for n in (plain["value"] / usual["value"], starts))
 
 
 def dragging(setting: Setting) -> Table:

@@ -6,7 +6,7 @@ from time import monotonic
 from playwright.sync_api import sync_playwright
 
 from cmavs_gamspy import load_case, solve
-from cmavs_gamspy.workflows.workbench.bench import Workbench
+from cmavs_gamspy.web.state.bench import Workbench
 from tests.support.workbench import Tab, launch_chromium, serving
 
 from .families import TINY
@@ -38,7 +38,7 @@ def workbench(setting: Setting) -> Table:
     bench = Workbench(setting.scratch / "bench")
     for name, case in cases.items():
         setting.saved(case, f"bench/{name}")
-        bench.desk(name).runs.write(solve(case, time_limit=10), case)
+        bench.session(name).runs.write(solve(case, time_limit=10), case)
     command = [sys.executable, "-m", "cmavs_gamspy", "serve", bench.folder.root]
     with serving(command) as address, sync_playwright() as playwright:
         context = launch_chromium(playwright).new_context(viewport={"width": 1920, "height": 1080})
@@ -54,6 +54,6 @@ def workbench(setting: Setting) -> Table:
             checks = [tab.page.evaluate(CHECKED, "ArrowRight") / 1000 for _ in range(setting.seeds)]
             began = monotonic()
             tab.page.keyboard.press("Enter")
-            tab.page.locator(".job .bar.pinned, .refusal").first.wait_for()
+            tab.page.locator(".job .bar.pinned, .failed-solve").first.wait_for()
             pinned = f"{monotonic() - began:.1f}"
             yield name, spread(draws[1:], ".2f"), f"{draws[0]:.2f}", spread(checks, ".2f"), pinned

@@ -8,25 +8,25 @@ if TYPE_CHECKING:
     from .domain.errors import CancelledError, EngineError, InputError
     from .domain.result import Result
     from .domain.schedule import Schedule
-    from .workflows.apply_repair import apply_repair
-    from .workflows.check import check, report
+    from .workflows.cases.apply_repair import apply_repair
+    from .workflows.cases.examples import init
+    from .workflows.cases.frames import to_frames
+    from .workflows.cases.import_plan import import_plan
+    from .workflows.cases.load_case import load_case, validate
+    from .workflows.cases.save_case import convert
     from .workflows.database import db_build, db_import, db_search, db_validate
     from .workflows.db_learn import db_learn
     from .workflows.doctor import doctor
-    from .workflows.examples import init
-    from .workflows.frames import to_frames
-    from .workflows.gams import gams_export, gams_import, gamspy_container
-    from .workflows.gams_run import gams_run
-    from .workflows.import_plan import import_plan
-    from .workflows.load_case import load_case, validate
+    from .workflows.gams.export import gams_export, gams_import, gamspy_container
+    from .workflows.gams.run import gams_run
     from .workflows.monitor import Monitor
-    from .workflows.reschedule import reschedule
-    from .workflows.risk import risk
-    from .workflows.save_case import convert
-    from .workflows.solve import solve
-    from .workflows.whatif import whatif
-    from .workflows.why import why
-    from .workflows.write_result import write_result
+    from .workflows.schedules.check import check, report
+    from .workflows.schedules.reschedule import reschedule
+    from .workflows.schedules.risk import risk
+    from .workflows.schedules.solve import solve
+    from .workflows.schedules.whatif import whatif
+    from .workflows.schedules.why import why
+    from .workflows.schedules.write_result import write_result
 
 __all__ = [
     "CancelledError",
@@ -71,25 +71,25 @@ _MODULES = {
     "domain.errors": "CancelledError EngineError InputError",
     "domain.result": "Result",
     "domain.schedule": "Schedule",
-    "workflows.apply_repair": "apply_repair",
-    "workflows.check": "check report",
+    "workflows.cases.apply_repair": "apply_repair",
+    "workflows.schedules.check": "check report",
     "workflows.database": "db_build db_import db_search db_validate",
     "workflows.db_learn": "db_learn",
     "workflows.doctor": "doctor",
-    "workflows.examples": "init",
-    "workflows.frames": "to_frames",
-    "workflows.gams": "gams_export gams_import gamspy_container",
-    "workflows.gams_run": "gams_run",
-    "workflows.import_plan": "import_plan",
-    "workflows.load_case": "load_case validate",
+    "workflows.cases.examples": "init",
+    "workflows.cases.frames": "to_frames",
+    "workflows.gams.export": "gams_export gams_import gamspy_container",
+    "workflows.gams.run": "gams_run",
+    "workflows.cases.import_plan": "import_plan",
+    "workflows.cases.load_case": "load_case validate",
     "workflows.monitor": "Monitor",
-    "workflows.reschedule": "reschedule",
-    "workflows.risk": "risk",
-    "workflows.save_case": "convert",
-    "workflows.solve": "solve",
-    "workflows.whatif": "whatif",
-    "workflows.why": "why",
-    "workflows.write_result": "write_result",
+    "workflows.schedules.reschedule": "reschedule",
+    "workflows.schedules.risk": "risk",
+    "workflows.cases.save_case": "convert",
+    "workflows.schedules.solve": "solve",
+    "workflows.schedules.whatif": "whatif",
+    "workflows.schedules.why": "why",
+    "workflows.schedules.write_result": "write_result",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 

@@ -10,6 +10,10 @@ from tests.support.building import ROOT
 
 PACKAGE = "cmavs_gamspy"
 FRONT_END = {"workflows", "domain", "results.wording"}
+UNDER_WORKFLOWS = {
+    *("domain", "tables", "cases", "problem", "database", "engines", "progress", "overruns"),
+    *("explain", "planning", "msproject", "results", "bundled_files"),
+}
 QUESTION = {"engines.__init__", "problem", "domain"}
 MAY_IMPORT = {
     "bundled_files": set(),
@@ -25,11 +29,9 @@ MAY_IMPORT = {
     "planning": {*QUESTION, "progress", "overruns", "explain"},
     "msproject": {"tables", "problem", "domain"},
     "results": {"msproject", "tables", "domain"},
-    "workflows": {
-        *("domain", "tables", "cases", "database", "engines", "planning"),
-        *("problem", "progress", "overruns", "explain", "msproject", "results", "bundled_files"),
-    },
-    "web": FRONT_END,
+    "workflows": UNDER_WORKFLOWS,
+    "web.state": {*UNDER_WORKFLOWS, "workflows"},
+    "web": {*FRONT_END, "web.state"},
     "cli": {*FRONT_END, "web"},
     "__init__": FRONT_END,
     "__main__": {"cli"},
@@ -63,7 +65,7 @@ def own_module(name):
 
 
 def forbidden(module, source):
-    layer = module.partition(".")[0]
+    layer = "web.state" if module.startswith("web.state.") else module.partition(".")[0]
     for name in imports_of(module, source):
         top = name.partition(".")[0]
         if top == PACKAGE:
@@ -86,7 +88,9 @@ def test_each_layer_imports_only_those_below_it():
         ("explain.why", "from ..engines import cpsat"),
         ("domain.case", "def late():\n    import pandas"),
         ("cli.solve", "from ..results.result_files import result_files"),
-        ("tables.cells", "import cmavs_gamspy.cases.reader"),
+        ("web.pages.edit", "from ...cases.editor import CaseEditor"),
+        ("web.state.runs", "from ..widgets import button"),
+        ("tables.values.cells", "import cmavs_gamspy.cases.reader"),
         ("results.workbook", "from .. import solve"),
     ],
 )
@@ -102,3 +106,22 @@ def test_only_the_command_line_prints():
         if isinstance(node, ast.Name) and node.id == "print"
     }
     assert printing == {"cli"}
+
+
+SEARCH_AND_ANALYSES = (
+    *("engines.cpsat.", "engines.annealing.", "problem.problem", "problem.start_windows"),
+    *("overruns.activity_network", "overruns.simulation"),
+)
+
+
+def test_the_search_and_the_analyses_know_nothing_of_the_planners_case():
+    planners_terms = {"Case", "Job", "Shop", "Condition", "Link", "Schedule", "Timeline"}
+    found = {
+        module
+        for module, source in MODULES.items()
+        for name in imports_of(module, source)
+        if module.startswith(SEARCH_AND_ANALYSES)
+        and name.startswith(f"{PACKAGE}.domain.")
+        and name.rpartition(".")[2] in planners_terms
+    }
+    assert found == set()

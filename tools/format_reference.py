@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from cmavs_gamspy.tables.cells import allowed_range
 from cmavs_gamspy.tables.schema import Schema, load_schema
+from cmavs_gamspy.tables.values.cells import allowed_range
 
 
 def reference_page(title: str, lead: str, names: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..domain.case import Case, code_key
 from ..domain.cell_change import SETTINGS, CellChange, setting_change
-from ..tables.sheet import Cell
+from ..tables.formats.sheet import Cell
 from .to_rows import CALENDAR_KEYS, IDENTIFYING, TABLES, case_settings, case_tables
 
 NO_BEARING = ("description", "entry", "origin", "shortest", "longest")

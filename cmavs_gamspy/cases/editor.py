@@ -11,16 +11,16 @@ from ..domain.calendar import WEEKDAYS
 from ..domain.case import Case, code_key
 from ..domain.cell_change import SETTINGS, CellChange
 from ..domain.errors import input_error
-from ..tables.csv_format import csv_bytes
-from ..tables.encodings import decoded, encoding_of, read_bytes
+from ..tables.formats.csv_format import csv_bytes
+from ..tables.formats.encodings import decoded, encoding_of, read_bytes
+from ..tables.formats.sheet import Cell, Sheet, is_blank
 from ..tables.header import Headings, find_header
 from ..tables.parse_context import ParseContext
 from ..tables.schema import defaults, load_schema
-from ..tables.sheet import Cell, Sheet, is_blank
-from ..tables.table_editor import CellEdits, edited_table
 from ..tables.table_reader import Row
-from ..tables.yaml_editor import YamlEditor
-from ..tables.yaml_tree import parse_yaml
+from ..tables.writing.table_editor import CellEdits, edited_table
+from ..tables.yaml_files.editor import YamlEditor
+from ..tables.yaml_files.tree import parse_yaml
 from .differences import all_differences, row_key, rows_by_key
 from .find_tables import Source, open_source
 from .reader import read_source

@@ -7,15 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from ..domain.errors import InputError, Place, input_error
-from ..tables.encodings import is_workbook, read_bytes, read_text
+from ..tables.formats.encodings import is_workbook, read_bytes, read_text
+from ..tables.formats.sheet import Cell, Sheet, filled_lines, is_blank
+from ..tables.formats.workbooks import open_workbook
 from ..tables.header import Headings
-from ..tables.limits import MOST_ROWS
 from ..tables.parse_context import ParseContext, closest, quoted
-from ..tables.schema import load_schema, name_key
-from ..tables.sheet import Cell, Sheet, filled_lines, is_blank
+from ..tables.schema import MOST_ROWS, load_schema, name_key
 from ..tables.table_reader import open_sheet
-from ..tables.workbooks import open_workbook
-from ..tables.yaml_tree import Node, parse_yaml
+from ..tables.yaml_files.tree import Node, parse_yaml
 from .to_rows import TABLES
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")

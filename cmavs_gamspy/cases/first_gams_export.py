@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ..domain.case import Case, code_key
 from ..domain.cell_change import CellChange
-from ..domain.gams_labels import gams_label
-from ..tables.encodings import read_text
+from ..domain.gams_folder import gams_label
+from ..tables.formats.encodings import read_text
 from ..tables.parse_context import ParseContext
 from ..tables.schema import load_schema
 from .to_rows import case_tables

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from ..domain.case import LAST_DAY, Case, Job
-from ..tables.csv_format import csv_bytes
+from ..tables.formats.csv_format import csv_bytes
+from ..tables.formats.sheet import Cell
 from ..tables.schema import defaults, load_schema
-from ..tables.sheet import Cell
-from ..tables.yaml_writer import block
+from ..tables.yaml_files.writer import block
 from .to_rows import REQUIRED_TABLES, TABLES, case_settings, case_tables
 
 CASE_FILES = ("case.yaml", *(f"{table}.csv" for table in TABLES))

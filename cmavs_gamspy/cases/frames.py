@@ -11,9 +11,9 @@ import pandas as pd
 from ..domain.case import Case
 from ..domain.errors import Place, input_error
 from ..domain.phrases import listed
+from ..tables.formats.sheet import Cell
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema, name_key
-from ..tables.sheet import Cell
 from .find_tables import NAMES, source_in_memory
 from .from_rows import Tables
 from .reader import read_source

@@ -16,19 +16,19 @@ from ..domain.gams_folder import (
     LABELS_FILE,
     UNSTAR,
     GamsTable,
+    gams_label,
 )
-from ..domain.gams_labels import gams_label
 from ..domain.phrases import listed
-from ..tables.cells import CellReader, cell_text
-from ..tables.csv_format import csv_bytes, parse_delimited
-from ..tables.encodings import read_text
+from ..tables.formats.csv_format import csv_bytes, parse_delimited
+from ..tables.formats.encodings import read_text
+from ..tables.formats.sheet import Cell, Line, Sheet, is_blank
 from ..tables.header import Headings
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
-from ..tables.sheet import Cell, Line, Sheet, is_blank
 from ..tables.table_reader import Row, read_rows
-from ..tables.yaml_reader import read_yaml
-from ..tables.yaml_writer import block
+from ..tables.values.cells import CellReader, cell_text
+from ..tables.yaml_files.reader import read_yaml
+from ..tables.yaml_files.writer import block
 from .from_rows import assemble_case
 from .to_rows import CALENDAR_KEYS, TABLES, case_settings
 

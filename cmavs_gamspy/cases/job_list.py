@@ -9,14 +9,14 @@ from typing import Any
 
 from ..domain.calendar import next_monday
 from ..domain.case import MOST_DAYS, MOST_WORKERS, Case, code_key
-from ..tables.cell_lists import split_codes, split_link
-from ..tables.cells import cell_text
-from ..tables.exports import Export
+from ..tables.formats.sheet import Cell, Line, Sheet
 from ..tables.header import Headings, find_header
+from ..tables.mappings.exports import Export
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
-from ..tables.sheet import Cell, Line, Sheet
 from ..tables.table_reader import Row, read_rows
+from ..tables.values.cell_lists import split_codes, split_link
+from ..tables.values.cells import cell_text
 from .from_rows import assemble_case, calendar_of
 from .to_rows import TABLES
 from .work_from_rows import ShopRow, are_operations, gives_length, summed_fields, work_of

@@ -12,8 +12,8 @@ from ..tables.header import Headings
 from ..tables.parse_context import ParseContext
 from ..tables.schema import load_schema
 from ..tables.table_reader import Row, read_rows
-from ..tables.yaml_reader import read_document
-from ..tables.yaml_tree import Node
+from ..tables.yaml_files.reader import read_document
+from ..tables.yaml_files.tree import Node
 from .find_tables import Source, open_source, source_in_memory
 from .from_rows import Tables, assemble_case, calendar_of
 from .to_rows import REQUIRED_TABLES, TABLES, case_settings, case_tables

@@ -10,7 +10,7 @@ from ..domain.case_variants import with_duration
 from ..domain.errors import input_error
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
-from ..tables.yaml_reader import Record, read_yaml
+from ..tables.yaml_files.reader import Record, read_yaml
 from .code_lookup import CodeLookup
 from .reader import checked_case
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from ..domain.calendar import WEEKDAYS, Calendar
 from ..domain.case import Case, code_key
-from ..tables.dates import day_of
+from ..tables.formats.sheet import Cell
 from ..tables.schema import defaults, load_schema
-from ..tables.sheet import Cell
 from ..tables.table_reader import Row
+from ..tables.values.dates import day_of
 
 REQUIRED_TABLES = ("jobs", "shops", "job_shops")
 TABLES = (

@@ -8,10 +8,10 @@ from tempfile import TemporaryDirectory
 from ..domain.case import Case
 from ..domain.cell_change import SETTINGS
 from ..domain.errors import InputError, input_error
-from ..domain.written_files import WrittenFiles
-from ..tables.atomic_write import is_workbook_name
-from ..tables.output_folder import write_folder
+from ..domain.written import WrittenFiles
 from ..tables.parse_context import ParseContext
+from ..tables.writing.atomic_write import is_workbook_name
+from ..tables.writing.output_folder import write_folder
 from .destination import stored_files
 from .differences import all_differences
 from .editor import CaseEditor

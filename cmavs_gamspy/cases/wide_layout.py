@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from ..domain.case import code_key
 from ..domain.errors import Place
-from ..tables.cell_lists import split_codes, split_link
-from ..tables.cells import cell_text
+from ..tables.formats.sheet import Cell, Sheet, is_blank
 from ..tables.header import Headings
 from ..tables.parse_context import ParseContext, closest, quoted
 from ..tables.schema import load_schema, name_key
-from ..tables.sheet import Cell, Sheet, is_blank
+from ..tables.values.cell_lists import split_codes, split_link
+from ..tables.values.cells import cell_text
 
 RANK = "(primary|secondary|tertiary|lead|support|assist|first|second|third|other)?"
 WORKERS = re.compile(rf"({RANK}|setup|takedown)(required)?(workforce|workers|crew|men)\d*")

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..tables.formats.sheet import Cell
+from ..tables.formats.xlsx_writer import XlsxWriter
 from ..tables.schema import Schema, load_schema
-from ..tables.sheet import Cell
-from ..tables.xlsx_writer import XlsxWriter
 from .folder_writer import Sheets
 from .from_rows import DECLARED_IN
 

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
+from ..domain.checker import BrokenRulesError
 from ..domain.errors import CancelledError, EngineError, InputError
 from ..domain.result import UnwrittenResultError
-from ..domain.rules import BrokenRulesError
 from . import cases, database, explain, gams, reschedule, risk, serve, solve
 from .console import Exit, complain, say_breaches, say_result
 from .live_progress import began

@@ -29,7 +29,7 @@ def init(
     blank: Annotated[bool, Option("--blank", help="Only the headings.")] = False,
 ) -> None:
     """Write an example to start from."""
-    from ..workflows.examples import init
+    from ..workflows.cases.examples import init
 
     init(target, example=example, blank=blank)
     if blank:
@@ -43,7 +43,7 @@ def init(
 
 def validate(case_path: CasePath) -> None:
     """List every fault of a case."""
-    from ..workflows.load_case import validate
+    from ..workflows.cases.load_case import validate
 
     with terminal_monitor() as monitor:
         valid = validate(case_path, monitor=monitor)
@@ -59,7 +59,7 @@ def convert(
     out: Annotated[Path | None, Option(metavar="TARGET", help="The same, as an option.")] = None,
 ) -> None:
     """Write a case as a workbook, or as a folder."""
-    from ..workflows.save_case import convert
+    from ..workflows.cases.save_case import convert
 
     if (target and out) or not (target := target or out):
         raise input_error("convert", "needs one target. Write as in: cmavs convert plan plan.xlsx")
@@ -91,7 +91,7 @@ def import_(
     decimal_mark: DecimalMark = None,
 ) -> None:
     """Turn a list of jobs, or a plan made in Microsoft Project, into a case."""
-    from ..workflows.import_plan import import_plan
+    from ..workflows.cases.import_plan import import_plan
 
     with terminal_monitor() as monitor:
         imported = import_plan(

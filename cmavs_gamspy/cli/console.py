@@ -11,12 +11,12 @@ from shutil import get_terminal_size
 import typer
 
 from ..domain.case import Case, Job
+from ..domain.checker import Breach
 from ..domain.errors import InputError, grouped
 from ..domain.findings.reasons import Undecided
 from ..domain.phrases import count, one_line
 from ..domain.result import Result
-from ..domain.rules import Breach
-from ..domain.written_files import WrittenFiles
+from ..domain.written import WrittenFiles
 from ..results.wording.project_edits import edit_lists
 from ..results.wording.summary import (
     Figure,

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from ..domain.change_log import ChangeLog
 from ..domain.phrases import count, crew_words, listed, one_line
+from ..domain.written import ChangeLog
 from ..workflows.choices import Recurring
 from .arguments import (
     Columns,

@@ -7,10 +7,10 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from ..domain.findings.whatif import ScenarioResult
 from ..domain.goals import Goal
 from ..domain.phrases import figure, listed, one_line
-from ..domain.whatif import ScenarioResult
-from ..results.wording.whatif import horizon_words
+from ..results.wording.answers import horizon_words
 from .arguments import CasePath, Days, GoalChoice, IgnoreLatest, Out, Repeatable, TimeLimit
 from .console import Exit, say, say_list, say_written
 from .live_progress import terminal_monitor
@@ -29,7 +29,7 @@ def why(
     repeatable: Repeatable = False,
 ) -> None:
     """Say why a job is left out, or why it does not start sooner."""
-    from ..workflows.why import why
+    from ..workflows.schedules.why import why
 
     with terminal_monitor() as monitor:
         explanation = why(
@@ -65,7 +65,7 @@ def whatif(
     repeatable: Repeatable = False,
 ) -> None:
     """Compare a range of lengths, or named scenarios."""
-    from ..workflows.whatif import whatif
+    from ..workflows.schedules.whatif import whatif
 
     with terminal_monitor() as monitor:
         comparison = whatif(

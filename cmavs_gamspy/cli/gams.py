@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from ..domain.phrases import count, listed
-from ..results.wording.changes import change_words
+from ..results.wording.advice import change_words
 from .arguments import (
     CasePath,
     Days,
@@ -29,7 +29,7 @@ def export(
     case_path: CasePath, out: Out, days: Days = None, ignore_latest: IgnoreLatest = False
 ) -> None:
     """Write a folder that `gams cmavs.gms` runs with no Python. Needs no licence."""
-    from ..workflows.gams import gams_export
+    from ..workflows.gams.export import gams_export
 
     with terminal_monitor() as monitor:
         done = gams_export(case_path, out, days=days, ignore_latest=ignore_latest, monitor=monitor)
@@ -66,7 +66,7 @@ def run(
     ] = None,
 ) -> None:
     """Run your own GAMS on a case, and write the chart and the file for Project."""
-    from ..workflows.gams_run import GAMS_FOLDER, gams_run
+    from ..workflows.gams.run import GAMS_FOLDER, gams_run
 
     with terminal_monitor() as monitor:
         result = gams_run(
@@ -94,7 +94,7 @@ def import_(
     days: Days = None,
 ) -> None:
     """Make a case of an exported folder's tables, as you have edited them."""
-    from ..workflows.gams import gams_import
+    from ..workflows.gams.export import gams_import
 
     with terminal_monitor() as monitor:
         imported = gams_import(folder, out, days=days, monitor=monitor)

@@ -48,7 +48,7 @@ def reschedule(
     date_order: DateOrder = None,
 ) -> None:
     """Plan again from a given day, keeping the past and moving as little as possible."""
-    from ..workflows.reschedule import reschedule
+    from ..workflows.schedules.reschedule import reschedule
 
     with terminal_monitor() as monitor:
         result = reschedule(

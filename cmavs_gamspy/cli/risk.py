@@ -37,7 +37,7 @@ def risk(
     time_limit: TimeLimit = 60,
 ) -> None:
     """Say how likely a plan is to end in time, and which work decides it."""
-    from ..workflows.risk import NoScheduleError, risk
+    from ..workflows.schedules.risk import NoScheduleError, risk
 
     try:
         with terminal_monitor() as monitor:

@@ -39,7 +39,7 @@ def solve(
     solver_option: SolverOptions = None,
 ) -> None:
     """Schedule a case, and write the chart and the file for Project."""
-    from ..workflows.solve import solve
+    from ..workflows.schedules.solve import solve
 
     with terminal_monitor() as monitor:
         result = solve(
@@ -66,7 +66,7 @@ def check(
     ignore_latest: IgnoreLatest = False,
 ) -> None:
     """List every rule that a schedule breaks, and score it."""
-    from ..workflows.check import check_schedule
+    from ..workflows.schedules.check import check_schedule
 
     with terminal_monitor() as monitor:
         checked = check_schedule(case_path, schedule, days, ignore_latest, monitor)
@@ -88,7 +88,7 @@ def report(
     ignore_latest: IgnoreLatest = False,
 ) -> None:
     """Check a schedule made elsewhere, and write the chart and the file for Project."""
-    from ..workflows.check import report
+    from ..workflows.schedules.check import report
 
     with terminal_monitor() as monitor:
         result = report(

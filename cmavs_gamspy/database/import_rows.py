@@ -9,11 +9,11 @@ from ..cases.code_lookup import unique_rows
 from ..cases.work_from_rows import are_operations, gives_length, summed_fields, work_of
 from ..domain.case import code_key
 from ..domain.errors import Fault, Place
-from ..tables.cell_lists import split_codes, split_link
-from ..tables.cells import CellReader
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
 from ..tables.table_reader import Row
+from ..tables.values.cell_lists import split_codes, split_link
+from ..tables.values.cells import CellReader
 from .periodicity import interval_of
 from .transaction import Transaction
 

@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from ..domain.case import code_key
-from ..domain.change_log import NOUNS, ChangeLog
 from ..domain.errors import input_error
-from ..tables.encodings import read_text
-from ..tables.exports import Export
+from ..domain.written import NOUNS, ChangeLog
+from ..tables.formats.encodings import read_text
+from ..tables.formats.sheet import Sheet
 from ..tables.header import MOST_TITLE_ROWS, Headings
+from ..tables.mappings.exports import Export
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
-from ..tables.sheet import Sheet
 from ..tables.table_reader import Row
-from ..tables.yaml_writer import flow
+from ..tables.yaml_files.writer import flow
 from .import_rows import ImportedItem, RowConverter
 from .transaction import Transaction, open_transaction
 

@@ -9,11 +9,11 @@ from ..cases.code_lookup import CodeLookup
 from ..cases.from_rows import calendar_of
 from ..domain.case import code_key
 from ..domain.errors import Place, input_error
-from ..tables.encodings import decoded, read_bytes
+from ..tables.formats.encodings import decoded, read_bytes
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
-from ..tables.yaml_reader import Record, read_document
-from ..tables.yaml_tree import parse_yaml
+from ..tables.yaml_files.reader import Record, read_document
+from ..tables.yaml_files.tree import parse_yaml
 from .periodicity import interval_of
 
 # Each kind refers only to its own and to those before it.

@@ -9,9 +9,9 @@ from typing import Any
 
 from ..domain.case import code_key
 from ..domain.errors import InputError, input_error
-from ..tables.atomic_write import cannot_write, remove_leftovers, write_files
 from ..tables.parse_context import ParseContext
-from ..tables.yaml_editor import YamlEditor
+from ..tables.writing.atomic_write import cannot_write, remove_leftovers, write_files
+from ..tables.yaml_files.editor import YamlEditor
 from .reader import KINDS, Database, Item, folder_contents, parse_database, read_database
 
 Fields = Mapping[str, Any]

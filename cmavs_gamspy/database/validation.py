@@ -6,7 +6,7 @@ from ..domain.case import Job, Link
 from ..domain.phrases import listed
 from ..domain.time_lags import contradictory_loops
 from ..tables.parse_context import ParseContext, quoted
-from .exact_match import entries_by_wording, wording_key, wordings
+from .matching import entries_by_wording, wording_key, wordings
 from .reader import Database, prerequisites_of
 
 

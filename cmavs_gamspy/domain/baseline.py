@@ -1,12 +1,42 @@
-"""What is known of work in progress, and how a new plan stands to the old one."""
+"""Plans from earlier runs, the work done against them, and how a new plan differs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 
-from .case import Case
+from .case import Case, Job, Overrides, State
+from .checker import Breach, Rule
+from .errors import Place
+from .goals import Goal
 from .schedule import Schedule
 from .timeline import Timeline
 from .timing import Timing
+
+
+@dataclass
+class StoredSchedule:
+    """`conditions` is None if the file has none. `unknown` are not in the case."""
+
+    starts: dict[str, int] = field(default_factory=dict)
+    conditions: dict[str, tuple[State, ...]] | None = None
+    unknown: dict[str, Place] = field(default_factory=dict)
+    unknown_finish: int = 0
+    breaches: list[Breach] = field(default_factory=list)
+    overrides: Overrides = field(default_factory=Overrides)
+    start_date: date | None = None
+    # How long each job runs in the file; and how long the case then said, where that differed.
+    durations: dict[str, int] = field(default_factory=dict)
+    case_durations: dict[str, int] = field(default_factory=dict)
+    reported: set[str] = field(default_factory=set)
+    open_from: int = 1
+    digest: str = ""
+    goal: Goal = Goal.VALUE
+
+    def add_start(self, job: str, day: int, place: Place) -> None:
+        if job in self.starts:
+            again = f"{job} starts on day {self.starts[job]}, and again on day {day} ({place})."
+            self.breaches.append(Breach(Rule.ONCE, again))
+        self.starts.setdefault(job, day)
 
 
 @dataclass(frozen=True)
@@ -81,3 +111,29 @@ class Revision:
             off_plan=[job for job in different if job not in moved],
             finish_before=max([self.closing_before, *(last for _, last in self.before.values())]),
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class FinishedJob:
+    """Unless `reported`, it is only taken to have gone as planned."""
+
+    days: int
+    reported: bool
+    entry: str = ""
+    description: str = ""
+    finished: date | None = None
+
+
+def finished_job(case: Case, job: Job, days: range, reported: bool) -> FinishedJob:
+    finished = case.calendar.start_date and case.calendar.date_of(days[-1])
+    return FinishedJob(
+        days=len(days),
+        reported=reported,
+        entry=job.entry,
+        description=job.description,
+        finished=finished,
+    )
+
+
+def availability_name(name: str, start: date | None) -> str:
+    return " ".join(f"{name[:200]} {start or ''}".split())

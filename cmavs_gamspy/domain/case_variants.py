@@ -1,12 +1,13 @@
 """A case with some of its parts changed."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
+from itertools import groupby
 
 from .calendar import Calendar, next_monday
-from .case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, Shop
+from .case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, Shop, WorkforceChange
 from .timing import Timing
 
 
@@ -99,3 +100,26 @@ def dated(case: Case) -> Case:
     if case.calendar.start_date is not None:
         return case
     return replace(case, calendar=replace(case.calendar, start_date=next_monday(date.today())))
+
+
+def daily_sizes(shop: Shop) -> list[float]:
+    """For every day that a case could have."""
+    sizes = [shop.workforce] * MOST_DAYS
+    for change in shop.changes:
+        days = slice(max(change.from_day - 1, 0), max(change.to_day, 0))
+        sizes[days] = [change.workforce] * len(sizes[days])
+    return sizes
+
+
+def size_runs(sizes: Sequence[float]) -> Iterator[WorkforceChange]:
+    first = 1
+    for size, run in groupby(sizes):
+        last = first + len(list(run)) - 1
+        yield WorkforceChange(from_day=first, to_day=last, workforce=size)
+        first = last + 1
+
+
+def shop_of_sizes(shop: Shop, sizes: Sequence[float]) -> Shop:
+    return replace(
+        shop, changes=tuple(run for run in size_runs(sizes) if run.workforce != shop.workforce)
+    )

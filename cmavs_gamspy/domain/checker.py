@@ -1,11 +1,12 @@
-"""Every rule that a schedule breaks. Shares no code with an engine, so that it can judge them."""
+"""The rules, and every breach of them. Shares no code with an engine, so that it can judge them."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
 from itertools import pairwise
 
 from .case import Case, State, workers_sum
-from .exact import exact_budget, exact_cost, spent
 from .phrases import (
     STATE_WORDS,
     SWITCH_WORDS,
@@ -16,8 +17,46 @@ from .phrases import (
     link_words,
     listed,
 )
-from .rules import Breach, BrokenRulesError, Rule
 from .schedule import Schedule
+from .score import exact_budget, exact_cost, spent
+
+
+class Rule(StrEnum):
+    MANDATORY = "mandatory"
+    ONCE = "once"
+    WINDOW = "window"
+    WORKFORCE = "workforce"
+    CYCLE = "cycle"
+    NEED = "need"
+    LINK = "link"
+    EXCLUSION = "exclusion"
+    INITIAL = "initial"
+    BUDGET = "budget"
+    FINAL = "final"
+    PIN = "pin"
+
+
+@dataclass(frozen=True)
+class Breach:
+    """One way in which a schedule breaks a rule."""
+
+    rule: Rule
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.rule}: {self.message}"
+
+
+class BrokenRulesError(ValueError):
+    """A schedule that breaks rules was about to be used. `breaches` lists them."""
+
+    def __init__(self, breaches: Iterable[Breach]) -> None:
+        self.breaches = tuple(breaches)
+        super().__init__(self.breaches)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.breaches))
+
 
 MAY_FOLLOW = {
     State.INACTIVE: (State.INACTIVE, State.SETUP),
@@ -44,7 +83,7 @@ def breaches(case: Case, schedule: Schedule) -> list[Breach]:
     return [breach for check in checks for breach in check(case, schedule)]
 
 
-def require_sound(case: Case, schedule: Schedule) -> None:
+def require_valid(case: Case, schedule: Schedule) -> None:
     if found := breaches(case, schedule):
         raise BrokenRulesError(found)
 

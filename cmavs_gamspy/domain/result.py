@@ -9,19 +9,17 @@ from .baseline import Revision
 from .case import Case, Overrides
 from .digest import case_digest
 from .errors import Fault, InputError
-from .findings.advice import Advice
+from .findings.advice import Advice, Repair
 from .findings.conflict import Conflict
-from .findings.floats import Floats
-from .findings.notes import Note
+from .findings.notes import Note, Proof
 from .findings.project_edits import PlanAsItCame, ProjectEdits
-from .findings.proof import Proof
 from .findings.reasons import Reason
-from .findings.repairs import Repair
+from .findings.risk import Floats
 from .goals import Goal, Status
 from .schedule import Schedule, late_jobs
 from .score import Score, score
 from .timeline import Timeline
-from .written_files import WrittenFiles
+from .written import WrittenFiles
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,10 +10,9 @@ from random import Random
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from ..domain.exact import exact
 from ..domain.goals import Aim, Ending, Status
 from ..domain.schedule import Schedule
-from ..domain.score import score
+from ..domain.score import exact, score
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork
 from ..problem.problem import Solution

@@ -15,7 +15,7 @@ from .clock import Clock
 class Depth(IntEnum):
     """Where a search may stop: at any valid schedule, the best value, the goal or the last tie."""
 
-    SOUND = 0
+    VALID = 0
     VALUE = 1
     GOAL = 2
     TIES = 3

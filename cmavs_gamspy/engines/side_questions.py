@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 from ..domain.case import Case
 from ..domain.case_variants import with_mandatory
-from ..domain.checker import require_sound
+from ..domain.checker import require_valid
 from ..domain.goals import Status
-from ..domain.ranking import Ranking
 from ..domain.schedule import Schedule
+from ..domain.score import Ranking
 from ..problem.open_work import OpenWork
 from .clock import Clock
 from .default import default_engine
@@ -21,14 +21,14 @@ FEASIBLE = (Status.OPTIMAL, Status.FEASIBLE)
 def solve_and_check(engine: Engine, work: OpenWork, request: Request) -> Answer:
     answer = engine(work, request)
     if answer.schedule is not None:
-        require_sound(work.case, answer.schedule)
+        require_valid(work.case, answer.schedule)
     return answer
 
 
 def solve_to_depth(
     work: OpenWork,
     clock: Clock,
-    depth: Depth = Depth.SOUND,
+    depth: Depth = Depth.VALID,
     *,
     hint: Mapping[str, int] | None = None,
     first: Schedule | None = None,

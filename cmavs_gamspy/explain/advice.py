@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from ..domain.case import Case, State
 from ..domain.case_variants import with_workers
-from ..domain.checker import breaches, require_sound
-from ..domain.exact import exact_value
+from ..domain.checker import breaches, require_valid
 from ..domain.findings.advice import (
     Advice,
     BetterInitialStates,
@@ -15,9 +14,8 @@ from ..domain.findings.advice import (
     WorkerSpeedsStarts,
 )
 from ..domain.goals import Status
-from ..domain.ranking import Ranking
 from ..domain.schedule import Schedule
-from ..domain.score import score
+from ..domain.score import Ranking, exact_value, score
 from ..domain.timeline import Timeline
 from ..engines import Clock, Depth, JobInserter, solve_to_depth, solve_to_goal, value_decides
 from ..problem.lowering import Lowering
@@ -66,7 +64,7 @@ def _initial_states(case: Case, schedule: Schedule, clock: Clock) -> Iterator[Ad
 def _days_gained(case: Case, schedule: Schedule) -> int:
     obstacles = EarlierStarts(OpenWork(case), schedule)
     gained = obstacles.bring_forward()
-    require_sound(case, obstacles.schedule())
+    require_valid(case, obstacles.schedule())
     return gained
 
 

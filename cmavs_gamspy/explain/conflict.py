@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from ..domain.case import Case, Link
+from ..domain.checker import Rule
 from ..domain.findings.conflict import Conflict
 from ..domain.findings.reasons import JobConflict
 from ..domain.goals import Status
-from ..domain.rules import Rule
 from ..engines import Clock, solve_to_depth
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..domain.case import Case, Job, Link, State
 from ..domain.case_variants import only_jobs, with_any_ending, with_jobs, with_mandatory
+from ..domain.checker import Rule
 from ..domain.findings.conflict import (
     BudgetLimit,
     CannotPause,
@@ -19,7 +20,6 @@ from ..domain.findings.conflict import (
     WorkforceLimit,
 )
 from ..domain.phrases import SWITCH_WORDS
-from ..domain.rules import Rule
 from ..problem.open_work import OpenWork
 
 

@@ -7,12 +7,10 @@ from functools import cached_property
 from ..domain.case import Case
 from ..domain.case_variants import with_jobs, with_mandatory
 from ..domain.checker import breaches
-from ..domain.exact import exact_value
-from ..domain.findings.reasons import FitsInstead, NeverFits, Reason, RuledOut, Undecided
-from ..domain.findings.tradeoff import tradeoff
+from ..domain.findings.reasons import FitsInstead, NeverFits, Reason, RuledOut, Undecided, tradeoff
 from ..domain.goals import Status
-from ..domain.ranking import Ranking
 from ..domain.schedule import Schedule
+from ..domain.score import Ranking, exact_value
 from ..engines import (
     MOST_SOLVED_OUTRIGHT,
     Clock,

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..domain.case import Job, Link, State, link_timing, timing_of, workers_sum
+from ..domain.checker import Rule
 from ..domain.findings.why import BarredStarts, ConditionInTheWay, LinkInTheWay, ShopInTheWay
-from ..domain.rules import Rule
 from ..domain.schedule import Schedule
 from ..domain.timeline import Timeline
 from ..problem.open_work import OpenWork

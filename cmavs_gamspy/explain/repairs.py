@@ -27,11 +27,11 @@ from ..domain.cell_change import (
     link_change,
     setting_change,
 )
-from ..domain.exact import exact, exact_cost
-from ..domain.findings.repairs import Repair
+from ..domain.checker import Rule
+from ..domain.findings.advice import Repair
 from ..domain.goals import Status
-from ..domain.rules import Rule
 from ..domain.schedule import NO_PAST, Schedule
+from ..domain.score import exact, exact_cost
 from ..engines import FEASIBLE, Clock, Depth, solve_to_depth, status_of_required
 from ..progress.work_to_date import StatusUpdate, open_work
 from .conflict import InfeasibleCore

@@ -5,13 +5,11 @@ from dataclasses import replace
 
 from ..domain.case import MOST_DAYS, Case
 from ..domain.checker import breaches
-from ..domain.exact import exact_value
+from ..domain.findings.whatif import Comparison, MinimumHorizon, ScenarioResult
 from ..domain.goals import Goal, Status
 from ..domain.phrases import count
-from ..domain.ranking import Ranking
 from ..domain.schedule import Schedule, resized
-from ..domain.score import score
-from ..domain.whatif import Comparison, MinimumHorizon, ScenarioResult
+from ..domain.score import Ranking, exact_value, score
 from ..engines import (
     Clock,
     Depth,

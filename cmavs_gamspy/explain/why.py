@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ..domain.case import Case, timing_of
 from ..domain.case_variants import with_jobs, with_mandatory
+from ..domain.checker import Rule
 from ..domain.day_sets import first_day
-from ..domain.findings.reasons import JobConflict, NeverFits, RuledOut, Undecided
-from ..domain.findings.tradeoff import tradeoff
+from ..domain.findings.reasons import JobConflict, NeverFits, RuledOut, Undecided, tradeoff
 from ..domain.findings.why import (
     AlreadyBegun,
     BoundByChain,
@@ -17,9 +17,8 @@ from ..domain.findings.why import (
     WhyNoSooner,
 )
 from ..domain.goals import Goal, Status
-from ..domain.ranking import Ranking, ranking_of
-from ..domain.rules import Rule
 from ..domain.schedule import Schedule, past_of
+from ..domain.score import Ranking, ranking_of
 from ..engines import FEASIBLE, Clock, status_of_required
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork

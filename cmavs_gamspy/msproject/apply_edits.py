@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..domain.case import Case, Link, State
-from ..domain.case_variants import with_duration
+from ..domain.case_variants import daily_sizes, shop_of_sizes, with_duration
 from ..domain.findings.project_edits import Difference
-from ..domain.workforce import daily_sizes, shop_of_sizes
 
 
 def with_edits(case: Case, theirs: Case, edits: Iterable[Difference]) -> Case:

@@ -8,10 +8,9 @@ from functools import cached_property, partial
 from ..domain.baseline import Baseline
 from ..domain.calendar import Calendar
 from ..domain.case import Case, Job, Shop, State, code_key
-from ..domain.case_variants import on_calendar
+from ..domain.case_variants import daily_sizes, on_calendar, size_runs
 from ..domain.findings.project_edits import Difference, Standing
 from ..domain.phrases import link_words, one_line
-from ..domain.workforce import daily_sizes, size_runs
 from . import fields
 from .import_case import LATE_AS_POSSIBLE, PlanImporter, first_date
 from .names import TaskMatches, new_codes, resource_names

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from math import floor
 
 from ..domain.case import MOST_DAYS, MOST_WORKERS, WORKER_PARTS, Shop, workers_sum
-from ..domain.workforce import shop_of_sizes
+from ..domain.case_variants import shop_of_sizes
 from .import_report import ImportReport
 from .working_time import ProjectCalendar, WorkingTime
 from .xml_document import Part, Project, is_elapsed

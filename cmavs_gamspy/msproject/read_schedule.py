@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..domain.baseline import StoredSchedule
 from ..domain.case import LAST_DAY, Case, State, code_key
+from ..domain.checker import Breach, Rule
 from ..domain.errors import input_error
 from ..domain.phrases import count, listed
-from ..domain.rules import Breach, Rule
-from ..domain.stored_schedule import StoredSchedule
 from ..tables.parse_context import ParseContext, quoted
 from . import fields
 from .import_case import first_date

@@ -13,7 +13,7 @@ from typing import Any
 
 from ..domain.calendar import Calendar
 from ..domain.case import Case, Job, Link, Shop, code_key
-from ..domain.workforce import daily_sizes, size_runs
+from ..domain.case_variants import daily_sizes, size_runs
 from . import fields
 from .names import task_name
 from .xml_document import Part, Project

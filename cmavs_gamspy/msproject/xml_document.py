@@ -13,12 +13,12 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from ..domain.errors import Place, input_error
-from ..tables.cells import CONTROL, cell_text
-from ..tables.dates import YEARS
-from ..tables.encodings import OLD_OFFICE, read_bytes
-from ..tables.foreign_plans import BY_SUFFIX, PRIMAVERA, PROJECT, SAVE_AS
-from ..tables.limits import MOST_CELLS
+from ..tables.formats.encodings import OLD_OFFICE, read_bytes
+from ..tables.formats.foreign_plans import BY_SUFFIX, PRIMAVERA, PROJECT, SAVE_AS
 from ..tables.parse_context import quoted
+from ..tables.schema import MOST_CELLS
+from ..tables.values.cells import CONTROL, cell_text
+from ..tables.values.dates import YEARS
 from . import fields
 
 Value = TypeVar("Value")

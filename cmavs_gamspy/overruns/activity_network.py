@@ -7,7 +7,7 @@ from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from ..domain.case import State
-from ..domain.findings.floats import Cause
+from ..domain.findings.risk import Cause
 from ..problem.cycle import switch_days
 from ..problem.problem import Crews, Problem, ProblemJob, Solution
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..domain.case import Case
-from ..domain.risk import JobRisk, Risk, ShopRisk
+from ..domain.findings.risk import JobRisk, Risk, ShopRisk
 from ..domain.schedule import Schedule, finish_day, past_of
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork

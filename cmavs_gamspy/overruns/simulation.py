@@ -13,8 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..domain.case import LAST_DAY
-from ..domain.findings.floats import Cause
-from ..domain.risk import DEFAULT_RATIOS
+from ..domain.findings.risk import DEFAULT_RATIOS, Cause
 from ..domain.time_lags import in_ranked_order
 from ..problem.problem import ProblemJob
 from .activity_network import ActivityNetwork, Precedence

@@ -13,7 +13,7 @@ from heapq import heapify, heappop, heappush
 from math import inf
 
 from ..domain.case import Case, State
-from ..domain.findings.floats import Cause, Floats, Wait
+from ..domain.findings.risk import Cause, Floats, Wait
 from ..domain.phrases import SWITCH_WORDS
 from ..domain.schedule import Schedule, past_of
 from ..problem.lowering import Lowering

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from math import ceil
 
 from ..domain.case import MOST_DAYS, Case, Job
-from ..domain.case_variants import with_jobs, with_latest_as_due
+from ..domain.case_variants import daily_sizes, shop_of_sizes, with_jobs, with_latest_as_due
 from ..domain.schedule import Schedule, finish_day
-from ..domain.workforce import daily_sizes, shop_of_sizes
 from ..engines import Clock, quick_schedule
 from ..progress.work_to_date import StatusUpdate, open_work
 

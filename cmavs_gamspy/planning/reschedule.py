@@ -7,11 +7,10 @@ from ..domain.baseline import Baseline, Revision
 from ..domain.case import Case
 from ..domain.checker import breaches
 from ..domain.digest import case_digest
-from ..domain.exact import exact_cost
-from ..domain.findings.proof import NoSearch
-from ..domain.ranking import Ranking
+from ..domain.findings.notes import NoSearch
 from ..domain.result import Result, with_findings
 from ..domain.schedule import Schedule, closing_day
+from ..domain.score import Ranking, exact_cost
 from ..engines import Request
 from ..problem.open_work import OpenWork
 from ..progress.remainder import remainder_case

@@ -5,14 +5,20 @@ from math import fsum
 
 from ..domain.case import Case, State
 from ..domain.case_variants import dated
-from ..domain.checker import require_sound
+from ..domain.checker import require_valid
 from ..domain.errors import EngineError
-from ..domain.findings.notes import Caveat, LeftActive, StartDatePicked
-from ..domain.findings.proof import GamsRunProof, NoSearch, SearchProof
+from ..domain.findings.notes import (
+    Caveat,
+    GamsRunProof,
+    LeftActive,
+    NoSearch,
+    SearchProof,
+    StartDatePicked,
+)
 from ..domain.goals import Aim, Ending, Goal, Status
-from ..domain.ranking import Ranking, ranking_of
 from ..domain.result import Findings, Result, with_findings, with_notes
 from ..domain.schedule import NO_PAST, Schedule, past_of
+from ..domain.score import Ranking, ranking_of
 from ..engines import (
     FEASIBLE,
     Answer,
@@ -115,7 +121,7 @@ def explain_schedule(
     case: Case, schedule: Schedule, clock: Clock, goal: Goal = Goal.VALUE
 ) -> Result:
     """The result for a schedule that was made elsewhere. Raises if it breaks a rule."""
-    require_sound(case, schedule)
+    require_valid(case, schedule)
     work, ranking = OpenWork(case, past_of(schedule)), ranking_of(schedule, goal)
     result = explain_valid(work, schedule, ranking, clock, advise=work.first_day == 1)
     return with_closing_notes(replace(result, goal=goal))

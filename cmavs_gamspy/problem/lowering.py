@@ -17,8 +17,8 @@ from ..domain.case import (
     timing_of,
 )
 from ..domain.day_sets import DaySet, days_from, days_where, each_day
-from ..domain.exact import exact, exact_delay_rate
 from ..domain.schedule import Schedule
+from ..domain.score import exact, exact_delay_rate
 from .cycle import StateDays
 from .open_work import OpenWork
 from .problem import (

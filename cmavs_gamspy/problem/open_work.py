@@ -6,11 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from ..domain.case import Case, Job, Link, Shop, State, link_timing, timing_of
-from ..domain.case_variants import only_jobs, with_durations
-from ..domain.exact import exact_budget, spent
+from ..domain.case_variants import only_jobs, shop_of_sizes, with_durations
 from ..domain.schedule import NO_PAST, Schedule
+from ..domain.score import exact_budget, spent
 from ..domain.timeline import Timeline
-from ..domain.workforce import shop_of_sizes
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..domain.case import Case, Job, Shop
-from ..domain.exact import exact_delay_rate
+from ..domain.score import exact_delay_rate
 from ..problem.open_work import OpenWork
 
 

@@ -5,18 +5,17 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from ..domain.baseline import FinishedJob, StoredSchedule, availability_name
 from ..domain.case import Case, Overrides, State, code_key, timing_of
 from ..domain.errors import Place, input_error
-from ..domain.finished_work import FinishedJob, availability_name
-from ..domain.gams_labels import gams_label
+from ..domain.gams_folder import gams_label
 from ..domain.goals import Goal
-from ..domain.stored_schedule import StoredSchedule
-from ..tables.encodings import read_text
+from ..tables.formats.encodings import read_text
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
 from ..tables.table_reader import Row, read_table
-from ..tables.yaml_reader import Record, read_document
-from ..tables.yaml_tree import parse_yaml
+from ..tables.yaml_files.reader import Record, read_document
+from ..tables.yaml_files.tree import parse_yaml
 
 SURROGATE_PAIR = re.compile(r"(?<!\\)\\ud[89ab]..\\ud[c-f]..", re.IGNORECASE)
 

@@ -13,8 +13,8 @@ from ..domain.phrases import count
 from ..domain.result import Result
 from ..domain.timeline import Timeline
 from .html_pages import page_bytes
-from .wording.floats import waits_by_job
 from .wording.project_edits import edit_lists
+from .wording.risk import waits_by_job
 from .wording.summary import (
     change_lines,
     headline,

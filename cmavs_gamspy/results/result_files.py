@@ -2,7 +2,7 @@
 
 from ..domain.result import Result, timeline_of
 from ..msproject.write_schedule import project_bytes
-from ..tables.csv_format import csv_bytes
+from ..tables.formats.csv_format import csv_bytes
 from .report_page import report_bytes
 from .schedule_json import json_bytes
 from .schedule_tables import grid_rows, job_rows

@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from ..domain.risk import DEFAULT_RATIOS, Risk, share_by
+from ..domain.findings.risk import DEFAULT_RATIOS, Risk, share_by
 from .html_pages import page_bytes
 from .schedule_json import FORMAT, laid_out
 from .wording import risk as words

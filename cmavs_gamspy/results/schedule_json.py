@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from ..domain.baseline import finished_job
 from ..domain.digest import case_digest
 from ..domain.findings.project_edits import Standing
-from ..domain.finished_work import finished_job
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import Basis, Timeline
 from .wording.project_edits import difference_words

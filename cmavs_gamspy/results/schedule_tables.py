@@ -6,7 +6,7 @@ from ..domain.case import State
 from ..domain.phrases import crew_words
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import Timeline
-from ..tables.sheet import Cell
+from ..tables.formats.sheet import Cell
 
 JOB_COLUMNS = (
     "job",

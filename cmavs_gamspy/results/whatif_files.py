@@ -2,11 +2,11 @@
 
 from math import floor, log10
 
-from ..domain.whatif import Comparison
-from ..tables.csv_format import csv_bytes
-from ..tables.sheet import Cell
+from ..domain.findings.whatif import Comparison
+from ..tables.formats.csv_format import csv_bytes
+from ..tables.formats.sheet import Cell
 from .html_pages import page_bytes
-from .wording.whatif import horizon_subject, horizon_words
+from .wording.answers import horizon_subject, horizon_words
 
 COMPARISON_FILES = ("whatif.csv", "whatif.html")
 COLUMNS = ("scenario", "days", "status", "value", "jobs", "finish_day", "cost", "added", "dropped")

@@ -7,8 +7,8 @@ from typing import Any
 from ..domain.phrases import titled
 from ..domain.result import Result
 from ..domain.timeline import Timeline
-from ..tables.sheet import Cell
-from ..tables.xlsx_writer import HEADING, XlsxWriter
+from ..tables.formats.sheet import Cell
+from ..tables.formats.xlsx_writer import HEADING, XlsxWriter
 from .schedule_tables import grid_rows, job_rows
 from .wording.project_edits import edit_lists
 from .wording.summary import (

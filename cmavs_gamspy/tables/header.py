@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from ..domain.errors import Place, input_error
 from ..domain.phrases import listed
-from .cells import cell_text
+from .formats.sheet import Cell, Sheet
 from .parse_context import ParseContext, closest, quoted
 from .schema import Schema, name_key, spellings
-from .sheet import Cell, Sheet
-from .time_spans import split_unit, unit_named
+from .values.cells import cell_text
+from .values.time_spans import split_unit, unit_named
 
 MOST_TITLE_ROWS = 30
 MISSPELLING = 70

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 
 from ..domain.errors import Place
-from .cells import cell_text
+from .formats.sheet import Cell, Line, Sheet, cell_at
 from .header import Header
 from .parse_context import ParseContext
 from .schema import Schema
-from .sheet import Cell, Line, Sheet, cell_at
-from .time_spans import unit_named
+from .values.cells import cell_text
+from .values.time_spans import unit_named
 
 RULE = re.compile(r" *(:?-{3,}:?)? *")
 UNIT = re.compile(

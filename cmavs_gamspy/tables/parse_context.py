@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from ..domain.calendar import Calendar
 from ..domain.errors import Fault, InputError, Place
-from .limits import LimitError
+from .schema import LimitError
 
 
 @dataclass

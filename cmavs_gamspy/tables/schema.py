@@ -1,4 +1,4 @@
-"""The JSON Schemas in `schemas/`: the one statement of each file's fields."""
+"""The JSON Schemas that state each file's fields, and the limits on the size of any file."""
 
 import json
 import re
@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from ..bundled_files import bundled
+from ..domain.errors import InputError, input_error
 
 Schema = Mapping[str, Any]
 
@@ -32,3 +33,19 @@ def spellings(fields: Mapping[str, Schema]) -> dict[str, str]:
 
 def defaults(schema: Schema) -> dict[str, Any]:
     return {name: field.get("default") for name, field in schema["properties"].items()}
+
+
+MOST_BYTES = 50 * 1024 * 1024
+MOST_ROWS = 200_000
+MOST_COLUMNS = 1_100
+MOST_CELLS = 3_000_000
+MOST_YAML_DEPTH = 20
+MOST_YAML_ALIASED_VALUES = 100_000
+
+
+class LimitError(InputError):
+    """Stops all reading at once, where another fault would wait for the rest."""
+
+
+def over_limit(where: object, message: str) -> LimitError:
+    return LimitError(input_error(where, message).faults)

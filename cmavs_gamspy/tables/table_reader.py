@@ -8,18 +8,17 @@ from typing import Any
 
 from ..domain.errors import Place
 from ..domain.phrases import listed
-from .cells import NO, YES, CellReader, cell_text, says_nothing
-from .csv_format import parse_delimited
-from .dates import looks_like_date
-from .encodings import decoded, is_workbook, read_bytes
+from .formats.csv_format import parse_delimited
+from .formats.encodings import decoded, is_workbook, read_bytes
+from .formats.sheet import Cell, Line, MergedNumber, MergedText, Sheet, cell_at, is_blank
+from .formats.workbooks import open_workbook
 from .header import Header, Headings, find_header
-from .limits import over_limit
 from .odd_rows import PLAIN, data_lines, is_row_of_units
 from .parse_context import ParseContext, quoted
-from .schema import Schema, defaults
-from .sheet import Cell, Line, MergedNumber, MergedText, Sheet, cell_at, is_blank
-from .time_spans import CLOCK, unit_named
-from .workbooks import open_workbook
+from .schema import Schema, defaults, over_limit
+from .values.cells import NO, YES, CellReader, cell_text, says_nothing
+from .values.dates import looks_like_date
+from .values.time_spans import CLOCK, unit_named
 
 MARKS = {"hidden": "hidden or filtered out", "struck": "struck out"}
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from nicegui import ui
 
 from ..domain.phrases import long_date
-from ..workflows.workbench.runs import Plan
+from .state.runs import Plan
 
 
 class Chart(ui.element, component="chart.js"):

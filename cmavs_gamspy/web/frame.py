@@ -12,19 +12,19 @@ from urllib.parse import urlencode
 
 from nicegui import background_tasks, events, run, ui
 
+from ..domain.checker import BrokenRulesError
 from ..domain.errors import InputError
 from ..domain.phrases import figure
-from ..domain.rules import BrokenRulesError
 from ..results.wording.options import without_options
-from ..workflows.workbench.bench import Workbench
-from ..workflows.workbench.desk import Desk, Refusal, Search
-from ..workflows.workbench.runs import Plan
+from .state.bench import Workbench
+from .state.runs import Plan
+from .state.session import CaseSession, FailedSolve, Search
 from .widgets import Text, ask, box, bullets, button, card
 
 Arguments = ParamSpec("Arguments")
 EXPECTED = (InputError, BrokenRulesError, OSError)
-GLANCE_SECONDS = 0.1
-GLANCES_AT_DISK = 10
+POLL_SECONDS = 0.1
+POLLS_PER_DISK_CHECK = 10
 
 
 class Failed(Exception):
@@ -83,7 +83,7 @@ class Page:
     async def call(
         self, work: Callable[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> Any:
-        """On a thread, in its turn. A fault is shown, and ends what the planner asked for."""
+        """Runs `work` on a worker thread, one call at a time. An error is shown, and ends it."""
         if self.body.is_deleted:
             raise Failed
         try:
@@ -109,23 +109,23 @@ class Page:
 class CasePage(Page):
     """Follows its case: `changed` is called when a search ends, or a file changes."""
 
-    desk: Desk
+    session: CaseSession
 
     async def build(self) -> None:
         if not self.case:
             with card("No case is open"):
                 ui.link("Open or make one on the Start page", "/")
             return
-        self.desk = self.bench.desk(self.case)
+        self.session = self.bench.session(self.case)
         with self.tools:
             self._progress = ui.label().classes("progress").props("role=status")
-            self._stop = button("Stop, and keep the best", self.desk.stop)
+            self._stop = button("Stop, and keep the best", self.session.stop)
             self._undo = button("Undo", lambda: self._step(forward=False))
             self._redo = button("Redo", lambda: self._step(forward=True))
             # These must outlast the body, which is drawn afresh.
-            ui.timer(GLANCE_SECONDS, self._glance)
+            ui.timer(POLL_SECONDS, self._poll)
             ui.keyboard(self._on_key, repeating=False, ignore=["input", "textarea"])
-        self._stamp, self._turn, self._glances = self.desk.stamp(), self.desk.turn, 0
+        self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
         await self.lay_out()
 
@@ -141,7 +141,7 @@ class CasePage(Page):
     async def current_plan(self) -> Plan | None:
         """With none, it says so in its place."""
         try:
-            if plan := await run.io_bound(self.desk.runs.plan):
+            if plan := await run.io_bound(self.session.runs.plan):
                 return plan
             lines = []
         except EXPECTED as error:
@@ -154,10 +154,11 @@ class CasePage(Page):
                 ui.link("Solve the case on the Schedule page", self.address("/schedule"))
         return None
 
-    def show_refusal(self, refusal: Refusal) -> None:
-        result = refusal.result
+    def show_failed_solve(self, failed_solve: FailedSolve) -> None:
+        result = failed_solve.result
         with card(
-            "No schedule fits" if result.conflict else "No schedule was found", classes="refusal"
+            "No schedule fits" if result.conflict else "No schedule was found",
+            classes="failed-solve",
         ):
             bullets("These cannot all hold", result.conflict)
             if result.repairs:
@@ -165,11 +166,13 @@ class CasePage(Page):
             for words, repair in zip(result.repairs, result.findings.repairs, strict=True):
                 with box("line repair"):
                     button(
-                        "Apply", partial(self.call, self.desk.repair, refusal, repair), main=True
+                        "Apply",
+                        partial(self.call, self.session.repair, failed_solve, repair),
+                        main=True,
                     )
                     Text("span", without_options(words))
             bullets("", [] if result.repairs else [result.proof, *result.notes])
-            button("Dismiss", self.desk.discard)
+            button("Dismiss", self.session.discard)
 
     async def _on_key(self, event: events.KeyEventArguments) -> None:
         key, held = event.key.name.lower(), event.modifiers
@@ -177,10 +180,10 @@ class CasePage(Page):
             await self._step(forward=key == "y" or held.shift)
 
     async def _step(self, forward: bool) -> None:
-        await self.call(self.desk.undo, forward)
+        await self.call(self.session.undo, forward)
 
     def _show_tools(self) -> None:
-        search, history = self.desk.search, self.desk.history
+        search, history = self.session.search, self.session.history
         self._progress.text = _progress_words(search) if search else ""
         self._stop.visible = search is not None
         for shown, steps in ((self._undo, history.done), (self._redo, history.undone)):
@@ -188,27 +191,27 @@ class CasePage(Page):
             if shown.props.get("title") != (label := steps[-1].label if steps else ""):
                 shown.props["title"] = label
 
-    async def _glance(self) -> None:
+    async def _poll(self) -> None:
         self._show_tools()
-        self._glances += 1
-        ended = self._turn != self.desk.turn
+        self._polls += 1
+        ended = self._turn != self.session.turn
         if (
-            self.desk.search
+            self.session.search
             or self._turns.locked()
-            or (self._glances % GLANCES_AT_DISK and not ended)
+            or (self._polls % POLLS_PER_DISK_CHECK and not ended)
         ):
             return
         # A file may be gone for a moment, while Excel saves it.
         with suppress(*EXPECTED):
-            if (stamp := self.desk.stamp()) != self._stamp:
-                self._stamp, self._turn = stamp, self.desk.turn
+            if (stamp := self.session.stamp()) != self._stamp:
+                self._stamp, self._turn = stamp, self.session.turn
                 await self.changed(on_disk=not ended)
-        if ended and (trouble := self.desk.trouble):
+        if ended and (trouble := self.session.trouble):
             if not isinstance(trouble, EXPECTED):
                 traceback.print_exception(trouble)
             lines = trouble_lines(self.bench, trouble)
             background_tasks.create(self.tell("That was not done", lines))
-        for remark in self.desk.remarks if ended else ():
+        for remark in self.session.remarks if ended else ():
             ui.notify(remark)
 
 

@@ -2,8 +2,8 @@
 
 from nicegui import ui
 
-from ..workflows.workbench.bring_in import HeadingMatch
 from .frame import Failed, Page
+from .state.bring_in import HeadingMatch
 from .widgets import Text, box, button, choice, dialog
 
 PRIORITIES = (1, 2, 3, 4)

@@ -9,17 +9,17 @@ from fastapi import Request, Response
 from fastapi.responses import PlainTextResponse
 from nicegui import app, run, ui
 
-from ..workflows.workbench.bench import Workbench
-from ..workflows.workbench.folder import LARGEST_UPLOAD, UPLOADS
-from ..workflows.workbench.take_away import taken_away
-from .compare_page import ComparePage
-from .database_page import DatabasePage
-from .edit_page import EditPage
 from .frame import EXPECTED, Failed, Page, trouble_lines
-from .schedule_page import SchedulePage
-from .start_page import StartPage
-from .take_away_page import TakeAwayPage
-from .track_page import TrackPage
+from .pages.compare import ComparePage
+from .pages.database import DatabasePage
+from .pages.edit import EditPage
+from .pages.schedule import SchedulePage
+from .pages.start import StartPage
+from .pages.take_away import TakeAwayPage
+from .pages.track import TrackPage
+from .state.bench import Workbench
+from .state.downloads import taken_away
+from .state.folder import LARGEST_UPLOAD, UPLOADS
 
 PAGES = (StartPage, DatabasePage, EditPage, SchedulePage, ComparePage, TrackPage, TakeAwayPage)
 # What is typed then could not be saved. NiceGUI shows its `popup` for as long as that lasts.
@@ -64,7 +64,7 @@ def add_routes(bench: Workbench) -> None:
     @app.get("/download")
     def download(case: str, file: str, shop: str = "", day: int = 1) -> Response:
         try:
-            data = taken_away(desk := bench.desk(case), file, shop, day)
+            data = taken_away(session := bench.session(case), file, shop, day)
         except EXPECTED as error:
             return PlainTextResponse("\n".join(trouble_lines(bench, error)), 404)
         if file.endswith(".html"):
@@ -73,6 +73,6 @@ def add_routes(bench: Workbench) -> None:
             return Response(
                 data, media_type="text/html", headers={"content-security-policy": policy}
             )
-        name = quote(f"{desk.path.stem} {file}")
+        name = quote(f"{session.path.stem} {file}")
         headers = {"content-disposition": f"attachment; filename*=utf-8''{name}"}
         return Response(data, media_type="application/octet-stream", headers=headers)

@@ -12,8 +12,8 @@ import uvicorn
 from fastapi import FastAPI
 
 from ..domain.errors import input_error
-from ..workflows.workbench.bench import Workbench
 from .guard import Guard
+from .state.bench import Workbench
 
 ICON = (
     "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16' "

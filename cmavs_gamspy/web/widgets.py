@@ -8,7 +8,7 @@ from nicegui import ui
 
 from ..results.wording.options import without_options
 from ..results.wording.summary import Figure
-from ..workflows.workbench.folder import LARGEST_UPLOAD
+from .state.folder import LARGEST_UPLOAD
 
 MOST_LINES = 200
 

@@ -9,20 +9,20 @@ from pathlib import Path
 from typing import Any
 
 from ..cases.destination import side_file, usual_names
-from ..database.build_case import build_case
+from ..database.building.build_case import build_case
+from ..database.building.unmatched_mafs import UNMATCHED
+from ..database.matching import entries_holding, entries_like
 from ..database.merge_import import import_table
 from ..database.reader import read_database
-from ..database.search import entries_holding, entries_like
-from ..database.unmatched_mafs import UNMATCHED
 from ..database.validation import check_loops, warnings_of
 from ..domain.case import Case
-from ..domain.change_log import ChangeLog
 from ..domain.errors import Place
-from ..domain.written_files import WrittenFiles
-from ..tables.atomic_write import refuse_inside, refuse_to_overwrite
+from ..domain.written import ChangeLog, WrittenFiles
+from ..tables.writing.atomic_write import refuse_inside, refuse_to_overwrite
 from .argument_types import public
+from .cases.load_case import paths_among
+from .cases.save_case import save_case
 from .choices import Recurring
-from .load_case import paths_among
 from .monitor import Monitor, Run, Step
 from .options import (
     PathName,
@@ -33,7 +33,6 @@ from .options import (
     parse_option,
     whole_number,
 )
-from .save_case import save_case
 
 MOST_NEAREST = 5
 

@@ -3,27 +3,26 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ..database.actuals import open_actuals, record_actuals, review_estimates
-from ..database.history_update import update_history
-from ..database.learn_case import entries_of, learn_case
+from ..database.learning.actuals import open_actuals, record_actuals, review_estimates
+from ..database.learning.history_update import update_history
+from ..database.learning.learn_case import entries_of, learn_case
 from ..database.reader import read_database
 from ..database.transaction import open_transaction
-from ..domain.baseline import Baseline
+from ..domain.baseline import Baseline, FinishedJob, availability_name, finished_job
 from ..domain.case import LAST_DAY, Case
-from ..domain.change_log import ChangeLog
 from ..domain.errors import Place, input_error
-from ..domain.finished_work import FinishedJob, availability_name, finished_job
 from ..domain.phrases import listed, one_line
 from ..domain.schedule import Schedule
+from ..domain.written import ChangeLog
 from ..results.read_schedule import read_finished_jobs
 from ..tables.parse_context import ParseContext
-from ..tables.row_updates import TableFile
 from ..tables.schema import load_schema
+from ..tables.writing.row_updates import TableFile
 from .argument_types import public
-from .load_case import CaseSource, case_from, paths_among
+from .cases.load_case import CaseSource, case_from, paths_among
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context
-from .read_progress import read_progress
+from .schedules.read_progress import read_progress
 
 Finished = tuple[str, dict[str, FinishedJob]]
 

@@ -12,8 +12,8 @@ from ..engines.clock import Clock
 from ..engines.gams.engine import diagnosis
 from ..engines.gams.executable import find_gams
 from .argument_types import public
-from .gams_run import try_gams
-from .load_case import CaseSource, load_case
+from .cases.load_case import CaseSource, load_case
+from .gams.run import try_gams
 from .monitor import Monitor, Run, Step
 from .options import PathName
 

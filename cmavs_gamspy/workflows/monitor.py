@@ -66,6 +66,11 @@ class Monitor:
         self._stop.set()
 
 
+def silent_monitor() -> Monitor:
+    """A monitor that drops all notes."""
+    return Monitor(on_note=lambda _: None)
+
+
 class Run:
     """A workflow's side of a monitor."""
 

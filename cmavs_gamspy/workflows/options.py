@@ -19,12 +19,12 @@ from ..engines import default_engine
 from ..engines.clock import Clock
 from ..engines.gams.runner import SolverChoice
 from ..engines.interface import Engine, Request
-from ..tables.cell_lists import split_codes
-from ..tables.cells import CellReader
-from ..tables.exports import Export
-from ..tables.mapping import read_mapping
+from ..tables.mappings.exports import Export
+from ..tables.mappings.mapping import read_mapping
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
+from ..tables.values.cell_lists import split_codes
+from ..tables.values.cells import CellReader
 from .choices import EngineName
 from .monitor import Run
 

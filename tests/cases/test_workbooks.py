@@ -11,8 +11,8 @@ from cmavs_gamspy import InputError, load_case, solve, write_result
 from cmavs_gamspy.cases.destination import stored_files
 from cmavs_gamspy.cases.to_rows import case_settings, case_tables
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.tables.cells import CONTROL, cell_text
-from cmavs_gamspy.tables.output_folder import write_folder
+from cmavs_gamspy.tables.values.cells import CONTROL, cell_text
+from cmavs_gamspy.tables.writing.output_folder import write_folder
 from tests.support.building import AWKWARD_TEXTS, MONDAY, ROOT, appendix, case, edit, job, write
 from tests.support.random_cases import tiny_cases
 

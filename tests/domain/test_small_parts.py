@@ -7,10 +7,10 @@ import pytest
 
 from cmavs_gamspy import InputError, Link, Schedule
 from cmavs_gamspy.domain.calendar import Calendar
-from cmavs_gamspy.domain.checker import require_sound
+from cmavs_gamspy.domain.checker import BrokenRulesError, require_valid
 from cmavs_gamspy.domain.digest import case_digest
 from cmavs_gamspy.domain.errors import Place, input_error
-from cmavs_gamspy.domain.gams_labels import gams_label
+from cmavs_gamspy.domain.gams_folder import gams_label
 from cmavs_gamspy.domain.phrases import (
     count,
     crew_words,
@@ -20,7 +20,6 @@ from cmavs_gamspy.domain.phrases import (
     listed,
     titled,
 )
-from cmavs_gamspy.domain.rules import BrokenRulesError
 from cmavs_gamspy.domain.schedule import resized
 from cmavs_gamspy.domain.time_lags import contradictory_loops, predecessors_first
 from tests.support.building import case, condition, drawn, job, states
@@ -69,7 +68,7 @@ def test_errors_say_where():
     ]
     assert str(InputError(faults)) == "a.csv: Bad.\nb.csv line 2, column x: No."
     with pytest.raises(BrokenRulesError) as raised:
-        require_sound(case(job("A", mandatory=True), job("B", pin=1)), Schedule({}))
+        require_valid(case(job("A", mandatory=True), job("B", pin=1)), Schedule({}))
     assert (
         str(raised.value)
         == "mandatory: A is mandatory but is not scheduled.\npin: B is pinned to day 1, but is "

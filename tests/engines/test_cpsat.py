@@ -20,14 +20,14 @@ from cmavs_gamspy.engines.cpsat.solver import SolverPool
 from cmavs_gamspy.engines.interface import Request
 from cmavs_gamspy.problem.open_work import OpenWork
 from tests.support.building import ON, ROOMY, case, condition, drawn, job
-from tests.support.random_cases import rank, sound_schedules, tiny_cases
+from tests.support.random_cases import rank, tiny_cases, valid_schedules
 from tests.support.solving import any_schedule, lowered
 
 
 @settings(max_examples=100)
 @given(tiny_cases(), st.sampled_from([Goal.VALUE, Goal.SHORTEST]))
 def test_the_optimum_and_its_tie_breaks_equal_brute_force(tiny, goal):
-    schedules = list(sound_schedules(tiny))
+    schedules = list(valid_schedules(tiny))
     request = Request(clock=Clock(60, repeatable=True), goal=goal)
     answer = solve_and_check(default_engine, OpenWork(tiny), request)
     if not schedules:
@@ -100,7 +100,7 @@ def relaxed_value(made):
 @settings(max_examples=100)
 @given(tiny_cases())
 def test_the_relaxation_never_cuts_off_the_best_value(tiny):
-    values = [score(tiny, each).value for each in sound_schedules(tiny)]
+    values = [score(tiny, each).value for each in valid_schedules(tiny)]
     assume(values)
     assert relaxed_value(tiny) >= max(values) - 1e-9
 

@@ -6,7 +6,7 @@ import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, check, reschedule, solve, whatif, why
 from cmavs_gamspy.domain.case import WorkforceChange
-from cmavs_gamspy.results.wording.whatif import horizon_words
+from cmavs_gamspy.results.wording.answers import horizon_words
 from tests.support.building import OFF, ON, case, condition, drawn, job, save, write
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from cmavs_gamspy import Schedule, report, solve, whatif, why
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.results.wording.whatif import horizon_words
+from cmavs_gamspy.results.wording.answers import horizon_words
 from tests.oracle.brute_force import (
     best,
     by_finish,

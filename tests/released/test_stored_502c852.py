@@ -23,9 +23,9 @@ from cmavs_gamspy import (
     reschedule,
     risk,
 )
-from cmavs_gamspy.workflows.workbench import building
-from cmavs_gamspy.workflows.workbench.bench import Workbench
-from cmavs_gamspy.workflows.workbench.bring_in import HeadingMatch, bring_in
+from cmavs_gamspy.web.state import building
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
 from tests.support.building import MONDAY, OFF, ON, contents, drawn, edit, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -244,11 +244,13 @@ def bench():
 
 
 def test_the_workbench_opens_its_folder_with_its_runs(bench):
-    before, desk = contents(Path("workbench")), bench.desk("invented")
+    before, session = contents(Path("workbench")), bench.session("invented")
     assert (bench.folder.cases(), bench.folder.databases()) == (["invented", "spring"], ["db"])
-    plans = {name: desk.runs.plan(name) for name in desk.runs.names()}
+    plans = {name: session.runs.plan(name) for name in session.runs.names()}
     # B was pinned after the first plan was kept.
-    assert {name: (plan.timeline.spans, desk.is_stale(plan)) for name, plan in plans.items()} == {
+    assert {
+        name: (plan.timeline.spans, session.is_stale(plan)) for name, plan in plans.items()
+    } == {
         "First plan": ({"A": (1, 3), "B": (4, 5)}, True),
         "Before day 3": ({"A": (1, 3), "B": (7, 8)}, False),
         "current": ({"A": (1, 4), "B": (7, 8)}, False),
@@ -260,17 +262,17 @@ def test_the_workbench_opens_its_folder_with_its_runs(bench):
 
 
 def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
-    desk = bench.desk("invented")
-    desk.restore("First plan")
-    assert desk.runs.plan().timeline.spans == {"A": (1, 3), "B": (4, 5)}
-    assert sorted(desk.runs.names()) == ["Before day 3", "First plan", "current"]
+    session = bench.session("invented")
+    session.restore("First plan")
+    assert session.runs.plan().timeline.spans == {"A": (1, 3), "B": (4, 5)}
+    assert sorted(session.runs.names()) == ["Before day 3", "First plan", "current"]
 
 
 def test_the_workbench_goes_on_with_the_progress_that_was_typed(bench):
-    desk = bench.desk("invented")
-    desk.review("6", None, 10)
-    desk._thread.join()
-    assert spans(desk.proposal.result) == {"A": (1, 5), "B": (7, 8)}
+    session = bench.session("invented")
+    session.review("6", None, 10)
+    session._thread.join()
+    assert spans(session.proposal.result) == {"A": (1, 5), "B": (7, 8)}
 
 
 def test_the_workbench_offers_its_saved_match_of_headings(bench):

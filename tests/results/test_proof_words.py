@@ -3,7 +3,7 @@
 import pytest
 
 from cmavs_gamspy import Result, Schedule, solve
-from cmavs_gamspy.domain.findings.proof import SearchProof
+from cmavs_gamspy.domain.findings.notes import SearchProof
 from cmavs_gamspy.domain.goals import Aim, Ending, Status
 from cmavs_gamspy.domain.result import Findings
 from cmavs_gamspy.engines import Answer, Clock, Request

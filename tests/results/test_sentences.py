@@ -4,6 +4,7 @@ from cmavs_gamspy.domain.case import Overrides
 from cmavs_gamspy.domain.cell_change import CellChange, job_change
 from cmavs_gamspy.domain.findings.advice import (
     BetterInitialStates,
+    Repair,
     WorkerAddsValue,
     WorkerSpeedsStarts,
 )
@@ -39,18 +40,14 @@ from cmavs_gamspy.domain.findings.notes import (
     StartDatePicked,
 )
 from cmavs_gamspy.domain.findings.reasons import FitsInstead, JobConflict, RuledOut, Undecided
-from cmavs_gamspy.domain.findings.repairs import Repair
+from cmavs_gamspy.domain.findings.whatif import MinimumHorizon
 from cmavs_gamspy.domain.goals import Aim
-from cmavs_gamspy.domain.whatif import MinimumHorizon
-from cmavs_gamspy.results.wording.advice import advice_words
+from cmavs_gamspy.results.wording.advice import advice_words, change_words, repair_words
+from cmavs_gamspy.results.wording.answers import horizon_words
 from cmavs_gamspy.results.wording.causes import cause_words
-from cmavs_gamspy.results.wording.changes import change_words
 from cmavs_gamspy.results.wording.conflict import constraint_words
 from cmavs_gamspy.results.wording.notes import note_words
-from cmavs_gamspy.results.wording.reasons import reason_words
-from cmavs_gamspy.results.wording.repairs import repair_words
-from cmavs_gamspy.results.wording.tradeoff import tradeoff_words
-from cmavs_gamspy.results.wording.whatif import horizon_words
+from cmavs_gamspy.results.wording.reasons import reason_words, tradeoff_words
 from tests.support.building import MONDAY, OFF, ON, job
 from tests.support.findings import LONGER, NEEDS_DOWN, NEEDS_UP, ON_LEAVE, SHOP, TIGHT, same, traded
 

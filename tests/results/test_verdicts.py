@@ -5,7 +5,7 @@ from dataclasses import replace
 from cmavs_gamspy import Result, Schedule
 from cmavs_gamspy.domain.baseline import Revision
 from cmavs_gamspy.domain.calendar import Calendar
-from cmavs_gamspy.domain.findings.proof import GamsRunProof, SearchProof
+from cmavs_gamspy.domain.findings.notes import GamsRunProof, SearchProof
 from cmavs_gamspy.domain.findings.reasons import Undecided
 from cmavs_gamspy.domain.findings.why import (
     AlreadyBegun,
@@ -20,6 +20,7 @@ from cmavs_gamspy.domain.findings.why import (
 )
 from cmavs_gamspy.domain.goals import Aim, Ending, Status
 from cmavs_gamspy.domain.result import Findings
+from cmavs_gamspy.results.wording.answers import explanation_of
 from cmavs_gamspy.results.wording.proof import proof_words
 from cmavs_gamspy.results.wording.summary import (
     change_lines,
@@ -28,7 +29,6 @@ from cmavs_gamspy.results.wording.summary import (
     solver_figures,
     verdict,
 )
-from cmavs_gamspy.results.wording.why import explanation_of
 from tests.support.building import ON, case, job
 from tests.support.findings import TIGHT, same, traded
 

@@ -7,7 +7,7 @@ from cmavs_gamspy import Case, Condition, Job, Shop, load_case
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
-from cmavs_gamspy.tables.output_folder import write_folder
+from cmavs_gamspy.tables.writing.output_folder import write_folder
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "data" / "thesis-sample"

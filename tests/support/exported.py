@@ -10,7 +10,7 @@ from cmavs_gamspy.domain.gams_folder import MODEL
 from cmavs_gamspy.engines.gams.engine import solve_mips
 from cmavs_gamspy.engines.gams.export import export_files
 from cmavs_gamspy.engines.gams.runner import Reply
-from cmavs_gamspy.tables.atomic_write import write_files
+from cmavs_gamspy.tables.writing.atomic_write import write_files
 from tests.gams_text.program import AbortError, Program
 from tests.support.building import ROOT
 

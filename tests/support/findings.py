@@ -10,7 +10,7 @@ from cmavs_gamspy.domain.cell_change import CellChange
 from cmavs_gamspy.domain.findings.conflict import (
     ConditionNeed,
 )
-from cmavs_gamspy.domain.findings.tradeoff import Tradeoff
+from cmavs_gamspy.domain.findings.reasons import Tradeoff
 from cmavs_gamspy.domain.goals import Aim
 from tests.support.building import OFF, ON
 

@@ -102,7 +102,7 @@ def open_works(draw, cases):
     return OpenWork(case, Schedule(begun, {code: draw(lived) for code in case.condition}, today))
 
 
-def sound_schedules(case):
+def valid_schedules(case):
     """Tries everything, with the checker as the only judge."""
     timelines = {each.code: _timelines(case, each) for each in case.conditions}
     bare = replace(

@@ -9,7 +9,7 @@ def lowered(case):
     return Lowering(OpenWork(case))
 
 
-def solved(case, depth=Depth.SOUND):
+def solved(case, depth=Depth.VALID):
     return solve_to_depth(OpenWork(case), Clock(60), depth)
 
 

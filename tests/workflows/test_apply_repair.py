@@ -9,7 +9,7 @@ from cmavs_gamspy import InputError, apply_repair, convert, load_case, solve
 from cmavs_gamspy.domain.case import Overrides
 from cmavs_gamspy.domain.cell_change import CellChange
 from cmavs_gamspy.domain.digest import case_digest
-from cmavs_gamspy.domain.findings.repairs import Repair
+from cmavs_gamspy.domain.findings.advice import Repair
 from tests.support.building import contents, edit, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

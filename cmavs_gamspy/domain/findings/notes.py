@@ -1,4 +1,4 @@
-"""What a run assumed, or could not do."""
+"""What a run has proven, what it assumed, and what it could not do."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -6,6 +6,35 @@ from enum import StrEnum
 
 from ..case import State
 from ..cell_change import CellChange
+from ..goals import Aim, Ending
+
+
+@dataclass(frozen=True)
+class SearchProof:
+    """`aim` ranks next after the value. `most_value`: it is proven that no schedule has more."""
+
+    aim: Aim
+    most_value: bool
+    ending: Ending
+
+
+class NoSearch(StrEnum):
+    CHECKED = "checked"
+    NO_NEWS = "no news"
+    EDITS_NOT_USED = "edits not used"
+
+
+@dataclass(frozen=True)
+class GamsRunProof:
+    """What the user's own GAMS says of the objective, which `own_equations` may have lowered."""
+
+    proven: bool
+    bound: float | None
+    own_equations: bool
+    ending: Ending
+
+
+Proof = SearchProof | GamsRunProof | NoSearch
 
 
 class Caveat(StrEnum):

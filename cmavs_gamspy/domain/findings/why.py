@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..case import Link, State
-from .reasons import JobConflict, Reason, Undecided
-from .repairs import Repair
-from .tradeoff import Tradeoff
+from .advice import Repair
+from .reasons import JobConflict, Reason, Tradeoff, Undecided
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Compiles the annealing steps to machine code with Numba, and loads that code again."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from inspect import isfunction
 from pathlib import Path
 from typing import Any
@@ -8,9 +9,8 @@ from typing import Any
 import numba
 from numba.extending import register_jitable
 
-from ...domain.case import Case
-from ...problem.lowering import Lowering
-from ...problem.open_work import OpenWork
+from ...problem.problem import Problem
+from ...problem.start_windows import StartWindows
 from . import conditions, placement, recreate, ruin
 from .array_builder import build_arrays
 from .arrays import Arrays
@@ -38,11 +38,24 @@ def load_steps(folder: Path) -> Steps:
     compile it.
     """
     config: Any = numba.config
+    if config.DISABLE_JIT:
+        raise RuntimeError("the environment variable NUMBA_DISABLE_JIT is set")
     usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     try:
         steps: Steps = numba.njit(cache=True, nogil=True, **OPTIONS)(recreate.take_steps)
     finally:
         config.CACHE_DIR = usual
-    empty = Lowering(OpenWork(Case(days=1, jobs=(), shops=())))
-    steps(build_arrays(empty.windows, [], 1), 0)
+    steps(_empty_arrays(), 0)
     return steps
+
+
+def _empty_arrays() -> Arrays:
+    """Numba compiles for the types of the arrays, which are the same for every problem."""
+    nothing: dict[str, Any] = dict.fromkeys(
+        ["jobs", "links", "shops", "conditions", "exclusions"], ()
+    )
+    nothing |= dict.fromkeys(
+        ["value_unit", "deduction_unit", "money_unit", "cost_weight"], Fraction(1)
+    )
+    problem = Problem(first_day=1, last_day=1, required=frozenset(), budget=None, **nothing)
+    return build_arrays(StartWindows(problem), [], 1)

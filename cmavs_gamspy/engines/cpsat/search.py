@@ -7,8 +7,8 @@ from math import floor
 from random import Random
 
 from ...domain.day_sets import first_day
-from ...domain.exact import exact
 from ...domain.goals import Aim, Ending, Goal, Status
+from ...domain.score import exact
 from ...problem.problem import Solution
 from ...problem.start_windows import StartWindows
 from ..annealing.annealer import Annealer

@@ -4,8 +4,7 @@ from collections import defaultdict
 from math import inf
 
 from ...domain.case import MOST_DAYS, Case, Link, State
-from ...domain.gams_folder import GAMS_SETTINGS, GAMS_TABLES
-from ...domain.gams_labels import gams_label
+from ...domain.gams_folder import GAMS_SETTINGS, GAMS_TABLES, gams_label
 
 # Each row is its labels, and then its numbers.
 TableRows = dict[str, list[tuple[str | float, ...]]]

@@ -14,8 +14,7 @@ from typing import Any
 
 from ...domain.case import Case, State
 from ...domain.errors import EngineError
-from ...domain.gams_folder import LISTING
-from ...domain.gams_labels import gams_label
+from ...domain.gams_folder import LISTING, gams_label
 from ...domain.goals import Status
 from ...domain.phrases import one_line
 from ...domain.schedule import Schedule

@@ -16,7 +16,7 @@ from ...domain.findings.notes import (
     StartDatePicked,
 )
 from ...domain.phrases import count, listed, percent
-from .changes import change_words
+from .advice import change_words
 
 MOST_CHANGES = 8
 CAVEATS = {

@@ -17,7 +17,7 @@ from ...domain.phrases import (
     listed,
     long_date,
 )
-from .changes import cell_words
+from .advice import cell_words
 
 DAY_NAMES = {"earliest": "earliest start", "latest": "latest start", "due": "due day", "pin": "pin"}
 

@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from ...domain.findings.proof import GamsRunProof, NoSearch, SearchProof
+from ...domain.findings.notes import GamsRunProof, NoSearch, SearchProof
 from ...domain.goals import Aim, Ending, Status
 from ...domain.phrases import figure, listed
 from ...domain.result import Result

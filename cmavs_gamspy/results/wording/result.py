@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 from ...domain.result import Result
-from .advice import advice_words
+from .advice import advice_words, repair_words
 from .conflict import conflict_lines
 from .notes import note_words
 from .proof import proof_words
 from .reasons import reason_words
-from .repairs import repair_words
 
 
 def worded(result: Result) -> Result:

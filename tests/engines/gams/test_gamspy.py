@@ -33,7 +33,7 @@ DRY_CONTAINER = """
 import json, sys
 import gamspy
 from cmavs_gamspy import gamspy_container
-from cmavs_gamspy.workflows import gams
+from cmavs_gamspy.workflows.gams import export as gams
 gamspy.Container._synch_with_gams = lambda self: None
 gams.require_licence = lambda size: None
 m = gamspy_container(sys.argv[1])

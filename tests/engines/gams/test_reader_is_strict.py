@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from cmavs_gamspy.engines.gams.export import export_files
-from cmavs_gamspy.tables.atomic_write import write_files
+from cmavs_gamspy.tables.writing.atomic_write import write_files
 from tests.gams_text.program import Program
 from tests.gams_text.source import GamsError
 from tests.support.building import ROOT, edit, sample

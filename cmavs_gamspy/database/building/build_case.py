@@ -1,0 +1,103 @@
+"""`db build`: reads the MAFs, the history and the planner's answers, and makes a case."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ...cases.from_rows import calendar_of
+from ...cases.reader import checked_case
+from ...domain.case import Case
+from ...domain.errors import InputError, input_error
+from ...domain.written import ChangeLog
+from ...tables.mappings.exports import Export
+from ...tables.parse_context import ParseContext
+from ...tables.schema import load_schema
+from ...tables.table_reader import Row, read_table
+from ..learning.actuals import durations_by_entry, open_actuals
+from ..reader import Database, read_database
+from ..transaction import open_transaction
+from .due_maintenance import due_entries, without_history
+from .jobs_from_mafs import CaseBuilder
+from .maf_list import Maf, read_mafs
+from .unmatched_mafs import Answers, read_answers, unmatched_bytes
+
+
+@dataclass(frozen=True)
+class BuiltCase:
+    """`unmatched` has the wording of each MAF that `questions`, an unmatched.csv, asks about."""
+
+    case: Case
+    questions: bytes | None
+    unmatched: dict[str, str]
+    remarks: list[str]
+    changes: ChangeLog = field(default_factory=ChangeLog)
+
+
+def build_case(
+    folder: Path,
+    export: Export,
+    empty: Case,
+    context: ParseContext,
+    *,
+    history_path: Path | None = None,
+    answer_paths: Sequence[Path] = (),
+    each_time: bool = False,
+    before_writing: Callable[[], None] = lambda: None,
+) -> BuiltCase:
+    """The database is written to only if there are answers, and all else is sound."""
+    mafs: list[Maf] = []
+    history: list[Row] | None = None
+    answered: list[Row] = []
+    database = None
+    with context.collecting():
+        database = read_database(folder, context)
+        database.lend_units(context)
+    with context.collecting():
+        mafs = read_mafs(export, context)
+    with context.collecting():
+        history = (
+            read_table(history_path, load_schema("history"), context) if history_path else None
+        )
+    for path in answer_paths:
+        with context.collecting():
+            answered += read_answers(path, context)
+    if database is None:
+        raise InputError(dict.fromkeys(context.faults))
+    if not answered:
+        return _built(folder, database, empty, mafs, history, each_time, context)
+    with open_transaction(folder, context) as transaction:
+        answers = Answers(transaction, context)
+        answers.take(answered, [maf.row for maf in mafs])
+        context.raise_faults()
+        database, files = transaction.preview()
+        built = _built(folder, database, empty, mafs, history, each_time, context)
+        before_writing()
+        transaction.save(files)
+    return replace(built, changes=answers.changes)
+
+
+def _built(
+    folder: Path,
+    database: Database,
+    empty: Case,
+    mafs: list[Maf],
+    history: list[Row] | None,
+    each_time: bool,
+    context: ParseContext,
+) -> BuiltCase:
+    calendar = replace(calendar_of(database.settings), start_date=empty.calendar.start_date)
+    due = due_entries(
+        database, history or (), calendar.date_of(1), calendar.date_of(empty.days), context
+    )
+    actuals = durations_by_entry(open_actuals(folder, context))
+    builder = CaseBuilder(database, replace(empty, calendar=calendar), context, each_time, actuals)
+    case = builder.compose(mafs, due)
+    context.raise_faults()
+    if not case.jobs and not builder.unmatched:
+        raise input_error("MAFS", "lists no job, and nothing is due. Add a row for each MAF.")
+    case = checked_case(case, database.folder) if case.jobs else case
+    questions = unmatched_bytes(database, builder.unmatched) if builder.unmatched else None
+    unmatched = {maf["job"]: maf["description"] or "" for maf in builder.unmatched}
+    return BuiltCase(
+        case, questions, unmatched, [*builder.remarks, *without_history(database, history)]
+    )

@@ -1,0 +1,134 @@
+"""The planned maintenance that falls due by the end of an availability, and how often."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from math import ceil
+
+from dateutil.relativedelta import relativedelta
+
+from ...cases.code_lookup import CodeLookup
+from ...domain.case import LAST_DAY, Case, code_key
+from ...domain.phrases import count, listed
+from ...tables.parse_context import ParseContext, quoted
+from ...tables.table_reader import Row
+from ...tables.values.dates import ordinal_date
+from ..periodicity import interval_of
+from ..reader import Database
+
+
+@dataclass(frozen=True)
+class DueWork:
+    """`on` is None if there is no record that it was ever done."""
+
+    on: date | None
+    interval: relativedelta | None
+    reason: str
+
+
+def due_entries(
+    database: Database, history: Sequence[Row], start: date, end: date, context: ParseContext
+) -> dict[str, DueWork]:
+    """By the key of each entry. Of a requirement's rows, the one last done counts."""
+    entries = database.items["jobs"]
+    codes = CodeLookup((entry.code for entry in entries.values()), "the database", context)
+    latest: dict[str, tuple[date | None, date | None]] = {}
+    for row in history:
+        code = codes.find(row["requirement"], row.place("requirement"))
+        done, due = (history_date(row, column, end, context) for column in ("last_done", "due"))
+        if code and done and done > start:
+            told = f"{done} is in the future, after day 1, and {code} falls due only from then."
+            context.note(row.place("last_done"), f"{told} Check the date.")
+        if code and (done or date.min) >= (latest.get(code_key(code), [None])[0] or date.min):
+            latest[code_key(code)] = (done, due)
+    found = {}
+    for key, (done, due) in latest.items():
+        periodicity = entries[key].fields.get("periodicity")
+        interval = interval_of(periodicity or "R")
+        if due:
+            reason = f"due on {due}, as the history says"
+        elif interval and done:
+            due = done + interval
+            reason = f"due on {due} ({periodicity}, last done {done})"
+        elif interval:
+            reason = f"due ({periodicity}, with no record that it was ever done)"
+        if due <= end if due else interval:
+            found[key] = DueWork(due, interval, reason)
+    return found
+
+
+def without_history(database: Database, history: Sequence[Row] | None) -> Iterator[str]:
+    """A remark on the periodic requirements that nothing can bring due."""
+    recorded = {code_key(row["requirement"] or "") for row in history or ()}
+    codes = [
+        entry.code
+        for key, entry in database.items["jobs"].items()
+        if key not in recorded and interval_of(entry.fields.get("periodicity", "R"))
+    ]
+    if codes:
+        lack = "no --history was given" if history is None else "the history has no row for them"
+        yield (
+            f"Never due, as {lack}: {count(len(codes), 'periodic requirement')} "
+            f"({listed(codes, 6)}). "
+            "A row with a blank last_done brings one due now."
+        )
+
+
+def history_date(row: Row, column: str, end: date, context: ParseContext) -> date | None:
+    value: date | str | None = row[column]
+    if not isinstance(value, str):
+        return value
+    try:
+        if not value.isdigit():
+            raise ValueError(f"{quoted(value)} is not a date. Write it as 2027-01-31.")
+        # No day number belongs here, so 45 is 0045 after a spreadsheet has had it.
+        return ordinal_date(value.zfill(4), end, end if column == "last_done" else date.max)
+    except ValueError as error:
+        context.fault(row.place(column), str(error))
+        return None
+
+
+# Work may be done this share of its interval before its date.
+EARLY_SHARE = 0.1
+# Of the free days between two times, one in so many always stays free.
+FREE_DAYS_FOR_EACH_KEPT = 3
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """Its window closes `gap` days before that of the next opens. The last one's stays open."""
+
+    due: int | None
+    reason: str
+    earliest: int
+    latest: int | None = None
+    gap: int = 0
+
+
+def occurrences(work: DueWork, duration: int, case: Case, done_at_once: bool) -> list[Occurrence]:
+    """Work that is overdue, or will be done at once, counts its next dates from day 1."""
+    calendar = case.calendar
+    start, end = calendar.date_of(1), calendar.date_of(case.days)
+    base, interval = start if done_at_once else max(work.on or start, start), work.interval
+    lead = timedelta(round(EARLY_SHARE * ((base + interval) - base).days) if interval else 0)
+
+    def due_day(when: date) -> int:
+        return max(calendar.day_on_or_before(when), -LAST_DAY)
+
+    def earliest(when: date) -> int:
+        soonest_finish = min(calendar.day_on_or_after(when - lead), due_day(when))
+        return max(soonest_finish - duration + 1, 1) if interval else 1
+
+    found = [Occurrence(due_day(work.on) if work.on else None, work.reason, earliest(base))]
+    before = max(due_day(base), duration)
+    later = (base + interval * times for times in itertools.count(1)) if interval else ()
+    for when in itertools.takewhile(end.__ge__, later):
+        # Dates that fall within one run of the job, or on the same days off, are served by one.
+        if (free := due_day(when) - before - duration) >= 0:
+            gap = ceil(free / FREE_DAYS_FOR_EACH_KEPT)
+            opens = max(earliest(when), before + gap + 1)
+            found[-1] = replace(found[-1], latest=opens - gap - duration, gap=gap)
+            found.append(Occurrence(due_day(when), f"due again on {when}", opens))
+            before = due_day(when)
+    return found

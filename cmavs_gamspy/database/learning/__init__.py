@@ -1,0 +1,1 @@
+"""Teaches the database what a case and its progress show."""

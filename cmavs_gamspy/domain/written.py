@@ -1,0 +1,29 @@
+"""What a run wrote, or changed in a job database."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class WrittenFiles:
+    """`moved_aside` is the folder that now holds the files that were there before."""
+
+    folder: Path
+    paths: tuple[Path, ...]
+    moved_aside: Path | None = None
+
+
+NOUNS = {"shops": "shop", "conditions": "condition", "jobs": "entry"}
+
+
+@dataclass
+class ChangeLog:
+    """`recorded` are actual durations, `estimates` those that they belie, and `history` dates."""
+
+    added: list[str] = field(default_factory=list)
+    changed: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+    same: int = 0
+    recorded: list[str] = field(default_factory=list)
+    estimates: list[str] = field(default_factory=list)
+    history: list[str] = field(default_factory=list)

@@ -1,0 +1,69 @@
+"""A table as it was saved: rows of cells, before any of them is given a meaning."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from ...domain.errors import Place
+from ..schema import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, over_limit
+
+Cell = str | int | float | bool | date | None
+Line = tuple[int, Sequence[Cell]]
+
+
+class MergedText(str):
+    """What a row shows only because the cell above it is merged down."""
+
+
+class MergedNumber(float):
+    """Likewise."""
+
+
+def merged_copy(cell: Cell) -> Cell:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return MergedNumber(cell)
+    return MergedText(cell) if isinstance(cell, str) else cell
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`lines` holds each row that is not empty, with its line number.
+
+    A CSV file has a `delimiter`, and a sheet of a workbook has a `part`: its file in the archive.
+    `marked` has the lines that are `hidden`, and `struck` out; it is None if that is not known.
+    """
+
+    name: str
+    lines: Sequence[Line]
+    delimiter: str | None = None
+    part: str | None = None
+    title: str | None = None
+    marked: Mapping[str, Collection[int]] | None = field(default_factory=dict)
+
+
+def cell_at(cells: Sequence[Cell], position: int) -> Cell:
+    return cells[position] if position < len(cells) else None
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def filled_lines(name: str, lines: Iterable[Line]) -> list[Line]:
+    """Drops empty rows and trailing empty cells, and stops at the limits."""
+    kept: list[Line] = []
+    cells_seen = 0
+    for number, cells in lines:
+        width = len(cells)
+        while width and is_blank(cells[width - 1]):
+            width -= 1
+        if width:
+            kept.append((number, cells[:width]))
+        cells_seen += len(cells)
+        if width > MOST_COLUMNS or len(kept) > MOST_ROWS or cells_seen > MOST_CELLS:
+            raise over_limit(
+                Place(name, number),
+                f"passes the limit of {MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or "
+                f"{MOST_CELLS:,} cells. Delete the rows and columns that are not needed.",
+            )
+    return kept

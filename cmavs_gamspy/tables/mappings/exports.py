@@ -1,0 +1,88 @@
+"""Reads a table that another system or a planner made: by a mapping, or else by its headings."""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from ...domain.errors import InputError, Place, input_error
+from ..formats.sheet import Sheet
+from ..header import MOST_TITLE_ROWS, Headings
+from ..parse_context import ParseContext
+from ..schema import Schema
+from ..table_reader import Row, open_sheet, read_rows
+from ..writing.atomic_write import write_files
+from .draft_mapping import draft_mapping
+from .mapping import TableMapping, mapped_sheet
+
+
+@dataclass(frozen=True)
+class Export:
+    """A draft mapping is written only if `may_draft`, and never into the folder `database`."""
+
+    path: Path
+    mapping: TableMapping
+    may_draft: bool = True
+    database: Path | None = None
+
+    def open(self, schema: Schema, context: ParseContext) -> Sheet:
+        headings = Headings(schema, also=self.mapping.headings)
+        sheet = open_sheet(self.path, headings, context, title=self.mapping.sheet)
+        if not sheet.lines:
+            raise input_error(sheet.name, "is empty. Give it a row of headings, and then its rows.")
+        return sheet
+
+    def understood(self, sheet: Sheet, schema: Schema, context: ParseContext) -> Sheet:
+        """With our own headings. Raises if a field that is needed has no column."""
+        mapping, headings, ours = self.mapping, Headings(schema), sheet
+        if mapping.file or mapping.columns:
+            ours = mapped_sheet(sheet, mapping, Headings(schema, also=mapping.headings), context)
+        line, header = max(ours.lines[:MOST_TITLE_ROWS], key=lambda each: headings.count(each[1]))
+        if not (lacking := headings.lacking([*filter(None, map(headings.field, header))])):
+            return ours
+        fields = "; ".join(lacking)
+        if mapping.file:
+            raise input_error(
+                mapping.file, f"names no column for: {fields}. Add it under `columns`."
+            )
+        told = f"has no heading that cmavs knows for: {fields}. Use --column FIELD=HEADING"
+        raise input_error(Place(sheet.name, line), f"{told}, or {self._offer(sheet, headings)}")
+
+    def rows(self, sheet: Sheet, schema: Schema, context: ParseContext) -> list[Row]:
+        """A column that is mostly faults may hold something else, so a way round it is offered."""
+        rows = read_rows(self.understood(sheet, schema, context), Headings(schema), context)
+        faulty = Counter(f.place.field for f in context.faults if f.place.file == sheet.name)
+        fields = (
+            field.removeprefix("column ")
+            for field, n in faulty.items()
+            if field and 2 * n > len(rows)
+        )
+        if name := "priority" if faulty["column priority"] else next(fields, None):
+            mend = f"translate or leave it out in {self.mapping.file}."
+            if not self.mapping.file:
+                offer = self._offer(sheet, Headings(schema))
+                mend = f"ignore it with --column {name}=none, or {offer}"
+            context.fault(Place(sheet.name), f"if its column {name} means something else, {mend}")
+        return rows
+
+    def _offer(self, sheet: Sheet, headings: Headings) -> str:
+        draft = self._written(draft_mapping(sheet, headings).encode()) if self.may_draft else None
+        if draft is None:
+            return "give a --mapping."
+        return f"correct our guesses in the draft, and add: --mapping {draft}"
+
+    def _written(self, draft: bytes) -> Path | None:
+        """Beside the table if that can be, and never over a file that holds anything else."""
+        for folder in (self.path.parent, Path()):
+            if self.database and folder.resolve().is_relative_to(self.database.resolve()):
+                continue
+            names = (f"{self.path.stem}-mapping{f'-{n}' * (n > 1)}.yaml" for n in count(1))
+            with suppress(InputError, OSError):
+                paths = (folder / name for name in names)
+                path = next(
+                    each for each in paths if not each.exists() or each.read_bytes() == draft
+                )
+                write_files({path: draft})
+                return path
+        return None

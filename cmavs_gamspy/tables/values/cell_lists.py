@@ -1,0 +1,43 @@
+"""Several values typed into one cell."""
+
+import re
+from collections.abc import Container
+
+from ...domain.case import code_key, workers_sum
+from .cells import NOTHING
+
+LAG = r"\d+(?:\.\d+)?(?: ?[a-z%]+\??)?"
+TYPED_LINK = re.compile(rf"(.*?\S)( ?)(FS|SS|FF|SF)(?: ?([-+] ?{LAG})(?:\.\.([-+]?{LAG}))?)?", re.I)
+BARE_LAG = re.compile(rf"(.*?\S)( ?)()(\+ ?{LAG})()", re.I)
+CREW = re.compile(r"(.+?)(?: +[x*\u00d7] *| *[:=(] *| +)(\d{1,5}(?:\.\d{1,3})?)\)?", re.IGNORECASE)
+
+
+def split_codes(text: str | None, known: Container[str] = ()) -> list[str]:
+    """`known` holds the keys of codes, which stay whole even if they hold a comma."""
+    codes: list[str] = []
+    for part in re.split(r"[;\n]", text or ""):
+        for piece in (
+            each.strip() for each in ([part] if code_key(part) in known else re.split("[,|]", part))
+        ):
+            if piece and (code_key(piece) in known or piece.lower() not in NOTHING - {"na"}):
+                codes.append(piece)
+    return list({code_key(code): code for code in codes}.values())
+
+
+def split_link(text: str, known: Container[str]) -> tuple[str, dict[str, str]]:
+    """The code, and the link's cells, from a form such as `J1 SS+2..4` or `3FS+2 days`."""
+    if code_key(text) in known:
+        return text, {}
+    for form in (TYPED_LINK, BARE_LAG):
+        if found := form.fullmatch(text):
+            code, space, kind, least, most = found.groups()
+            if code_key(code) in known or (kind and (space or least)):
+                cells = {"type": (kind or "FS").upper(), "min_lag": least or "0", "max_lag": most}
+                return code, {name: cell for name, cell in cells.items() if cell}
+    return text, {}
+
+
+def split_crew(text: str) -> tuple[str, float] | None:
+    """The shop and its workers, from a form such as `31F x2`."""
+    found = CREW.fullmatch(text)
+    return (found[1], workers_sum(float(found[2]))) if found else None

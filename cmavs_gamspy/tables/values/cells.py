@@ -1,0 +1,222 @@
+"""One cell, turned into the type that its schema names and then validated against that schema."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+from math import ceil, floor
+from typing import Any, NamedTuple
+
+from jsonschema import Draft202012Validator, ValidationError
+
+from ...domain.phrases import count, figure, listed
+from ..formats.sheet import Cell
+from ..parse_context import ParseContext, quoted
+from ..schema import Schema, name_key
+from .dates import DAY_NUMBER, date_order_shown, day_of, looks_like_date, parse_date
+from .numbers import (
+    decimal_mark_shown,
+    high_priority_shown,
+    numbered_priority,
+    parse_number,
+    worded_priority,
+)
+from .time_spans import hours_in, parse_span
+
+YES = frozenset({"yes", "y", "true", "t", "x", "1", "1.0", "✓", "✔"})
+NO = frozenset({"no", "n", "false", "f", "0", "0.0", "-"})
+EXCEL_ERRORS = frozenset({"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})
+NOTHING = frozenset(
+    {"n/a", "n.a.", "na", "tbd", "tba", "none", "null", "?", "-", "--", "\u2013", "\u2014"}
+)
+LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
+INVISIBLE = re.compile("[\u200b\ufeff]")
+# No XML file or workbook can hold these.
+CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Reading(NamedTuple):
+    """`remark` tells how the value differs from what was typed."""
+
+    value: Any
+    remark: str = ""
+
+
+@dataclass
+class CellReader:
+    """Reads the cells of one file, whose plain numbers and dates settle its ambiguous ones."""
+
+    context: ParseContext
+    delimiter: str | None = None
+    decimal_mark: str | None = None
+    date_order: str | None = None
+    high_priority: int = 1
+    _known: dict[tuple[int, type, Cell, str | None], Reading] = field(default_factory=dict)
+    _validators: dict[int, Draft202012Validator] = field(default_factory=dict)
+
+    def learn_from(self, cells: Iterable[tuple[Cell, Schema]]) -> None:
+        numbers, dates = set(), set()
+        for cell, schema in cells:
+            if isinstance(cell, str):
+                if schema.get("type") in ("integer", "number"):
+                    numbers.add(cell)
+                if "format" in schema or "x-date" in schema:
+                    dates.add(cell)
+        self.high_priority = high_priority_shown(numbers)
+        self.decimal_mark = decimal_mark_shown(numbers)
+        self.date_order = date_order_shown(dates)
+
+    def read(self, cell: Cell, schema: Schema) -> Any:
+        """Raises ValueError with the value and the mend."""
+        return self.reading(cell, schema).value
+
+    def reading(self, cell: Cell, schema: Schema, unit: str | None = None) -> Reading:
+        """`unit` is that of a bare number, where the table gives one."""
+        key = (id(schema), type(cell), cell, unit)
+        if key not in self._known:
+            value, remark = self._interpreted(cell, schema, unit)
+            if id(schema) not in self._validators:
+                self._validators[id(schema)] = Draft202012Validator(schema)
+            as_json = value.isoformat() if isinstance(value, date) else value
+            for error in self._validators[id(schema)].iter_errors(as_json):
+                raise ValueError(_explained(error, cell_text(cell)))
+            self._known[key] = Reading(value, remark and f"{quoted(cell_text(cell))} {remark}")
+        return self._known[key]
+
+    def _interpreted(self, cell: Cell, schema: Schema, unit: str | None) -> Reading:
+        text = cell_text(cell)
+        if not (self.context.exact or text in EXCEL_ERRORS or isinstance(cell, date)):
+            if schema.get("x-unit") == "interval" and re.fullmatch(r"\d+([.,]0+)?", text):
+                told = "has no unit, and is taken as months. Write it as 30D or 6M to be sure."
+                times = re.split("[.,]", text)[0]
+                return Reading(f"{times} {unit}") if unit else Reading(times, told)
+            if schema.get("x-unit") in ("days", "hours"):
+                return self._time(cell, schema, unit or schema["x-unit"])
+            if schema.get("x-priority") and isinstance(cell, str):
+                if priority := worded_priority(text, self.high_priority):
+                    return Reading(priority, f"is taken as priority {priority}.")
+                if (priority := numbered_priority(text)) is not None:
+                    return Reading(priority)
+        value = self._typed(cell, schema)
+        if (places := schema.get("x-places")) is None:
+            return Reading(value)
+        rounded = _plain(round(value, places) or (value > 0) / 10**places)
+        if value < 0 or rounded == round(value, 9):
+            return Reading(value if value < 0 else rounded)
+        if self.context.exact:
+            raise ValueError(f"{quoted(text)} has more than {places} decimals. Write {rounded}.")
+        return Reading(rounded, f"is rounded to {rounded}.")
+
+    def _time(self, cell: Cell, schema: Schema, unit: str) -> Reading:
+        context, wanted = self.context, schema["x-unit"]
+        span = parse_span(cell_text(cell), unit, partial(self._number, cell), context)
+        amount = round(span.hours / hours_in(wanted, context), 9)
+        if abs(amount) > 1e12:
+            raise ValueError(f"{quoted(cell_text(cell))} is too large. Write a smaller number.")
+        if schema["type"] != "integer":
+            return Reading(_plain(amount))
+        whole = floor(amount) if schema.get("x-round") == "down" else ceil(amount)
+        if whole == amount and span.units == {wanted}:
+            return Reading(whole)
+        verb = "taken as" if whole == amount else f"rounded {schema.get('x-round', 'up')} to"
+        basis = f", at {figure(context.hours_per_day)} hours a day" * bool(
+            span.units - {"days", "weeks"}
+        )
+        basis += f", at {len(context.calendar.workdays)} days a week" * ("weeks" in span.units)
+        return Reading(whole, f"is {verb} {count(whole, 'day')}{basis}.")
+
+    def _number(self, cell: Cell, text: str) -> float:
+        mark = self.decimal_mark if isinstance(cell, str) else "point"
+        context = self.context if isinstance(cell, str) else ParseContext()
+        return parse_number(text, mark, self.delimiter, context)
+
+    def date_for_day(self, cell: Cell, schema: Schema) -> date | None:
+        if "x-date" not in schema or not looks_like_date(text := cell_text(cell)):
+            return None
+        return parse_date(text, self.date_order, self.context)
+
+    def _typed(self, cell: Cell, schema: Schema) -> Any:
+        text = cell_text(cell)
+        kind = schema.get("type")
+        if text in EXCEL_ERRORS:
+            raise ValueError(f"{quoted(text)} is one of Excel's errors. Mend the cell's formula.")
+        if schema.get("format") == "day or date" and (day := DAY_NUMBER.fullmatch(text)):
+            return f"day {day[2]}" if day[1] else day[2]
+        if when := self.date_for_day(cell, schema):
+            return day_of(when, schema["x-date"], schema["minimum"], self.context.calendar)
+        if "format" in schema:
+            return parse_date(text, self.date_order, self.context)
+        if isinstance(cell, date):
+            raise ValueError(
+                f"the cell holds the date {text}, but no date belongs here. If Excel made it from "
+                "what you typed, format the cell as Text and type it again."
+            )
+        if kind == "boolean":
+            if text.casefold() not in YES | NO:
+                raise ValueError(f"{quoted(text)} is neither yes nor no. Write yes or no.")
+            return text.casefold() in YES
+        if kind in ("integer", "number"):
+            return _plain(self._number(cell, text))
+        if "enum" in schema:
+            choices = {name_key(choice): choice for choice in schema["enum"]}
+            choices |= {name_key(k): v for k, v in schema.get("x-synonyms", {}).items()}
+            return choices.get(name_key(text), text)
+        if control := CONTROL.search(text):
+            raise ValueError(
+                f"{quoted(text)} holds the control character U+{ord(control[0]):04X}. "
+                "Type the text again without it."
+            )
+        return text
+
+
+def _plain(number: float) -> float:
+    return int(number) if number == int(number) else number
+
+
+def says_nothing(cell: Cell, schema: Schema) -> bool:
+    """As N/A does. A code or a description may be any text, though."""
+    typed = schema.get("type") != "string" or bool(
+        schema.keys() & {"format", "enum", "x-unit", "x-refers"}
+    )
+    word = cell_text(cell).casefold()
+    return typed and word in NOTHING and not (word == "na" and "x-refers" in schema)
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        text = INVISIBLE.sub("", LINE_BREAK.sub("\n", cell)).replace("\u00a0", " ")
+        return unicodedata.normalize("NFC", text).strip()
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return "" if cell is None else str(cell)
+
+
+def _explained(error: ValidationError, text: str) -> str:
+    schema: Any = error.schema
+    bound: Any = error.validator_value
+    match error.validator:
+        case "type":
+            fault = "is not a whole number. Round it."
+        case "enum":
+            fault = f"is not allowed. Write {listed(map(str, bound), last='or')}."
+        case "const":
+            fault = f"is not a format that this version reads; it reads {bound}. Upgrade cmavs."
+        case "minimum" | "exclusiveMinimum" | "maximum":
+            fault = f"is out of range. Write a number {allowed_range(schema)}."
+        case "maxLength":
+            fault = f"is over the limit of {bound:,} characters. Shorten it."
+        case "pattern":
+            fault = "holds a line break or a tab. Write it on one line."
+        case _:
+            fault = f"is not allowed: {error.message}."
+    return f"{quoted(text)} {fault}"
+
+
+def allowed_range(schema: Schema) -> str:
+    if "exclusiveMinimum" in schema:
+        return f"above {schema['exclusiveMinimum']:,}, up to {schema['maximum']:,}"
+    return f"from {schema['minimum']:,} to {schema['maximum']:,}"

@@ -1,0 +1,81 @@
+"""Lengths of time as people type them: 3d, 16 h, 1 wk, 1h 30m, 3:30."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from unicodedata import normalize
+
+from ..parse_context import ParseContext, quoted
+
+SPELLINGS = {
+    "minutes": "min mins minute minutes",
+    "hours": "h hr hrs hour hours std mh mhr mhrs",
+    "days": "d dy dys day days wd workday workdays",
+    "weeks": "w wk wks week weeks",
+    "months": "mo mon mos mth mths month months",
+    "years": "y yr yrs year years",
+    # Minutes to some, and months to others.
+    "m": "m",
+}
+UNITS = {word: unit for unit, words in SPELLINGS.items() for word in words.split()}
+IN_BRACKETS = re.compile(r"(.*?)\s*[(\[](?:in |working |work )?([a-z]+)\.?[)\]]", re.I | re.S)
+LAST_WORD = re.compile(r"(?:(.*?)[\s_,/-]+)?(?:in[ _])?([a-z]{2,})\.?", re.I | re.S)
+CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?")
+PART = re.compile(r"(\d[\d.,]*|[.,]\d+) ?(?:working |work )?([a-z]+)\.?[ ,]*", re.I)
+# Project marks an estimate with a question mark, and ISO 8601 begins with PT.
+SPAN = re.compile(r"([+-]?) ?(?:PT)?(.*?)\??", re.I)
+
+
+@dataclass(frozen=True)
+class TimeSpan:
+    """`units` are those that it was typed in."""
+
+    hours: float
+    units: frozenset[str]
+
+
+def unit_named(word: object) -> str | None:
+    return UNITS.get(str(word).strip(" .()[]").lower())
+
+
+def split_unit(heading: str) -> tuple[str, str | None]:
+    """`Frequency (days)` is `Frequency`, in days."""
+    plain = normalize("NFKC", heading)
+    found = IN_BRACKETS.fullmatch(plain) or LAST_WORD.fullmatch(plain)
+    unit = found and unit_named(found[2])
+    return (found[1] or "", unit) if found and unit else (heading, None)
+
+
+def hours_in(unit: str, context: ParseContext) -> float:
+    day = context.hours_per_day
+    return {
+        "minutes": 1 / 60,
+        "hours": 1,
+        "days": day,
+        "weeks": day * len(context.calendar.workdays),
+    }[unit]
+
+
+def parse_span(
+    text: str, unit: str, number: Callable[[str], float], context: ParseContext
+) -> TimeSpan:
+    """`unit` is that of a bare number. Raises ValueError with the mend."""
+    found = SPAN.fullmatch(" ".join(text[:80].split()))
+    assert found
+    sign, rest = -1 if found[1] == "-" else 1, found[2]
+    if (clock := CLOCK.fullmatch(rest)) and unit != "minutes":
+        hours = sum(int(part or 0) / 60**place for place, part in enumerate(clock.groups()))
+        return TimeSpan(sign * hours, frozenset({"hours"}))
+    parts = [(amount, unit_named(word)) for amount, word in PART.findall(rest.removesuffix("0S"))]
+    if not parts or PART.sub("", rest) or not all(each for _, each in parts):
+        parts = [(rest, unit)]
+    hours = 0.0
+    units: list[str] = []
+    for amount, each in parts:
+        units.append("minutes" if each == "m" and "hours" in units else str(each))
+        try:
+            hours += number(amount) * hours_in(units[-1], context)
+        except KeyError:
+            doubt = "could be minutes or months" if each == "m" else f"is in {each}, which vary"
+            raise ValueError(f"{quoted(text)} {doubt}. Write it in min, h, d or wk.") from None
+    return TimeSpan(sign * hours, frozenset(units))

@@ -1,0 +1,1 @@
+"""Writes files safely, and edits tables in place."""

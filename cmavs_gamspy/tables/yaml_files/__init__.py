@@ -1,0 +1,1 @@
+"""YAML files, read with their line numbers and edited in place."""

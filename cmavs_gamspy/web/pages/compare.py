@@ -1,0 +1,115 @@
+"""Compare: keep runs by name, and see two side by side."""
+
+from nicegui import ui
+
+from ...domain.findings.risk import share_by
+from ...domain.phrases import count, figure, percent
+from ...results.wording.risk import has_must, when
+from ...results.wording.summary import headline, money
+from ..frame import CasePage
+from ..state.runs import CURRENT, Plan
+from ..widgets import Text, box, bullets, button, card, choice, field, table
+
+
+class ComparePage(CasePage):
+    path, title = "/compare", "Compare"
+
+    async def lay_out(self) -> None:
+        if not await self.current_plan():
+            return
+        names = self.session.runs.names()
+        with (
+            card(
+                "Keep the current plan",
+                "Keep it, change the case or the goal, and solve again. Then compare the two.",
+            ),
+            box("line"),
+        ):
+            name = field("Name")
+            button("Keep", lambda: self._keep(name.value), main=True)
+        with card("Side by side"):
+            with box("line"):
+                self._one = choice(
+                    "This run", names, names[min(1, len(names) - 1)], on_change=self._compare
+                )
+                self._other = choice("Beside this one", names, CURRENT, on_change=self._compare)
+                self._back = button(
+                    "Make the first the current plan",
+                    lambda: self.call(self.session.restore, self._one.value),
+                )
+            self._shown = box("sides")
+        ui.timer(0, self._compare, once=True)
+
+    async def _keep(self, name: str) -> None:
+        await self.call(self.session.runs.keep, name)
+        await self.changed(on_disk=True)
+
+    async def _compare(self) -> None:
+        names, shown = (self._one.value, self._other.value), self._shown
+        self._back.enabled = names[0] != CURRENT
+        one, other = [await self.call(self.session.runs.plan, name) for name in names]
+        if not (one and other) or shown.is_deleted:
+            return
+        columns = [_figures(one), _figures(other)]
+        with shown.clear():
+            with ui.element("div") as left:
+                _side_by_side(names, columns)
+                Text("p", "Working out the risk…", "soft").props("role=status")
+            with ui.element("div"):
+                _differences(names[1], one, other)
+        for column, plan in zip(columns, (one, other), strict=True):
+            column |= await self.call(_risk_figures, plan)
+        if not left.is_deleted:
+            with left.clear():
+                _side_by_side(names, columns)
+                Text(
+                    "p",
+                    "The chances are from 2,000 runs with sampled durations. "
+                    "Take away has the full page.",
+                    "soft",
+                )
+
+
+def _side_by_side(names: tuple[str, str], columns: list[dict[str, str]]) -> None:
+    labels = dict.fromkeys(label for column in columns for label in column)
+    table(["", *names], ([label, *(c.get(label, "none") for c in columns)] for label in labels))
+
+
+def _figures(plan: Plan) -> dict[str, str]:
+    result, score = plan.result, plan.result.score
+    assert score
+    return {
+        "Jobs scheduled": f"{len(plan.schedule.starts):,} of {len(result.case.jobs):,}",
+        **{each.label: each.value for each in headline(result)},
+        "Cost": money(score.cost),
+        "Value": figure(score.value, 2),
+        "Critical jobs": f"{sum(not days for days in result.floats.values()):,}",
+    }
+
+
+def _risk_figures(plan: Plan) -> dict[str, str]:
+    risk = plan.risk
+    return {
+        "Ready on time": percent(risk.on_time) if has_must(risk) else "nothing is mandatory",
+        "All work done in time": percent(share_by(risk.finish_days, risk.case.days)),
+        "All work done, 80% sure": when(risk, risk.finish["p80"]),
+    }
+
+
+def _differences(name: str, one: Plan, other: Plan) -> None:
+    was, now = one.schedule.starts, other.schedule.starts
+    for verb, plan, rest in (("gains", other, was), ("loses", one, now)):
+        jobs = [
+            job
+            for job in plan.result.case.jobs
+            if job.code in plan.schedule.starts and job.code not in rest
+        ]
+        Text("h3", f"{name} {verb} {count(len(jobs), 'job')}")
+        bullets("", (f"{job.code} (priority {job.priority}) {job.description}" for job in jobs))
+    moved = [
+        f"{job}: day {day} to day {now[job]}"
+        for job, day in was.items()
+        if now.get(job, day) != day
+    ]
+    Text("h3", f"{name} moves {count(len(moved), 'job')}")
+    bullets("", moved, most=15)

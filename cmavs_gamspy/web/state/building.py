@@ -1,0 +1,100 @@
+"""Building a case from MAFs. The last build is remembered, so that it can be answered later."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from hashlib import sha256
+
+from ...database.building.unmatched_mafs import UNMATCHED
+from ...database.reader import read_database
+from ...domain.errors import input_error
+from ...domain.phrases import count
+from ...tables.parse_context import ParseContext
+from ...tables.writing.atomic_write import write_files
+from ...workflows.database import db_build
+from ...workflows.monitor import Monitor
+from .case_files import files_of
+from .folder import OWN_FOLDERS, RUNS, WorkFolder, checked_name
+from .typed_table import typed_file
+
+RECORD = f"{RUNS}/last-build.json"
+
+
+@dataclass(frozen=True)
+class Build:
+    """`left` is a digest of the files that it left."""
+
+    database: str
+    mafs: str
+    case: str
+    days: int
+    start_date: str
+    history: str | None = None
+    mapping: str | None = None
+    each_time: bool = True
+    left: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """An unmatched MAF. `suggestions` has each entry's description; `cells` the answer so far."""
+
+    job: str
+    suggestions: Mapping[str, str]
+    cells: Mapping[str, str]
+
+
+def last_build(folder: WorkFolder) -> Build | None:
+    with suppress(OSError, ValueError, TypeError):
+        return Build(**json.loads(folder.path(RECORD).read_bytes()))
+    return None
+
+
+def _digest(folder: WorkFolder, case: str) -> str:
+    paths = (path for path in files_of(folder.path(case)) if path.is_file())
+    return "".join(sha256(path.read_bytes()).hexdigest()[:8] for path in paths)
+
+
+def would_replace_edits(folder: WorkFolder, build: Build) -> bool:
+    last = last_build(folder)
+    return _digest(folder, checked_name(build.case)) not in ("", last and last.left)
+
+
+def run_build(folder: WorkFolder, build: Build) -> list[str]:
+    """Gives its remarks."""
+    told, name = list[str](), checked_name(build.case)
+    out = folder.path(name)
+    if name.casefold() in OWN_FOLDERS:
+        raise input_error(name, "is a folder of the workbench's own. Give the case another name.")
+    built = db_build(
+        folder.path(build.database, "**/*"),
+        folder.path(build.mafs),
+        out=out,
+        name=name,
+        days=build.days,
+        start_date=build.start_date,
+        history=folder.path(build.history) if build.history else None,
+        mapping=folder.path(build.mapping) if build.mapping else None,
+        recurring="each" if build.each_time else "once",
+        monitor=Monitor(on_note=lambda note: told.append(str(note))),
+    )
+    record = asdict(replace(build, case=name, left=_digest(folder, name)))
+    write_files({folder.path(RECORD): json.dumps(record).encode()})
+    learnt = (f"Learnt: {line}." for line in built.changes.added + built.changes.changed)
+    return [f"{name} has {count(len(built.case.jobs), 'job')}.", *learnt, *built.remarks, *told]
+
+
+def questions(folder: WorkFolder, build: Build) -> list[Question]:
+    rows = typed_file(folder.path(f"{build.case}/{UNMATCHED}"), "unmatched").rows.values()
+    database = read_database(folder.path(build.database, "**/*"), ParseContext())
+
+    def suggestions(row: Mapping[str, str]) -> dict[str, str]:
+        found = (database.find("jobs", row.get(f"suggestion_{n}", "")) for n in (1, 2, 3))
+        return {each.code: each.fields.get("description", "") for each in found if each}
+
+    return [Question(row.get("job", ""), suggestions(row), row) for row in rows]
+
+
+def answer(folder: WorkFolder, build: Build, job: str, cells: Mapping[str, str]) -> None:
+    typed_file(folder.path(f"{build.case}/{UNMATCHED}"), "unmatched").save_by("job", {job: cells})

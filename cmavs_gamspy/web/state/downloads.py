@@ -1,0 +1,32 @@
+"""The files that leave the workbench."""
+
+import io
+import zipfile
+
+from ...cases.gams_tables import files_for_import
+from ...domain.errors import input_error
+from ...engines.gams.export import export_files
+from ...results.html_pages import shop_week_bytes
+from ...results.result_files import RESULT_FILES
+from ...results.risk_files import risk_files
+from ...workflows.cases.load_case import load_case
+from ...workflows.monitor import silent_monitor
+from .session import CaseSession
+
+
+def taken_away(session: CaseSession, file: str, shop: str = "", day: int = 1) -> bytes:
+    if file == "gams.zip":
+        case, buffer = load_case(session.path, monitor=silent_monitor()), io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, data in (export_files(case) | files_for_import(case)).items():
+                archive.writestr(name, data)
+        return buffer.getvalue()
+    if plan := session.runs.plan():
+        if file in RESULT_FILES:
+            return session.runs.path(file=file).read_bytes()
+        if file == "risk.html":
+            return risk_files(plan.risk)[file]
+        case = plan.result.case
+        if file == "shop-week.html" and shop in case.shop and day in case.day_numbers:
+            return shop_week_bytes(plan.timeline, plan.result.floats, shop, day)
+    raise input_error(file, "is not to be had from this plan. Solve the case, and choose again.")

@@ -1,0 +1,115 @@
+"""The workbench's folder: what it holds, and the check that nothing outside it is touched."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from ...cases.find_tables import open_source
+from ...domain.errors import InputError, input_error
+from ...tables.parse_context import ParseContext, quoted
+from ...tables.schema import MOST_BYTES
+from ...tables.writing.atomic_write import is_workbook_name, write_files
+from ...tables.writing.output_folder import OLDER
+
+RUNS, UPLOADS, MAPPINGS = OWN_FOLDERS = "runs", "uploads", "mappings"
+LARGEST_UPLOAD = MOST_BYTES
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+DATABASE_FILES = ("database.yaml", "jobs.yaml", "shops.yaml", "conditions.yaml")
+DEEPEST = 2
+LONGEST_NAME = 80
+# What Windows refuses in a name.
+UNFIT = re.compile(
+    r'[\x00-\x1f<>:"/\\|?*]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)', re.I
+)
+
+
+def checked_name(name: str) -> str:
+    if not (name := name.strip()) or len(name) > LONGEST_NAME or UNFIT.search(name):
+        raise input_error(
+            "Name",
+            f"{quoted(name)} cannot name a folder. Use up to {LONGEST_NAME} letters, digits, "
+            "spaces and dashes.",
+        )
+    return name
+
+
+def unused(path: Path) -> Path:
+    """With a number added to its name, if that is taken."""
+    stem, suffix = (path.stem, path.suffix) if path.is_file() else (path.name, "")
+    names = (path.with_name(f"{stem} {n}{suffix}") if n > 1 else path for n in count(1))
+    return next(each for each in names if not each.exists())
+
+
+def is_case(path: Path) -> bool:
+    if path.is_dir():
+        return any(path.glob("[Cc]ase.[Yy]*"))
+    with suppress(InputError):
+        return is_workbook_name(path) and bool(open_source(path, ParseContext()))
+    return False
+
+
+class WorkFolder:
+    """Things in it go by their paths from its top, with forward slashes."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+
+    def path(self, name: str | Path, within: str = "*") -> Path:
+        """Neither it, nor what matches `within` it, may lead out of the folder."""
+        path = self.root / name
+        for each in (path, *(path.glob(within) if self._holds(path) and path.is_dir() else ())):
+            if not self._holds(each) and (each == path or not each.is_dir() or "**" in within):
+                told = "lies outside the workbench's folder. Copy it into the folder."
+                raise input_error(quoted(name if each == path else self.name(each)), told)
+        return path
+
+    def _holds(self, path: Path) -> bool:
+        with suppress(OSError, ValueError, RuntimeError):
+            inside = path.is_relative_to(self.root) and ".." not in path.parts
+            return inside and path.resolve().is_relative_to(self.root)
+        return False
+
+    def name(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix()
+
+    def cases(self) -> list[str]:
+        found = (path for path in self._walk(self.root) if path.parent.name != UPLOADS)
+        return [self.name(path) for path in found if is_case(path)]
+
+    def databases(self) -> list[str]:
+        found = self._walk(self.root)
+        return [self.name(p) for p in found if any((p / n).is_file() for n in DATABASE_FILES)]
+
+    def files(self, suffixes: tuple[str, ...] = TABLE_SUFFIXES) -> list[str]:
+        """Those that are no part of a case or a database."""
+        taken = {*self.cases(), *self.databases()}
+        return [
+            self.name(path)
+            for path in self._walk(self.root)
+            if path.suffix.lower() in suffixes
+            and path.name != "README.txt"
+            and path.is_file()
+            and taken.isdisjoint((self.name(path), self.name(path.parent)))
+        ]
+
+    def _walk(self, path: Path, depth: int = 0) -> Iterator[Path]:
+        yield path
+        with suppress(OSError):
+            for each in sorted(path.iterdir()) if depth < DEEPEST and path.is_dir() else ():
+                if not each.name.startswith((".", "~", OLDER)) and each != self.root / RUNS:
+                    yield from self._walk(each, depth + 1) if self._holds(each) else ()
+
+    def unused(self, name: str) -> Path:
+        """For a new case. The workbench's own folders are never offered."""
+        taken = name.casefold() in OWN_FOLDERS
+        return self.path(unused(self.root / checked_name(f"{name} case" if taken else name)))
+
+    def keep(self, folder: str, name: str, data: bytes) -> str:
+        """Under a name like the one given, and never over a file that holds anything else."""
+        stem, dot, suffix = UNFIT.sub("_", re.split(r"[/\\]", name)[-1]).rpartition(".")
+        path = self.path(Path(folder, f"{stem[:60]}{dot}{suffix[:60]}" or "file"))
+        if not path.is_file() or path.read_bytes() != data:
+            write_files({(path := self.path(unused(path))): data})
+        return self.name(path)

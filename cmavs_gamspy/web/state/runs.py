@@ -1,0 +1,153 @@
+"""A case's runs. Each is a folder of result files, with a copy of the case that it was made for."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from ...cases.folder_writer import CASE_FILES, case_files
+from ...domain.case import Case
+from ...domain.case_variants import with_jobs
+from ...domain.checker import Breach, breaches, require_valid
+from ...domain.errors import input_error
+from ...domain.findings.risk import Risk
+from ...domain.goals import Status
+from ...domain.result import Findings, Result
+from ...domain.schedule import Schedule
+from ...domain.timeline import Timeline
+from ...overruns.total_float import floats_of
+from ...results.result_files import RESULT_FILES, result_files
+from ...results.wording.summary import change_lines
+from ...workflows.monitor import silent_monitor
+from ...workflows.schedules.check import check_schedule
+from ...workflows.schedules.risk import risk
+from .folder import RUNS, WorkFolder, checked_name, unused
+from .history import contents_of, put_contents
+
+CURRENT = "current"
+SCHEDULE, RECORD, CASE = "schedule.json", "run.json", "case"
+RUN_FILES = (*(f"{CASE}/{name}" for name in CASE_FILES), *reversed(RESULT_FILES), RECORD)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`before` has the first and last days in the plan that this one revised."""
+
+    folder: Path
+    result: Result
+    schedule: Schedule
+    digest: str
+    before: Mapping[str, tuple[int, int]]
+    changes: tuple[str, ...]
+
+    @cached_property
+    def risk(self) -> Risk:
+        return risk(self.folder / CASE, schedule=self.folder / SCHEDULE, monitor=silent_monitor())
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.result.case, self.schedule)
+
+    def breaches_if_moved(self, job: str, day: int) -> list[Breach]:
+        """With all else as it is. The job's own pin would move with it."""
+        case = with_jobs(self.result.case, replace(self.result.case.job[job], pin=None))
+        return breaches(case, replace(self.schedule, starts={**self.schedule.starts, job: day}))
+
+
+class Runs:
+    def __init__(self, folder: WorkFolder, case: str) -> None:
+        self._folder = folder
+        self.home = Path(RUNS, case)
+        self._read: dict[str, tuple[bytes, Plan]] = {}
+
+    def path(self, name: str = CURRENT, file: str = "") -> Path:
+        return self._folder.path(self.home / name / file, within="**/*")
+
+    def files(self, name: str = CURRENT) -> list[Path]:
+        folder = self.path(name)
+        return [folder / file for file in RUN_FILES]
+
+    def names(self) -> list[str]:
+        """The current run, then the others from the newest back."""
+        found = self._folder.path(self.home).glob(f"*/{SCHEDULE}")
+        ranked = sorted(found, key=lambda p: (p.parent.name != CURRENT, -p.stat().st_mtime))
+        return [path.parent.name for path in ranked]
+
+    def plan(self, name: str = CURRENT) -> Plan | None:
+        path = self.path(name, SCHEDULE)
+        if (data := contents_of([path])[path]) is None:
+            return None
+        if self._read.get(name, (None,))[0] != data:
+            self._read[name] = data, _plan_in(self.path(name), data)
+        return self._read[name][1]
+
+    def write(self, result: Result, on_file: Case) -> str | None:
+        """Makes it the current run. One that had been edited is kept, by the name returned."""
+        assert result.schedule is not None
+        require_valid(result.case, result.schedule)
+        files = {f"{CASE}/{name}": data for name, data in case_files(on_file).items()}
+        files |= result_files(result)
+        record = {
+            "changes": change_lines(result),
+            "before": result.revision.before if result.revision else {},
+            "files": {name: sha256(data).hexdigest() for name, data in files.items()},
+        }
+        files[RECORD] = json.dumps(record).encode()
+        return self._replace([*map(files.get, RUN_FILES)])
+
+    def restore(self, name: str) -> str | None:
+        return self._replace([*contents_of(self.files(name)).values()])
+
+    def _replace(self, contents: list[bytes | None]) -> str | None:
+        kept = self.keep("Edited outside", renumber=True) if self._was_edited() else None
+        put_contents(dict(zip(self.files(), contents, strict=True)))
+        return kept
+
+    def _was_edited(self) -> bool:
+        written = _record_in(self.path()).get("files", {})
+        found = zip(RUN_FILES, contents_of(self.files()).values(), strict=True)
+        return any(
+            data and name != RECORD and sha256(data).hexdigest() != written.get(name)
+            for name, data in found
+        )
+
+    def keep(self, name: str, renumber: bool = False) -> str:
+        """Copies the current run."""
+        name = unused(self.path(name)).name if renumber else checked_name(name)
+        if self.path(name).exists() or name.casefold() == CURRENT:
+            raise input_error(name, "is the name of a run already. Choose another.")
+        put_contents(dict(zip(self.files(name), contents_of(self.files()).values(), strict=True)))
+        return name
+
+
+def _record_in(folder: Path) -> dict[str, Any]:
+    """A run that a command wrote has none."""
+    with suppress(OSError, ValueError, TypeError):
+        return dict(json.loads((folder / RECORD).read_bytes()))
+    return {}
+
+
+def _plan_in(folder: Path, data: bytes) -> Plan:
+    checked = check_schedule(folder / CASE, folder / SCHEDULE, None, False, silent_monitor())
+    schedule, told, record = checked.valid_schedule(), json.loads(data), _record_in(folder)
+    result = Result(
+        case=checked.case,
+        status=Status(told.get("status", Status.FEASIBLE)),
+        schedule=schedule,
+        proof=told.get("proof", ""),
+        unscheduled={
+            job: told.get("unscheduled", {}).get(job, "")
+            for job in checked.case.job
+            if job not in schedule.starts
+        },
+        advice=tuple(told.get("advice", ())),
+        notes=tuple(told.get("notes", ())),
+        findings=Findings(floats=floats_of(checked.case, schedule)),
+    )
+    before = {job: (first, last) for job, (first, last) in record.get("before", {}).items()}
+    changes = tuple(record.get("changes", ()))
+    return Plan(folder, result, schedule, told.get("case_digest", ""), before, changes)

@@ -1,0 +1,314 @@
+"""One open case: its files, runs and history, and the one search that may be at work on it."""
+
+import json
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from threading import Lock, Thread
+from time import monotonic
+
+from ...domain.case import Case
+from ...domain.digest import case_digest
+from ...domain.errors import CancelledError, Fault, Notice, input_error
+from ...domain.findings.advice import Repair
+from ...domain.findings.why import Explanation
+from ...domain.result import Result
+from ...workflows.cases.apply_repair import apply_repair
+from ...workflows.cases.load_case import load_case
+from ...workflows.monitor import Monitor, Progress, silent_monitor
+from ...workflows.schedules.reschedule import reschedule
+from ...workflows.schedules.solve import solve
+from ...workflows.schedules.why import why
+from .case_files import CaseFiles, files_of
+from .folder import WorkFolder
+from .history import Contents, History, contents_of, put_contents
+from .runs import CASE, SCHEDULE, Plan, Runs
+from .typed_table import TypedTable, typed_file
+
+PROGRESS = "progress.csv"
+# For the plan around a pin: at least this, or this for each job.
+PIN_SECONDS = 1.5
+PIN_SECONDS_PER_JOB = 0.004
+
+
+@dataclass
+class Search:
+    """`notes` are about the input, and `notice` is the latest about the fast search."""
+
+    label: str
+    began: float = field(default_factory=monotonic)
+    progress: Progress | None = None
+    notes: list[str] = field(default_factory=list)
+    notice: Notice | None = None
+
+    def __post_init__(self) -> None:
+        self.monitor = Monitor(self._on_progress, self._on_note)
+
+    def _on_progress(self, progress: Progress) -> None:
+        if progress.schedule or not self.progress:
+            self.progress = progress
+
+    def _on_note(self, note: Fault) -> None:
+        if isinstance(note, Notice):
+            self.notice = note
+        else:
+            self.notes.append(str(note))
+
+
+@dataclass(frozen=True)
+class FailedSolve:
+    """A search that gave no schedule, and how to try it `again`."""
+
+    result: Result
+    again: Callable[[], None]
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A rescheduled plan that awaits the planner's word. It was made from the files `rests_on`."""
+
+    result: Result
+    case: Case
+    rests_on: Contents
+    notes: list[str]
+    with_edits: Callable[[], None] | None
+
+
+class CaseSession:
+    """`turn` counts the searches that have ended. `trouble` and `remarks` are of the last."""
+
+    def __init__(self, folder: WorkFolder, name: str) -> None:
+        self.folder = folder
+        self.name = name
+        self.runs = Runs(folder, name)
+        self.history = History(
+            lambda: [*files_of(self.path), *self.runs.files(), self._progress_path]
+        )
+        self.search: Search | None = None
+        self.turn = 0
+        # What the pages last had chosen.
+        self.status_day, self.time_limit = 0, 60
+        self.trouble: Exception | None = None
+        self.remarks: list[str] = []
+        self.failed_solve: FailedSolve | None = None
+        self.proposal: Proposal | None = None
+        self._files: CaseFiles | None = None
+        self._thread: Thread | None = None
+        self._starting = Lock()
+
+    @property
+    def path(self) -> Path:
+        return self.folder.path(self.name)
+
+    @property
+    def _progress_path(self) -> Path:
+        return self.runs.path("", PROGRESS)
+
+    def files(self) -> CaseFiles:
+        if self._files is None or not self._files.is_current():
+            self._files = CaseFiles(self.path)
+        return self._files
+
+    def stamp(self) -> object:
+        """Differs once anything that a page shows may have changed."""
+        paths = [*(self.path.iterdir() if self.path.is_dir() else [self.path])]
+        found = (path for path in (*paths, self.runs.path(file=SCHEDULE)) if path.is_file())
+        return self.turn, [(path, path.stat().st_mtime_ns) for path in found]
+
+    def is_stale(self, plan: Plan) -> bool:
+        case = self.files().case
+        if case is None or case_digest(case) != plan.digest:
+            return True
+        dated = replace(case.calendar, start_date=plan.result.case.calendar.start_date)
+        return plan.result.case.calendar != (case.calendar if case.calendar.start_date else dated)
+
+    def progress(self) -> TypedTable:
+        return typed_file(self._progress_path, "progress")
+
+    def type_progress(self, cells: Mapping[str, Mapping[str, str]]) -> None:
+        """By job, and then by column."""
+        with self.history.step("Type progress"):
+            self.progress().save_by("job", cells)
+
+    def undo(self, forward: bool = False) -> None:
+        self._require_idle()
+        (self.history.redo if forward else self.history.undo)()
+        self.failed_solve = self.proposal = None
+        self.turn += 1
+
+    def solve(self, goal: str, time_limit: float) -> None:
+        """Work that is past stays as it was."""
+
+        def work(search: Search) -> None:
+            case = load_case(self.path, monitor=search.monitor)
+            plan = self.runs.plan() if self._has_past() else None
+            if plan:
+                result = self._revised(case, plan, search, time_limit, reoptimise=True)
+            else:
+                result = solve(case, goal=goal, time_limit=time_limit, monitor=search.monitor)
+            self._adopt(search, result, case, partial(self.solve, goal, time_limit))
+
+        self._start("Solve", work)
+
+    def _has_past(self) -> bool:
+        with suppress(OSError, ValueError):
+            told = json.loads(self.runs.path(file=SCHEDULE).read_bytes())
+            return bool(told.get("reschedule", {}).get("day", 1) > 1)
+        return False
+
+    def replan(self, time_limit: float, label: str = "Replan") -> None:
+        """Fits the plan to the case as it now is, and moves as little as it can."""
+
+        def work(search: Search) -> None:
+            case = load_case(self.path, monitor=search.monitor)
+            result = self._revised(case, self._plan(), search, time_limit)
+            self._adopt(search, result, case, partial(self.replan, time_limit))
+
+        self._start(label, work)
+
+    def pin(self, job: str, day: int | None) -> None:
+        """With no `day`, the job is set free."""
+        self._require_idle()
+        case, files = load_case(self.path, monitor=silent_monitor()), self.files()
+        label = f"Unpin {job}" if day is None else f"Pin {job} to day {day}"
+        if job not in case.job:
+            raise input_error(job, "is no longer in the case. Replan first.")
+        if day is not None and not self._plan().schedule.open_from <= day <= case.days:
+            raise input_error(job, f"cannot start on day {day}. Choose a day that is still open.")
+        with self.history.step(label):
+            files.table("jobs").save_by("job", {job: {"pin": str(day or "")}})
+        self.replan(max(PIN_SECONDS, PIN_SECONDS_PER_JOB * len(case.jobs)), label)
+
+    def repair(self, failed_solve: FailedSolve, repair: Repair) -> None:
+        self._require_idle()
+        with self.history.step("Repair"):
+            apply_repair(self.path, repair, monitor=silent_monitor())
+        failed_solve.again()
+
+    def review(self, day: str, project: str | None, time_limit: float, apply: bool = False) -> None:
+        """Reschedules from a Project file or else the typed progress, as a proposal.
+
+        With `apply`, the file's edits go into the case, and so the plan is taken at once.
+        """
+
+        def work(search: Search) -> None:
+            news = self._progress_path if project is None else self.folder.path(project)
+            baseline = self._plan().folder / SCHEDULE
+            rests_on = contents_of([*files_of(self.path), baseline, news])
+            with self.history.step(search.label) if apply else nullcontext():
+                result = reschedule(
+                    self.path,
+                    baseline,
+                    day,
+                    progress=news if project or self.progress().rows else None,
+                    apply=apply,
+                    time_limit=time_limit,
+                    monitor=search.monitor,
+                )
+            again = partial(self.review, day, project, time_limit)
+            case, edits = (
+                load_case(self.path, monitor=silent_monitor()),
+                result.findings.project_edits,
+            )
+            if result.schedule is None:
+                self.failed_solve = FailedSolve(result, again)
+            elif apply:
+                self._take(Proposal(result, case, {}, search.notes, None))
+            else:
+                with_edits = partial(again, apply=True) if edits and edits.edits else None
+                self.proposal = Proposal(result, case, rests_on, search.notes, with_edits)
+
+        self._start("Reschedule", work)
+
+    def accept(self, proposal: Proposal) -> None:
+        self._require_idle()
+        if contents_of(proposal.rests_on) != proposal.rests_on:
+            raise input_error("The review", "is older than the progress or the case. Review again.")
+        self._take(proposal)
+        self.discard()
+
+    def discard(self) -> None:
+        self.failed_solve = self.proposal = None
+        self.turn += 1
+
+    def _take(self, proposal: Proposal) -> None:
+        """The plan before is kept, with the progress that was typed against it."""
+        assert proposal.result.revision
+        kept = self.runs.keep(f"Before day {proposal.result.revision.day}", renumber=True)
+        with self.history.step("Reschedule"):
+            self.runs.write(proposal.result, proposal.case)
+            if typed := proposal.rests_on.get(self._progress_path):
+                put_contents({self.runs.path(kept, PROGRESS): typed, self._progress_path: None})
+        if not proposal.rests_on:
+            self.history.join("Reschedule")
+        self.status_day = 0
+        self.remarks = [f"The plan is rescheduled. The one before is kept as {kept}."]
+
+    def restore(self, name: str) -> None:
+        self._require_idle()
+        with self.history.step(f"Go back to {name}"):
+            self.runs.restore(name)
+        self.discard()
+
+    def why(self, plan: Plan, job: str, monitor: Monitor) -> Explanation:
+        return why(plan.folder / CASE, job, schedule=plan.folder / SCHEDULE, monitor=monitor)
+
+    def stop(self, wait: bool = False) -> None:
+        if search := self.search:
+            search.monitor.cancel()
+        if wait and self._thread:
+            self._thread.join()
+
+    def _plan(self) -> Plan:
+        if (plan := self.runs.plan()) is None:
+            raise input_error(self.name, "has no plan yet. Solve it first.")
+        return plan
+
+    def _revised(
+        self, case: Case, plan: Plan, search: Search, time_limit: float, reoptimise: bool = False
+    ) -> Result:
+        return reschedule(
+            case,
+            plan.folder / SCHEDULE,
+            plan.schedule.open_from,
+            reoptimise=reoptimise,
+            time_limit=time_limit,
+            monitor=search.monitor,
+        )
+
+    def _adopt(self, search: Search, result: Result, case: Case, again: Callable[[], None]) -> None:
+        if result.schedule is None:
+            self.failed_solve = FailedSolve(result, again)
+            return
+        with self.history.step(search.label):
+            if kept := self.runs.write(result, case):
+                self.remarks = [f"The last run's files had been edited. They are kept as {kept}."]
+        if search.label.startswith(("Pin ", "Unpin ")):
+            self.history.join(search.label)
+
+    def _require_idle(self) -> None:
+        if self.search:
+            raise input_error(self.search.label, "is still running. Wait for it, or stop it.")
+
+    def _start(self, label: str, work: Callable[[Search], None]) -> None:
+        def run(search: Search) -> None:
+            try:
+                work(search)
+            except CancelledError:
+                self.remarks = ["Stopped before there was a plan to keep."]
+            except Exception as error:
+                self.trouble = error
+            finally:
+                if search.notice and search.notice.is_failure:
+                    self.remarks = [*self.remarks, str(search.notice)]
+                self.turn += 1
+                self.search = None
+
+        with self._starting:
+            self._require_idle()
+            self.failed_solve = self.proposal = self.trouble = None
+            self.search, self.remarks = Search(label), []
+            self._thread = Thread(target=run, args=[self.search], daemon=True)
+            self._thread.start()

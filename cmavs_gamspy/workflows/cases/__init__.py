@@ -1,0 +1,1 @@
+"""Workflows that load, make or change a case."""

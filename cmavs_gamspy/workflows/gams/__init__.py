@@ -1,0 +1,1 @@
+"""Workflows for those who run GAMS."""

@@ -1,0 +1,1 @@
+"""Workflows that make, check or ask about a schedule."""

@@ -1,0 +1,107 @@
+"""`check` and `report`, for a schedule that was made elsewhere."""
+
+from dataclasses import dataclass, replace
+
+from ...domain.case import Case, Overrides
+from ...domain.case_variants import with_durations
+from ...domain.checker import Breach, BrokenRulesError, breaches
+from ...domain.findings.notes import Note
+from ...domain.goals import Goal
+from ...domain.result import Result, with_notes
+from ...domain.schedule import Schedule, resized
+from ...engines.clock import Clock
+from ...planning.solve import explain_schedule
+from ..argument_types import public
+from ..cases.load_case import CaseSource, case_from
+from ..monitor import Monitor, Run, Step
+from ..options import PathName, make_overrides
+from .load_schedule import ScheduleSource, load_schedule, report_unknown_codes, whole_schedule
+from .write_result import delivered, protect_inputs
+
+REPORT_SECONDS = 3
+
+
+@dataclass(frozen=True)
+class CheckedSchedule:
+    """`case` has the `overrides` applied."""
+
+    case: Case
+    overrides: Overrides
+    schedule: Schedule
+    breaches: list[Breach]
+    notes: tuple[Note, ...]
+    goal: Goal
+
+    def valid_schedule(self) -> Schedule:
+        if self.breaches:
+            raise BrokenRulesError(self.breaches)
+        return self.schedule
+
+
+@public
+def check(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    *,
+    days: int | None = None,
+    ignore_latest: bool = False,
+    monitor: Monitor | None = None,
+) -> list[Breach]:
+    """Every rule that the schedule breaks. Each has a `rule` and a `message`."""
+    return check_schedule(case, schedule, days, ignore_latest, monitor).breaches
+
+
+@public
+def report(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    *,
+    days: int | None = None,
+    ignore_latest: bool = False,
+    out: PathName | None = None,
+    monitor: Monitor | None = None,
+) -> Result:
+    """The result for a schedule made elsewhere. Raises ValueError if it breaks a rule."""
+    run = Run(monitor)
+    protect_inputs(out, case, schedule)
+    checked = check_schedule(case, schedule, days, ignore_latest, monitor)
+    run.begin(Step.SEARCHING)
+    clock = Clock(REPORT_SECONDS, run.stop)
+    result = explain_schedule(checked.case, checked.valid_schedule(), clock, checked.goal)
+    return delivered(
+        with_notes(replace(result, overrides=checked.overrides), *checked.notes), out, run
+    )
+
+
+def check_schedule(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    days: int | None,
+    ignore_latest: bool,
+    monitor: Monitor | None,
+) -> CheckedSchedule:
+    """The breaches, with the case and the schedule as they were read."""
+    run, given = Run(monitor), make_overrides(days, ignore_latest)
+    with run.reading() as context:
+        loaded = load_schedule(schedule, case_from(case, context), given, context)
+        report_unknown_codes(loaded, context)
+        context.raise_faults()
+        stored, place = loaded.stored, loaded.place
+        actual = {job: n for job, n in stored.durations.items() if job in stored.case_durations}
+        as_run = with_durations(loaded.case, actual)
+        if stored.open_from > 1:
+            told = f"has progress up to day {stored.open_from}, so is checked from there."
+            context.note(place, told)
+        if stored.conditions is None and as_run.conditions:
+            context.note(place, "gives no conditions, so they were fitted to its jobs.")
+        whole = whole_schedule(as_run, stored, run)
+        if days and stored.open_from > 1:
+            whole = resized(whole, days)
+    return CheckedSchedule(
+        as_run,
+        loaded.overrides,
+        whole,
+        stored.breaches + breaches(as_run, whole),
+        loaded.notes,
+        stored.goal,
+    )

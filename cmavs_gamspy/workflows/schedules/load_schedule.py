@@ -1,0 +1,113 @@
+"""Joins a schedule, from a file of any kind or from Python, to its case."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from numbers import Real
+from pathlib import Path
+
+from ...domain.baseline import StoredSchedule
+from ...domain.case import Case, Overrides, State, code_key
+from ...domain.errors import Place, input_error
+from ...domain.findings.notes import Note
+from ...domain.result import Result
+from ...domain.schedule import Schedule
+from ...engines.clock import Clock
+from ...msproject.read_schedule import read_schedule_xml
+from ...msproject.xml_document import is_project_file, open_project
+from ...planning.fit_conditions import fit_conditions
+from ...results.read_schedule import job_spellings, parse_schedule_json, read_schedule_table
+from ...results.schedule_json import json_bytes
+from ...tables.formats.encodings import read_text
+from ...tables.parse_context import ParseContext, did_you_mean, quoted
+from ..gams.folder_check import compare_with_run, is_gams_schedule, length_of_run
+from ..monitor import Run
+from ..options import PathName
+
+FITTING_SECONDS = 20
+MOST_SUGGESTED = 50
+ScheduleSource = Schedule | Result | PathName
+
+
+@dataclass(frozen=True)
+class LoadedSchedule:
+    """`case` is as the schedule was made for it: with the `overrides` and a start date."""
+
+    case: Case
+    overrides: Overrides
+    stored: StoredSchedule
+    place: Place
+    notes: tuple[Note, ...]
+
+
+def load_schedule(
+    source: ScheduleSource, case: Case, given: Overrides, context: ParseContext
+) -> LoadedSchedule:
+    """The options given now outrank those that the schedule was made with."""
+    if isinstance(source, Result):
+        place = Place("Result")
+        if source.schedule is None:
+            raise input_error(place, f"is {source.status}, and has no schedule. Pass one that has.")
+        stored = parse_schedule_json(json_bytes(source).decode(), "Result", case, context)
+    elif isinstance(source, Schedule):
+        stored = _as_stored(source, case, place := Place("Schedule"))
+    else:
+        place = Place(str(path := Path(source)))
+        run_length = length_of_run(path, case) if is_gams_schedule(path) else Overrides()
+        stored = _read_file(path, given.over(run_length).apply(case), context)
+        stored.overrides = stored.overrides.over(run_length)
+    overrides = given.over(stored.overrides)
+    if overrides != given:
+        context.note(place, f"was made with {overrides}, so the case is taken that way here too.")
+    if case.calendar.start_date is None:
+        case = replace(case, calendar=replace(case.calendar, start_date=stored.start_date))
+    case = overrides.apply(case)
+    notes = (
+        compare_with_run(Path(place.file).parent, case, context) if is_gams_schedule(source) else []
+    )
+    return LoadedSchedule(case, overrides, stored, place, tuple(notes))
+
+
+def report_unknown_codes(loaded: LoadedSchedule, context: ParseContext) -> None:
+    for number, (code, place) in enumerate(loaded.stored.unknown.items()):
+        mend = "Add it to the case, or take it out here."
+        if number < MOST_SUGGESTED:
+            mend = did_you_mean(code, [*loaded.case.job, *loaded.case.condition], mend)
+        context.fault(place, f"{quoted(code)} is not in the case. {mend}")
+
+
+def whole_schedule(case: Case, stored: StoredSchedule, run: Run) -> Schedule:
+    """With conditions fitted to its jobs, if it gives none."""
+    conditions: Mapping[str, tuple[State, ...]] | None = stored.conditions
+    if conditions is None:
+        conditions = fit_conditions(
+            case, stored.starts, Clock(FITTING_SECONDS, run.stop)
+        ).conditions
+        run.raise_if_cancelled()
+    return Schedule(stored.starts, conditions, stored.open_from)
+
+
+def _read_file(path: Path, case: Case, context: ParseContext) -> StoredSchedule:
+    if path.is_dir():
+        raise input_error(path, f"is a folder. Name a file, such as {path / 'schedule.json'}.")
+    if path.suffix.lower() == ".json":
+        return parse_schedule_json(read_text(path, str(path), context), str(path), case, context)
+    if is_project_file(path):
+        return read_schedule_xml(open_project(path), case, context)
+    return read_schedule_table(path, case, context)
+
+
+def _as_stored(schedule: Schedule, case: Case, place: Place) -> StoredSchedule:
+    jobs, stored = job_spellings(case), StoredSchedule()
+    for code, start in schedule.starts.items():
+        if not isinstance(start, Real) or not float(start).is_integer():
+            raise input_error(
+                place, f"{quoted(code)} starts on {quoted(start)}. Give a day number."
+            )
+        if job := jobs.get(code_key(str(code))):
+            stored.add_start(job, int(start), place)
+        else:
+            stored.unknown[str(code)] = place
+    stored.unknown |= dict.fromkeys(schedule.conditions.keys() - case.condition, place)
+    states = {code: tuple(map(State, days)) for code, days in schedule.conditions.items()}
+    stored.conditions = states or None
+    return stored

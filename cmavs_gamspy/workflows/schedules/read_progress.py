@@ -1,0 +1,182 @@
+"""Reads what a reschedule starts from: the baseline, the day, the progress and the conditions."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from ...cases.code_lookup import CodeLookup, unique_rows
+from ...domain.baseline import Actual, Baseline, StoredSchedule
+from ...domain.calendar import Calendar
+from ...domain.case import Case, State, code_key
+from ...domain.case_variants import with_durations
+from ...domain.errors import Place, input_error
+from ...domain.findings.notes import Note, OldStatusDate
+from ...msproject.read_progress import ProgressReader
+from ...msproject.read_schedule import PlanOfCase
+from ...msproject.xml_document import is_project_file, open_project
+from ...tables.formats.sheet import Sheet, filled_lines
+from ...tables.parse_context import ParseContext, quoted
+from ...tables.schema import load_schema
+from ...tables.table_reader import Row, read_table
+from ...tables.values.cells import CellReader
+from ...tables.values.dates import day_or_date
+from ..monitor import Run
+from ..options import parse_choice
+from .load_schedule import whole_schedule
+
+JobReport = tuple[str, Actual, Place]
+
+
+@dataclass(frozen=True)
+class ProgressReport:
+    """`conditions` has the past days of those that did not go as planned."""
+
+    jobs: Mapping[str, Actual] = field(default_factory=dict)
+    conditions: Mapping[str, tuple[State, ...]] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
+
+
+def baseline_of(case: Case, stored: StoredSchedule, run: Run) -> Baseline:
+    durations = {job: stored.durations.get(job, case.job[job].duration) for job in stored.starts}
+    return Baseline(
+        schedule=whole_schedule(with_durations(case, durations), stored, run),
+        durations=durations,
+        case_durations=stored.case_durations,
+        cancelled=tuple(stored.unknown),
+        cancelled_finish=stored.unknown_finish,
+        digest=stored.digest,
+        reported=frozenset(stored.reported),
+    )
+
+
+def read_day(text: int | str | date, case: Case, first: int, context: ParseContext) -> int:
+    try:
+        column = load_schema("progress")["properties"]["actual_start"]
+        # No cell has dropped the zeros of a YDDD date here, so a short number is a day.
+        is_number = isinstance(text, int) or re.fullmatch(r"\d{1,3}", str(text))
+        day = _day(
+            CellReader(context).read(f"day {text}" if is_number else text, column),
+            case.calendar,
+            finish=False,
+        )
+    except ValueError as error:
+        raise input_error("--day", str(error)) from None
+    if not first <= day <= case.days:
+        raise input_error(
+            "--day",
+            f"{quoted(text)} is not open: it is before the baseline's own day, or after the last. "
+            f"Write a day from {first} to {case.days}, or add --days.",
+        )
+    return day
+
+
+def read_corrections(
+    given: Mapping[str, str], case: Case, context: ParseContext
+) -> dict[str, State]:
+    codes, place = CodeLookup(case.condition, "conditions.csv", context), Place("--condition")
+    states = {}
+    for code, state in given.items():
+        if found := codes.find(str(code), place):
+            states[found] = parse_choice(State, str(state).strip().lower(), "--condition")
+    for one, other in case.exclusions:
+        if all(states.get(code, State.INACTIVE).settled == State.ACTIVE for code in (one, other)):
+            context.fault(place, f"{one} and {other} exclude each other. Make one inactive.")
+    return states
+
+
+def read_progress(
+    source: Any, case: Case, baseline: Baseline, day: int, context: ParseContext
+) -> ProgressReport:
+    path = Path(source) if isinstance(source, str | PathLike) else _frame_sheet(source)
+    if isinstance(path, Path) and is_project_file(path):
+        return project_news(PlanOfCase(open_project(path), case), baseline, day, context)
+    return ProgressReport(_checked(_table_news(path, case, baseline, context), day, context))
+
+
+def project_news(
+    plan: PlanOfCase, baseline: Baseline, day: int, context: ParseContext
+) -> ProgressReport:
+    reader, status = ProgressReader(plan, baseline, day), plan.status_day
+    old = [OldStatusDate(status, day)] if status is not None and status < day - 1 else []
+    return ProgressReport(
+        _checked(reader.jobs(context), day, context), reader.conditions(), tuple(old)
+    )
+
+
+def _checked(rows: Iterable[JobReport], day: int, context: ParseContext) -> dict[str, Actual]:
+    progress = {}
+    for job, actual, place in rows:
+        if fault := _contradiction(actual, day):
+            context.fault(place, f"{quoted(job)} {fault}")
+        progress[job] = actual
+    return progress
+
+
+def _frame_sheet(frame: Any) -> Sheet:
+    from ...cases.frames import frame_rows
+
+    name = "DataFrame progress"
+    return Sheet(name, filled_lines(name, enumerate(frame_rows(frame, name))))
+
+
+def _table_news(
+    path: Path | Sheet, case: Case, baseline: Baseline, context: ParseContext
+) -> Iterator[JobReport]:
+    context = replace(context, settings_file=None)
+    codes, cancelled = (
+        CodeLookup(case.job, "the case", context),
+        {*map(code_key, baseline.cancelled)},
+    )
+
+    def day_in(row: Row, column: str) -> int | None:
+        try:
+            when = row[column]
+            return None if when is None else _day(when, case.calendar, column == "actual_finish")
+        except ValueError as error:
+            context.fault(row.place(column), str(error))
+            return None
+
+    for row in unique_rows(read_table(path, load_schema("progress"), context), context, "job"):
+        if code_key(row["job"]) in cancelled:
+            continue
+        if (job := codes.find(row["job"], row.place("job"))) and row.sound:
+            start, finish = day_in(row, "actual_start"), day_in(row, "actual_finish")
+            # Work done on a day off may round to no working day at all.
+            dates = row["actual_start"], row["actual_finish"]
+            if all(isinstance(each, date) for each in dates) and dates[0] <= dates[1]:
+                start = min(start or 0, finish or 0)
+            yield job, Actual(start, finish, row["remaining"]), Place(row.file, row.line)
+
+
+def _day(value: str | date, calendar: Calendar, finish: bool) -> int:
+    when = day_or_date(value, calendar.start_date or date.today())
+    if isinstance(when, int):
+        return when
+    if calendar.start_date is None:
+        raise ValueError(f"{when} is a date, but the case has no start_date. Give it one.")
+    return calendar.day_on_or_before(when) if finish else calendar.day_on_or_after(when)
+
+
+def _contradiction(actual: Actual, day: int) -> str | None:
+    open_day = f"but day {day} is still open. Correct it, or give a later --day."
+    if actual.start is None:
+        return None if actual.finish is None else "has a finish but no start. Fill in its start."
+    if actual.start >= day:
+        return f"started on day {actual.start}, {open_day}"
+    if day == 1:
+        return f"started on day {actual.start}, but with --day 1 nothing is past. Give a later day."
+    if actual.start < -9000:
+        return f"started on day {actual.start}, years before day 1. Correct the date."
+    if actual.finish is None:
+        return None
+    if actual.finish < actual.start:
+        return (
+            f"finished on day {actual.finish}, before its start on day {actual.start}. Swap them."
+        )
+    if actual.finish >= day:
+        return f"finished on day {actual.finish}, {open_day}"
+    return "has both a finish and days remaining. Clear one." if actual.remaining else None

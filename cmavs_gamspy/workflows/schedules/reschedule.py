@@ -1,0 +1,122 @@
+"""`reschedule`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from ...domain.baseline import Baseline
+from ...domain.case import Overrides
+from ...domain.errors import input_error
+from ...domain.findings.notes import NoSearch
+from ...domain.result import Result, as_run_with, with_findings, with_notes
+from ...msproject.import_case import first_date
+from ...msproject.xml_document import is_project_file, open_project
+from ...planning.reschedule import reschedule_case
+from ...progress.work_to_date import StatusUpdate, work_to_date
+from ...tables.parse_context import ParseContext
+from ..argument_types import public
+from ..cases.load_case import CaseSource, case_from, paths_among
+from ..monitor import Monitor, Run
+from ..options import PathName, make_context, make_overrides, make_request
+from .load_schedule import LoadedSchedule, ScheduleSource, load_schedule
+from .project_edits import Review, review_edits
+from .read_progress import ProgressReport, baseline_of, read_corrections, read_day, read_progress
+from .write_result import delivered, protect_inputs
+
+
+@public
+def reschedule(
+    case: CaseSource,
+    baseline: ScheduleSource,
+    day: int | str | date,
+    *,
+    progress: Any = None,
+    conditions: Mapping[str, str] | None = None,
+    apply: bool = False,
+    reoptimise: bool = False,
+    days: int | None = None,
+    ignore_latest: bool = False,
+    time_limit: float = 60,
+    seed: int = 0,
+    repeatable: bool = False,
+    encoding: str | None = None,
+    date_order: str | None = None,
+    out: PathName | None = None,
+    monitor: Monitor | None = None,
+) -> Result:
+    """Plans again from `day`. `progress` is a table or a Project file, or a DataFrame.
+
+    With `apply`, the edits in a Project file are written into the case, and planned with.
+    """
+    run, given = Run(monitor), make_overrides(days, ignore_latest)
+    protect_inputs(out, case, baseline, progress)
+    with run.reading(make_context(encoding, date_order, None)) as context:
+        review = _reviewed(case, baseline, progress, given, apply, run, context)
+        loaded = load_schedule(baseline, review.case, given, context)
+        context.raise_faults()
+        now, plan = loaded.case, baseline_of(loaded.case, loaded.stored, run)
+        if _project_files(baseline) and read_day(day, now, 1, context) == 1:
+            plan = _without_progress(plan, loaded, context)
+        today = read_day(day, now, plan.schedule.open_from, context)
+        corrected = read_corrections(conditions or {}, now, context)
+        news = (
+            ProgressReport()
+            if progress is None
+            else read_progress(progress, now, plan, today, context)
+        )
+        context.raise_faults()
+    so_far = work_to_date(now, StatusUpdate(plan, today, news.jobs, corrected, news.conditions))
+    request = make_request(run, "value", time_limit, seed, repeatable)
+    request = run.searching(so_far.work.case, request)
+    edits = review.edits
+    if edits and review.update:
+        edits = replace(edits, old_files=review.update.write().moved_aside)
+    result = reschedule_case(so_far, request, not reoptimise, review.wished)
+    result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
+    if edits and edits.edits and result.findings.proof == NoSearch.NO_NEWS:
+        result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)
+    result = as_run_with(with_notes(result, *news.notes), review.case, loaded.overrides)
+    return delivered(result, out, run)
+
+
+def _project_files(*sources: object) -> list[Path]:
+    return [path for path in paths_among(*sources) if is_project_file(path)]
+
+
+def _reviewed(
+    case: CaseSource,
+    baseline: ScheduleSource,
+    progress: Any,
+    given: Overrides,
+    apply: bool,
+    run: Run,
+    context: ParseContext,
+) -> Review:
+    """The edits are those of the progress, if that is a Project file, or else of the baseline."""
+    on_file, files = case_from(case, context), _project_files(progress, baseline)
+    if not files:
+        if apply:
+            raise input_error(
+                "--apply", "needs a Project file as --progress. Give one, or drop it."
+            )
+        return Review(on_file)
+    # Its notes could be out of date once the edits are applied.
+    quiet = replace(context, notes=[])
+    loaded = load_schedule(baseline, on_file, given, quiet)
+    quiet.raise_faults()
+    project = open_project(files[0])
+    if loaded.case.calendar.start_date is None:
+        calendar = replace(loaded.case.calendar, start_date=first_date(project))
+        loaded = replace(loaded, case=replace(loaded.case, calendar=calendar))
+    is_own_baseline = any(files[0].samefile(path) for path in paths_among(baseline))
+    plan = None if is_own_baseline else baseline_of(loaded.case, loaded.stored, run)
+    return review_edits(project, case, on_file, loaded, plan, apply)
+
+
+def _without_progress(plan: Baseline, loaded: LoadedSchedule, context: ParseContext) -> Baseline:
+    if plan.schedule.open_from == 1:
+        return plan
+    context.note(loaded.place, "has progress, which is set aside, as --day 1 plans from the start.")
+    return replace(plan, schedule=replace(plan.schedule, open_from=1), case_durations={})

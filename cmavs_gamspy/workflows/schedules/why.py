@@ -1,0 +1,59 @@
+"""`why`."""
+
+from dataclasses import replace
+
+from ...cases.code_lookup import CodeLookup
+from ...domain.errors import Place
+from ...domain.findings.why import Explanation
+from ...domain.goals import Goal
+from ...explain.why import explain_job
+from ...planning.solve import run_search, with_repairs
+from ...problem.open_work import OpenWork
+from ...results.wording.answers import explanation_of, no_schedule_explanation
+from ...results.wording.result import worded
+from ..argument_types import public
+from ..cases.load_case import CaseSource, case_from
+from ..monitor import Monitor, Progress, Run, Step
+from ..options import make_overrides, make_request
+from .check import check_schedule
+from .load_schedule import ScheduleSource
+
+LEAST_WHY_SECONDS = 15
+
+
+@public
+def why(
+    case: CaseSource,
+    job: str,
+    *,
+    schedule: ScheduleSource | None = None,
+    days: int | None = None,
+    ignore_latest: bool = False,
+    goal: str = "value",
+    time_limit: float = 60,
+    repeatable: bool = False,
+    monitor: Monitor | None = None,
+) -> Explanation:
+    """Why a job is left out, or starts no sooner: in `schedule`, or else in a new one."""
+    run, overrides = Run(monitor), make_overrides(days, ignore_latest)
+    with run.reading() as context:
+        loaded = case_from(case, context)
+        code = CodeLookup(loaded.job, "the case", context).find(job, Place("JOB")) or ""
+        context.raise_faults()
+    checked = (
+        None if schedule is None else check_schedule(loaded, schedule, days, ignore_latest, monitor)
+    )
+    loaded = checked.case if checked else overrides.apply(loaded)
+    goal = checked.goal if checked and goal == Goal.VALUE and checked.goal != Goal.SAFEST else goal
+    request = run.searching(loaded, make_request(run, goal, time_limit, repeatable=repeatable))
+    clock = request.clock
+    if checked:
+        found = checked.valid_schedule()
+    else:
+        result = run_search(OpenWork(loaded), replace(request, clock=clock.part(0.5)))
+        if result.schedule is None:
+            return no_schedule_explanation(worded(with_repairs(result, clock)))
+        found = result.schedule
+    run.tell(Progress(Step.SEARCHING, code))
+    seconds = max(LEAST_WHY_SECONDS, time_limit / 4)
+    return explanation_of(explain_job(loaded, found, code, request.goal, clock.part(most=seconds)))

@@ -1,0 +1,224 @@
+"""What the workbench does to the planner's files."""
+
+import json
+from datetime import date
+
+import pytest
+from openpyxl import load_workbook
+
+from cmavs_gamspy import InputError, Link, convert, db_search, init, load_case
+from cmavs_gamspy.web.state import building
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
+from cmavs_gamspy.web.state.downloads import taken_away
+from cmavs_gamspy.web.state.entries import LABELS, save_entry, search_entries
+from tests.support.building import case, job
+
+MADE = case(
+    job("A", 3, 4), job("B", 2, 4), job("D", 1, 1), links=[Link(job="D", predecessor="A")], days=12
+)
+
+
+def desk_of(tmp_path, name="plan"):
+    convert(MADE, tmp_path / name)
+    return Workbench(tmp_path).session(name)
+
+
+def done(session, action, *arguments):
+    action(*arguments)
+    session._thread.join()
+    assert session.trouble is None
+    return session.runs.plan()
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx", "."])
+def test_a_case_is_edited_and_pinned_where_it_lies(tmp_path, name):
+    session = desk_of(tmp_path, name)
+    assert session.folder.cases() == [name]
+    session.files().edit("jobs", {2: {"description": "=1+1", "due": "-2"}})
+    session.files().set(
+        {"days": "14", "budget": "1,500.50"} if name != "plan.xlsx" else {"days": "14"}
+    )
+    first = done(session, session.solve, "value", 10).schedule.starts
+    assert done(session, session.pin, "B", 9).schedule.starts == {**first, "B": 9}
+    edited = load_case(tmp_path / name)
+    assert (edited.days, edited.job["A"].description, edited.job["A"].due, edited.job["B"].pin) == (
+        14,
+        "=1+1",
+        -2,
+        9,
+    )
+    session.undo()
+    assert (load_case(tmp_path / name).job["B"].pin, session.runs.plan().schedule.starts) == (
+        None,
+        first,
+    )
+    assert not session.is_stale(session.runs.plan())
+    if name == "plan.xlsx":
+        assert load_workbook(tmp_path / name)["jobs"]["B2"].data_type == "s"
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx"])
+def test_a_deleted_job_takes_its_crews_and_links_along(tmp_path, name):
+    session = desk_of(tmp_path, name)
+    session.files().delete("jobs", [2])
+    left = load_case(tmp_path / name)
+    assert ([*left.job], left.links) == (["B", "D"], ())
+
+
+def test_settings_can_be_set_cleared_and_mended(tmp_path):
+    session = desk_of(tmp_path)
+    (tmp_path / "plan/case.yaml").write_text("days: soon  # ask\nbudget: 5\n")
+    assert session.files().faults
+    session.files().set(
+        {"days": "9", "budget": "", "holidays": "2027-01-05, 2027-01-06", "workdays": "mon, tue"}
+    )
+    made = load_case(tmp_path / "plan")
+    assert (made.days, made.budget, made.calendar.workdays) == (9, None, ("mon", "tue"))
+    assert made.calendar.holidays == {date(2027, 1, 5), date(2027, 1, 6)}
+    assert "# ask" in (tmp_path / "plan/case.yaml").read_text()
+    with pytest.raises(InputError, match=r"^days: .*out of range"):
+        session.files().set({"days": "0"})
+
+
+def test_undo_leaves_a_file_that_has_changed_since(tmp_path):
+    session = desk_of(tmp_path)
+    with session.history.step("Edit"):
+        session.files().edit("shops", {2: {"workforce": "5"}})
+    (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
+    with pytest.raises(InputError, match="left as it is"):
+        session.undo()
+    assert (tmp_path / "plan/shops.csv").read_text() == theirs
+
+
+def test_redo_leaves_a_file_that_has_changed_since(tmp_path):
+    session = desk_of(tmp_path)
+    with session.history.step("Edit"):
+        session.files().edit("shops", {2: {"workforce": "5"}})
+    session.undo()
+    (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
+    with pytest.raises(InputError, match="left as it is"):
+        session.undo(forward=True)
+    assert (tmp_path / "plan/shops.csv").read_text() == theirs
+
+
+def test_a_run_that_was_edited_by_hand_is_kept(tmp_path):
+    session = desk_of(tmp_path)
+    done(session, session.solve, "value", 10)
+    done(session, session.solve, "shortest", 10)
+    assert session.runs.names() == ["current"]
+    (tmp_path / "runs/plan/current/schedule.xml").write_text("saved in Project")
+    done(session, session.solve, "value", 10)
+    assert (tmp_path / "runs/plan/Edited outside/schedule.xml").read_text() == "saved in Project"
+    for name in ("Edited outside", "../x", "CON", ""):
+        with pytest.raises(InputError):
+            session.runs.keep(name)
+
+
+def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
+    session = desk_of(tmp_path)
+    done(session, session.solve, "value", 10)
+    session.type_progress({"B": {"actual_start": "1", "actual_finish": "3"}})
+    before = done(session, session.review, "4", None, 10)
+    assert before.schedule.open_from == 1
+    session.accept(session.proposal)
+    assert (tmp_path / "runs/plan/Before day 4/progress.csv").exists()
+    assert session.progress().rows == {}
+    session = Workbench(tmp_path).session("plan")
+    assert not session.is_stale(session.runs.plan())
+    assert done(session, session.solve, "value", 10).timeline.spans == {
+        "B": (1, 3),
+        "A": (4, 6),
+        "D": (7, 7),
+    }
+    assert done(session, session.pin, "A", 6).timeline.spans == {
+        "B": (1, 3),
+        "A": (6, 8),
+        "D": (9, 9),
+    }
+    with pytest.raises(InputError, match="still open"):
+        session.pin("A", 3)
+
+
+def test_a_shops_week_has_its_workers_by_day(tmp_path, open_page):
+    session = desk_of(tmp_path)
+    session.files().edit("jobs", {3: {"pin": "1"}})
+    assert done(session, session.solve, "value", 10).schedule.starts == {"B": 1, "A": 3, "D": 6}
+    (tmp_path / "week.html").write_bytes(taken_away(session, "shop-week.html", "S", 2))
+    rows = open_page(tmp_path / "week.html").locator("tbody tr").all()
+    assert [
+        (
+            row.locator("b").inner_text(),
+            "".join(x or "." for x in row.locator(".day").all_inner_texts()),
+        )
+        for row in rows
+    ] == [("B", "4......"), ("A", ".444..."), ("D", "....1..")]
+
+
+def test_a_project_file_comes_in_with_its_dates(tmp_path):
+    session = desk_of(tmp_path)
+    done(session, session.solve, "value", 10)
+    starts = done(session, session.pin, "B", 9).schedule.starts
+    name, _ = bring_in(
+        session.folder,
+        session.folder.keep("uploads", "plan.xml", taken_away(session, "schedule.xml")),
+    )
+    assert name == "plan 2"
+    assert (
+        json.loads((tmp_path / "runs/plan 2/current/schedule.json").read_text())["starts"] == starts
+    )
+
+
+def test_entries_are_edited_field_by_field(tmp_path):
+    init(tmp_path, example="database")
+    database, code = tmp_path / "db", "2100/004-D"
+    was = search_entries(database, code)[0][code]
+    save_entry(
+        database,
+        code,
+        was,
+        {**was, "duration": "4", "prerequisites": "2100/004-a SS+2..3", "inactive": ""},
+    )
+    save_entry(database, code, was, {**was, "priority": "1"})
+    fields = db_search(database, code).entries[0].fields
+    assert (fields["duration"], fields["priority"], fields.get("conditions", {})) == (4, 1, {})
+    assert [*map(dict, fields["prerequisites"])] == [
+        {"entry": "2100/004-A", "type": "SS", "min_lag": 2, "max_lag": 3}
+    ]
+    with pytest.raises(InputError, match="changed meanwhile"):
+        save_entry(database, code, was, {**was, "duration": "5"})
+    new = dict.fromkeys(LABELS, "") | {"description": "Wash", "crews": "31g x0.5"}
+    with pytest.raises(InputError, match="Days: is blank"):
+        save_entry(database, "N-1", None, new)
+    save_entry(database, "N-1", None, new | {"duration": "1"})
+    assert db_search(database, "N-1").entries[0].fields["crews"] == {"31G": 0.5}
+
+
+def test_a_build_asks_before_it_replaces_edits(tmp_path):
+    init(tmp_path, example="database")
+    bench, build = (
+        Workbench(tmp_path),
+        building.Build("db", "mafs-spring.csv", "spring", 30, "2027-04-05"),
+    )
+    assert not building.would_replace_edits(bench.folder, build)
+    building.run_build(bench.folder, build)
+    assert not building.would_replace_edits(bench.folder, build)
+    bench.session("spring").files().edit("jobs", {2: {"duration": "9"}})
+    assert building.would_replace_edits(bench.folder, build)
+
+
+def test_a_table_is_taken_for_the_kind_that_most_of_its_headings_suit(tmp_path):
+    (tmp_path / "pms.csv").write_text("Requirement,Description,Shop,Len,Workers\nR9,Foo,38A,2,2\n")
+    match = HeadingMatch(Workbench(tmp_path).folder, "pms.csv", "requirements", "shops")
+    assert (match.kind, match.is_plain) == ("Requirements", False)
+
+
+@pytest.mark.parametrize("ending", ["", "\n", "\r\n\r\n,\r\n"])
+def test_a_new_row_gets_the_line_that_was_foretold(tmp_path, ending):
+    session = desk_of(tmp_path)
+    (tmp_path / "plan/shops.csv").write_bytes(
+        f'shop,workforce,description\nS,4,"a\nb"{ending}'.encode()
+    )
+    line = session.files().table("shops").next_line
+    session.files().edit("shops", {line: {"shop": "T"}})
+    assert session.files().table("shops").rows[line]["shop"] == "T"
