@@ -1,9 +1,10 @@
 """What a planner asks for: the jobs, shops and conditions of one availability."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
+from typing import TypeVar
 
 from .calendar import Calendar
 from .timing import FAR, LinkTiming, Timing
@@ -16,6 +17,7 @@ MOST_WORKERS = 100_000
 WORKER_PLACES = 3
 WORKER_PARTS: int = 10**WORKER_PLACES
 ANY_STATE = "any"
+Item = TypeVar("Item")
 
 
 class State(StrEnum):
@@ -46,6 +48,17 @@ def workers_sum(*workers: float) -> float:
     """Shares add up as they were typed: 0.1 and 0.2 make 0.3. A whole number is an int."""
     total = round(sum(workers), WORKER_PLACES)
     return int(total) if total == int(total) else total
+
+
+def closure(items: Iterable[Item], leads_to: Callable[[Item], Iterable[Item]]) -> set[Item]:
+    """These items, and all that they lead to, directly or through others."""
+    found = set(items)
+    waiting = list(found)
+    while waiting:
+        new = set(leads_to(waiting.pop())) - found
+        found |= new
+        waiting += new
+    return found
 
 
 def code_key(code: str) -> str:
@@ -110,7 +123,7 @@ class Shop:
         return self.workforce
 
     def changed_by(self, workers: float) -> "Shop":
-        """With so many more workers on every day, or fewer."""
+        """Returns the shop with so many more workers on every day, or fewer if negative."""
 
         def changed(workforce: float) -> float:
             return max(workers_sum(workforce, workers), 0)
@@ -138,7 +151,7 @@ class Condition:
         return self.final != ANY_STATE
 
     def may_end_in(self, state: State) -> bool:
-        """On the last day it is in its final state, or switching to it."""
+        """Whether this state is allowed on the last day: the final one, or the switch to it."""
         return self.final in (ANY_STATE, state.settled)
 
     def crews_in(self, state: State) -> Mapping[str, float]:
@@ -229,13 +242,7 @@ class Case:
 
     def with_predecessors(self, jobs: Iterable[str]) -> set[str]:
         """These jobs, and all that must be scheduled if they are."""
-        found = set(jobs)
-        waiting = list(found)
-        while waiting:
-            new = {link.predecessor for link in self.links_into[waiting.pop()]} - found
-            found |= new
-            waiting += new
-        return found
+        return closure(jobs, lambda job: (link.predecessor for link in self.links_into[job]))
 
     @cached_property
     def required(self) -> frozenset[str]:
@@ -247,7 +254,7 @@ class Case:
         return range(1, self.days + 1)
 
     def days_late(self, job: Job, start: int) -> int:
-        """The days before the availability began are not counted."""
+        """Counts the days by which it misses its due day, leaving out those before day 1."""
         if job.due is None:
             return 0
         return max(timing_of(self, job).finish(start) - max(job.due, 0), 0)

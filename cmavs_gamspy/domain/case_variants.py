@@ -26,7 +26,7 @@ def with_jobs(case: Case, *changed: Job) -> Case:
 
 
 def with_mandatory(case: Case, jobs: Collection[str]) -> Case:
-    """These jobs are mandatory, and no others."""
+    """Makes these jobs mandatory, and all others optional."""
     changed = (job for job in case.jobs if job.mandatory != (job.code in jobs))
     return with_jobs(case, *(replace(job, mandatory=not job.mandatory) for job in changed))
 
@@ -42,7 +42,7 @@ def with_durations(case: Case, durations: Mapping[str, int]) -> Case:
 
 
 def with_duration(job: Job, days: int) -> Job:
-    """A shortest or longest that it passes was wrong, and moves with it."""
+    """Sets the duration. A shortest or longest that it passes moves by the same amount."""
     shortest, longest, shift = job.shortest, job.longest, days - job.duration
     if shortest and days < shortest:
         shortest = max(shortest + shift, 1)
@@ -57,7 +57,7 @@ def with_any_ending(case: Case, conditions: Collection[str]) -> Case:
 
 
 def with_latest_as_due(job: Job) -> Job:
-    """The finish that its latest start implies becomes one that may be missed."""
+    """Replaces the job's latest start with a due day, which may be missed."""
     if job.latest is None:
         return job
     finish = max(min(Timing(job.duration).finish(job.latest), LAST_DAY), -LAST_DAY)
@@ -65,7 +65,7 @@ def with_latest_as_due(job: Job) -> Job:
 
 
 def on_calendar(case: Case, calendar: Calendar) -> Case:
-    """Each day that a job or a shop names keeps its date. The length stays."""
+    """Moves the case to another calendar. Days keep their dates, and the length stays."""
     if calendar == case.calendar:
         return case
     date_of = cache(case.calendar.date_of)
@@ -96,14 +96,14 @@ def on_calendar(case: Case, calendar: Calendar) -> Case:
 
 
 def dated(case: Case) -> Case:
-    """With no start date, it starts next Monday."""
+    """Gives a case that has no start date next Monday as one."""
     if case.calendar.start_date is not None:
         return case
     return replace(case, calendar=replace(case.calendar, start_date=next_monday(date.today())))
 
 
 def daily_sizes(shop: Shop) -> list[float]:
-    """For every day that a case could have."""
+    """Lists the shop's workforce on every day that a case could have."""
     sizes = [shop.workforce] * MOST_DAYS
     for change in shop.changes:
         days = slice(max(change.from_day - 1, 0), max(change.to_day, 0))

@@ -67,7 +67,7 @@ MAY_FOLLOW = {
 
 
 def breaches(case: Case, schedule: Schedule) -> list[Breach]:
-    """The `once` rule needs no check here: a Schedule cannot hold two starts for one job."""
+    """Lists every breach. `once` needs no check, as a Schedule has one start for each job."""
     checks = (
         _mandatory,
         _pin,

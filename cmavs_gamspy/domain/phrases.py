@@ -34,7 +34,7 @@ def one_line(text: str) -> str:
 
 
 def figure(number: float, places: int = 5) -> str:
-    """A number too small for so many places keeps two digits, and is never shown as 0."""
+    """Formats a number. One too small for so many places keeps two digits, and is never 0."""
     if number and abs(number) < 10**-places:
         places = 1 - floor(log10(abs(number)))
     return f"{round(number, places) + 0:,.{places}f}".rstrip("0").rstrip(".")
@@ -87,7 +87,7 @@ def long_date(when: date) -> str:
 
 
 def percent(share: float) -> str:
-    """Only what always or never happened is shown as 100% or 0%."""
+    """Formats a share. Only what always or never happened is shown as 100% or 0%."""
     whole = round(100 * share)
     if whole in (0, 100) and share not in (0, 1):
         return "over 99%" if whole else "under 1%"

@@ -57,7 +57,7 @@ def late_jobs(case: Case, schedule: Schedule) -> dict[str, int]:
 
 
 def resized(schedule: Schedule, days: int) -> Schedule:
-    """With each condition's days cut to this length, or held in their last state up to it."""
+    """Cuts each condition's days to this length, or extends them in their last state."""
     conditions = {
         code: (*states, *[states[-1].settled] * (days - len(states)))[:days]
         for code, states in schedule.conditions.items()

@@ -102,7 +102,7 @@ class Ranking:
     baseline: Mapping[str, int] | None = None
 
     def losses(self, case: Case, schedule: Schedule) -> list[tuple[Aim, Fraction | int]]:
-        """In order of rank. Less is better."""
+        """The figures by which schedules are compared, the most important first. Less is better."""
         value, starts = exact_value(case, schedule), schedule.starts
         net = value - exact(case.cost_weight) * exact_cost(case, schedule)
         objective = (Aim.OBJECTIVE, exact_delay_rate(case) * exact_delay(case, schedule) - net)

@@ -1,7 +1,7 @@
 """Where a job's days fall, given its start, and which starts a link allows.
 
-This is the one place, apart from the checker and GAMS, that knows that a job's days are
-consecutive. `Problem` and `Timeline` both get their days from here.
+`Problem` and `Timeline` both get their days from here. The checker and GAMS work them out for
+themselves.
 """
 
 from dataclasses import dataclass

@@ -92,6 +92,7 @@ class FastSearch:
             if not self.had_to_compile:
                 with suppress(Exception):
                     return self._load(folder)
+                _raise_if_exiting()
                 # The code in the cache is damaged, or was made for another processor.
                 self.had_to_compile = True
                 (folder / READY).unlink(missing_ok=True)
@@ -101,10 +102,10 @@ class FastSearch:
             self._fail(error)
 
     def _load(self, folder: Path) -> None:
-        if main_thread().is_alive():
-            from .annealing.compiler import load_steps
+        _raise_if_exiting()
+        from .annealing.compiler import load_steps
 
-            self.steps = load_steps(folder / CODE)
+        self.steps = load_steps(folder / CODE)
 
     def _fail(self, error: Exception) -> None:
         cause = one_line(str(error))[:400].rstrip(".") or type(error).__name__
@@ -161,8 +162,14 @@ def cache_folder() -> Path:
     return folder
 
 
+def _raise_if_exiting() -> None:
+    """Python waits for our thread as it exits, so the thread must begin nothing new by then."""
+    if not main_thread().is_alive():
+        raise RuntimeError("the program is ending")
+
+
 def _await_compiler(folder: Path) -> None:
-    """Starts a compiler unless one is at work. Returns when the code is ready, or Python exits."""
+    """Starts a compiler unless one is at work, and returns when the code is ready."""
     from filelock import FileLock
 
     ours, deadline = None, monotonic() + LONGEST_COMPILE_SECONDS
@@ -172,8 +179,7 @@ def _await_compiler(folder: Path) -> None:
                 if ours is not None:
                     raise RuntimeError(_failure_of(ours, folder))
                 ours = _launch_compiler(folder)
-        if not main_thread().is_alive():
-            return
+        _raise_if_exiting()
         if monotonic() > deadline:
             raise TimeoutError(f"its compiler took over {LONGEST_COMPILE_SECONDS // 60} minutes")
         sleep(POLL_SECONDS)

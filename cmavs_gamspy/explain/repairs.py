@@ -235,7 +235,7 @@ class RepairFinder:
     def _least(
         self, repair: Callable[[int], Repair], most: int, clock: Clock
     ) -> tuple[int, bool] | None:
-        """Tries the most first, as most changes are of no use at all."""
+        """Finds the least amount that works. It tries `most` first, as most changes never work."""
         if most < 1 or self._status(repair(most), clock) not in FEASIBLE:
             return None
         return self._lowest(repair, 0, most, clock)

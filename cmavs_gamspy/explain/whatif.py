@@ -128,7 +128,7 @@ def _by_finish_day(
 def _by_each_length(
     case: Case, known: Schedule | None, clock: Clock
 ) -> tuple[int, Schedule | None, bool]:
-    """For a case in which more days can cost value."""
+    """Solves every length in turn, which is needed where more days can cost value."""
     least, best, proven = 0, None, True
     for days in case.day_numbers:
         if not clock.left():

@@ -30,7 +30,7 @@ from .repairs import RepairFinder, try_each
 
 
 def explain_job(case: Case, schedule: Schedule, job: str, goal: Goal, clock: Clock) -> WhyFacts:
-    """In a rescheduled plan, the past stays as it is, and a change is counted in moves."""
+    """Explains one job. In a rescheduled plan the past is fixed, and changes count as moves."""
     days = timing_of(case, case.job[job]).span(schedule.starts.get(job, 0))
     if schedule.has_begun(job):
         return AlreadyBegun(job, days, schedule.open_from)

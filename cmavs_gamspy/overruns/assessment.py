@@ -54,7 +54,7 @@ def assess_risk(
     unplanned: float,
     pause: Callable[[], None],
 ) -> Risk:
-    """Only what is still to do varies. `pause` is called between batches, and may raise."""
+    """Simulates the work that is still to do. `pause` is called between batches, and may raise."""
     lowering = Lowering(work := OpenWork(case, past_of(schedule)))
     simulation = simulation_of(lowering, schedule)
     network, count = simulation.network, len(simulation.network.of_job)

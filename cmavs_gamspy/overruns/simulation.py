@@ -140,7 +140,7 @@ class Simulation:
         return job is not None and job.under_way
 
     def play(self, durations: Days) -> Outcome:
-        """`durations` is by activity and run."""
+        """Plays out all the runs, with these durations by activity and run."""
         outcome = Outcome(np.full_like(durations, WAITING), durations, {})
         due = defaultdict(list)
         for number, day in enumerate(self.decided):
@@ -201,7 +201,7 @@ class Simulation:
             queue.held = held[queue.not_before[held] < WAITING]
 
     def _book(self, outcome: Outcome, number: int, day: int, queue: _Queue) -> Runs:
-        """Starts it where its crews are free throughout, and gives the other runs."""
+        """Starts the activity in the runs in which its crews are free, and returns the others."""
         ready, crews = queue.ready, self.activities[number].crews
         if not ready.size:
             return ready
@@ -226,7 +226,7 @@ class Simulation:
         return np.compress(outcome.starts[number].take(queue.ready) == WAITING, queue.ready)
 
     def _extend(self, outcome: Outcome, number: int, days: int) -> None:
-        """Past the last day, a shop has at least its largest crew, so that every run ends."""
+        """Adds days to its shops. After the last day each has its largest crew, so runs end."""
         last_day = self.problem.last_day
         for shop in self.activities[number].crews:
             known = outcome.spare.get(shop)

@@ -142,7 +142,7 @@ class _FloatFinder:
         return room
 
     def _heed_budget(self) -> None:
-        """A take-down that is pushed keeps its condition on, at its daily cost."""
+        """Limits how far take-downs may slip, as each day more is paid for from the budget."""
         problem = self.network.problem
         paid = {
             number: each.costs[State.ACTIVE]
@@ -157,7 +157,7 @@ class _FloatFinder:
                 self.end_room[number] = min(self.end_room[number], days)
 
     def _crew_chains(self, room: list[float]) -> Iterator[Precedence]:
-        """From the last day back, each activity takes the workers who can best wait for it."""
+        """Hands workers on. From the last day back, each activity takes those who can best wait."""
         problem, leaving = self.network.problem, _by_before(self.precedences)
         used = {shop for each in self.activities for shop in each.crews}
         sizes = {shop: problem.capacities(shop) for shop in used}

@@ -29,7 +29,7 @@ def fit_conditions(case: Case, starts: Mapping[str, int], clock: Clock) -> Sched
 
 
 def _needs_alone(case: Case, schedule: Schedule) -> Case:
-    """Each need is a job pinned to its days. The shops keep the workers that the jobs leave."""
+    """Makes a case with a pinned job for each need, and only the workers that are left free."""
     jobs: list[Job] = []
     timeline = Timeline(case, schedule)
     for code in schedule.starts:

@@ -26,7 +26,7 @@ class HeldPlan:
 def holding_every_job(
     case: Case, starts: Mapping[str, int], past: Schedule | StatusUpdate, clock: Clock
 ) -> HeldPlan:
-    """`starts` are the plan's own."""
+    """Loosens the case until every job fits, keeping the plan's own `starts` where it can."""
     case = _staffed(case, case.shop, on_days_off=False)
     trial = _Trial(starts, past, clock)
     tight = case
@@ -88,7 +88,7 @@ def _loosened(job: Job) -> Job:
 
 
 def _staffed(case: Case, shops: Collection[str], on_days_off: bool) -> Case:
-    """Project lets one task take more workers than there are. Such shops get that crew."""
+    """Raises shops to their largest crew, as Project lets a task take more than there are."""
     staffed = []
     for shop in case.shops:
         largest = max(job.crews.get(shop.code, 0) for job in case.jobs)

@@ -30,7 +30,7 @@ class SizedCase:
 def size_workforce(
     case: Case, least: Mapping[str, float], days: int | None, clock: Clock
 ) -> SizedCase:
-    """`case` has ample days and workers. `least` has each shop's largest crew."""
+    """Shrinks a case that has ample days and workers. `least` has each shop's largest crew."""
     starts = Lowering(OpenWork(replace(case, days=days or case.days))).start_days
     jobs = [job for job in case.jobs if starts[job.code]]
     chain = max((timing_of(case, j).finish(first_day(starts[j.code])) for j in jobs), default=1)

@@ -144,7 +144,7 @@ def explain_valid(
 def _explained(
     work: OpenWork, result: Result, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
 ) -> Result:
-    """Every job gets its reason before any advice is sought, or any displacement is lessened."""
+    """Adds reasons and advice. Every deferred job gets a reason before any is refined."""
     # The schedule is made, and its reasons are not worth waiting for a compiler.
     clock, finder = clock.without_waiting(), ReasonFinder(work, schedule, ranking)
     finder.find((job for job in work.case.job if job not in schedule.starts), clock.part(0.75))

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
-from ..domain.case import State
+from ..domain.case import State, closure
 from ..domain.day_sets import DaySet, days_from, days_where, last_day
 from ..domain.timing import LinkTiming, Timing
 from .cycle import StateDays, switch_days
@@ -170,13 +170,7 @@ class Problem:
 
     def with_predecessors(self, jobs: Iterable[int]) -> set[int]:
         """These jobs, and all that must be scheduled if they are."""
-        found = set(jobs)
-        waiting = list(found)
-        while waiting:
-            new = {link.predecessor for link in self.links_into[waiting.pop()]} - found
-            found |= new
-            waiting += new
-        return found
+        return closure(jobs, lambda job: (link.predecessor for link in self.links_into[job]))
 
     def capacities(self, shop: int) -> list[int]:
         """A new list, indexed by day, that runs to the last day."""

@@ -83,7 +83,7 @@ class _Evidence:
         return None
 
     def _by_condition(self, job: Job) -> str | None:
-        """Between opposite states lies a day of set-up or take-down."""
+        """Finds what rules out a need of the job. Opposite states need a day between them."""
         own = set(self._days(job.code))
         near = own | {day + step for day in own for step in (-1, 1)}
         known = [(code, {code: state}, {self.today - 1}) for code, state in self.corrected.items()]

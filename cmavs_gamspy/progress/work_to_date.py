@@ -167,7 +167,7 @@ class _ConditionHistory:
         return timing_of(self.case, self.case.job[job]).end(start)
 
     def _stretch(self, code: str, state: State, days: range) -> None:
-        """A finished job had what it needed, so the switches around it went with its real days."""
+        """Gives a finished job the state that it needed, and moves the switches around it."""
         states = self.states[code]
         if all(states[day] == state for day in days):
             return

@@ -118,7 +118,7 @@ class Run:
 
     @contextmanager
     def noting(self, context: ParseContext | None = None) -> Iterator[ParseContext]:
-        """Notes reach `on_note` even if the input cannot be read, as they may tell why."""
+        """Gathers notes and passes them on, even if reading fails, as they may say why."""
         context, on_note = context or ParseContext(), self._monitor._on_note
         try:
             yield context
@@ -131,6 +131,6 @@ class Run:
 
 
 def _callers_level() -> int:
-    """Of the user's own line, which is where a warning should point."""
+    """The stack level of the user's own line, which is where a warning should point."""
     files = [frame.filename for frame in inspect.stack(0)]
     return max(level for level, file in enumerate(files) if file.startswith(PACKAGE)) + 1

@@ -100,7 +100,7 @@ class Risk:
 
 
 def share_by(days: Sequence[int], last: int) -> float:
-    """Of sorted days."""
+    """The share of these sorted days that are no later than `last`."""
     return bisect(days, last) / len(days)
 
 

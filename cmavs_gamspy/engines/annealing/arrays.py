@@ -6,7 +6,7 @@ varying length lie end to end in one array: a job's crews are `crews[job.crews_f
 
 import ctypes
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeVar, get_type_hints
+from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
 
 from ...domain.case import State
 from ...problem.cycle import PREVIOUS_STATES
@@ -21,13 +21,23 @@ PREVIOUS = tuple(
 # The start of a job that is not scheduled. No day has this number.
 DEFERRED = 0
 NEVER = 1e30
-C_TYPES: dict[type, Any] = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
+# Narrow fields keep the arrays that have a record for every day within the processor's cache.
+Int8 = Annotated[int, 8]
+Int32 = Annotated[int, 32]
+C_TYPES: dict[object, Any] = {
+    int: ctypes.c_int64,
+    Int32: ctypes.c_int32,
+    Int8: ctypes.c_int8,
+    float: ctypes.c_double,
+    bool: ctypes.c_bool,
+}
 Record = TypeVar("Record", bound=ctypes.Structure)
 
 
 def record(kind: type[Record]) -> type[Record]:
     """Gives a structure the fields that are annotated in its class."""
-    kind._fields_ = [(name, C_TYPES[each]) for name, each in get_type_hints(kind).items()]
+    hints = get_type_hints(kind, include_extras=True)
+    kind._fields_ = [(name, C_TYPES[hint]) for name, hint in hints.items()]
     return kind
 
 
@@ -139,16 +149,16 @@ class ConditionState(ctypes.Structure):
 
 @record
 class ConditionDay(ctypes.Structure):
-    state: int
-    old_state: int
-    best_state: int
+    state: Int8
+    old_state: Int8
+    best_state: Int8
     # A bit for each state that the problem allows on this day.
-    allowed_states: int
+    allowed_states: Int8
     # The number of scheduled jobs that need the condition so, and that rule that state out.
-    needed_active: int
-    needed_inactive: int
-    against_active: int
-    against_inactive: int
+    needed_active: Int32
+    needed_inactive: Int32
+    against_active: Int32
+    against_inactive: Int32
 
 
 @record

@@ -34,8 +34,10 @@ def compile_steps(folder: Path) -> None:
 
 
 def load_steps(folder: Path) -> Steps:
-    """Raises at once if the folder lacks the code, as only `compile_steps` makes Numba able to
-    compile it.
+    """Loads the code from the folder.
+
+    If it is missing, this raises at once: Numba can compile it only after `compile_steps` has
+    registered the inner functions.
     """
     config: Any = numba.config
     if config.DISABLE_JIT:
@@ -51,11 +53,20 @@ def load_steps(folder: Path) -> Steps:
 
 def _empty_arrays() -> Arrays:
     """Numba compiles for the types of the arrays, which are the same for every problem."""
-    nothing: dict[str, Any] = dict.fromkeys(
-        ["jobs", "links", "shops", "conditions", "exclusions"], ()
+    one = Fraction(1)
+    problem = Problem(
+        first_day=1,
+        last_day=1,
+        jobs=(),
+        required=frozenset(),
+        links=(),
+        shops=(),
+        conditions=(),
+        exclusions=(),
+        budget=None,
+        value_unit=one,
+        deduction_unit=one,
+        money_unit=one,
+        cost_weight=one,
     )
-    nothing |= dict.fromkeys(
-        ["value_unit", "deduction_unit", "money_unit", "cost_weight"], Fraction(1)
-    )
-    problem = Problem(first_day=1, last_day=1, required=frozenset(), budget=None, **nothing)
     return build_arrays(StartWindows(problem), [], 1)

@@ -144,7 +144,7 @@ class Model:
     def _add_shop(
         self, demands: list[tuple[IntervalVar, int]], spare: Sequence[int], days: range
     ) -> None:
-        """Workers who are away on some days count as a crew of their own."""
+        """Limits a shop's load. Workers who are away on some days count as a crew of their own."""
         most = max(spare[day] for day in days)
         for free, run in groupby(days, key=spare.__getitem__):
             if free < most:

@@ -235,7 +235,7 @@ class Search:
         return min(finish, default=self.problem.last_day)
 
     def _annealer(self, random: Random) -> Annealer:
-        """Where moves count, it keeps near the baseline, even while it looks for value."""
+        """Makes an annealer. Where moves count, it stays near the baseline in every stage."""
         return Annealer(self.windows, random, self.request.baseline, self._finish_by())
 
     def keep(self, objective: LinearObjective) -> None:

@@ -36,7 +36,7 @@ class SolveCallbacks:
     bounded: Callable[[int], None]
 
     def scaled(self, place: int, settled: int) -> "SolveCallbacks":
-        """For a solve of one digit of the objective, after those that make up `settled`."""
+        """Adapts the callbacks to a solve of one digit, after higher ones that sum to `settled`."""
         return SolveCallbacks(self.found, lambda bound: self.bounded(settled + bound * place))
 
 

@@ -128,13 +128,13 @@ class Stage:
         return self.ending() or Ending.STALL
 
     def _must_stop(self) -> bool:
-        """A repeatable search decides for itself, at the same step on every run."""
+        """Whether to stop the threads. A repeatable one stops itself, always at the same step."""
         if self.clock.repeatable:
             return self.clock.stop.is_set()
         return self._over.is_set() or self.ending() is not None
 
     def _review_whole(self) -> None:
-        """A try of the whole model goes on for as long as it keeps halving the gap."""
+        """Stops a try of the whole model once it no longer halves the gap in each period."""
         review, gap = self._review, self.figure - self.bound
         if review and self.clock.now() > review.due:
             if 2 * gap <= review.gap:
@@ -187,7 +187,7 @@ class Stage:
             self._try_neighbourhood(searcher.random)
 
     def _try_annealing(self, searcher: _Searcher, annealer: Annealer) -> None:
-        """A run that is worse as a whole is often better in part, so CP-SAT mixes the two."""
+        """Anneals once. CP-SAT then mixes the run with the best, as it is often better in part."""
         parameters, whole = self.task.parameters, self.task.whole
         seconds = max(len(self.neighbourhoods.jobs) * searcher.episode, 0.02)
         # Time that is too short for two runs is better spent on one.
@@ -228,7 +228,7 @@ class Stage:
                 self._raise_bound(self.task.objective.of(outcome.solution))
 
     def _try_neighbourhood(self, random: Random) -> None:
-        """Each kind of neighbourhood grows while it is solved in time, and shrinks when not."""
+        """Solves one neighbourhood. Its kind grows if that is done in time, and shrinks if not."""
         if not self.neighbourhoods.jobs:
             self.clock.charge(POLL_SECONDS)
             self._over.wait(POLL_SECONDS)

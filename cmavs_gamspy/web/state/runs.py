@@ -53,7 +53,7 @@ class Plan:
         return Timeline(self.result.case, self.schedule)
 
     def breaches_if_moved(self, job: str, day: int) -> list[Breach]:
-        """With all else as it is. The job's own pin would move with it."""
+        """The rules that moving this one job would break. Its own pin moves with it."""
         case = with_jobs(self.result.case, replace(self.result.case.job[job], pin=None))
         return breaches(case, replace(self.schedule, starts={**self.schedule.starts, job: day}))
 
@@ -125,7 +125,7 @@ class Runs:
 
 
 def _record_in(folder: Path) -> dict[str, Any]:
-    """A run that a command wrote has none."""
+    """Reads a run's record. A run that a command wrote has none, and gets an empty one."""
     with suppress(OSError, ValueError, TypeError):
         return dict(json.loads((folder / RECORD).read_bytes()))
     return {}

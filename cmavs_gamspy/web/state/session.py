@@ -77,7 +77,7 @@ class Proposal:
 
 
 class CaseSession:
-    """`turn` counts the searches that have ended. `trouble` and `remarks` are of the last."""
+    """One open case. `turn` counts finished searches; `trouble` and `remarks` are of the last."""
 
     def __init__(self, folder: WorkFolder, name: str) -> None:
         self.folder = folder
@@ -128,7 +128,7 @@ class CaseSession:
         return typed_file(self._progress_path, "progress")
 
     def type_progress(self, cells: Mapping[str, Mapping[str, str]]) -> None:
-        """By job, and then by column."""
+        """Saves typed progress, which is given by job and then by column."""
         with self.history.step("Type progress"):
             self.progress().save_by("job", cells)
 
@@ -139,7 +139,7 @@ class CaseSession:
         self.turn += 1
 
     def solve(self, goal: str, time_limit: float) -> None:
-        """Work that is past stays as it was."""
+        """Plans afresh. Work that is past stays as it was."""
 
         def work(search: Search) -> None:
             case = load_case(self.path, monitor=search.monitor)
@@ -169,7 +169,7 @@ class CaseSession:
         self._start(label, work)
 
     def pin(self, job: str, day: int | None) -> None:
-        """With no `day`, the job is set free."""
+        """Pins the job to a day, or unpins it if there is no `day`, and replans."""
         self._require_idle()
         case, files = load_case(self.path, monitor=silent_monitor()), self.files()
         label = f"Unpin {job}" if day is None else f"Pin {job} to day {day}"
@@ -234,7 +234,7 @@ class CaseSession:
         self.turn += 1
 
     def _take(self, proposal: Proposal) -> None:
-        """The plan before is kept, with the progress that was typed against it."""
+        """Makes the proposal the plan. The one before is kept, with its typed progress."""
         assert proposal.result.revision
         kept = self.runs.keep(f"Before day {proposal.result.revision.day}", renumber=True)
         with self.history.step("Reschedule"):
