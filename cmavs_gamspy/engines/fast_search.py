@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .annealing.compiler import Steps
 
 COMPILED_FILES = ("arrays", "conditions", "placement", "ruin", "recreate", "compiler")
-# In the cache folder: the code, the mark that it is complete, and what the compiler printed.
+# In the cache folder: the code, its checksum once it is complete, and what the compiler printed.
 CODE, READY, LOG = "code", "ready", "compiler.log"
 # The compiler holds the first lock while it works. A run holds the second while it starts one.
 COMPILING_LOCK, LAUNCH_LOCK = "compiling.lock", "launch.lock"
@@ -103,6 +103,9 @@ class FastSearch:
 
     def _load(self, folder: Path) -> None:
         _raise_if_exiting()
+        # Damaged machine code would crash the process.
+        if (folder / READY).read_text("ascii") != _checksum(folder / CODE):
+            raise RuntimeError(f"the code in {folder} is damaged")
         from .annealing.compiler import load_steps
 
         self.steps = load_steps(folder / CODE)
@@ -174,9 +177,12 @@ def _await_compiler(folder: Path) -> None:
 
     ours, deadline = None, monotonic() + LONGEST_COMPILE_SECONDS
     while not (folder / READY).exists():
+        folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / LAUNCH_LOCK, timeout=LONGEST_COMPILE_SECONDS):
-            if not _is_compiling(folder) and not (folder / READY).exists():
-                if ours is not None:
+            is_at_work = (ours is not None and ours.poll() is None) or _is_compiling(folder)
+            if not is_at_work and not (folder / READY).exists():
+                # If its log is gone, it failed because the user emptied the cache meanwhile.
+                if ours is not None and (folder / LOG).exists():
                     raise RuntimeError(_failure_of(ours, folder))
                 ours = _launch_compiler(folder)
         _raise_if_exiting()
@@ -206,11 +212,12 @@ def _launch_compiler(folder: Path) -> subprocess.Popen[bytes]:
     windows_flags = ("CREATE_NO_WINDOW", "CREATE_NEW_PROCESS_GROUP")
     with (folder / LOG).open("wb") as log:
         compiler = subprocess.Popen(
-            [sys.executable, "-c", COMPILER, str(folder)],
+            [sys.executable, "-P", "-c", COMPILER, str(folder)],
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
-            cwd=folder,
+            # On Windows, a process keeps its working folder from being deleted.
+            cwd=folder.anchor,
             env=os.environ | settings,
             start_new_session=True,
             creationflags=sum(getattr(subprocess, flag, 0) for flag in windows_flags),
@@ -222,7 +229,7 @@ def _launch_compiler(folder: Path) -> subprocess.Popen[bytes]:
 
 def _failure_of(compiler: subprocess.Popen[bytes], folder: Path) -> str:
     status, log = compiler.wait(), folder / LOG
-    lines = log.read_text("utf-8", errors="replace").strip().splitlines() if log.exists() else []
+    lines = log.read_text("utf-8", errors="replace").strip().splitlines()
     if lines:
         return f"its compiler failed with {lines[-1][:150]!r} (the rest is in {log})"
     return f"its compiler was stopped, with exit status {status}"
@@ -239,4 +246,10 @@ def run_compiler(name: str) -> None:
 
             shutil.rmtree(folder / CODE, ignore_errors=True)
             compile_steps(folder / CODE)
-            (folder / READY).touch()
+            (unfinished := folder / f"{READY}.new").write_text(_checksum(folder / CODE), "ascii")
+            unfinished.replace(folder / READY)
+
+
+def _checksum(folder: Path) -> str:
+    files = sorted(path for path in folder.rglob("*") if path.is_file())
+    return sha256(b"".join(path.read_bytes() for path in files)).hexdigest()

@@ -78,6 +78,7 @@ class Run:
         self._monitor = monitor or Monitor()
         self.stop = self._monitor._stop
         self.began = self._monitor._began or monotonic()
+        self._is_searching = False
 
     def tell(self, progress: Progress) -> None:
         if self._monitor._on_progress:
@@ -85,6 +86,8 @@ class Run:
 
     def notify(self, notice: Notice) -> None:
         """With no `on_note` it is logged, as some programs turn warnings into errors."""
+        if self._is_searching and not notice.is_failure:
+            self.tell(Progress(Step.SEARCHING, "preparing the fast search"))
         if self._monitor._on_note:
             self._monitor._on_note(notice)
         else:
@@ -107,6 +110,7 @@ class Run:
             )
 
         self.raise_if_cancelled()
+        self._is_searching = True
         self.tell(Progress(Step.SEARCHING))
         return replace(request, progress=tell)
 

@@ -18,7 +18,7 @@ from cmavs_gamspy.engines.annealing.annealer import Annealer
 from cmavs_gamspy.engines.annealing.draft import tidied
 from cmavs_gamspy.engines.cpsat.parameters import KEEPING_VALUE, PACKING, RETURNING
 from cmavs_gamspy.problem.lowering import Lowering
-from tests.support.building import ON, case, condition, drawn, job
+from tests.support.building import ON, case, condition, drawn, job, states
 from tests.support.random_cases import open_works, tiny_cases
 from tests.support.solving import first_schedule, lowered
 
@@ -78,6 +78,25 @@ def test_money_that_is_left_buys_even_a_poor_bargain():
     first = Schedule({"J0": 1, "J1": 1, "J2": 1})
     found = annealed(made, first, KEEPING_VALUE, 0.1)
     assert score(made, found).value == pytest.approx(27.1)
+
+
+def test_under_a_budget_a_start_that_cannot_be_bettered_comes_back_whole():
+    made = case(job("A", 2, cost=5, needs={"C": ON}), conditions=[condition("C")], budget=9, days=4)
+    best = Schedule({"A": 2}, {"C": states("^###")})
+    assert annealed(made, best, KEEPING_VALUE, 0.1) == best
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_each_of_several_runs_under_a_budget_gives_a_valid_schedule(seed):
+    made = Family(45, 6, 10, 25, 0.7, budget=0.7).case(seed)
+    lowering = lowered(made)
+    search, solution = (
+        Annealer(lowering.windows, Random(seed)),
+        lowering.solution(first_schedule(made)),
+    )
+    for must_differ in (False, True, False, False):
+        solution = search.anneal(solution, KEEPING_VALUE, effort(0.1), must_differ=must_differ)
+        assert breaches(made, lowering.schedule(solution)) == []
 
 
 def test_compiled_or_not_the_steps_are_the_same(monkeypatch):

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 from time import monotonic, sleep
 
 import pytest
@@ -170,13 +171,32 @@ def test_a_run_takes_over_from_another_runs_compiler_that_was_killed(cache):
     assert second.steps
 
 
-@pytest.mark.parametrize("damage", [lambda path: path.unlink(), lambda path: path.write_text("?")])
+def with_a_hole(path):
+    code = path.read_bytes()
+    path.write_bytes(code[:20_000] + bytes(4096) + code[24_096:])
+
+
+@pytest.mark.parametrize("damage", [Path.unlink, lambda path: path.write_text("?"), with_a_hole])
 def test_damaged_code_is_compiled_again(cache, damage):
     shutil.copytree(cache.code, cache.folder / CODE)
-    (cache.folder / READY).touch()
+    shutil.copy(cache.code.with_name(READY), cache.folder)
     damage(next(cache.folder.rglob("*.nbc")))
     fast_search.FAST_SEARCH.wait(Clock(0, on_notice=lambda _: cache.let_finish()))
     assert (bool(fast_search.FAST_SEARCH.steps), len(cache.compilers())) == (True, 1)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows keeps open files from being deleted")
+@pytest.mark.parametrize("compiler_dies", [False, True])
+def test_the_cache_may_be_emptied_during_the_wait(cache, compiler_dies):
+    (search := fast_search.FAST_SEARCH).start()
+    [(process, _)] = cache.compilers()
+    for path in cache.folder.iterdir():
+        path.unlink(missing_ok=True)
+    if compiler_dies:
+        os.kill(process, signal.SIGTERM)
+    cache.let_finish()
+    search.wait(Clock(0))
+    assert (bool(search.steps), search.failure) == (True, None)
 
 
 def test_doctor_prepares_it_and_says_how_that_went(cache):

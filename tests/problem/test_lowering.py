@@ -20,6 +20,22 @@ from tests.support.random_cases import open_works, tiny_cases
 WORKS = open_works(tiny_cases(most_jobs=4, most_days=7, mandatory=[False] * 8 + [True]))
 
 
+@st.composite
+def linked_across_the_status_date(draw):
+    """Two jobs and nothing else, of which the first has begun and may have finished."""
+    least = draw(st.integers(-3, 4))
+    link = Link(
+        job="B",
+        predecessor="A",
+        type=draw(st.sampled_from(["FS", "SS", "FF", "SF"])),
+        min_lag=least,
+        max_lag=draw(st.none() | st.integers(least, least + 4)),
+    )
+    jobs = (job(code, draw(st.integers(1, 5))) for code in "AB")
+    past = Schedule({"A": draw(st.integers(1, 3))}, open_from=4)
+    return OpenWork(case(*jobs, links=[link], days=14), past)
+
+
 def broken_parts(problem, solution):
     """What the solution breaks of the Problem, by the plain meaning of each of its fields."""
     starts, jobs = solution.starts, problem.jobs
@@ -124,6 +140,16 @@ def test_the_lowering_and_the_checker_agree_on_which_schedules_are_valid():
     ]
     # Each part was the only one broken in some schedule, with a past and without.
     assert seen == {(past, *part) for past in (False, True) for part in [(), *zip(parts)]}
+
+
+@settings(max_examples=200)
+@given(linked_across_the_status_date())
+def test_they_agree_on_every_start_behind_a_job_that_has_begun(work):
+    lowering = Lowering(work)
+    for start in lowering.problem.days:
+        schedule = replace(work.past, starts={**work.past.starts, "B": start})
+        broken = list(broken_parts(lowering.problem, lowering.solution(schedule)))
+        assert bool(broken) == bool(breaches(work.case, schedule)), start
 
 
 @given(WORKS, st.randoms(use_true_random=True))

@@ -170,7 +170,6 @@ class Annealer:
         barred = [allowed is not None and job not in allowed for job in draft.jobs]
         draft.columns.jobs["barred"] = self.unplaceable | barred
         draft.load(start)
-        draft.mark_as_best()
         settings.cost_weight = weight = rate * float(problem.cost_weight)
         price = 0 if problem.budget is None else rate * self._price_of_money()
         settings.price_under_budget, settings.price_over_budget = (

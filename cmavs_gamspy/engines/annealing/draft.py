@@ -52,7 +52,7 @@ class Draft:
         states["weight"][:, [SETUP, TAKEDOWN]] += days
 
     def load(self, solution: Solution) -> None:
-        """A condition that the solution lacks is inactive until it is planned."""
+        """Makes it the current solution and the best. A condition that it lacks is inactive."""
         a, columns = self.arrays, self.columns
         columns.shop_days[:] = self._idle_shop_days
         columns.condition_days[:] = self._idle_condition_days
@@ -68,15 +68,13 @@ class Draft:
             flags = day_flags((states[state] for state in STATES), self.problem.last_day + 2)
             columns.condition_days["state"][condition] = flags.argmax(axis=0)
             book_condition(a, condition, 1)
+        placements, days = columns.placements, columns.condition_days
+        placements["best_start"], days["best_state"] = placements["start"], days["state"]
 
     def replan_conditions(self) -> bool:
         planned = [replan(self.arrays, each) for each in range(len(self.problem.conditions))]
         commit_or_rollback(self.arrays, commit=True)
         return all(planned)
-
-    def mark_as_best(self) -> None:
-        placements, days = self.columns.placements, self.columns.condition_days
-        placements["best_start"], days["best_state"] = placements["start"], days["state"]
 
     def solution(self, best: bool = False) -> Solution:
         starts = self.columns.placements["best_start" if best else "start"].tolist()

@@ -35,7 +35,7 @@ PIN_SECONDS_PER_JOB = 0.004
 
 @dataclass
 class Search:
-    """`notes` are about the input, and `notice` is the latest about the fast search."""
+    """`notes` are about the input, and `notice` says that the fast search is awaited or failed."""
 
     label: str
     began: float = field(default_factory=monotonic)
@@ -49,6 +49,9 @@ class Search:
     def _on_progress(self, progress: Progress) -> None:
         if progress.schedule or not self.progress:
             self.progress = progress
+        if progress.schedule and self.notice and not self.notice.is_failure:
+            # The wait is over.
+            self.notice = None
 
     def _on_note(self, note: Fault) -> None:
         if isinstance(note, Notice):
