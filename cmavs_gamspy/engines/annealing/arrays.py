@@ -152,8 +152,9 @@ class ConditionDay(ctypes.Structure):
     state: Int8
     old_state: Int8
     best_state: Int8
-    # A bit for each state that the problem allows on this day.
+    # A bit for each state that the problem allows, and that the rest of the solution leaves open.
     allowed_states: Int8
+    open_states: Int8
     # The number of scheduled jobs that need the condition so, and that rule that state out.
     needed_active: Int32
     needed_inactive: Int32

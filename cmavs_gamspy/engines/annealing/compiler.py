@@ -19,8 +19,8 @@ Steps = Callable[[Arrays, int], None]
 # No step makes an array, so none needs Numba's reference counting, which is slow.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 # A call passes every array on, which costs more than most functions do, so they are inlined.
-# These few are large and are called from many places: inlining them doubles the time to compile.
-NOT_INLINED = (conditions.replan, placement.set_start, placement._try_start, ruin.choose_blocking)
+# These few are large and have many callers: inlining them nearly doubles the time to compile.
+NOT_INLINED = (conditions.replan, placement.place, ruin.choose_blocking)
 
 
 def compile_steps(folder: Path) -> None:

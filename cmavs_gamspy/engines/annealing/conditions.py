@@ -29,16 +29,25 @@ def replan(a: Arrays, condition: int) -> bool:
     """
     first, last, states = a.settings.first_day, a.settings.last_day, a.condition_states[condition]
     book_condition(a, condition, -1)
-    for state in range(len(PREVIOUS)):
-        a.lightest[first - 1, state] = 0 if state == a.conditions[condition].initial else NEVER
+    _find_open_states(a, condition)
+    initial = a.conditions[condition].initial
+    # The row of least weights is carried in a tuple, which compiled code keeps in registers.
+    row = (
+        NEVER * (initial != INACTIVE),
+        NEVER * (initial != SETUP),
+        NEVER * (initial != ACTIVE),
+        NEVER * (initial != TAKEDOWN),
+    )
     for day in range(first, last + 1):
-        allowed = _allowed_states(a, condition, day)
-        for state in range(len(PREVIOUS)):
-            one, other = PREVIOUS[state]
-            before = min(a.lightest[day - 1, one], a.lightest[day - 1, other])
-            a.lightest[day, state] = (
-                before + states[state].weight if allowed >> state & 1 else NEVER
-            )
+        _save_row(a, day - 1, row)
+        allowed = a.condition_days[condition][day].open_states
+        row = (
+            _lightest_way_to(INACTIVE, row, allowed) + states[INACTIVE].weight,
+            _lightest_way_to(SETUP, row, allowed) + states[SETUP].weight,
+            _lightest_way_to(ACTIVE, row, allowed) + states[ACTIVE].weight,
+            _lightest_way_to(TAKEDOWN, row, allowed) + states[TAKEDOWN].weight,
+        )
+    _save_row(a, last, row)
     ending = 0
     for state in range(1, len(PREVIOUS)):
         if a.lightest[last, state] < a.lightest[last, ending]:
@@ -51,27 +60,41 @@ def replan(a: Arrays, condition: int) -> bool:
     return possible
 
 
-def _allowed_states(a: Arrays, condition: int, day: int) -> int:
-    """A bit for each state that the jobs, the shops and the rival conditions leave open."""
-    today = a.condition_days[condition][day]
-    allowed = today.allowed_states
-    if today.needed_active:
-        allowed &= 1 << ACTIVE
-    elif today.needed_inactive:
-        return allowed & 1 << INACTIVE
-    else:
-        for switch in (SETUP, TAKEDOWN):
-            state = a.condition_states[condition][switch]
-            for each in range(state.crews_from, state.crews_to):
-                shop = a.shop_days[a.crews[each].shop][day]
-                if shop.free - shop.switching < a.crews[each].workers:
-                    allowed &= ~(1 << switch)
-    if today.against_active:
-        return allowed & ~(1 << ACTIVE)
+def _save_row(a: Arrays, day: int, row: tuple[float, ...]) -> None:
+    for state in range(len(row)):
+        a.lightest[day, state] = row[state]
+
+
+def _lightest_way_to(state: int, yesterday: tuple[float, ...], allowed: int) -> float:
+    one, other = PREVIOUS[state]
+    return min(yesterday[one], yesterday[other]) if allowed >> state & 1 else NEVER
+
+
+def _find_open_states(a: Arrays, condition: int) -> None:
+    """Sets each day's `open_states`: those that the jobs, the shops and the rivals leave."""
+    days, first, end = a.condition_days[condition], a.settings.first_day, a.settings.last_day + 1
+    for day in range(first, end):
+        today = days[day]
+        states = today.allowed_states
+        if today.needed_active:
+            states &= 1 << ACTIVE
+        if today.needed_inactive:
+            states &= 1 << INACTIVE
+        if today.against_active:
+            states &= ~(1 << ACTIVE)
+        today.open_states = states
+    for switch in (SETUP, TAKEDOWN):
+        state = a.condition_states[condition][switch]
+        for each in range(state.crews_from, state.crews_to):
+            shop_days, workers = a.shop_days[a.crews[each].shop], a.crews[each].workers
+            for day in range(first, end):
+                if shop_days[day].free - shop_days[day].switching < workers:
+                    days[day].open_states &= ~(1 << switch)
     for each in range(a.conditions[condition].rivals_from, a.conditions[condition].rivals_to):
-        if a.condition_days[a.rivals[each]][day].state == ACTIVE:
-            allowed &= ~(1 << ACTIVE)
-    return allowed
+        rival_days = a.condition_days[a.rivals[each]]
+        for day in range(first, end):
+            if rival_days[day].state == ACTIVE:
+                days[day].open_states &= ~(1 << ACTIVE)
 
 
 def _save_old_states(a: Arrays, condition: int) -> None:

@@ -118,32 +118,32 @@ def _next_opening(a: Arrays, job: int, start: int, last: int) -> int:
     unchecked = start
     while start <= last:
         end = end_of(a, job, start)
-        # Looking from the end backward finds the blocked day that lets the most starts be skipped.
-        day = end - 1
-        while day >= unchecked and _has_room(a, job, day):
-            day -= 1
-        blocked = day >= unchecked
-        if not blocked and a.may_start[job, start]:
+        blocked = _last_blocked_day(a, job, unchecked, end)
+        if blocked < unchecked and a.may_start[job, start]:
             return start
+        start = blocked + 1 if blocked >= unchecked else start + 1
         unchecked = end
-        start = day + 1 if blocked else start + 1
     return DEFERRED
 
 
-def _has_room(a: Arrays, number: int, day: int) -> bool:
-    job = a.jobs[number]
+def _last_blocked_day(a: Arrays, number: int, first: int, end: int) -> int:
+    """The last day before `end` on which the job lacks a crew or a condition, or else first - 1."""
+    job, blocked = a.jobs[number], first - 1
     for each in range(job.crews_from, job.crews_to):
-        if a.shop_days[a.crews[each].shop][day].free < a.crews[each].workers:
-            return False
+        shop_days, workers = a.shop_days[a.crews[each].shop], a.crews[each].workers
+        day = end - 1
+        while day > blocked and shop_days[day].free >= workers:
+            day -= 1
+        blocked = max(day, blocked)
     for each in range(job.needs_from, job.needs_to):
-        condition = a.condition_days[a.needs[each].condition][day]
-        if (
-            condition.against_active
-            if a.needs[each].state == ACTIVE
-            else condition.against_inactive
+        days, active = a.condition_days[a.needs[each].condition], a.needs[each].state == ACTIVE
+        day = end - 1
+        while day > blocked and not (
+            days[day].against_active if active else days[day].against_inactive
         ):
-            return False
-    return True
+            day -= 1
+        blocked = max(day, blocked)
+    return blocked
 
 
 def _place_by_score(a: Arrays, job: int, start: int, last: int, tries: int, noise: float) -> int:
