@@ -218,7 +218,7 @@ class CasePage(Page):
 def _progress_words(search: Search) -> str:
     words, now = f"{search.label}: {monotonic() - search.began:.0f} s", search.progress
     if search.notice and not search.notice.is_failure:
-        return f"{words}, preparing the fast search. The time limit starts when it is ready."
+        return f"{words}, preparing the fast search"
     if now and now.schedule and now.score:
         bound = f" of at most {figure(now.value_bound, 1)}" if now.value_bound else ""
         words += f", {len(now.schedule.starts):,} jobs, value {figure(now.score.value, 1)}{bound}"
