@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from ..domain.goals import Aim, Ending, Status
 from ..domain.schedule import Schedule
-from ..domain.score import exact, score
+from ..domain.score import score
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork
 from ..problem.problem import Solution
@@ -28,7 +28,11 @@ def default_engine(work: OpenWork, request: Request) -> Answer:
     lowering = Lowering(work)
     outcome = _search_with_fast_steps(lowering, request)
     schedule = lowering.schedule(outcome.solution) if outcome.solution else None
-    bound = None if outcome.value_bound is None else _with_past_value(work, outcome.value_bound)
+    bound = (
+        None
+        if outcome.value_bound is None
+        else float(outcome.value_bound + lowering.finished_value)
+    )
     return Answer(
         status=outcome.status,
         schedule=schedule,
@@ -90,8 +94,10 @@ def _search_with_fast_steps(lowering: Lowering, request: Request) -> "Outcome":
     if not fast.had_to_compile or trial.status in (Status.OPTIMAL, Status.INFEASIBLE):
         return trial
     fast.wait(clock)
-    if fast.steps is None or clock.stop.is_set():
-        return replace(trial, ending=Ending.INTERRUPT) if clock.stop.is_set() else trial
+    if clock.stop.is_set():
+        return replace(trial, ending=Ending.INTERRUPT)
+    if fast.steps is None:
+        return trial
     clock.give_back(monotonic() - began)
     outcome = _new_search(lowering, request).run()
     if clock.stop.is_set() and _worth(lowering, trial) > _worth(lowering, outcome):
@@ -115,7 +121,7 @@ def _new_search(lowering: Lowering, request: Request) -> "Search":
         if request.progress:
             if shown is None or shown[0] is not solution:
                 shown = solution, lowering.schedule(solution)
-            request.progress(SearchProgress(aim, shown[1], _with_past_value(lowering.work, bound)))
+            request.progress(SearchProgress(aim, shown[1], float(bound + lowering.finished_value)))
 
     baseline, number = request.baseline, lowering.job_number
     numbered = SearchRequest(
@@ -131,8 +137,3 @@ def _new_search(lowering: Lowering, request: Request) -> "Search":
         show=show,
     )
     return Search(lowering.windows, numbered)
-
-
-def _with_past_value(work: OpenWork, value: Fraction) -> float:
-    finished = (work.case.job[code] for code in work.finished)
-    return float(value + sum(exact(job.value) / job.priority for job in finished))

@@ -18,7 +18,7 @@ from ..domain.schedule import Schedule
 from ..domain.score import Ranking, exact_value, score
 from ..domain.timeline import Timeline
 from ..engines import Clock, Depth, JobInserter, solve_to_depth, solve_to_goal, value_decides
-from ..problem.lowering import Lowering
+from ..problem.lowering import Lowering, start_days_of
 from ..problem.open_work import OpenWork
 from .earlier_starts import EarlierStarts
 
@@ -86,7 +86,7 @@ def _worker_for_value(
     everywhere = case
     for shop in shops:
         everywhere = with_workers(everywhere, shop, 1)
-    hopeful = Lowering(OpenWork(everywhere)).start_days
+    hopeful = start_days_of(everywhere)
     deferred = [job for job, days in hopeful.items() if days and job not in schedule.starts]
     if not deferred:
         return None

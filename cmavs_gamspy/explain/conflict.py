@@ -10,7 +10,7 @@ from ..domain.findings.conflict import Conflict
 from ..domain.findings.reasons import JobConflict
 from ..domain.goals import Status
 from ..engines import Clock, solve_to_depth
-from ..problem.lowering import Lowering
+from ..problem.lowering import start_days_of
 from ..problem.open_work import OpenWork
 from ..progress.remainder import remainder_case
 from .constraints import ConstraintRef, constraints_of, described, relaxed_case
@@ -56,7 +56,7 @@ def find_conflict(work: OpenWork, clock: Clock, orders: int = 1) -> InfeasibleCo
     # be relaxed, but in the remainder these are constraints like any other.
     case = remainder_case(work.only_required())
     jobs = [job.code for job in case.jobs if job.mandatory]
-    starts = Lowering(OpenWork(case)).start_days
+    starts = start_days_of(case)
     hopeless = sorted(
         (job for job in jobs if not starts[job]), key=lambda job: len(case.with_predecessors([job]))
     )

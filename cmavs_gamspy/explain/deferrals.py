@@ -31,12 +31,12 @@ LONGEST_INSERTION = 0.08
 class ReasonFinder:
     """`with_job` has, for each job that can fit at all, the best schedule found with it."""
 
-    def __init__(self, work: OpenWork, schedule: Schedule, ranking: Ranking) -> None:
-        self.work = work
-        self.case = work.case
+    def __init__(self, lowering: Lowering, schedule: Schedule, ranking: Ranking) -> None:
+        self.lowering = lowering
+        self.work = lowering.work
+        self.case = lowering.work.case
         self.schedule = schedule
         self.ranking = ranking
-        self.lowering = Lowering(work)
         self.reasons: dict[str, Reason] = {}
         self.with_job: dict[str, Schedule] = {}
 

@@ -21,7 +21,7 @@ from ..engines import (
     solve_to_goal,
     value_decides,
 )
-from ..problem.lowering import Lowering
+from ..problem.lowering import start_days_of
 from ..problem.open_work import OpenWork
 from .lengths import enough_days, least_length, length_can_hurt
 
@@ -95,7 +95,7 @@ def _horizons(
         days, proven = found or (None, False)
         yield MinimumHorizon(True, days, len(case.required), proven)
     enough = enough_days(case)
-    start_days = Lowering(OpenWork(replace(case, days=enough))).start_days
+    start_days = start_days_of(replace(case, days=enough))
     fitting = {job for job, days in start_days.items() if days}
     closed = all(job.latest for job in case.jobs)
     limit = enough if closed else min(2 * case.days, enough)

@@ -46,7 +46,7 @@ def _why_deferred(
     work: OpenWork, schedule: Schedule, job: str, ranking: Ranking, clock: Clock
 ) -> WhyLeftOut:
     case, starts = work.case, schedule.starts
-    finder = ReasonFinder(work, schedule, ranking)
+    finder = ReasonFinder(Lowering(work), schedule, ranking)
     finder.find([job], clock.part(0.4))
     finder.minimise_displacement(clock.part(0.4))
     forced = RepairFinder(forcing(case, job), work.past, starts)

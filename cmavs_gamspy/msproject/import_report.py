@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from ..domain.case import MOST_DAYS, Case, Job, timing_of
 from ..domain.day_sets import first_day
 from ..domain.phrases import count, one_line
-from ..problem.lowering import Lowering
-from ..problem.open_work import OpenWork
+from ..problem.lowering import start_days_of
 
 EFFECT = "What it all does to the dates, by links and constraints alone, before any levelling"
 
@@ -47,7 +46,7 @@ def _soonest_finishes(case: Case) -> dict[str, int]:
     linked = Case(days=days, jobs=tuple(jobs), shops=(), links=case.links)
     return {
         job: timing_of(linked, linked.job[job]).finish(first_day(starts))
-        for job, starts in Lowering(OpenWork(linked)).start_days.items()
+        for job, starts in start_days_of(linked).items()
         if starts
     }
 

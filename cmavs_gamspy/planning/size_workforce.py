@@ -9,7 +9,7 @@ from ..domain.case import MOST_DAYS, MOST_WORKERS, Case, timing_of
 from ..domain.case_variants import only_jobs, with_mandatory
 from ..domain.day_sets import first_day
 from ..engines import Clock, quick_schedule
-from ..problem.lowering import Lowering
+from ..problem.lowering import start_days_of
 from ..problem.open_work import OpenWork
 
 USUAL_DAYS = 30
@@ -31,7 +31,7 @@ def size_workforce(
     case: Case, least: Mapping[str, float], days: int | None, clock: Clock
 ) -> SizedCase:
     """Shrinks a case that has ample days and workers. `least` has each shop's largest crew."""
-    starts = Lowering(OpenWork(replace(case, days=days or case.days))).start_days
+    starts = start_days_of(replace(case, days=days or case.days))
     jobs = [job for job in case.jobs if starts[job.code]]
     chain = max((timing_of(case, j).finish(first_day(starts[j.code])) for j in jobs), default=1)
     length, work = days or max(chain, USUAL_DAYS), Counter[str]()

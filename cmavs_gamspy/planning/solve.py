@@ -71,7 +71,9 @@ def solve_work(
     else:
         part = clock.part(most=max(EXPLAINING_SECONDS, EXPLAINING_SHARE * clock.now()))
         ranking = Ranking(request.goal, request.baseline)
-        result = _explained(work, result, result.schedule, ranking, part, advise=so_far is None)
+        result = _explained(
+            Lowering(work), result, result.schedule, ranking, part, advise=so_far is None
+        )
     return with_notes(result, Caveat.NOT_REPEATABLE) if clock.overran else result
 
 
@@ -130,7 +132,8 @@ def explain_schedule(
 def explain_valid(
     work: OpenWork, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
 ) -> Result:
-    fitting = [job for job, days in Lowering(work).start_days.items() if days]
+    lowering = Lowering(work)
+    fitting = [job for job, days in lowering.start_days.items() if days]
     result = Result(
         case=work.case,
         status=Status.FEASIBLE,
@@ -138,18 +141,23 @@ def explain_valid(
         value_bound=fsum(work.case.job[job].worth for job in (*fitting, *work.finished)),
         findings=Findings(proof=NoSearch.CHECKED),
     )
-    return _explained(work, result, schedule, ranking, clock, advise)
+    return _explained(lowering, result, schedule, ranking, clock, advise)
 
 
 def _explained(
-    work: OpenWork, result: Result, schedule: Schedule, ranking: Ranking, clock: Clock, advise: bool
+    lowering: Lowering,
+    result: Result,
+    schedule: Schedule,
+    ranking: Ranking,
+    clock: Clock,
+    advise: bool,
 ) -> Result:
     """Adds reasons and advice. Every deferred job gets a reason before any is refined."""
     # The schedule is made, and its reasons are not worth waiting for a compiler.
-    clock, finder = clock.without_waiting(), ReasonFinder(work, schedule, ranking)
-    finder.find((job for job in work.case.job if job not in schedule.starts), clock.part(0.75))
+    clock, finder = clock.without_waiting(), ReasonFinder(lowering, schedule, ranking)
+    finder.find((job for job in result.case.job if job not in schedule.starts), clock.part(0.75))
     if advise:
-        advice = advice_for(work.case, schedule, ranking, _is_settled(result), clock.part(0.6))
+        advice = advice_for(result.case, schedule, ranking, _is_settled(result), clock.part(0.6))
         result = with_findings(result, advice=advice)
     finder.minimise_displacement(clock)
     return with_findings(result, reasons=finder.reasons)

@@ -7,6 +7,7 @@ from math import floor, gcd, lcm
 
 from ..domain.case import (
     WORKER_PARTS,
+    Case,
     Condition,
     Job,
     Link,
@@ -18,7 +19,7 @@ from ..domain.case import (
 )
 from ..domain.day_sets import DaySet, days_from, days_where, each_day
 from ..domain.schedule import Schedule
-from ..domain.score import exact, exact_delay_rate
+from ..domain.score import exact, exact_delay_rate, exact_value
 from .cycle import StateDays
 from .open_work import OpenWork
 from .problem import (
@@ -44,10 +45,10 @@ class Lowering:
         self.shop_number = _numbered(ahead.shop)
         self.condition_number = _numbered(ahead.condition)
         self._worker_units = self._find_worker_units()
-        self._value_unit = common_unit(_ratio(job.value, job.priority) for job in ahead.jobs)
-        self._delay_unit = common_unit([Fraction(1), *map(self._late_weight, ahead.jobs)])
+        self._value_unit = _common_unit(_ratio(job.value, job.priority) for job in ahead.jobs)
+        self._delay_unit = _common_unit([Fraction(1), *map(self._late_weight, ahead.jobs)])
         prices = [_exact_cost(each, state) for each in ahead.conditions for state in State]
-        self._money_unit = common_unit([*prices, *(exact(job.cost) for job in ahead.jobs)])
+        self._money_unit = _common_unit([*prices, *(exact(job.cost) for job in ahead.jobs)])
 
     @cached_property
     def problem(self) -> Problem:
@@ -76,6 +77,12 @@ class Lowering:
     def start_days(self) -> dict[str, DaySet]:
         """By code, the days on which each unfinished job could start if it had the ship alone."""
         return dict(zip(self.job_codes, self.windows.starts, strict=True))
+
+    @cached_property
+    def finished_value(self) -> Fraction:
+        """The value of the finished jobs, which the problem does not have."""
+        starts = self.work.past.starts
+        return exact_value(self.work.case, Schedule({j: starts[j] for j in self.work.finished}))
 
     def own_starts(self, job: Job) -> DaySet:
         """The starts that the job's window, its pin and the length of the case allow."""
@@ -196,7 +203,12 @@ class Lowering:
         return units
 
 
-def common_unit(amounts: Iterable[Fraction]) -> Fraction:
+def start_days_of(case: Case) -> dict[str, DaySet]:
+    """The `start_days` of a case that has no past."""
+    return Lowering(OpenWork(case)).start_days
+
+
+def _common_unit(amounts: Iterable[Fraction]) -> Fraction:
     """The largest fraction of which every amount is a whole multiple."""
     ratios = {amount.as_integer_ratio() for amount in amounts}
     return Fraction(gcd(*(above for above, _ in ratios)) or 1, lcm(*(below for _, below in ratios)))

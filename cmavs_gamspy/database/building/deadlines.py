@@ -6,15 +6,14 @@ from dataclasses import replace
 from ...domain.case import LAST_DAY, Case, Job, Overrides, timing_of
 from ...domain.case_variants import with_jobs
 from ...domain.day_sets import first_day
-from ...problem.lowering import Lowering
-from ...problem.open_work import OpenWork
+from ...problem.lowering import start_days_of
 
 
 def with_missed_deadlines_due(case: Case, typed: Mapping[str, object]) -> tuple[Case, list[str]]:
     """`typed` has each deadline by its job, which is judged with its predecessors, crews and
     conditions. Gives a remark for each that is changed.
     """
-    starts = Lowering(OpenWork(Overrides(ignore_latest=True).apply(case))).start_days
+    starts = start_days_of(Overrides(ignore_latest=True).apply(case))
     softened: list[Job] = []
     remarks = []
     for job in (case.job[code] for code in typed):
