@@ -105,3 +105,12 @@ def open_page(browser):
     yield opened
     context.close()
     assert troubles == []
+
+
+@pytest.fixture
+def time_to_explain(monkeypatch):
+    """Brute force demands a reason for every deferral, so a pause of the machine must not use up
+    the moment that reasons usually get. A tiny case ends as soon as all is proven.
+    """
+    monkeypatch.setattr("cmavs_gamspy.planning.solve.EXPLAINING_SECONDS", 20)
+    monkeypatch.setattr("cmavs_gamspy.planning.reschedule.NO_NEWS_SECONDS", 20)

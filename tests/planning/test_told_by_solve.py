@@ -31,6 +31,8 @@ from tests.oracle.sentences import (
     said,
 )
 
+pytestmark = pytest.mark.usefixtures("time_to_explain")
+
 RANKS = {"value": by_objective, "shortest": by_finish}
 
 

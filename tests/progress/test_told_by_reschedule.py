@@ -21,7 +21,10 @@ from tests.oracle.brute_force import (
 from tests.oracle.plain_case import Record, random_case, write_case
 from tests.oracle.sentences import check_reason, repaired
 
-pytestmark = pytest.mark.filterwarnings("ignore:Result. has progress")
+pytestmark = [
+    pytest.mark.filterwarnings("ignore:Result. has progress"),
+    pytest.mark.usefixtures("time_to_explain"),
+]
 
 
 def under_way(seed, folder, **options):
