@@ -173,15 +173,15 @@ $offEps
 
 *--- Edits that make no sense stop the run; the listing shows the rows ----------
 
-Set badSetting(setting) "the rows to mend";
-Set badJob(j) "the rows to mend";
-Set badLink(j,jp,linkType) "the rows to mend";
-Set badShop(s) "the rows to mend";
-Set badSpan(s,span) "the rows to mend";
-Set badCrew(j,s) "the rows to mend";
-Set badNeed(j,c) "the rows to mend";
-Set badCondition(c) "the rows to mend";
-Set badConditionCrew(c,s) "the rows to mend";
+Set badSetting(setting) "the rows to fix";
+Set badJob(j) "the rows to fix";
+Set badLink(j,jp,linkType) "the rows to fix";
+Set badShop(s) "the rows to fix";
+Set badSpan(s,span) "the rows to fix";
+Set badCrew(j,s) "the rows to fix";
+Set badNeed(j,c) "the rows to fix";
+Set badCondition(c) "the rows to fix";
+Set badConditionCrew(c,s) "the rows to fix";
 
 badSetting(setting) $ (settings(setting,"value") < 0) = yes;
 abort $ card(badSetting)

@@ -113,4 +113,4 @@ def time_to_explain(monkeypatch):
     the moment that reasons usually get. A tiny case ends as soon as all is proven.
     """
     monkeypatch.setattr("cmavs_gamspy.planning.solve.EXPLAINING_SECONDS", 20)
-    monkeypatch.setattr("cmavs_gamspy.planning.reschedule.NO_NEWS_SECONDS", 20)
+    monkeypatch.setattr("cmavs_gamspy.planning.reschedule.AS_PLANNED_SECONDS", 20)

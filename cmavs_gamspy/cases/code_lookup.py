@@ -22,10 +22,10 @@ class CodeLookup:
             return None
         found = self.spelling.get(code_key(code))
         if found is None:
-            mend = "Add it there, or correct it here."
+            fix = "Add it there, or correct it here."
             if len(self.context.faults) < MOST_SUGGESTIONS:
-                mend = did_you_mean(code, self.spelling.values(), mend)
-            self.context.fault(place, f"{quoted(code)} is not in {self.home}. {mend}")
+                fix = did_you_mean(code, self.spelling.values(), fix)
+            self.context.fault(place, f"{quoted(code)} is not in {self.home}. {fix}")
         return found
 
 

@@ -6,7 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..domain.errors import InputError, Place, input_error
+from ..domain.errors import Place, input_error
+from ..domain.next_steps import IMPORT_AS_CASE, MAKE_A_CASE
 from ..tables.formats.encodings import is_workbook, read_bytes, read_text
 from ..tables.formats.sheet import Cell, Sheet, filled_lines, is_blank
 from ..tables.formats.workbooks import open_workbook
@@ -22,7 +23,7 @@ SETTINGS_SUFFIXES = (".yaml", ".yml")
 NAMES = {name_key(table): table for table in ("case", *TABLES)}
 # The thesis's own titles.
 OTHER_NAMES = {"jobinputs": "jobs", "shopinputs": "shops", "conditioninputs": "conditions"}
-NAME_ONE = "Name a case's folder or workbook; `cmavs init DIR` makes one."
+NAME_ONE = "Name a case's folder or workbook."
 SheetOpener = Callable[[Headings], Sheet]
 
 
@@ -61,26 +62,21 @@ def open_source(path: Path, context: ParseContext) -> Source:
     if path.is_dir():
         return _folder(path, context)
     if not path.exists():
-        raise input_error(path, f"there is no such folder or file. {NAME_ONE}")
+        told = f"there is no such folder or file. {NAME_ONE}"
+        raise input_error(path, context.front_end.tell(told, MAKE_A_CASE))
     if not is_workbook(data := read_bytes(path, str(path))):
-        raise _not_a_case(path)
+        told = "is not a case's folder or workbook."
+        raise input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
     return _workbook(data, path, context)
-
-
-def _not_a_case(path: Path) -> InputError:
-    return input_error(
-        path,
-        "is not a case's folder or workbook. If it is a list of jobs or a Project plan, make a "
-        "case "
-        f"of it: cmavs import {path} --out case",
-    )
 
 
 def _folder(folder: Path, context: ParseContext) -> Source:
     try:
         paths = sorted(p for p in folder.iterdir() if p.name[0] not in ".~" and not p.is_dir())
     except OSError as error:
-        raise input_error(folder, f"cannot be read ({error.strerror}). Check its rights.") from None
+        raise input_error(
+            folder, f"cannot be read ({error.strerror}). Check its permissions."
+        ) from None
 
     def stem(path: Path) -> tuple[str, bool]:
         # Windows hides extensions, so `jobs.csv.csv` is an easy slip.
@@ -90,11 +86,8 @@ def _folder(folder: Path, context: ParseContext) -> Source:
 
     files = _by_table(((path.name, *stem(path)) for path in paths), "file", context)
     if not files:
-        raise input_error(
-            folder,
-            "holds no case: case.yaml, jobs.csv, shops.csv and job_shops.csv are all missing. "
-            + NAME_ONE,
-        )
+        told = "holds no case: case.yaml, jobs.csv, shops.csv and job_shops.csv are all missing."
+        raise input_error(folder, context.front_end.tell(f"{told} {NAME_ONE}", MAKE_A_CASE))
     context.settings_file = "case.yaml"
 
     def settings() -> Node:
@@ -116,7 +109,8 @@ def _workbook(data: bytes, path: Path, context: ParseContext) -> Source:
     keys = {title: name_key(title.lower().removesuffix(".csv")) for title in book.titles}
     keys |= {title: "case" for title, key in keys.items() if key in ("settings", "caseyaml")}
     if not (set(keys.values()) & (NAMES | OTHER_NAMES).keys()) - {"jobs", "jobinputs"}:
-        raise _not_a_case(path)
+        told = "is not a case's folder or workbook."
+        raise input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
     titles = _by_table(((title, key, True) for title, key in keys.items()), "sheet", context)
     names = {table: book.place_of(titles.get(table, table)) for table in NAMES.values()}
     context.settings_file = "the sheet case"

@@ -41,8 +41,8 @@ def read_frames(frames: Mapping[str, Any], context: ParseContext) -> tuple[Case,
     for name, frame in frames.items():
         table = NAMES.get(name_key(str(name).removesuffix(".csv")))
         if table is None:
-            mend = did_you_mean(str(name), NAMES.values(), f"They are {listed(NAMES.values())}.")
-            context.fault(Place("DataFrames"), f"{quoted(name)} is not a table of a case. {mend}")
+            fix = did_you_mean(str(name), NAMES.values(), f"They are {listed(NAMES.values())}.")
+            context.fault(Place("DataFrames"), f"{quoted(name)} is not a table of a case. {fix}")
         elif table == "case":
             settings = _settings(frame)
         else:

@@ -52,6 +52,7 @@ def assemble_case(
         budget=values["budget"],
         cost_weight=values["cost_weight"],
         late_weight=values["late_weight"],
+        hours_per_day=values["hours_per_day"],
     )
 
 
@@ -83,7 +84,7 @@ class _Assembler:
                 self.codes[table] = CodeLookup(codes, names[table], context)
 
     def _resolved(self, table: str, *columns: str) -> Iterator[Row]:
-        """The table's sound rows, with each code spelt as it was declared."""
+        """The table's valid rows, with each code spelt as it was declared."""
         for row in self.tables[table] or ():
             found = {
                 column: codes.find(row[column], row.place(column))
@@ -91,7 +92,7 @@ class _Assembler:
                 else None
                 for column in columns
             }
-            if row.sound and None not in found.values():
+            if row.is_valid and None not in found.values():
                 yield replace(row, values={**row.values, **found})
 
     def _by_owner(self, table: str, owner: str, other: str) -> dict[str, list[Row]]:
@@ -105,7 +106,7 @@ class _Assembler:
         needs = self._by_owner("job_conditions", "job", "condition")
         if self.tables["jobs"] == []:
             self.context.fault(Place(self.names["jobs"]), "has no jobs. Add a row for each job.")
-        for row in (row for row in self.declared["jobs"] if row.sound):
+        for row in (row for row in self.declared["jobs"] if row.is_valid):
             self._check_range(row)
         jobs = tuple(
             Job(
@@ -114,7 +115,7 @@ class _Assembler:
                 needs={need["condition"]: State(need["state"]) for need in needs[row["job"]]},
             )
             for row in self.declared["jobs"]
-            if row.sound
+            if row.is_valid
         )
         if not self.context.faults and (idle := [job.code for job in jobs if not job.crews]):
             self.context.note(
@@ -131,9 +132,9 @@ class _Assembler:
         ):
             if row[less] and row[more] and row[less] > row[more]:
                 column, other = (more, less) if less == "duration" else (less, more)
-                side, mend = ("over", "Lower") if column == less else ("under", "Raise")
+                side, fix = ("over", "Lower") if column == less else ("under", "Raise")
                 told = f"{quoted(row[column])} is {side} its {other}, {row[other]}."
-                self.context.fault(row.place(column), f"{told} {mend} it, or clear it.")
+                self.context.fault(row.place(column), f"{told} {fix} it, or clear it.")
                 return
 
     def shops(self) -> tuple[Shop, ...]:

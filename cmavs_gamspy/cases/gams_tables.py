@@ -117,13 +117,12 @@ class _TableReader:
             (number, header), *lines = lines
             headings += [cell_text(cell).lower() for cell in header[len(table.keys) :]]
             if not set(headings) & set(table.columns):
-                told = (
-                    f"is no heading. The first line must be {','.join(table.keys + table.columns)}."
-                )
+                wanted = ",".join(table.keys + table.columns)
+                told = f"is not a heading. The first line must be {wanted}."
                 raise input_error(Place(self._name(table.name), number), f"{told} {UNSTAR}")
             for heading in set(headings[len(table.keys) :]) - set(table.columns):
-                mend = did_you_mean(heading, table.columns, f"They are {listed(table.columns)}.")
-                self._fault(table.name, number, f"{quoted(heading)} is not a column. {mend}")
+                fix = did_you_mean(heading, table.columns, f"They are {listed(table.columns)}.")
+                self._fault(table.name, number, f"{quoted(heading)} is not a column. {fix}")
         for number, cells in lines:
             if len(cells) > len(headings):
                 self._fault(
@@ -135,7 +134,7 @@ class _TableReader:
                 yield number, {k: self._cell(table.name, k, cell_text(v)) for k, v in entry.items()}
             else:
                 told = (
-                    "holds no number, so GAMS ignores it, and it is left out. Write one, if only 0."
+                    "holds no number, so GAMS ignores it, and it is skipped. Write one, if only 0."
                 )
                 self.context.note(Place(self._name(table.name), number), told)
 

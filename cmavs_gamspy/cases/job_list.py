@@ -101,7 +101,7 @@ def _by_job(rows: Sequence[Row], context: ParseContext) -> dict[str, list[Row]]:
     spelling: dict[str, str] = {}
     for row in rows:
         if len(row.given) < 2 and not gives_length(row) and len(row.columns) > 2:
-            context.note(row.place(), "holds no work, so it is taken for a heading and left out.")
+            context.note(row.place(), "has no work, so it is read as a heading and skipped.")
         elif code := row["job"] if "job" in row.columns else str(len(jobs) + 1):
             jobs[spelling.setdefault(code_key(code), code)].append(row)
         else:
@@ -164,7 +164,7 @@ class _ListTables:
         }
         for name in ("earliest", "latest", "pin", "due"):
             if len({row[name] for row in rows if name in row.given}) > 1:
-                told = f"differs among the rows of {quoted(code)}. Day {fields[name]} is taken."
+                told = f"differs among the rows of {quoted(code)}. Day {fields[name]} is used."
                 self.context.note(rows[0].place(name), told)
         fields |= summed_fields(once) if are_operations(once) else {}
         self.unranked += "priority" not in fields

@@ -39,7 +39,7 @@ def checked_case(case: Case, source: Path | None = None) -> Case:
         if source is None:
             raise
         place = Place(str(source))
-        faults = (f"gives a case with a fault in {f.place}: {f.message}" for f in error.faults)
+        faults = (f"gives a case with an error in {f.place}: {f.message}" for f in error.faults)
         raise InputError(Fault(place, message) for message in faults) from None
 
 

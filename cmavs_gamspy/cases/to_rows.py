@@ -18,7 +18,7 @@ TABLES = (
     *("prerequisites", "shop_days"),
 )
 IDENTIFYING = ("job", "shop", "condition", "excludes", "predecessor", "type", "from_day")
-CALENDAR_KEYS = ("name", "start_date", "workdays", "holidays")
+CALENDAR_KEYS = ("name", "start_date", "workdays", "holidays", "hours_per_day")
 
 
 def case_settings(case: Case) -> dict[str, Any]:
@@ -34,6 +34,7 @@ def case_settings(case: Case) -> dict[str, Any]:
         "budget": case.budget,
         "cost_weight": case.cost_weight,
         "late_weight": case.late_weight,
+        "hours_per_day": case.hours_per_day,
     }
     usual = defaults(load_schema("case"))
     return {"format": 1} | {key: value for key, value in settings.items() if value != usual[key]}

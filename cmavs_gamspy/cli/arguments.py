@@ -25,14 +25,17 @@ IgnoreLatest = Annotated[bool, Option("--ignore-latest", help="Lift every job's 
 GoalChoice = Annotated[
     Goal,
     Option(
-        help="value: the best objective. shortest: the most value, then the first finish. "
-        "safest, for solve: the most value, then the best chance of being ready on time."
+        help="value: the most work, started early. shortest: the most work, then the earliest "
+        "finish. safest, for solve only: the most work, then the best chance of being on time."
     ),
 ]
-TimeLimit = Annotated[float, Option(metavar="S", help="Seconds for the whole search.")]
-Seed = Annotated[int, Option(metavar="N", help="Another seed searches another way.")]
+TimeLimit = Annotated[float, Option(metavar="S", help="The most seconds to spend.")]
+Seed = Annotated[int, Option(metavar="N", help="Varies the search's random choices.")]
 Repeatable = Annotated[
     bool, Option("--repeatable", help="Get the same schedule on every run. Uses one core.")
+]
+Details = Annotated[
+    bool, Option("--details", help="Also show the solver's status, objective, bound and proof.")
 ]
 EngineChoice = Annotated[
     EngineName, Option(help="cpsat needs no licence; gams needs one for GAMSPy.")
@@ -62,8 +65,12 @@ HoursPerDay = Annotated[
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="The code page of tables that are not Unicode.")
 ]
-DateOrder = Annotated[str | None, Option(metavar="mdy|dmy", help="Settles 03/04/2027.")]
-DecimalMark = Annotated[str | None, Option(metavar="point|comma", help="Settles 1,250.")]
+DateOrder = Annotated[
+    str | None, Option(metavar="mdy|dmy", help="How to read a date such as 03/04/2027.")
+]
+DecimalMark = Annotated[
+    str | None, Option(metavar="point|comma", help="How to read a number such as 1,250.")
+]
 
 
 def column_mapping(pairs: Sequence[str] | None) -> dict[str, str]:

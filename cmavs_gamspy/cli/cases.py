@@ -42,7 +42,7 @@ def init(
 
 
 def validate(case_path: CasePath) -> None:
-    """List every fault of a case."""
+    """List every error in a case."""
     from ..workflows.cases.load_case import validate
 
     with terminal_monitor() as monitor:
@@ -67,7 +67,7 @@ def convert(
         saved = convert(case_path, target, monitor=monitor)
     say_moved_aside(saved.written)
     say(f"Wrote {target}: {sizes(saved.case)}, with any columns of your own.")
-    say("Comments, formatting, and files or sheets that are not the case's stay where they were.")
+    say("Comments, formatting, and files or sheets of your own were not copied.")
 
 
 def import_(
@@ -111,8 +111,8 @@ def import_(
     say_moved_aside(imported.written)
     say(f"Wrote {out}: {sizes(imported.case)}.")
     lines = (f"{title}: {listed(items, most=6)}." for title, items in imported.not_carried.items())
-    say_list(f"Rounded or left behind, in full in {imported.not_carried_file}:", lines)
-    say_list("Chosen for you:", imported.chosen)
+    say_list(f"Rounded or not imported; the full list is in {imported.not_carried_file}:", lines)
+    say_list("Assumed, because the list does not say:", imported.chosen)
     say_cannot_fit(imported.case, imported.cannot_fit)
     say()
     if not imported.case.required:
@@ -120,10 +120,10 @@ def import_(
     if plan.suffix.lower() != ".xml":
         say(f"Next: cmavs solve {shell_word(out)} --out result")
         return
-    say("To see our schedule beside this plan:")
+    say("To compare this plan with a new schedule:")
     progress = f" --progress {shell_word(plan)}" * (imported.open_from > 1)
     say(
         f"  cmavs reschedule {shell_word(out)} --baseline {shell_word(plan)}{progress} "
-        f"--day {imported.open_from} --reoptimise --out result",
+        f"--day {imported.open_from} --reoptimize --out result",
         wrap=False,
     )

@@ -13,22 +13,19 @@ import typer
 from ..domain.case import Case, Job
 from ..domain.checker import Breach
 from ..domain.errors import InputError, grouped
-from ..domain.findings.reasons import Undecided
+from ..domain.names import Names
+from ..domain.next_steps import ASK_WHY, FrontEnd
 from ..domain.phrases import count, one_line
 from ..domain.result import Result
 from ..domain.written import WrittenFiles
+from ..results.wording.changes import change_lines
+from ..results.wording.figures import Figure
+from ..results.wording.notes import note_lines
 from ..results.wording.project_edits import edit_lists
-from ..results.wording.summary import (
-    Figure,
-    change_lines,
-    headline,
-    infeasibility_lists,
-    late_lines,
-    left_out,
-    solver_figures,
-    verdict,
-)
+from ..results.wording.proof import detail_figures, detail_lines, outlook
+from ..results.wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
+COMMAND = FrontEnd.COMMAND
 MOST_FAULTS = 500
 MOST_REASONS = 12
 MOST_EDITS = 100
@@ -81,27 +78,32 @@ def say_figures(figures: Iterable[Figure]) -> None:
         say(f"{label:<11} {value}{remark and f' ({remark})'}", indent="  ")
 
 
-def say_result(result: Result) -> None:
+def say_result(result: Result, details: bool = False) -> None:
+    names, rest = Names(result.case), ", in report.html"
+
+    def by_job(lines: Iterable[tuple[Job, str]]) -> Iterable[str]:
+        return (f"{names.job(job.code)} (priority {job.priority}). {words}" for job, words in lines)
+
     say(f"{one_line(result.case.name) or 'Result'}: {verdict(result)}")
     say_figures(headline(result))
-    for note in result.notes:
-        say(note)
-    for title, edits in edit_lists(result.findings.project_edits).items():
-        say_list(title, edits, MOST_EDITS, ", in report.html")
-    say_list("What changed:", change_lines(result), 2 * MOST_REASONS, ", in report.html")
-    late = (f"{job.code} (priority {job.priority}): {words}" for job, words in late_lines(result))
-    say_list("Late:", late, MOST_REASONS, ", in report.html")
-    reasons = (f"{job.code} (priority {job.priority}): {why}" for job, why in left_out(result))
-    say_list("Left out:", reasons, MOST_REASONS, ", in report.html")
-    if any(isinstance(each, Undecided) for each in result.findings.reasons.values()):
-        say("`cmavs why` spends longer on one job.", indent="    ")
-    for title, lines in infeasibility_lists(result).items():
+    say(outlook(result, COMMAND))
+    for title, lines in infeasibility_lists(result, COMMAND).items():
         say_list(title, lines)
+    for title, edits in edit_lists(result, COMMAND).items():
+        say_list(title, edits, MOST_EDITS, rest)
+    say_list("What changed:", change_lines(result), 2 * MOST_REASONS, rest)
+    say_list("Deferred jobs:", by_job(deferrals(result)), MOST_REASONS, rest)
+    if result.unscheduled:
+        say(COMMAND.tell("", ASK_WHY), indent="    ")
     say_list("Advice:", result.advice)
-    say()
-    say(f"The solver's status: {result.status}")
-    say_figures(solver_figures(result))
-    say(result.proof)
+    say_list("Late jobs:", by_job(late_lines(result)), MOST_REASONS, rest)
+    say_list("Notes:", note_lines(result, COMMAND))
+    if details:
+        say()
+        say("Solver details:")
+        say_figures(detail_figures(result))
+        for line in detail_lines(result):
+            say(line, indent="  ")
 
 
 def say_written(written: WrittenFiles) -> None:
@@ -117,8 +119,8 @@ def say_moved_aside(written: WrittenFiles | None) -> None:
         say(f"The files that were in {written.folder} are now in {written.moved_aside}")
 
 
-def finish_with(result: Result) -> None:
-    say_result(result)
+def finish_with(result: Result, details: bool) -> None:
+    say_result(result, details)
     if result.written:
         say_written(result.written)
     if result.schedule is None:
@@ -134,14 +136,15 @@ def say_cannot_fit(case: Case, causes: Mapping[str, str]) -> None:
     def mark(job: Job) -> str:
         return " (mandatory)" if job.mandatory else " (pinned)" if job.pin else ""
 
-    lines = (f"{job}{mark(case.job[job])}: {why}." for job, why in causes.items())
-    say_list("No fault, but these jobs cannot fit:", lines, most=20)
+    names = Names(case)
+    lines = (f"{names.job(job)}{mark(case.job[job])}: {why}." for job, why in causes.items())
+    say_list("These jobs cannot fit:", lines, most=20)
 
 
 def say_breaches(breaches: Sequence[Breach]) -> None:
     for breach in breaches:
         say(str(breach))
-    say(f"{count(len(breaches), 'breach', 'breaches')} of the rules.")
+    say(f"The schedule breaks the case's rules in {count(len(breaches), 'place')}.")
 
 
 def complain(error: InputError) -> None:
@@ -150,4 +153,4 @@ def complain(error: InputError) -> None:
         print(fault, file=sys.stderr)
     if len(faults) > 1:
         shown = f"; the first {MOST_FAULTS} are shown" * (len(faults) > MOST_FAULTS)
-        print(f"{count(len(faults), 'message')}{shown}.", file=sys.stderr)
+        print(f"{count(len(faults), 'error')}{shown}.", file=sys.stderr)

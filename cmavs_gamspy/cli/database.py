@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from ..domain.phrases import count, crew_words, listed, one_line
+from ..domain.names import crew_words
+from ..domain.phrases import count, listed, one_line
 from ..domain.written import ChangeLog
 from ..workflows.choices import Recurring
 from .arguments import (
@@ -56,7 +57,7 @@ def import_(
             decimal_mark=decimal_mark,
             monitor=monitor,
         )
-    _say_changes(changes, dry_run, "Left alone, as edited by hand (--overwrite replaces them):")
+    _say_changes(changes, dry_run, "Kept, because you edited them (--overwrite replaces them):")
 
 
 @app.command()
@@ -113,8 +114,8 @@ def build(
             f"Wrote {out}: {count(len(built.case.jobs), 'job')} ({from_mafs:,} from MAFs, "
             f"{len(built.case.jobs) - from_mafs:,} due), {count(len(built.case.links), 'link')}."
         )
-    say_list("The database has learnt:", built.changes.added + built.changes.changed, MOST_LINES)
-    say_list("Look into these:", built.remarks)
+    say_list("The database has learned:", built.changes.added + built.changes.changed, MOST_LINES)
+    say_list("Check these:", built.remarks)
     if built.unmatched:
         lines = (f"{job} {one_line(wording)}" for job, wording in built.unmatched.items())
         say_list(f"Not in the case: {count(len(built.unmatched), 'unmatched MAF')}.", lines, 10)
@@ -157,9 +158,12 @@ def learn(
             date_order=date_order,
             monitor=monitor,
         )
-    _say_changes(changes, dry_run, "Left alone, though the case differs:")
+    _say_changes(changes, dry_run, "Kept as they are, although the case differs:")
     say_list("Recorded in actuals.csv:", changes.recorded, MOST_LINES)
-    say_list("Estimates that are off (--update-estimates changes them):", changes.estimates)
+    say_list(
+        "Estimates that differ from the actuals (--update-estimates changes them):",
+        changes.estimates,
+    )
     say_list(f"Brought up to date in {history}:", changes.history, MOST_LINES)
 
 
@@ -175,34 +179,35 @@ def search(
     with terminal_monitor() as monitor:
         found = db_search(folder, " ".join(words), limit=limit, monitor=monitor)
     if not found.exact:
-        say("No entry holds those words. The nearest:")
+        say("No entry has those words. The closest:")
     for entry in found.entries:
         fields = entry.fields
-        facts = [count(fields["duration"], "day"), crew_words(fields.get("crews", {}))]
+        crews = crew_words(fields.get("crews", {}), fields["duration"], found.hours_per_day)
+        facts = [count(fields["duration"], "day"), crews]
         facts += [f"{code} {state}" for code, state in fields.get("conditions", {}).items()]
         facts += [fields.get("periodicity", ""), str(entry.place)]
         say(f"{entry.code}  {one_line(fields.get('description', ''))}")
-        say(", ".join(filter(None, facts)), indent="    ")
+        say("; ".join(filter(None, facts)), indent="    ")
     if found.more:
         say(f"and {found.more:,} more; --limit shows them")
 
 
 @app.command()
 def validate(folder: DatabasePath) -> None:
-    """List every fault of a database."""
+    """List every error in a database."""
     from ..workflows.database import db_validate
 
     with terminal_monitor() as monitor:
         found = db_validate(folder, monitor=monitor)
     held = [count(found.entries, "entry", "entries"), count(found.shops, "shop")]
     say(f"{folder} is valid: {listed([*held, count(found.conditions, 'condition')])}.")
-    say_list("No fault, but:", found.warnings, MOST_LINES)
+    say_list("Warnings:", found.warnings, MOST_LINES)
 
 
 def _say_changes(changes: ChangeLog, dry_run: bool, kept_title: str) -> None:
     say(
         f"{'Dry run, nothing written. ' * dry_run}Added {len(changes.added):,}, changed "
-        f"{len(changes.changed):,}, left alone {len(changes.kept):,}, unchanged {changes.same:,}."
+        f"{len(changes.changed):,}, kept {len(changes.kept):,}, unchanged {changes.same:,}."
         + f" Recorded {count(len(changes.recorded), 'actual duration')}."
         * bool(changes.recorded)
     )

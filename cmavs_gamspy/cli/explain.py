@@ -9,9 +9,11 @@ from typer import Argument, Option
 
 from ..domain.findings.whatif import ScenarioResult
 from ..domain.goals import Goal
-from ..domain.phrases import figure, listed, one_line
-from ..results.wording.answers import horizon_words
-from .arguments import CasePath, Days, GoalChoice, IgnoreLatest, Out, Repeatable, TimeLimit
+from ..domain.names import Names
+from ..domain.phrases import one_line
+from ..results.wording.figures import money
+from ..results.wording.whatif import closing_lines, finish_words, mark_of, outcome_words
+from .arguments import CasePath, Days, Details, GoalChoice, IgnoreLatest, Out, Repeatable, TimeLimit
 from .console import Exit, say, say_list, say_written
 from .live_progress import terminal_monitor
 
@@ -28,7 +30,7 @@ def why(
     time_limit: TimeLimit = 60,
     repeatable: Repeatable = False,
 ) -> None:
-    """Say why a job is left out, or why it does not start sooner."""
+    """Say why a job is deferred, or why it does not start sooner."""
     from ..workflows.schedules.why import why
 
     with terminal_monitor() as monitor:
@@ -63,6 +65,7 @@ def whatif(
     goal: GoalChoice = Goal.VALUE,
     time_limit: TimeLimit = 60,
     repeatable: Repeatable = False,
+    details: Details = False,
 ) -> None:
     """Compare a range of lengths, or named scenarios."""
     from ..workflows.schedules.whatif import whatif
@@ -79,25 +82,31 @@ def whatif(
             out=out,
             monitor=monitor,
         )
-    _say_table(comparison.scenarios)
-    for horizon in comparison.horizons:
-        say(horizon_words(horizon))
+    _say_table(comparison.scenarios, details)
+    for line in closing_lines(comparison):
+        say(line)
     if comparison.written:
         say_written(comparison.written)
     if not any(each.schedule for each in comparison.scenarios):
         raise typer.Exit(Exit.NO)
 
 
-def _say_table(lines: Sequence[ScenarioResult]) -> None:
-    names = [one_line(line.name) for line in lines]
-    width = max(map(len, [*names, "Scenario"]))
-    print(
-        f"{'Scenario':<{width}}  {'Status':<10} {'Value':>9} {'Jobs':>5} {'Finish':>6} {'Cost':>9}"
+def _say_table(lines: Sequence[ScenarioResult], details: bool) -> None:
+    titles = [one_line(line.name) + mark_of(line) for line in lines]
+    width = max(map(len, [*titles, "Scenario"]))
+    status = f"  {'Status':<10}" * details
+    say(
+        f"{'Scenario':<{width}}{status}  {'Jobs':>5}  {'Finish':<15} {'Value':>9} {'Cost':>9}",
+        wrap=False,
     )
-    for name, line in zip(names, lines, strict=True):
-        text = f"{name:<{width}}  {line.status:<10}"
+    for title, line in zip(titles, lines, strict=True):
+        text = f"{title:<{width}}" + f"  {line.status:<10}" * details
         if line.schedule and (found := line.score):
-            text += f" {found.value:>9.2f} {len(line.schedule.starts):>5} {found.finish_day:>6}"
-            changes = [*(f"+{job}" for job in line.added), *(f"-{job}" for job in line.dropped)]
-            text += f" {figure(found.cost, 2):>9}  {listed(changes, most=6)}"
-        print(text.rstrip())
+            text += f"  {len(line.schedule.starts):>5}  {finish_words(line):<15}"
+            text += f" {found.value:>9.2f} {money(found.cost):>9}"
+        else:
+            text += f"  {outcome_words(line)}"
+        say(text, wrap=False)
+        for verb, jobs in (("Brings in", line.added), ("Defers", line.dropped)):
+            if jobs:
+                say(f"{verb} {Names(line.case).jobs(jobs)}.", indent="    ")

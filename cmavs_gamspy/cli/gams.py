@@ -7,10 +7,11 @@ import typer
 from typer import Argument, Option
 
 from ..domain.phrases import count, listed
-from ..results.wording.advice import change_words
+from ..results.wording.cell_changes import change_words
 from .arguments import (
     CasePath,
     Days,
+    Details,
     GamsPath,
     IgnoreLatest,
     Out,
@@ -44,7 +45,7 @@ def export(
     if done.written.moved_aside:
         say(f"The files that were there are now in {done.written.moved_aside}")
     if jobs := done.startless:
-        say(f"GAMS will find it infeasible: no start day is open to mandatory {listed(jobs)}.")
+        say(f"GAMS will find no schedule, as these mandatory jobs cannot fit: {listed(jobs)}.")
     say("In that folder, run: gams cmavs.gms")
     back = f"cmavs report {case_path} {out / 'schedule.csv'} --out result {done.overrides}"
     say(f"Then, from here: {back.strip()}")
@@ -64,6 +65,7 @@ def run(
     include: Annotated[
         Path | None, Option(metavar="FILE", help="Equations of your own, in GAMS.")
     ] = None,
+    details: Details = False,
 ) -> None:
     """Run your own GAMS on a case, and write the chart and the file for Project."""
     from ..workflows.gams.run import GAMS_FOLDER, gams_run
@@ -84,7 +86,7 @@ def run(
         )
     say()
     say(f"The model, its data and its listing are in {out / GAMS_FOLDER}")
-    finish_with(result)
+    finish_with(result, details)
 
 
 @app.command("import")

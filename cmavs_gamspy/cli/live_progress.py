@@ -9,7 +9,8 @@ from contextvars import ContextVar
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from ..domain.phrases import figure
+from ..domain.names import Names
+from ..domain.phrases import count
 
 if TYPE_CHECKING:
     from ..workflows.monitor import Monitor, Progress
@@ -75,11 +76,9 @@ class _LiveLine:
         if progress is None or not progress.subject:
             return f"{clock}  looking for a first schedule"
         working = f"working on {progress.subject}; Ctrl-C stops and keeps the best so far"
-        if progress.schedule is None or (figures := progress.score) is None:
+        if progress.case is None or progress.schedule is None or progress.score is None:
             return f"{clock}  {working}"
-        bound = f" (bound {figure(progress.value_bound, 2)})" if progress.value_bound else ""
-        return (
-            f"{clock}  value {figure(figures.value, 2)}{bound}, {len(progress.schedule.starts)} "
-            f"jobs, finish day {figures.finish_day}, objective {figure(figures.objective)}\n"
-            f"       {working}"
-        )
+        jobs, finish = len(progress.schedule.starts), progress.score.finish_day
+        so_far = f"{jobs:,} of {count(len(progress.case.jobs), 'job')} scheduled"
+        so_far += f", finishing on {Names(progress.case).day(finish)}" * bool(finish)
+        return f"{clock}  {so_far}\n       {working}"

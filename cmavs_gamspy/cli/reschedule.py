@@ -9,6 +9,7 @@ from .arguments import (
     CasePath,
     DateOrder,
     Days,
+    Details,
     Encoding,
     IgnoreLatest,
     Out,
@@ -24,20 +25,29 @@ from .live_progress import terminal_monitor
 def reschedule(
     case_path: CasePath,
     baseline: Annotated[Path, Option(metavar="SCHEDULE", help="The plan in use.")],
-    day: Annotated[str, Option(metavar="N", help="The first day still open, or its date.")],
+    day: Annotated[
+        str,
+        Option(metavar="DATE", help="The day after the status date, as a date or a day number."),
+    ],
     out: Out,
     progress: Annotated[
-        Path | None, Option(metavar="FILE", help="A table of actuals, or Project XML.")
+        Path | None, Option(metavar="FILE", help="A table of progress, or Project XML.")
     ] = None,
     condition: Annotated[
         list[str] | None,
-        Option(metavar="CODE=STATE", help="Its state on the day before --day. May be repeated."),
+        Option(
+            metavar="CODE=STATE",
+            help="A ship condition's state on the status date. May be repeated.",
+        ),
     ] = None,
     apply: Annotated[
         bool, Option("--apply", help="Write the Project file's edits into the case, and use them.")
     ] = False,
     reoptimise: Annotated[
-        bool, Option("--reoptimise", "--reoptimize", help="Move as many jobs as it pays to.")
+        bool,
+        Option(
+            "--reoptimize", "--reoptimise", help="Look for the best plan, however many jobs move."
+        ),
     ] = False,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
@@ -46,8 +56,9 @@ def reschedule(
     repeatable: Repeatable = False,
     encoding: Encoding = None,
     date_order: DateOrder = None,
+    details: Details = False,
 ) -> None:
-    """Plan again from a given day, keeping the past and moving as little as possible."""
+    """Update the plan with progress, moving as few jobs as possible."""
     from ..workflows.schedules.reschedule import reschedule
 
     with terminal_monitor() as monitor:
@@ -69,4 +80,4 @@ def reschedule(
             out=out,
             monitor=monitor,
         )
-    finish_with(result)
+    finish_with(result, details)

@@ -7,9 +7,16 @@ import typer
 from typer import Option
 
 from ..domain.phrases import one_line
-from ..results.wording.risk import basis_lines, driver_lines, risk_figures, risk_verdict, shop_lines
+from ..results.wording.risk import (
+    basis_lines,
+    driver_lines,
+    risk_figures,
+    risk_verdict,
+    shop_lines,
+    sourced,
+)
 from .arguments import CasePath, Days, IgnoreLatest, Out, TimeLimit
-from .console import Exit, say, say_figures, say_list, say_result, say_written
+from .console import COMMAND, Exit, say, say_figures, say_list, say_result, say_written
 from .live_progress import terminal_monitor
 
 
@@ -24,19 +31,19 @@ def risk(
     case_path: CasePath,
     out: Out,
     schedule: Annotated[
-        Path | None, Option(metavar="FILE", help="Play out this schedule, not a new one.")
+        Path | None, Option(metavar="FILE", help="Assess this schedule, not a new one.")
     ] = None,
-    runs: Annotated[int, Option(metavar="N", help="How many times to play it out.")] = 2000,
-    seed: Annotated[int, Option(metavar="N", help="Another seed draws other durations.")] = 0,
+    runs: Annotated[int, Option(metavar="N", help="How many times to simulate it.")] = 2000,
+    seed: Annotated[int, Option(metavar="N", help="Varies the random durations.")] = 0,
     unplanned: Annotated[
         float,
-        Option(metavar="SHARE", parser=_share, help="Work found on the way, as 0.25 or 25%."),
+        Option(metavar="SHARE", parser=_share, help="Growth work, as 0.25 or 25%."),
     ] = 0,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
     time_limit: TimeLimit = 60,
 ) -> None:
-    """Say how likely a plan is to end in time, and which work decides it."""
+    """Say how likely a plan is to finish on time, and which work decides it."""
     from ..workflows.schedules.risk import NoScheduleError, risk
 
     try:
@@ -58,12 +65,12 @@ def risk(
         raise typer.Exit(Exit.NO) from None
     say(f"{one_line(found.case.name) or 'Risk'}: {risk_verdict(found)}")
     say_figures(risk_figures(found))
-    say_list("Jobs that drive the finish:", driver_lines(found))
-    say_list("Shops that drive it:", shop_lines(found))
+    say_list(f"{sourced('Jobs that drive the finish', found)}:", driver_lines(found))
+    say_list(f"{sourced('Shops that drive the finish', found)}:", shop_lines(found))
     say()
     if schedule is None:
-        say("This is of a new schedule. To assess the one that you have, add --schedule.")
-    for line in basis_lines(found):
+        say("These figures are for a new schedule. To assess your own, add --schedule.")
+    for line in basis_lines(found, COMMAND):
         say(line)
     if found.written:
         say_written(found.written)

@@ -4,11 +4,13 @@ import typer
 
 from ..domain.goals import Goal, Status
 from ..domain.result import Result
-from ..results.wording.summary import headline, solver_figures
+from ..results.wording.proof import solver_figures
+from ..results.wording.summary import headline
 from ..workflows.choices import EngineName
 from .arguments import (
     CasePath,
     Days,
+    Details,
     EngineChoice,
     GoalChoice,
     IgnoreLatest,
@@ -37,6 +39,7 @@ def solve(
     engine: EngineChoice = EngineName.CPSAT,
     solver: Solver = None,
     solver_option: SolverOptions = None,
+    details: Details = False,
 ) -> None:
     """Schedule a case, and write the chart and the file for Project."""
     from ..workflows.schedules.solve import solve
@@ -56,7 +59,7 @@ def solve(
             out=out,
             monitor=monitor,
         )
-    finish_with(result)
+    finish_with(result, details)
 
 
 def check(
@@ -86,6 +89,7 @@ def report(
     out: Out,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
+    details: Details = False,
 ) -> None:
     """Check a schedule made elsewhere, and write the chart and the file for Project."""
     from ..workflows.schedules.check import report
@@ -94,4 +98,4 @@ def report(
         result = report(
             case_path, schedule, days=days, ignore_latest=ignore_latest, out=out, monitor=monitor
         )
-    finish_with(result)
+    finish_with(result, details)

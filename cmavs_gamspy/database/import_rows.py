@@ -86,7 +86,7 @@ class RowConverter:
             if row[column]:
                 groups[code_key(row[column])].append(row)
         self.keys[kind].update(groups)
-        return {key: group for key, group in groups.items() if all(row.sound for row in group)}
+        return {key: group for key, group in groups.items() if all(row.is_valid for row in group)}
 
     def _agreed(self, rows: Sequence[Row], *columns: str) -> dict[str, Any]:
         """Later rows may leave a column blank, but may not contradict the first."""
@@ -161,8 +161,8 @@ class RowConverter:
         if code_key(code) == code_key(own):
             self.context.fault(place, f"{quoted(code)} cannot follow itself. Take it out.")
         elif code_key(code) not in known:
-            mend = did_you_mean(code, map(str.upper, self.keys["jobs"]), "Add it, or take it out.")
-            self.context.fault(place, f"{quoted(code)} is not a known requirement. {mend}")
+            fix = did_you_mean(code, map(str.upper, self.keys["jobs"]), "Add it, or take it out.")
+            self.context.fault(place, f"{quoted(code)} is not a known requirement. {fix}")
         fields, lags = load_schema("prerequisites")["properties"], {}
         for name, cell in link.items():
             try:

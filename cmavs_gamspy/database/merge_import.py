@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..domain.case import code_key
-from ..domain.errors import input_error
+from ..domain.errors import Place, input_error
+from ..domain.phrases import figure
 from ..domain.written import NOUNS, ChangeLog
 from ..tables.formats.encodings import read_text
 from ..tables.formats.sheet import Sheet
@@ -47,6 +48,13 @@ def import_table(
     is_doomed = not folder.exists() and rows() and context.faults
     with open_transaction(folder, context, dry_run or bool(is_doomed)) as transaction:
         transaction.database.lend_units(context)
+        if hours_per_day not in (None, usual := transaction.database.hours_per_day):
+            context.note(
+                Place(str(folder)),
+                f"has a day of {figure(usual)} hours, by which its short jobs are shown in "
+                f"man-hours. If its day is {figure(hours_per_day or usual)}, put that under "
+                "`hours_per_day` in database.yaml.",
+            )
         converter = RowConverter(transaction, context)
         if kind == "jobs":
             items = converter.requirements(rows(), bool(export.mapping.columns))
@@ -132,8 +140,8 @@ def _add_unknown(transaction: Transaction, converter: RowConverter, changes: Cha
             if transaction.get(kind, code) is None:
                 transaction.put(kind, code, {})
                 changes.added.append(f"{NOUNS[kind]} {code}")
-                mend = did_you_mean(code, known, f"Import a table of {kind} to complete it.")
-                converter.context.note(place, f"{quoted(code)} is new, and has {lacks} yet. {mend}")
+                fix = did_you_mean(code, known, f"Import a table of {kind} to complete it.")
+                converter.context.note(place, f"{quoted(code)} is new, and has {lacks} yet. {fix}")
 
 
 def _read_ledger(path: Path, context: ParseContext) -> Ledger:

@@ -33,7 +33,7 @@ LONGEST_YEARS = 200
 
 @cache
 def interval_of(periodicity: str) -> relativedelta | None:
-    """None for work that no calendar brings due. Raises ValueError with the mend."""
+    """None for work that no calendar brings due. Raises ValueError with the fix."""
     match = CODE.fullmatch(" ".join(DECORATION.sub("", periodicity[:80].upper()).split()))
     unit = re.sub("[ -]", "", match[2] or "") if match else "?"
     if unit in NO_INTERVAL:

@@ -7,8 +7,9 @@ from typing import Any
 
 from ..cases.code_lookup import CodeLookup
 from ..cases.from_rows import calendar_of
-from ..domain.case import code_key
+from ..domain.case import Case, code_key
 from ..domain.errors import Place, input_error
+from ..domain.next_steps import START_DATABASE
 from ..tables.formats.encodings import decoded, read_bytes
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
@@ -59,6 +60,10 @@ class Database:
     settings: dict[str, Any] = field(default_factory=dict)
     items: dict[str, dict[str, Item]] = field(default_factory=lambda: {k: {} for k in KINDS})
 
+    @property
+    def hours_per_day(self) -> float:
+        return float(self.settings.get("hours_per_day", Case.hours_per_day))
+
     def find(self, kind: str, code: str) -> Item | None:
         return self.items[kind].get(code_key(code))
 
@@ -81,9 +86,7 @@ def read_database(folder: Path, context: ParseContext, may_be_new: bool = False)
     while (again := folder_contents(folder)) != contents:
         contents = again
     if not contents and not may_be_new:
-        raise input_error(
-            folder, "holds no database. Check the path, or start one with `cmavs db import`."
-        )
+        raise input_error(folder, context.front_end.tell("holds no database.", START_DATABASE))
     return parse_database(folder, contents, context)
 
 

@@ -49,7 +49,7 @@ class Transaction:
         try:
             new = parse_database(old.folder, contents, ParseContext(), known=old)
         except InputError as error:
-            raise self._cannot_edit(f"it would have a fault ({error.faults[0]})") from None
+            raise self._cannot_edit(f"it would have an error ({error.faults[0]})") from None
         for kind in KINDS:
             wanted: dict[str, Fields] = {key: item.fields for key, item in old.items[kind].items()}
             wanted |= {key: fields for key, (_, fields) in self.changed[kind].items()}

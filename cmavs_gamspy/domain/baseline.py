@@ -34,7 +34,9 @@ class StoredSchedule:
 
     def add_start(self, job: str, day: int, place: Place) -> None:
         if job in self.starts:
-            again = f"{job} starts on day {self.starts[job]}, and again on day {day} ({place})."
+            again = (
+                f"{job} is listed twice, with the starts {self.starts[job]} and {day} ({place})."
+            )
             self.breaches.append(Breach(Rule.ONCE, again))
         self.starts.setdefault(job, day)
 

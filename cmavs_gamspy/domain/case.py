@@ -202,6 +202,7 @@ class Case:
     budget: float | None = None
     cost_weight: float = 0
     late_weight: float = 10
+    hours_per_day: float = 8
 
     @cached_property
     def job(self) -> Mapping[str, Job]:

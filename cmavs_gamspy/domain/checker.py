@@ -7,16 +7,8 @@ from enum import StrEnum
 from itertools import pairwise
 
 from .case import Case, State, workers_sum
-from .phrases import (
-    STATE_WORDS,
-    SWITCH_WORDS,
-    count,
-    day_list,
-    day_span,
-    figure,
-    link_words,
-    listed,
-)
+from .names import Names, named_list
+from .phrases import STATE_WORDS, SWITCH_WORDS, count, figure, listed
 from .schedule import Schedule
 from .score import exact_budget, exact_cost, spent
 
@@ -80,7 +72,8 @@ def breaches(case: Case, schedule: Schedule) -> list[Breach]:
         _exclusion,
         _budget,
     )
-    return [breach for check in checks for breach in check(case, schedule)]
+    names = Names(case)
+    return [breach for check in checks for breach in check(case, schedule, names)]
 
 
 def require_valid(case: Case, schedule: Schedule) -> None:
@@ -88,37 +81,40 @@ def require_valid(case: Case, schedule: Schedule) -> None:
         raise BrokenRulesError(found)
 
 
-def _mandatory(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _mandatory(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     for job in case.jobs:
         if job.mandatory and job.code not in schedule.starts:
-            yield Breach(Rule.MANDATORY, f"{job.code} is mandatory but is not scheduled.")
-
-
-def _pin(case: Case, schedule: Schedule) -> Iterator[Breach]:
-    for job in case.jobs:
-        start = schedule.starts.get(job.code)
-        if job.pin not in (None, start) and not schedule.has_begun(job.code):
-            fate = "is not scheduled" if start is None else f"starts on day {start}"
-            yield Breach(Rule.PIN, f"{job.code} is pinned to day {job.pin}, but {fate}.")
-
-
-def _window(case: Case, schedule: Schedule) -> Iterator[Breach]:
-    for code, start in schedule.starts.items():
-        job, begun = case.job[code], schedule.has_begun(code)
-        starts = f"{code} starts on day {start}"
-        if start < job.earliest and not begun:
-            yield Breach(Rule.WINDOW, f"{starts}, before its earliest start, day {job.earliest}.")
-        if job.latest is not None and start > job.latest and not begun:
-            yield Breach(Rule.WINDOW, f"{starts}, after its latest start, day {job.latest}.")
-        if (finish := start + job.duration - 1) > case.days:
-            needed = f" It is under way, and needs --days {finish}." if begun else ""
             yield Breach(
-                Rule.WINDOW,
-                f"{code} ends on day {finish}, after the last day, day {case.days}.{needed}",
+                Rule.MANDATORY, f"{names.job(job.code)} is mandatory but is not scheduled."
             )
 
 
-def _workforce(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _pin(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
+    for job in case.jobs:
+        start = schedule.starts.get(job.code)
+        if job.pin is not None and job.pin != start and not schedule.has_begun(job.code):
+            fate = "is not scheduled" if start is None else f"starts on {names.day(start)}"
+            pinned = f"{names.job(job.code)} is pinned to {names.day(job.pin)}"
+            yield Breach(Rule.PIN, f"{pinned}, but {fate}.")
+
+
+def _window(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
+    def outside(code: str, end: str, day: int, limit: str, bound: int) -> Breach:
+        told = f"{names.job(code)} {end} on {names.day(day)}, {limit}, {names.day(bound)}."
+        return Breach(Rule.WINDOW, told)
+
+    for code, start in schedule.starts.items():
+        job, begun = case.job[code], schedule.has_begun(code)
+        if start < job.earliest and not begun:
+            yield outside(code, "starts", start, "before its earliest start", job.earliest)
+        if job.latest is not None and start > job.latest and not begun:
+            yield outside(code, "starts", start, "after its latest start", job.latest)
+        if (finish := start + job.duration - 1) > case.days:
+            end = "is under way and finishes" if begun else "finishes"
+            yield outside(code, end, finish, "after the last day", case.days)
+
+
+def _workforce(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     overloads = defaultdict(list)
     for (shop, day), crews in sorted(_crews_at_work(case, schedule).items()):
         workforce = case.shop[shop].workforce_on(day)
@@ -128,10 +124,10 @@ def _workforce(case: Case, schedule: Schedule) -> Iterator[Breach]:
             overloads[shop, workforce, tuple(crews)].append(day)
     for (shop, workforce, at_work), days in overloads.items():
         needed = _load(at_work)
-        who = listed(f"{name} ({workers})" for name, workers in at_work)
+        who = named_list((f"{names.job(name)} ({names.workers(n)})" for name, n in at_work), 12)
         yield Breach(
             Rule.WORKFORCE,
-            f"{shop} has {count(workforce, 'worker')} but needs {needed} on {day_list(days)}, "
+            f"{shop} has {count(workforce, 'worker')} but needs {needed} {names.during(days)}, "
             f"for {who}.",
         )
 
@@ -157,13 +153,13 @@ def _load(crews: Iterable[tuple[str, float]]) -> float:
     return workers_sum(*(workers for _, workers in crews))
 
 
-def _cycle(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _cycle(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     for condition in case.conditions:
         states = schedule.conditions.get(condition.code, ())
         if len(states) != case.days:
             yield Breach(
                 Rule.CYCLE,
-                f"{condition.code} has a state for {count(len(states), 'day')}, "
+                f"{names.condition(condition.code)} has a state for {count(len(states), 'day')}, "
                 f"but the case has {case.days}.",
             )
         for day, (before, state) in enumerate(pairwise((condition.initial, *states)), start=1):
@@ -171,23 +167,24 @@ def _cycle(case: Case, schedule: Schedule) -> Iterator[Breach]:
                 allowed = listed((STATE_WORDS[after] for after in MAY_FOLLOW[before]), last="or")
                 yield Breach(
                     Rule.INITIAL if day == 1 else Rule.CYCLE,
-                    f"{condition.code} is {STATE_WORDS[before]} on day {day - 1}, so on day {day} "
-                    f"it must be {allowed}, not {STATE_WORDS[state]}.",
+                    f"{names.condition(condition.code)} is {STATE_WORDS[before]} on "
+                    f"{names.day(day - 1)}, so on {names.day(day)} it must be {allowed}, "
+                    f"not {STATE_WORDS[state]}.",
                 )
 
 
-def _final(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _final(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     for condition in case.conditions:
         for state in schedule.conditions.get(condition.code, ())[case.days - 1 : case.days]:
             if not condition.may_end_in(state):
                 yield Breach(
                     Rule.FINAL,
-                    f"{condition.code} must end {condition.final}, "
-                    f"but is {STATE_WORDS[state]} on the last day, day {case.days}.",
+                    f"{names.condition(condition.code)} must end {condition.final}, "
+                    f"but is {STATE_WORDS[state]} on the last day, {names.day(case.days)}.",
                 )
 
 
-def _need(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _need(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     for code, start in schedule.starts.items():
         job = case.job[code]
         for condition, needed in job.needs.items():
@@ -199,18 +196,18 @@ def _need(case: Case, schedule: Schedule) -> Iterator[Breach]:
             if wrong := [day for day in days if states[day - 1] != needed]:
                 yield Breach(
                     Rule.NEED,
-                    f"{code} needs {condition} {needed} on "
-                    f"{day_span(start, start + job.duration - 1)}, "
-                    f"but it is not on {day_list(wrong)}.",
+                    f"{names.job(code)} needs {names.condition(condition)} {needed} "
+                    f"{names.during(range(start, start + job.duration))}, "
+                    f"but it is not {needed} {names.during(wrong)}.",
                 )
 
 
-def _link(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _link(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     def moment(code: str, end: str) -> int:
         return schedule.starts[code] + (case.job[code].duration if end == "F" else 0)
 
     def runs(code: str) -> str:
-        return f"{code} runs on {day_span(moment(code, 'S'), moment(code, 'F') - 1)}"
+        return f"{code} runs {names.during(range(moment(code, 'S'), moment(code, 'F')))}"
 
     for link in case.links:
         if link.job not in schedule.starts or schedule.has_begun(link.job):
@@ -218,17 +215,18 @@ def _link(case: Case, schedule: Schedule) -> Iterator[Breach]:
         if link.predecessor not in schedule.starts:
             yield Breach(
                 Rule.LINK,
-                f"{link.job} is scheduled, but its predecessor {link.predecessor} is not.",
+                f"{names.job(link.job)} is scheduled, but its predecessor "
+                f"{names.job(link.predecessor)} is not.",
             )
             continue
         gap = moment(link.job, link.type[1]) - moment(link.predecessor, link.type[0])
         if gap < link.min_lag or (link.max_lag is not None and gap > link.max_lag):
             yield Breach(
-                Rule.LINK, f"{link_words(link)}, but {runs(link.predecessor)} and {runs(link.job)}."
+                Rule.LINK, f"{names.link(link)}, but {runs(link.predecessor)} and {runs(link.job)}."
             )
 
 
-def _exclusion(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _exclusion(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     for one, other in case.exclusions:
         pairs = zip(
             schedule.conditions.get(one, ()), schedule.conditions.get(other, ()), strict=False
@@ -237,11 +235,12 @@ def _exclusion(case: Case, schedule: Schedule) -> Iterator[Breach]:
         if both := [day for day in clashes if day >= schedule.open_from]:
             yield Breach(
                 Rule.EXCLUSION,
-                f"{one} and {other} exclude each other, but both are active on {day_list(both)}.",
+                f"{names.conditions((one, other))} exclude each other, but both are active "
+                f"{names.during(both)}.",
             )
 
 
-def _budget(case: Case, schedule: Schedule) -> Iterator[Breach]:
+def _budget(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]:
     if (budget := exact_budget(case)) is None:
         return
     if (cost := exact_cost(case, schedule)) > max(budget, spent(case, schedule)):

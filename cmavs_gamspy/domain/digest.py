@@ -27,6 +27,7 @@ IGNORED: dict[type, dict[str, str | None]] = {
         "name": "''",
         "calendar": "Calendar(start_date=None, workdays=('mon', 'tue', 'wed', 'thu', 'fri', "
         "'sat', 'sun'), holidays=frozenset())",
+        "hours_per_day": None,
     },
     Job: {"description": "''", "entry": "''", "origin": "''", "shortest": None, "longest": None},
 }
@@ -37,8 +38,8 @@ _FIELDS = {
 
 
 def case_digest(case: Case) -> str:
-    """Is the same for two cases that differ only in their name, their calendar, and their jobs'
-    descriptions and ranges of duration.
+    """Is the same for two cases that differ only in their name, their calendar and hours, and
+    their jobs' descriptions and ranges of duration.
     """
     return sha256(_text(case).encode()).hexdigest()[:16]
 

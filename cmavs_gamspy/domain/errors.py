@@ -44,7 +44,7 @@ class Notice(Fault):
 
 
 def grouped(faults: Iterable[Fault]) -> list[Fault]:
-    """The same fault on many lines of one column is told once, with a count and some lines."""
+    """The same error on many lines of one column is told once, with a count and some lines."""
     kinds: dict[tuple[str, str, str], list[Fault]] = defaultdict(list)
     for fault in (faults := list(faults)):
         kinds[_kind(fault)].append(fault)

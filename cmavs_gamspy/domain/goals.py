@@ -17,14 +17,14 @@ class Status(StrEnum):
 
 
 class Aim(StrEnum):
-    """The figures that a search settles, one after another."""
+    """The figures that a search settles, one after another. The text is for progress reports."""
 
-    VALUE = "value"
-    FINISH = "finish day"
-    MOVES = "moves"
-    ON_TIME = "chance of being on time"
-    OBJECTIVE = "objective"
-    TIES = "tie-breaks"
+    VALUE = "fitting in the most work"
+    FINISH = "an earlier finish"
+    MOVES = "moving fewer jobs"
+    ON_TIME = "a better chance of being on time"
+    OBJECTIVE = "earlier starts"
+    TIES = "tidying the schedule"
 
 
 class Ending(StrEnum):

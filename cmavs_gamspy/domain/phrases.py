@@ -1,8 +1,7 @@
 """Small pieces of plain English that messages share."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable
 from datetime import date
-from itertools import groupby
 from math import floor, log10
 
 from .case import Link, State
@@ -29,6 +28,11 @@ def listed(items: Iterable[str], most: int = 12, last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}"
 
 
+def sentence(clause: str) -> str:
+    """The clause with a capital and a full stop. It must not begin with a user's code."""
+    return f"{clause[:1].upper()}{clause[1:]}."
+
+
 def one_line(text: str) -> str:
     return " ".join(text.split())
 
@@ -40,24 +44,10 @@ def figure(number: float, places: int = 5) -> str:
     return f"{round(number, places) + 0:,.{places}f}".rstrip("0").rstrip(".")
 
 
-def day_span(first: int, last: int) -> str:
-    return f"day {first}" if first == last else f"days {first}-{last}"
-
-
-def day_list(days: Sequence[int]) -> str:
-    """Ascending days as `days 3-5 and 9`."""
-    runs = [
-        [day for _, day in run]
-        for _, run in groupby(enumerate(days), key=lambda pair: pair[1] - pair[0])
-    ]
-    parts = (str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
-    return f"{'day' if len(days) == 1 else 'days'} {listed(parts)}"
-
-
-def link_words(link: Link) -> str:
+def link_words(link: Link, name: Callable[[str], str] = str) -> str:
     """What a link demands, as in `B must start at least 2 days after A finishes`."""
     verb = "start" if link.type[1] == "S" else "finish"
-    event = f"{link.predecessor} {'starts' if link.type[0] == 'S' else 'finishes'}"
+    event = f"{name(link.predecessor)} {'starts' if link.type[0] == 'S' else 'finishes'}"
     low, high = link.min_lag, link.max_lag
     if high is None and low == 0:
         timing = "after" if link.type == "FS" else "no sooner than"
@@ -67,7 +57,7 @@ def link_words(link: Link) -> str:
         timing = f"exactly {_offset(low)}" if low else "just as"
     else:
         timing = f"between {_offset(low)} and {_offset(high)}"
-    return f"{link.job} must {verb} {timing} {event}"
+    return f"{name(link.job)} must {verb} {timing} {event}"
 
 
 def _offset(lag: int) -> str:
@@ -78,12 +68,12 @@ def titled(code: str, description: str) -> str:
     return f"{code} {one_line(description)}".strip()
 
 
-def crew_words(crews: Mapping[str, float]) -> str:
-    return "; ".join(f"{shop} x{workers}" for shop, workers in crews.items())
+def short_date(when: date) -> str:
+    return f"{when:%a} {when.day} {when:%b}"
 
 
 def long_date(when: date) -> str:
-    return f"{when:%a} {when.day} {when:%b %Y}"
+    return f"{short_date(when)} {when.year}"
 
 
 def percent(share: float) -> str:

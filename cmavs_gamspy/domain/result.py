@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from .baseline import Revision
-from .case import Case, Overrides
+from .case import Case, Overrides, State
 from .digest import case_digest
 from .errors import Fault, InputError
 from .findings.advice import Advice, Repair
@@ -31,6 +31,7 @@ class Findings:
     conflict: Conflict | None = None
     repairs: tuple[Repair, ...] = ()
     advice: tuple[Advice, ...] = ()
+    better_initial_states: Mapping[str, State] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
     floats: Floats = field(default_factory=Floats)
     project_edits: ProjectEdits | None = None
@@ -39,7 +40,10 @@ class Findings:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`schedule` is None if none was found. `proof` to `notes` put the `findings` into words."""
+    """`schedule` is None if none was found. `proof` to `notes` put the `findings` into words.
+
+    Those sentences go into reports, so they name no option or button.
+    """
 
     case: Case
     status: Status

@@ -1,23 +1,25 @@
 """Changes that would help a case with no past. A checked schedule confirms each."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ..domain.case import Case, State
-from ..domain.case_variants import with_workers
+from ..domain.case_variants import only_jobs, with_mandatory, with_workers
 from ..domain.checker import breaches, require_valid
-from ..domain.findings.advice import (
-    Advice,
-    BetterInitialStates,
-    WorkerAddsValue,
-    WorkerSpeedsStarts,
-)
-from ..domain.goals import Status
-from ..domain.schedule import Schedule
+from ..domain.findings.advice import Advice, WorkerBringsInJobs, WorkerSavesTime
+from ..domain.schedule import Schedule, finish_day, late_jobs
 from ..domain.score import Ranking, exact_value, score
 from ..domain.timeline import Timeline
-from ..engines import Clock, Depth, JobInserter, solve_to_depth, solve_to_goal, value_decides
+from ..engines import (
+    FEASIBLE,
+    Clock,
+    Depth,
+    JobInserter,
+    solve_to_depth,
+    solve_to_goal,
+    status_of_required,
+    value_decides,
+)
 from ..problem.lowering import Lowering, start_days_of
 from ..problem.open_work import OpenWork
 from .earlier_starts import EarlierStarts
@@ -30,17 +32,16 @@ INSERTION_SECONDS = 0.02
 def advice_for(
     case: Case, schedule: Schedule, ranking: Ranking, settled: bool, clock: Clock
 ) -> tuple[Advice, ...]:
-    advice = tuple(_initial_states(case, schedule, clock))
     if not clock.left():
-        return advice
+        return ()
     shops = _shops_by_pressure(case, schedule)
-    by_starts = _worker_for_starts(case, schedule, shops, clock.part(0.3))
-    by_value = _worker_for_value(case, schedule, shops, ranking, clock) if settled else None
-    return (*advice, *filter(None, [by_value or by_starts]))
+    for_time = _worker_for_time(case, schedule, shops, clock.part(0.3))
+    for_jobs = _worker_for_jobs(case, schedule, shops, ranking, clock) if settled else None
+    return tuple(filter(None, [for_jobs, for_time]))
 
 
-def _initial_states(case: Case, schedule: Schedule, clock: Clock) -> Iterator[Advice]:
-    """Finds the switches of day 1 that another initial state would save.
+def better_initial_states(case: Case, schedule: Schedule) -> dict[str, State]:
+    """Finds the initial states that would save a set-up or a take-down on day 1.
 
     Take-downs are looked at first, as a set-up can be saved only if no rival is active.
     """
@@ -55,17 +56,7 @@ def _initial_states(case: Case, schedule: Schedule, clock: Clock) -> Iterator[Ad
     flipped = {code: switch.settled for switch, codes in wasted.items() for code in codes}
     conditions = (replace(c, initial=flipped.get(c.code, c.initial)) for c in case.conditions)
     changed, better = replace(case, conditions=tuple(conditions)), Schedule(schedule.starts, states)
-    if not flipped or breaches(changed, better):
-        return
-    gained = _days_gained(changed, better) - _days_gained(case, schedule) if clock.left() else 0
-    yield BetterInitialStates(flipped, max(gained, 0))
-
-
-def _days_gained(case: Case, schedule: Schedule) -> int:
-    obstacles = EarlierStarts(OpenWork(case), schedule)
-    gained = obstacles.bring_forward()
-    require_valid(case, obstacles.schedule())
-    return gained
+    return flipped if flipped and not breaches(changed, better) else {}
 
 
 def _shops_by_pressure(case: Case, schedule: Schedule) -> list[str]:
@@ -80,7 +71,7 @@ def _shops_by_pressure(case: Case, schedule: Schedule) -> list[str]:
     return sorted(case.shop, key=lambda shop: -(use[shop] + 0.1) * (1 + wanted[shop]))
 
 
-def _worker_for_value(
+def _worker_for_jobs(
     case: Case, schedule: Schedule, shops: list[str], ranking: Ranking, clock: Clock
 ) -> Advice | None:
     everywhere = case
@@ -91,7 +82,7 @@ def _worker_for_value(
     if not deferred:
         return None
     deferred.sort(key=lambda job: -case.job[job].worth)
-    gains, proven, quick = {}, 0, clock.part(0.8)
+    gains, quick = {}, clock.part(0.8)
     by_value = value_decides(OpenWork(case))
     for shop in shops:
         if quick.left() and by_value:
@@ -105,16 +96,14 @@ def _worker_for_value(
             else:
                 answer = solve_to_goal(richer, ranking, part, first=first)
             gains[shop] = answer.schedule or first
-            proven += answer.status == Status.OPTIMAL
     if not gains:
         return None
     best = max(gains, key=lambda shop: exact_value(case, gains[shop]))
-    gain = float(exact_value(case, gains[best]) - exact_value(case, schedule))
-    if gain <= 0:
+    if exact_value(case, gains[best]) <= exact_value(case, schedule):
         return None
     added = tuple(job for job in gains[best].starts if job not in schedule.starts)
     dropped = tuple(job for job in schedule.starts if job not in gains[best].starts)
-    return WorkerAddsValue(case.shop[best], gain, added, dropped, len(gains), proven == len(shops))
+    return WorkerBringsInJobs(best, added, dropped)
 
 
 def _quick_gain(
@@ -131,17 +120,41 @@ def _quick_gain(
     return max(options, key=lambda each: score(case, each).value)
 
 
-def _worker_for_starts(
+def _worker_for_time(
     case: Case, schedule: Schedule, shops: list[str], clock: Clock
 ) -> Advice | None:
-    gains: dict[str, int] = {}
+    """Finds the shop in which a worker meets the most due days, or else saves the most days.
+
+    Only gains that the same shifting of jobs does not give without the worker are counted.
+    """
+    unaided = _brought_forward(case, schedule)
+    late, finish = late_jobs(case, unaided), finish_day(case, unaided)
+    found = []
     for shop in shops:
         if clock.left():
             clock.charge(2e-5 * len(case.jobs))
-            richer = OpenWork(with_workers(case, shop, 1))
-            gains[shop] = EarlierStarts(richer, schedule).bring_forward()
-    if not gains:
+            aided = _brought_forward(with_workers(case, shop, 1), schedule)
+            still_late, sooner = late_jobs(case, aided), finish_day(case, aided)
+            on_time = tuple(job for job in late if job not in still_late)
+            if on_time or sooner < finish:
+                found.append((-len(on_time), sooner, shop, on_time, aided))
+    if not found:
         return None
-    best = max(gains, key=gains.__getitem__)
-    gained = _days_gained(with_workers(case, best, 1), schedule) - _days_gained(case, schedule)
-    return WorkerSpeedsStarts(case.shop[best], gained, len(gains)) if gained > 0 else None
+    _, sooner, shop, on_time, aided = min(found, key=lambda option: option[:2])
+    require_valid(with_workers(case, shop, 1), aided)
+    gains_days = sooner < finish and not _fits_within(case, schedule, sooner, clock)
+    if not (gains_days or on_time):
+        return None
+    return WorkerSavesTime(shop, sooner if gains_days else None, on_time)
+
+
+def _brought_forward(case: Case, schedule: Schedule) -> Schedule:
+    starts = EarlierStarts(OpenWork(case), schedule)
+    starts.bring_forward()
+    return starts.schedule()
+
+
+def _fits_within(case: Case, schedule: Schedule, days: int, clock: Clock) -> bool:
+    """Whether a quick search fits the same jobs into so many days, with no more workers."""
+    shorter = with_mandatory(replace(only_jobs(case, schedule.starts), days=days), schedule.starts)
+    return status_of_required(OpenWork(shorter), clock, schedule.starts) in FEASIBLE

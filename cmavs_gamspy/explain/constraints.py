@@ -104,7 +104,7 @@ def described(constraint: ConstraintRef, case: Case, work: OpenWork) -> Constrai
     match constraint.rule:
         case Rule.MANDATORY:
             job = case.job[code]
-            return MandatoryJob(code, job.description, job.duration, code in work.under_way)
+            return MandatoryJob(code, job.duration, code in work.under_way)
         case Rule.PIN:
             job = case.job[code]
             return PinnedJob(code, job.pin or 0, job.duration, (job.pin or 0) < work.first_day)

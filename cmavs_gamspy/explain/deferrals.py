@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..domain.case import Case
 from ..domain.case_variants import with_jobs, with_mandatory
 from ..domain.checker import breaches
-from ..domain.findings.reasons import FitsInstead, NeverFits, Reason, RuledOut, Undecided, tradeoff
+from ..domain.findings.reasons import FitsInstead, NeverFits, NoWayFound, Reason, RuledOut, tradeoff
 from ..domain.goals import Status
 from ..domain.schedule import Schedule
 from ..domain.score import Ranking, exact_value
@@ -22,6 +22,7 @@ from ..engines import (
 )
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork
+from .blockers import BlockerFinder
 from .cannot_fit import why_no_start_day
 from .conflict import job_conflict
 
@@ -39,11 +40,13 @@ class ReasonFinder:
         self.ranking = ranking
         self.reasons: dict[str, Reason] = {}
         self.with_job: dict[str, Schedule] = {}
+        self._blocker = cache(BlockerFinder(self.work, schedule, ranking).blocker_of)
 
     def find(self, jobs: Iterable[str], clock: Clock) -> None:
         causes = {job: why_no_start_day(self.lowering, job) for job in jobs}
         self.reasons |= {
-            j: NeverFits(cause) if cause else Undecided() for j, cause in causes.items()
+            job: NeverFits(cause) if cause else NoWayFound(self._blocker(job))
+            for job, cause in causes.items()
         }
         waiting = [job for job, cause in causes.items() if not cause]
         waiting.sort(key=lambda job: -self.case.job[job].worth)
@@ -88,13 +91,15 @@ class ReasonFinder:
         alone = self.work.only(chain)
         alone = alone.with_case(with_mandatory(alone.case, [job]))
         if solve_to_depth(alone, clock.part(0.3)).status == Status.INFEASIBLE:
-            self.reasons[job] = RuledOut(job_conflict(alone, job, clock), alone=True)
+            self.reasons[job] = RuledOut(job_conflict(alone, job, clock), True, self._blocker(job))
             return
         beside = self.work.only(chain.union(self.schedule.starts))
         forced = beside.with_case(forcing(beside.case, job))
         answer = solve_to_depth(forced, clock.part(0.6), first=self.schedule)
         if answer.status == Status.INFEASIBLE:
-            self.reasons[job] = RuledOut(job_conflict(forced, job, clock), alone=False)
+            self.reasons[job] = RuledOut(
+                job_conflict(forced, job, clock), False, self._blocker(job)
+            )
         elif answer.schedule:
             self._note(job, answer.schedule, least=False)
 
@@ -104,7 +109,8 @@ class ReasonFinder:
         before = self.work.ahead.with_predecessors([job])
         others = [code for code in found.added if code != job]
         brings = tuple(code for code in others if code in before)
-        self.reasons[job] = FitsInstead(brings, tuple(j for j in others if j not in before), found)
+        also = tuple(code for code in others if code not in before)
+        self.reasons[job] = FitsInstead(brings, also, found, self._blocker(job))
 
 
 def forcing(case: Case, job: str) -> Case:

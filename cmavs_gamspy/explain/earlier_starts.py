@@ -1,7 +1,7 @@
 """What stands in the way of an earlier start, with the rest of a schedule as it is."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ..domain.case import Job, Link, State, link_timing, timing_of, workers_sum
 from ..domain.checker import Rule
@@ -52,9 +52,8 @@ class EarlierStarts:
             if any(self.spare[shop][day] < workers for day in new_days):
                 yield Rule.WORKFORCE, shop
 
-    def bring_forward(self) -> int:
-        """Moves each job, in turn, to its first free day. Returns the days gained in all."""
-        gained = 0
+    def bring_forward(self) -> None:
+        """Moves each job, in turn, to its first free day."""
         for code, start in sorted(self.starts.items(), key=lambda pair: pair[1]):
             job = self.case.job[code]
             free = (day for day in range(job.earliest, start) if not any(self.obstacles(job, day)))
@@ -62,8 +61,6 @@ class EarlierStarts:
                 self._book(job, start, -1)
                 self._book(job, day, 1)
                 self.starts[code] = day
-                gained += start - day
-        return gained
 
     def barred(self, code: str) -> Iterator[BarredStarts]:
         job = self.case.job[code]
@@ -98,13 +95,13 @@ class EarlierStarts:
         if rule == Rule.NEED:
             state = job.needs[what]
             wrong = tuple(day for day in days if self.conditions[what][day - 1] != state)
-            return ConditionInTheWay(what, state, wrong, tuple(self._holding(what, state, wrong)))
+            return ConditionInTheWay(what, state, wrong, tuple(self.holding(what, state, wrong)))
         full = tuple(day for day in days if self.spare[what][day] < job.crews[what])
         timeline = self._timeline()
         busy = dict.fromkeys(piece.name for day in full for piece in timeline.at_work(what, day))
         return ShopInTheWay(what, job.crews[what], full, tuple(busy))
 
-    def _holding(self, condition: str, state: State, days: tuple[int, ...]) -> Iterator[str]:
+    def holding(self, condition: str, state: State, days: Collection[int]) -> Iterator[str]:
         """The jobs at work on those days that need the opposite state, or a rival condition."""
         rivals = self.case.rivals[condition] if state == State.ACTIVE else ()
         for code in self.starts:

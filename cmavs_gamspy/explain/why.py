@@ -6,14 +6,15 @@ from ..domain.case import Case, timing_of
 from ..domain.case_variants import with_jobs, with_mandatory
 from ..domain.checker import Rule
 from ..domain.day_sets import first_day
-from ..domain.findings.reasons import JobConflict, NeverFits, RuledOut, Undecided, tradeoff
+from ..domain.findings.reasons import JobConflict, NeverFits, RuledOut, tradeoff
 from ..domain.findings.why import (
     AlreadyBegun,
     BoundByChain,
     Pinned,
     SoonerSchedule,
+    Undecided,
+    WhyDeferred,
     WhyFacts,
-    WhyLeftOut,
     WhyNoSooner,
 )
 from ..domain.goals import Goal, Status
@@ -44,7 +45,7 @@ def explain_job(case: Case, schedule: Schedule, job: str, goal: Goal, clock: Clo
 
 def _why_deferred(
     work: OpenWork, schedule: Schedule, job: str, ranking: Ranking, clock: Clock
-) -> WhyLeftOut:
+) -> WhyDeferred:
     case, starts = work.case, schedule.starts
     finder = ReasonFinder(Lowering(work), schedule, ranking)
     finder.find([job], clock.part(0.4))
@@ -61,11 +62,11 @@ def _why_deferred(
         attempts = beside.relaxations_of(core)
     status = status_of_required(beside.work, clock.part(0.2), starts)
     if status in FEASIBLE:
-        return WhyLeftOut(job, finder.reasons[job])
+        return WhyDeferred(job, finder.reasons[job])
     sure = status == Status.INFEASIBLE
     free = tuple(replace(each, least=each.least and sure) for each in try_each(attempts, clock))
     others = tuple(repair for repair in displacing if repair not in free)
-    return WhyLeftOut(job, finder.reasons[job], others, free)
+    return WhyDeferred(job, finder.reasons[job], others, free)
 
 
 def _why_no_sooner(

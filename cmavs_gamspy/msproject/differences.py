@@ -89,7 +89,7 @@ class PlanComparison:
         return code not in self.case.job and (in_baseline or self._record_of(code) is not None)
 
     def _missing_jobs(self) -> Iterator[Difference]:
-        """A job that was left out of the plan was never in the file."""
+        """A job that was deferred was never in the file."""
         inactive = filter(self.project.is_inactive, self.project.tasks.values())
         fates = dict.fromkeys(self.split_jobs.values(), "heading")
         fates |= {job: "inactive" for task in inactive for _, job in self.plan.matches.claims(task)}

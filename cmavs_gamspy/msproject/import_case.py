@@ -79,6 +79,7 @@ class PlanImporter:
             shops=self.shops.shops(),
             links=tuple(self.logic.links),
             calendar=self.time.calendar,
+            hours_per_day=self.time.day_minutes / 60,
         )
 
     def finishes(self) -> dict[str, int]:
@@ -117,14 +118,17 @@ class PlanImporter:
     def _report_other_rows(self) -> None:
         for uid, task in self.project.tasks.items():
             if step := self.project.step_of(task):
-                self.report.add("Not carried: ship conditions", step[0])
+                self.report.add("Not imported: ship conditions", step[0])
             elif uid not in self.codes:
                 if uid not in self.project.headings:
-                    heading = "No jobs, but links pass through them: milestones and inactive tasks"
+                    heading = (
+                        "Milestones and inactive tasks, which are not jobs but pass their links on"
+                    )
                     self.report.add(heading, task.text("Name"))
                 if self.shops.assignments[uid]:
                     self.report.add(
-                        "Not carried: crews of rows that are no jobs", task.text("Name")
+                        "Not imported: crews of summary tasks and other rows that are not jobs",
+                        task.text("Name"),
                     )
 
     def _own(self, task: Part, field: fields.Field) -> Part | None:
@@ -139,7 +143,7 @@ class PlanImporter:
     def _job(self, task: Part) -> Job:
         code, record = self.codes[task.uid], record_of(self.project, task, self.time.calendar)
         if task.number("Cost") > task.number("FixedCost"):
-            self.report.add("Not carried: costs beyond the fixed cost of", code)
+            self.report.add("Not imported: costs beyond the fixed cost of", code)
         job = Job(
             code=code,
             description=self._description(task, code),
@@ -184,7 +188,7 @@ class PlanImporter:
         elif whole != round(days, 6):
             self.report.add("Durations rounded up to days", f"{code} ({days:.4g} to {whole})", code)
         if first and last and last - first + 1 > whole + self.time.starts_late_in_day(task):
-            self.report.add("Split or stretched tasks, taken as unbroken", code, code)
+            self.report.add("Split or stretched tasks, treated as unbroken", code, code)
         return whole
 
     def _due(self, task: Part) -> int | None:
@@ -201,17 +205,17 @@ class PlanImporter:
 
         held, pin = constraint_of(task, self.time), None
         if task.number("ConstraintType") == LATE_AS_POSSIBLE:
-            self.report.add("Not carried: as late as possible", job.code, job.code)
+            self.report.add("Not imported: as late as possible", job.code, job.code)
         if held and self.project.is_ours and held.from_then and held.by_then:
             pin = max(start_day(held), 1)
             held = None
         elif held and not self.known and self._only_holds_our_date(job, held, record):
-            heading = "Not carried: the start days, and any earliest starts, of"
+            heading = "Not imported: the start days, and any earliest starts, of"
             self.report.add(heading, job.code, job.code)
             held = None
         elif held:
             kind = "Manually scheduled dates" if task.flag("Manual") else "Date constraints"
-            self.report.add(f"{kind} kept as windows; clear those that are only habit", job.code)
+            self.report.add(f"{kind} kept as windows; clear any that are not real limits", job.code)
         limits = [*self._own_limits(task, held), *self.logic.limits[task.uid]]
         # Day 1 may be earlier than the project's start, for the sake of another task.
         begins = 1 if self.project.is_ours else self.time.first_day(self.project, "StartDate") or 1
@@ -220,7 +224,7 @@ class PlanImporter:
         latest = min((start_day(each) for each in limits if each.by_then), default=None)
         job = replace(job, earliest=earliest, latest=latest, pin=pin)
         if latest is not None and latest < 1:
-            self.report.add("Dates that were never within reach, kept as due days", job.code)
+            self.report.add("Dates that could never be met, kept as due dates", job.code)
             return with_latest_as_due(job)
         return job
 

@@ -128,7 +128,7 @@ class PlanLogic:
                 if before not in self.tasks:
                     name = self.codes.get(holder) or self.tasks[holder].text("Name")
                     job = self.codes.get(holder, "")
-                    self.report.add("Not carried: links from outside the file, to", name, job)
+                    self.report.add("Not imported: links from outside the file, to", name, job)
                 elif holder == uid or kind[1] == "S" or uid == self._outermost(holder, "F"):
                     yield kind[1], (before, kind[0], self._lag(link, kind, before, uid))
 

@@ -8,7 +8,7 @@ from ..domain.day_sets import first_day
 from ..domain.phrases import count, one_line
 from ..problem.lowering import start_days_of
 
-EFFECT = "What it all does to the dates, by links and constraints alone, before any levelling"
+EFFECT = "The effect on the dates, from links and constraints alone, before leveling"
 
 
 class ImportReport:

@@ -31,7 +31,7 @@ class ShopImporter:
         resources = {row.uid: row for row in time.project.rows("Resources/Resource")}
         self.resources = {codes[uid]: row for uid, row in resources.items() if uid in codes}
         for row in (row for uid, row in resources.items() if uid not in codes):
-            report.add("Not carried: material and cost resources", row.text("Name"))
+            report.add("Not imported: material and cost resources", row.text("Name"))
         self.assignments: dict[str, dict[str, list[Part]]] = defaultdict(lambda: defaultdict(list))
         for each in time.project.parts("Assignments/Assignment"):
             if shop := codes.get(each.text("ResourceUID")):
@@ -78,7 +78,7 @@ class ShopImporter:
             if workforce not in sizes:
                 workforce = Counter(sizes).most_common(1)[0][0]
         if self.time.has_other_week(resource):
-            self.report.add("Not carried: the own working weeks of", code)
+            self.report.add("Not imported: the own working weeks of", code)
         own = ProjectCalendar(self.time.project, resource.text("CalendarUID"))
         calendar = self.time.calendar
         for when in filter(calendar.is_working, own.holidays - self.time.own.holidays):

@@ -103,7 +103,7 @@ class TaskMatches:
             raise input_error(
                 project.file,
                 "has no task that is a job of this case. Put each job's code in its task's Text1, "
-                "or make a case from the plan with `cmavs import`.",
+                "or import the plan as a new case.",
             )
 
     def claims(self, task: Part) -> Iterator[tuple[int, str]]:

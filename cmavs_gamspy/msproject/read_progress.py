@@ -40,11 +40,11 @@ class ProgressReader:
         self.own_time = WorkingTime(plan.project, own_calendar)
 
     def jobs(self, context: ParseContext) -> Iterator[tuple[str, Actual, Place]]:
-        """Those of which the file has news."""
+        """The jobs for which the file has progress."""
         for job, task in self.plan.matches.jobs.items():
-            news = self._begun(job, task) if has_begun(task) else self._waiting(job, task)
-            if news:
-                yield job, news, task.place
+            actual = self._begun(job, task) if has_begun(task) else self._waiting(job, task)
+            if actual:
+                yield job, actual, task.place
         others = [*self.plan.matches.unknown, *(task for _, task in self.plan.matches.copies)]
         note_unknown([task for task in others if has_begun(task)], context)
 
@@ -70,7 +70,7 @@ class ProgressReader:
         return found
 
     def _switches_done(self, steps: list[tuple[int, State, Part]]) -> dict[int, State]:
-        """By day. One with no news went as planned, unless one before it did not."""
+        """By day. One with no progress went as planned, unless one before it did not."""
         done, on_plan = {}, True
         for first, state, task in steps:
             if _is_finished(task):

@@ -8,6 +8,7 @@ from ..domain.baseline import StoredSchedule
 from ..domain.case import LAST_DAY, Case, State, code_key
 from ..domain.checker import Breach, Rule
 from ..domain.errors import input_error
+from ..domain.names import Names
 from ..domain.phrases import count, listed
 from ..tables.parse_context import ParseContext, quoted
 from . import fields
@@ -75,7 +76,8 @@ def read_schedule_xml(project: Project, case: Case, context: ParseContext) -> St
         as_written = record and not case_is_newer and record.holds(("duration", job), len(span))
         if len(span) != usual and not (has_begun(task) or as_written):
             told = (
-                f"{job} takes {count(usual, 'day')}, but its task has {len(span):,} ({task.place})."
+                f"{Names(case).job(job)} takes {count(usual, 'day')}, "
+                f"but its task has {len(span):,} ({task.place})."
             )
             stored.breaches.append(Breach(Rule.ONCE, told))
     for task in plan.matches.unknown:

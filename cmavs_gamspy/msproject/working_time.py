@@ -46,7 +46,7 @@ class ProjectCalendar:
             for exception in _exceptions(calendar):
                 self._add_exception(exception)
             for special in calendar.parts("WorkWeeks/WorkWeek"):
-                self.lost.append(("Not carried: special work weeks", special.text("Name")))
+                self.lost.append(("Not imported: special work weeks", special.text("Name")))
         working = {day: week[day] for day in WEEKDAYS if week.get(day)}
         self.week = working or dict.fromkeys(WEEKDAYS, plain)
 
@@ -63,11 +63,13 @@ class ProjectCalendar:
         length = (last.date() - first.date()).days
         daily = exception.number("Type", 1) in (1, 7) and exception.number("Period", 1) <= 1
         if length > LONGEST_BREAK or not (daily or length == 0):
-            self.lost.append(("Not carried: recurring exceptions; list days off as holidays", name))
+            self.lost.append(
+                ("Not imported: recurring exceptions; list days off as holidays", name)
+            )
             return
         dates = {first.date() + ONE_DAY * n for n in range(length + 1)}
         if exception.flag("DayWorking"):
-            self.lost.append(("Not carried: days with special working hours", name))
+            self.lost.append(("Not imported: days with special working hours", name))
             self.holidays -= dates
         else:
             self.holidays |= dates

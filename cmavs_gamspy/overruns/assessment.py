@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..domain.case import Case
-from ..domain.findings.risk import JobRisk, Risk, ShopRisk
+from ..domain.findings.risk import JobRisk, Risk, ShopRisk, duration_basis
 from ..domain.schedule import Schedule, finish_day, past_of
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork
@@ -78,7 +78,8 @@ def assess_risk(
     jobs = dict.fromkeys((job for job in case.job if job in schedule.starts), JobRisk(0, 0, 0, 0))
     for job, number in network.of_job.items():
         jobs[lowering.job_codes[job]] = JobRisk(*(sums[:, number] / runs).tolist())
-    varying = [each.job for each in network.activities if each.job]
+    varying = (each.job for each in network.activities if each.job)
+    by_default = [not (job.shortest or job.longest) for job in varying]
 
     def last_days(days: list[int], finished: Collection[str]) -> list[int]:
         """A run with none of this work ahead ends when the finished work did."""
@@ -101,7 +102,8 @@ def assess_risk(
             for shop, number in lowering.shop_number.items()
         },
         broken=broken / runs,
-        by_default=sum(not (job.shortest or job.longest) for job in varying),
+        by_default=sum(by_default),
+        basis=duration_basis(by_default),
     )
 
 

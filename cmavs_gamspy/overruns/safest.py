@@ -13,6 +13,7 @@ import numpy as np
 from ..domain.case import Case
 from ..domain.case_variants import only_jobs
 from ..domain.findings.notes import SafetyGain
+from ..domain.findings.risk import duration_basis
 from ..domain.goals import Aim, Ending
 from ..domain.schedule import Schedule
 from ..engines import Depth, Request, SearchProgress, solve_to_depth
@@ -73,9 +74,10 @@ def safer_schedule(
         if request.progress:
             request.progress(SearchProgress(Aim.ON_TIME, best.schedule, None))
     before, after = (_chance(lowering, each, request.seed) for each in (usual, best.schedule))
+    by_default = [not (case.job[job].shortest or case.job[job].longest) for job in usual.starts]
     return (
         best.schedule,
-        SafetyGain(before, after, FRESH_RUNS),
+        SafetyGain(before, after, FRESH_RUNS, basis=duration_basis(by_default)),
         ending if best.late else Ending.DONE,
     )
 

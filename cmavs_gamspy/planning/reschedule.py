@@ -18,7 +18,7 @@ from ..progress.work_to_date import WorkToDate
 from .solve import explain_valid, solve_work, with_closing_notes
 
 # With no search to run, the reasons get this long, which includes loading the engine.
-NO_NEWS_SECONDS = 4
+AS_PLANNED_SECONDS = 4
 
 
 def reschedule_case(
@@ -36,9 +36,9 @@ def reschedule_case(
     is_valid = is_valid and not breaches(work.case, planned)
     unchanged = baseline.digest == case_digest(case) and not wished
     if fewest_moves and is_valid and unchanged and _went_as_planned(baseline, work):
-        clock = request.clock.part(most=NO_NEWS_SECONDS)
+        clock = request.clock.part(most=AS_PLANNED_SECONDS)
         kept = explain_valid(work, planned, Ranking(baseline=waiting), clock, advise=False)
-        result = with_findings(kept, proof=NoSearch.NO_NEWS)
+        result = with_findings(kept, proof=NoSearch.AS_PLANNED)
     else:
         request = replace(
             request,

@@ -29,7 +29,7 @@ from ..engines import (
     solve_and_check,
     status_of_required,
 )
-from ..explain.advice import advice_for
+from ..explain.advice import advice_for, better_initial_states
 from ..explain.conflict import find_conflict
 from ..explain.deferrals import ReasonFinder
 from ..explain.repairs import repairs_for
@@ -158,7 +158,8 @@ def _explained(
     finder.find((job for job in result.case.job if job not in schedule.starts), clock.part(0.75))
     if advise:
         advice = advice_for(result.case, schedule, ranking, _is_settled(result), clock.part(0.6))
-        result = with_findings(result, advice=advice)
+        states = better_initial_states(result.case, schedule)
+        result = with_findings(result, advice=advice, better_initial_states=states)
     finder.minimise_displacement(clock)
     return with_findings(result, reasons=finder.reasons)
 

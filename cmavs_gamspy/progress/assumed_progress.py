@@ -5,8 +5,12 @@ from dataclasses import replace
 
 from ..domain.baseline import Baseline
 from ..domain.case import Case, Job, State, link_timing, timing_of
+from ..domain.findings.notes import Hindrance
 from ..domain.schedule import Schedule
 from ..domain.timeline import Timeline
+
+# What kept a job from starting, and the job or condition that shows it.
+Evidence = tuple[Hindrance, str]
 
 
 def ruled_out(
@@ -15,17 +19,17 @@ def ruled_out(
     past: Schedule,
     assumed: Sequence[str],
     corrected: Mapping[str, State],
-) -> dict[str, str]:
-    """Finds the `assumed` jobs that cannot have begun, and the job or condition that shows it.
+) -> dict[str, Evidence]:
+    """Finds the `assumed` jobs that cannot have begun, and why.
 
     `case` has the durations as they turned out, and `past` every job that is said or planned to
     have begun. Only a departure from the baseline rules anything out.
     """
     starts = dict(past.starts)
-    found: dict[str, str] = {}
+    found: dict[str, Evidence] = {}
     while True:
-        evidence = _Evidence(case, baseline, replace(past, starts=starts), corrected)
-        causes = ((job, evidence.against(case.job[job])) for job in assumed if job in starts)
+        departures = _Departures(case, baseline, replace(past, starts=starts), corrected)
+        causes = ((job, departures.against(case.job[job])) for job in assumed if job in starts)
         job, cause = next((pair for pair in causes if pair[1]), (None, None))
         if job is None or cause is None:
             return found
@@ -33,7 +37,7 @@ def ruled_out(
         del starts[job]
 
 
-class _Evidence:
+class _Departures:
     def __init__(
         self, case: Case, baseline: Baseline, past: Schedule, corrected: Mapping[str, State]
     ) -> None:
@@ -49,7 +53,7 @@ class _Evidence:
         }
         self.unplanned = {job: days for job, days in unplanned.items() if days}
 
-    def against(self, job: Job) -> str | None:
+    def against(self, job: Job) -> Evidence | None:
         return self._by_link(job) or self._by_crew(job) or self._by_condition(job)
 
     def _days(self, job: str) -> range:
@@ -59,7 +63,7 @@ class _Evidence:
     def _span(self, job: str) -> range:
         return timing_of(self.case, self.case.job[job]).span(self.starts[job])
 
-    def _by_link(self, job: Job) -> str | None:
+    def _by_link(self, job: Job) -> Evidence | None:
         for link in self.case.links_into[job.code]:
             before, planned = link.predecessor, self.baseline.span(link.predecessor)
             timing = link_timing(self.case.job, link)
@@ -70,25 +74,32 @@ class _Evidence:
                 changed = planned != self._span(before)
                 broken = not timing.allows(start, self.starts[job.code])
             if changed and broken:
-                return before
+                is_late = start is None or self.starts[job.code] < timing.first_start(start)
+                return (
+                    Hindrance.LATE_PREDECESSOR if is_late else Hindrance.EARLY_PREDECESSOR,
+                    before,
+                )
         return None
 
-    def _by_crew(self, job: Job) -> str | None:
+    def _by_crew(self, job: Job) -> Evidence | None:
         for shop in (shop for shop, workers in job.crews.items() if workers):
             workforce, loads = self.case.shop[shop].workforce_on, self.loads[shop]
             full = {day for day in self._days(job.code) if loads[day - 1] > workforce(day)}
             for other, days in self.unplanned.items():
                 if other != job.code and self.case.job[other].crews.get(shop) and days & full:
-                    return other
+                    return Hindrance.CREW_IN_USE, other
         return None
 
-    def _by_condition(self, job: Job) -> str | None:
+    def _by_condition(self, job: Job) -> Evidence | None:
         """Finds what rules out a need of the job. Opposite states need a day between them."""
         own = set(self._days(job.code))
         near = own | {day + step for day in own for step in (-1, 1)}
-        known = [(code, {code: state}, {self.today - 1}) for code, state in self.corrected.items()]
+        known = [
+            ((Hindrance.CONDITION_STATE, code), {code: state}, {self.today - 1})
+            for code, state in self.corrected.items()
+        ]
         needs = [
-            (other, self.case.job[other].needs, days)
+            ((Hindrance.CONDITION_IN_USE, other), self.case.job[other].needs, days)
             for other, days in self.unplanned.items()
             if other != job.code
         ]
@@ -96,13 +107,13 @@ class _Evidence:
             planned = self.baseline.schedule.conditions.get(code, ())
             pairs = enumerate(zip(planned, self.timelines[code], strict=False), start=1)
             if any(day in own and was == needed != now for day, (was, now) in pairs):
-                return code
+                return Hindrance.CONDITION_STATE, code
             rivals = self.case.rivals[code] if needed == State.ACTIVE else ()
-            for source, states, days in (*known, *needs):
+            for evidence, states, days in (*known, *needs):
                 state = states.get(code, needed)
                 switching = state != state.settled and state.settled != needed
                 if state != needed and days & (own if switching else near):
-                    return source
+                    return evidence
                 if days & own and any(states.get(rival) == State.ACTIVE for rival in rivals):
-                    return source
+                    return evidence
         return None

@@ -8,10 +8,10 @@ from ..domain.case import SWITCHES, Case, Job, State, timing_of
 from ..domain.case_variants import with_durations
 from ..domain.findings.notes import (
     AssumedFinished,
+    AssumedNotStarted,
     AssumedOnPlan,
     NeedOfJobUnderWay,
     Note,
-    RuledOutByNews,
     RunsPastTheEnd,
 )
 from ..domain.schedule import Schedule
@@ -91,7 +91,10 @@ def work_to_date(case: Case, update: StatusUpdate) -> WorkToDate:
         del starts[code]
         durations[code] = _expected_days(case.job[code], baseline, day, None)
     assumed = [code for code in assumed if code not in not_begun]
-    notes: list[Note] = [RuledOutByNews(tuple(not_begun.items()))] if not_begun else []
+    notes: list[Note] = [
+        AssumedNotStarted(tuple(job for job in not_begun if not_begun[job] == cause), *cause)
+        for cause in dict.fromkeys(not_begun.values())
+    ]
     notes += [AssumedOnPlan(tuple(assumed))] if assumed else []
     notes += [AssumedFinished(tuple(unfinished))] if unfinished else []
     as_worked = with_durations(case, durations)

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ..domain.phrases import count, crew_words, day_span, figure, listed, long_date, percent
+from ..domain.names import Names, man_hours
+from ..domain.phrases import count, figure, listed, long_date, percent, short_date
 from ..domain.timeline import Timeline
-from .wording.summary import money
+from .wording.figures import money
 
 
 @cache
@@ -21,7 +22,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    helpers = (count, crew_words, day_span, figure, listed, long_date, money, percent)
+    helpers = (count, figure, listed, long_date, money, percent, short_date)
     environment.globals.update({helper.__name__: helper for helper in helpers})
     return environment
 
@@ -34,10 +35,22 @@ def shop_week_bytes(plan: Timeline, floats: Mapping[str, int], shop: str, first:
     """The week is the seven dates that begin with the date of day `first`."""
     end = plan.date(first) + timedelta(days=7)
     days = [day for day in range(first, plan.case.days + 1) if plan.date(day) < end]
-    work: dict[str, dict[int, float]] = {}
+    work: dict[str, dict[int, str]] = {}
     for day in days:
         for piece in plan.at_work(shop, day):
-            work.setdefault(piece.name, {})[day] = piece.crews[shop]
+            work.setdefault(piece.name, {})[day] = _crew_cell(piece.crews[shop], plan)
     return page_bytes(
-        "shop_week.html", plan=plan, floats=floats, shop=plan.case.shop[shop], days=days, work=work
+        "shop_week.html",
+        plan=plan,
+        names=Names(plan.case),
+        floats=floats,
+        shop=plan.case.shop[shop],
+        days=days,
+        work=work,
     )
+
+
+def _crew_cell(workers: float, plan: Timeline) -> str:
+    if workers == int(workers):
+        return figure(workers)
+    return f"{figure(man_hours(workers, plan.case.hours_per_day), 2)} MH"

@@ -95,7 +95,7 @@ def _as_yaml(text: str, name: str) -> str:
         json.loads(text, parse_int=str)
     except json.JSONDecodeError as error:
         raise input_error(
-            Place(name, error.lineno), f"is not JSON ({error.msg}). Mend it, or solve again."
+            Place(name, error.lineno), f"is not JSON ({error.msg}). Fix it, or solve again."
         ) from None
     except RecursionError:
         raise input_error(name, "is nested too deep to be a schedule. Name another file.") from None
@@ -107,7 +107,7 @@ def read_schedule_table(path: Path, case: Case, context: ParseContext) -> Stored
     rows = read_table(path, load_schema("schedule_rows"), replace(context, settings_file=None))
     stale = []
     for row in rows:
-        if not row.sound or row["start"] is None:
+        if not row.is_valid or row["start"] is None:
             continue
         if job := jobs.get(code_key(row["job"])):
             stored.add_start(job, row["start"], Place(row.file, row.line))

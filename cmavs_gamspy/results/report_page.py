@@ -9,21 +9,18 @@ from math import ceil, fsum
 from typing import Any, NamedTuple
 
 from ..domain.case import Job, Shop, prices_in
+from ..domain.names import Names
+from ..domain.next_steps import FrontEnd
 from ..domain.phrases import count
 from ..domain.result import Result
 from ..domain.timeline import Timeline
 from .html_pages import page_bytes
+from .wording.changes import change_lines
+from .wording.figures import money
+from .wording.floats import waits_by_job
 from .wording.project_edits import edit_lists
-from .wording.risk import waits_by_job
-from .wording.summary import (
-    change_lines,
-    headline,
-    late_lines,
-    left_out,
-    money,
-    solver_figures,
-    verdict,
-)
+from .wording.proof import detail_figures, detail_lines, outlook
+from .wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
 # The most days that can each bear a label across a printed page.
 MOST_LABELS = 62
@@ -62,11 +59,15 @@ def report_bytes(result: Result, plan: Timeline | None) -> bytes:
         plan=plan,
         verdict=verdict(result),
         headline=headline(result),
-        left_out=left_out(result),
+        names=Names(case),
+        outlook=outlook(result, FrontEnd.REPORT),
+        infeasibility=infeasibility_lists(result, FrontEnd.REPORT),
+        deferrals=deferrals(result),
         late=late_lines(result),
-        solver_figures=solver_figures(result),
+        detail_figures=detail_figures(result),
+        detail_lines=detail_lines(result),
         changes=change_lines(result),
-        edits=edit_lists(result.findings.project_edits),
+        edits=edit_lists(result, FrontEnd.REPORT),
         shop_keys=shop_keys,
         **(_charts(result, plan) if plan else {}),
     )
@@ -96,7 +97,7 @@ def _charts(result: Result, plan: Timeline) -> dict[str, object]:
         "baseline": result.revision.before if result.revision else {},
         "loads": [_load(plan, shop) for shop in case.shops],
         "costs": _costs(plan),
-        "waits": list(waits_by_job(result.findings.floats).items()),
+        "waits": list(waits_by_job(result.findings.floats, Names(case)).items()),
     }
 
 

@@ -3,6 +3,7 @@
 from math import ceil
 
 from ..domain.findings.risk import DEFAULT_RATIOS, Risk, share_by
+from ..domain.next_steps import FrontEnd
 from .html_pages import page_bytes
 from .schedule_json import FORMAT, laid_out
 from .wording import risk as words
@@ -41,6 +42,7 @@ def _page(risk: Risk) -> bytes:
         risk=risk,
         case=risk.case,
         words=words,
+        basis_lines=words.basis_lines(risk, FrontEnd.REPORT),
         days=days,
         ticks=[day for day in days[:: ceil(len(days) / MOST_TICKS)] if day],
         curves={

@@ -7,9 +7,10 @@ from typing import Any
 from ..domain.baseline import finished_job
 from ..domain.digest import case_digest
 from ..domain.findings.project_edits import Standing
+from ..domain.next_steps import FrontEnd
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import Basis, Timeline
-from .wording.project_edits import difference_words
+from .wording.project_edits import difference_words, edit_names
 
 FORMAT = 1
 
@@ -44,13 +45,14 @@ def json_bytes(result: Result) -> bytes:
         "case_digest": result.revision.digest if result.revision else case_digest(case),
     }
     if (edits := result.findings.project_edits) and edits.differences:
+        names = edit_names(case, edits)
         document["differences"] = [
             {
                 "kind": each.kind,
                 "of": each.names,
                 "standing": each.standing,
                 "applied": edits.applied and each.standing == Standing.EDITED,
-                "words": difference_words(each, edits.calendar),
+                "words": difference_words(each, names, FrontEnd.REPORT),
             }
             for each in edits.differences
         ]

@@ -1,9 +1,8 @@
 """The rows of schedule.csv and grid.csv, and a result as plain tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from ..domain.case import State
-from ..domain.phrases import crew_words
+from ..domain.case import Job, State
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import Timeline
 from ..tables.formats.sheet import Cell
@@ -21,13 +20,20 @@ JOB_COLUMNS = (
 GRID_WORDS = {State.SETUP: "Turn ON", State.ACTIVE: "Active", State.TAKEDOWN: "Turn OFF"}
 
 
-def job_rows(plan: Timeline, floats: Mapping[str, int]) -> list[list[Cell]]:
+def crew_cell(job: Job) -> str:
+    """The form that programs read in schedule.csv."""
+    return "; ".join(f"{shop} x{workers}" for shop, workers in job.crews.items())
+
+
+def job_rows(
+    plan: Timeline, floats: Mapping[str, int], crews: Callable[[Job], str] = crew_cell
+) -> list[list[Cell]]:
     header: list[Cell] = [*JOB_COLUMNS]
     return [header] + [
         [
             *(each.job.code, each.start, each.finish),
             *(plan.date(each.start), plan.date(each.finish)),
-            *(crew_words(each.job.crews), each.job.description),
+            *(crews(each.job), each.job.description),
             floats.get(each.job.code),
         ]
         for each in plan.jobs

@@ -3,10 +3,11 @@
 from math import floor, log10
 
 from ..domain.findings.whatif import Comparison
+from ..domain.names import Names
 from ..tables.formats.csv_format import csv_bytes
 from ..tables.formats.sheet import Cell
 from .html_pages import page_bytes
-from .wording.answers import horizon_subject, horizon_words
+from .wording import whatif as words
 
 COMPARISON_FILES = ("whatif.csv", "whatif.html")
 COLUMNS = ("scenario", "days", "status", "value", "jobs", "finish_day", "cost", "added", "dropped")
@@ -33,8 +34,9 @@ def comparison_files(comparison: Comparison) -> dict[str, bytes]:
         case=case,
         lines=scenarios,
         horizons=comparison.horizons,
-        horizon_words=horizon_words,
-        horizon_subject=horizon_subject,
+        words=words,
+        closing=words.closing_lines(comparison),
+        names=Names(case),
         is_range=comparison.is_range,
         ticks=_ticks(min(values), max(values)) if values else [],
         changing=[job for job in case.jobs if job.code in changing],

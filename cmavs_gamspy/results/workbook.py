@@ -4,22 +4,19 @@ from collections.abc import Iterable
 from math import ceil
 from typing import Any
 
+from ..domain.names import Names, man_hours
+from ..domain.next_steps import FrontEnd
 from ..domain.phrases import titled
 from ..domain.result import Result
 from ..domain.timeline import Timeline
 from ..tables.formats.sheet import Cell
 from ..tables.formats.xlsx_writer import HEADING, XlsxWriter
 from .schedule_tables import grid_rows, job_rows
+from .wording.changes import change_lines
+from .wording.figures import Figure
 from .wording.project_edits import edit_lists
-from .wording.summary import (
-    Figure,
-    change_lines,
-    headline,
-    late_lines,
-    left_out,
-    solver_figures,
-    verdict,
-)
+from .wording.proof import detail_figures, detail_lines, outlook
+from .wording.summary import deferrals, headline, late_lines, verdict
 
 COLOURS = {
     "Turn ON": {"bg_color": "#1c6b45", "font_color": "#ffffff"},
@@ -34,7 +31,8 @@ DAYS_TO_A_PAGE = 20
 def workbook_bytes(result: Result, plan: Timeline) -> bytes:
     book = XlsxWriter()
     _add_grid(book, plan)
-    jobs = job_rows(plan, result.floats)
+    names = Names(plan.case)
+    jobs = job_rows(plan, result.floats, lambda job: names.crews(job.crews, job.duration))
     book.table("Jobs", jobs).autofilter(0, 0, len(jobs) - 1, len(jobs[0]) - 1)
     _add_loads(book, plan)
     _add_summary(book, result)
@@ -91,15 +89,22 @@ def _add_summary(book: XlsxWriter, result: Result) -> None:
         return [[label, value + (remark and f" ({remark})")] for label, value, remark in figures]
 
     rows: list[list[Cell]] = [["Result", verdict(result)], *figure_rows(headline(result))]
-    rows += [["Note", note] for note in result.notes]
-    for title, lines in edit_lists(result.findings.project_edits).items():
+    rows.append(["Room for more", outlook(result, FrontEnd.REPORT)])
+    for title, lines in edit_lists(result, FrontEnd.REPORT).items():
         rows += [["Project", line] for line in (title, *lines)]
     rows += [["Change", line] for line in change_lines(result)]
-    rows += [[f"Late: {job.code}", words] for job, words in late_lines(result)]
-    rows += [[f"Left out: {job.code}", reason] for job, reason in left_out(result)]
+    rows += [[titled(job.code, job.description), why] for job, why in deferrals(result)]
     rows += [["Advice", line] for line in result.advice]
-    rows += [["Status", str(result.status)], *figure_rows(solver_figures(result))]
-    book.table("Summary", [*rows, ["Proof", result.proof]]).set_column(1, 1, 150)
+    rows += [["Note", note] for note in result.notes]
+    rows += [[titled(job.code, job.description), words] for job, words in late_lines(result)]
+    details = figure_rows(detail_figures(result))
+    details += [["", line] for line in detail_lines(result)]
+    sheet = book.table("Summary", [*rows, ["Solver details", ""], *details])
+    sheet.set_column(1, 1, 150)
+    sheet.outline_settings(symbols_below=False)
+    sheet.set_row(len(rows), options={"collapsed": True})
+    for number in range(len(details)):
+        sheet.set_row(len(rows) + 1 + number, options={"level": 1, "hidden": True})
 
 
 def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
@@ -108,8 +113,8 @@ def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
         rows: list[list[Cell]] = []
         for bar in sorted(bars, key=lambda bar: (bar.start, bar.finish, bar.pieces[0].name)):
             work, dates = bar.pieces[0], (plan.date(bar.start), plan.date(bar.finish))
-            rows.append(
-                [work.name, work.crews[shop], bar.start, bar.finish, *dates, work.description]
-            )
+            crew = work.crews[shop]
+            hours = round(man_hours(crew, plan.case.hours_per_day) * len(bar.work_days), 2)
+            rows.append([work.name, crew, bar.start, bar.finish, *dates, work.description, hours])
         if rows:
-            book.table(shop, [[*header, "description"], *rows]).set_header("&CShop &A")
+            book.table(shop, [[*header, "description", "man_hours"], *rows]).set_header("&CShop &A")

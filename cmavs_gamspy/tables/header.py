@@ -172,14 +172,14 @@ def _report_columns(
         like[heading] = wanted[near] if near else guesses.get(key)
     for name in lacking:
         if heading := next((heading for heading in spare if like[heading] == name), ""):
-            mend = f"Did you mean {quoted(name)}?"
-            context.fault(place, f"the column {quoted(heading)} is not known. {mend}")
+            fix = f"Did you mean {quoted(name)}?"
+            context.fault(place, f"the column {quoted(heading)} is not known. {fix}")
         else:
             context.fault(place, f"has no column {name}. Add one with that heading.")
     for heading in [each for each in like if headings.field(each) in absent]:
         del like[heading]
         told = f"is not read, as its cells are not in the form of {headings.field(heading)}"
-        context.note(place, f"the column {quoted(heading)} {told}. If it is that, mend its cells.")
+        context.note(place, f"the column {quoted(heading)} {told}. If it is that, fix its cells.")
     unread = [
         quoted(heading) + (f" (to use it, head it {name})" if name else "")
         for heading, name in like.items()

@@ -43,7 +43,7 @@ def data_lines(
         ):
             continue
         if not context.exact and totals.ends_with(cells):
-            context.note(Place(sheet.name, number), "is taken for a row of totals, and left out.")
+            context.note(Place(sheet.name, number), "is read as a row of totals, and skipped.")
         else:
             yield number, cells
 

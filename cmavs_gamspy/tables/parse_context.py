@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..domain.calendar import Calendar
 from ..domain.errors import Fault, InputError, Place
+from ..domain.next_steps import GIVE_OPTION, PUT_SETTING, FrontEnd
 from .schema import LimitError
 
 
@@ -24,6 +25,7 @@ class ParseContext:
     calendar: Calendar = field(default_factory=Calendar)
     hours_per_day: float = 8
     exact: bool = False
+    front_end: FrontEnd = FrontEnd.COMMAND
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
 
@@ -48,12 +50,13 @@ class ParseContext:
             unique = dict.fromkeys(self.faults)
             raise InputError(sorted(unique, key=lambda f: (f.place.file, f.place.line or 0)))
 
-    def setting(self, name: str, *values: str) -> str:
-        """Tells the user how to give a setting here: in a file, or as an option."""
+    def or_setting(self, statement: str, name: str, *values: str) -> str:
+        """Adds how the user can settle the matter with a setting: in a file, or as an option."""
         if self.settings_file:
             lines = " or ".join(f"`{name}: {value}`" for value in values)
-            return f"put {lines} in {self.settings_file}"
-        return "pass " + " or ".join(f"--{name.replace('_', '-')} {value}" for value in values)
+            return self.front_end.tell(statement, PUT_SETTING, lines=lines, file=self.settings_file)
+        options = " or ".join(f"{self.front_end.option(name)} {value}" for value in values)
+        return self.front_end.tell(statement, GIVE_OPTION, options=options)
 
 
 def quoted(value: object) -> str:

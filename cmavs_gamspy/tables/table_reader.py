@@ -25,7 +25,7 @@ MARKS = {"hidden": "hidden or filtered out", "struck": "struck out"}
 
 @dataclass(frozen=True)
 class Row:
-    """A blank or faulty cell reads as its default, or None. `sound` is false after a fault.
+    """A blank or faulty cell reads as its default, or None. `is_valid` is false after a fault.
 
     `dates` has what was typed for each day that was given as a date.
     `merged` are the columns whose cell is the one above, merged down.
@@ -35,7 +35,7 @@ class Row:
     line: int
     values: Mapping[str, Any]
     given: frozenset[str]
-    sound: bool
+    is_valid: bool
     columns: Collection[str] = ()
     spare: Mapping[str, Cell] = field(default_factory=dict)
     dates: Mapping[str, date] = field(default_factory=dict)
@@ -98,7 +98,7 @@ def _past_row_of_units(
             if fields[name]["type"] != "string" or headings.is_time(name)
         )
         if counted and is_row_of_units(cells) and not context.exact:
-            context.note(Place(sheet.name, number), "is taken for a row of units.")
+            context.note(Place(sheet.name, number), "is read as a row of units.")
             units = {name: unit for name, cell in typed.items() if (unit := unit_named(cell))}
             return replace(header, index=header.index + 1, units={**header.units, **units})
     return header
@@ -115,7 +115,7 @@ def _note_bare_numbers_among_times(
             for number, text in bare if any(CLOCK.fullmatch(text) for _, text in texts) else ():
                 context.note(
                     Place(sheet.name, number, f"column {name}"),
-                    f"{quoted(text)} is taken as days, though other cells are hours and minutes. "
+                    f"{quoted(text)} is read as days, though other cells are hours and minutes. "
                     "If it is hours, add (h) to the heading.",
                 )
 
@@ -134,8 +134,8 @@ def _note_marked_rows(
                 else f"{len(numbers):,} rows ({listed(numbers)}) are"
             )
             mapping = f", or put `skip: [{mark}]` in a mapping" * bool(schema.get("x-export"))
-            mend = f"Delete what is not wanted{mapping}."
-            context.note(Place(sheet.name), f"{rows} {MARKS[mark]}, and read all the same. {mend}")
+            fix = f"Delete what is not wanted{mapping}."
+            context.note(Place(sheet.name), f"{rows} {MARKS[mark]}, and read all the same. {fix}")
 
 
 def _own_columns(sheet: Sheet, headings: Headings, context: ParseContext) -> Iterator[int]:
@@ -202,17 +202,19 @@ def _row(
             elif needed:
                 raise ValueError("is blank. Fill it in, or delete the row.")
             elif told_default:
-                remark = f"is blank, and taken as {kind['default']}."
+                remark = f"is blank, and read as {kind['default']}."
         except ValueError as error:
             context.fault(Place(sheet.name, number, f"column {name}"), str(error))
         if remark:
             context.note(Place(sheet.name, number, f"column {name}"), remark)
-    sound = header.complete and len(context.faults) == faults_before
+    is_valid = header.complete and len(context.faults) == faults_before
     spare = {name: cell_at(cells, position) for name, position in header.spare.items()}
     given = frozenset(values)
     columns = header.columns
     merged = [n for n in given if isinstance(cell_at(cells, columns[n]), MergedText | MergedNumber)]
-    return Row(sheet.name, number, {**blank, **values}, given, sound, columns, spare, dates, merged)
+    return Row(
+        sheet.name, number, {**blank, **values}, given, is_valid, columns, spare, dates, merged
+    )
 
 
 def _unit(cells: Sequence[Cell], header: Header, name: str, kind: Schema) -> str | None:

@@ -72,7 +72,7 @@ class Gantt {
   drawDates(sheet) {
     const head = add(sheet, "div", "gantt-head");
     const weeks = this.row(head, "", "", "Week of").lane;
-    const days = this.row(head, "", "", "Day").lane;
+    const days = this.row(head, "", "", "Date").lane;
     let begun = 0;
     this.plan.dates.forEach((date, index) => {
       const next = this.plan.dates[index + 1];
@@ -81,8 +81,8 @@ class Gantt {
         place(add(weeks, "i", "week", this.plan.dates[begun].slice(4, -5)), begun + 1, index + 1 - begun);
         begun = index + 1;
       }
-      const cell = place(add(days, "i", /^S/.test(date) ? "day weekend" : "day", index + 1), index + 1, 1);
-      cell.title = date;
+      const cell = place(add(days, "i", /^S/.test(date) ? "day weekend" : "day", date.split(" ")[1]), index + 1, 1);
+      cell.title = `${date} (day ${index + 1})`;
       cell.classList.toggle("fifth", index % 5 === 4);
     });
   }
@@ -136,10 +136,10 @@ class Gantt {
       place(add(parts.lane, "i", "was"), job.was[0], job.was[1] - job.was[0] + 1).title = "The baseline";
     }
     if (job.float) place(add(parts.lane, "i", "float"), last + 1, job.float);
-    const marks = [job.float === 0 && "critical", job.pinned && "pinned", job.begun && "begun"].filter(Boolean);
+    const marks = [job.float === 0 && "critical", job.pinned && "pinned", job.begun && "started"].filter(Boolean);
     const bar = add(parts.lane, "button", `bar p${job.priority} ${marks.join(" ")}`);
     bar.tabIndex = -1;
-    bar.title = [`${job.code}: ${this.when(job.start, job.days)}`, ...marks].join(", ");
+    bar.title = [`${`${job.code} ${job.text}`.trim()}: ${this.when(job.start, job.days)}`, ...marks].join(", ");
     bar.setAttribute("aria-label", bar.title);
     this.rows.set(job.code, { ...parts, job, bar: this.put(bar, job.start, job.days) });
   }

@@ -1,4 +1,4 @@
-"""What every page has: the menu, undo, the running search, and the telling of faults."""
+"""What every page has: the menu, undo, the running search, and error messages."""
 
 import asyncio
 import os
@@ -14,8 +14,11 @@ from nicegui import background_tasks, events, run, ui
 
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import InputError
-from ..domain.phrases import figure
-from ..results.wording.options import without_options
+from ..domain.next_steps import FrontEnd
+from ..domain.phrases import count
+from ..results.wording.notes import note_lines
+from ..results.wording.proof import outlook
+from ..results.wording.summary import CONFLICT_TITLE, FIXES_TITLE
 from .state.bench import Workbench
 from .state.runs import Plan
 from .state.session import CaseSession, FailedSolve, Search
@@ -33,7 +36,7 @@ class Failed(Exception):
 
 def trouble_lines(bench: Workbench, error: Exception) -> list[str]:
     if not isinstance(error, EXPECTED):
-        return [f"cmavs has gone wrong ({error!r}). Its window has the details."]
+        return [f"cmavs hit an unexpected error ({error!r}). Its window has the details."]
     return shortened(bench, str(error).splitlines())
 
 
@@ -94,7 +97,7 @@ class Page:
             lines = trouble_lines(self.bench, error)
         finally:
             self.body.classes(remove="busy")
-        await self.tell("That was not done", lines)
+        await self.tell("That could not be done", lines)
         raise Failed
 
     async def tell(self, title: str, lines: Sequence[str], ok: str = "Close") -> None:
@@ -103,7 +106,7 @@ class Page:
 
     async def _tell_unexpected(self, error: Exception) -> None:
         if not isinstance(error, Failed):
-            await self.tell("That was not done", trouble_lines(self.bench, error))
+            await self.tell("That could not be done", trouble_lines(self.bench, error))
 
 
 class CasePage(Page):
@@ -160,9 +163,10 @@ class CasePage(Page):
             "No schedule fits" if result.conflict else "No schedule was found",
             classes="failed-solve",
         ):
-            bullets("These cannot all hold", result.conflict)
+            Text("p", outlook(result, FrontEnd.WORKBENCH))
+            bullets(CONFLICT_TITLE, result.conflict)
             if result.repairs:
-                Text("h3", "Any one of these repairs it")
+                Text("h3", FIXES_TITLE)
             for words, repair in zip(result.repairs, result.findings.repairs, strict=True):
                 with box("line repair"):
                     button(
@@ -170,8 +174,8 @@ class CasePage(Page):
                         partial(self.call, self.session.repair, failed_solve, repair),
                         main=True,
                     )
-                    Text("span", without_options(words))
-            bullets("", [] if result.repairs else [result.proof, *result.notes])
+                    Text("span", words)
+            bullets("", note_lines(result, FrontEnd.WORKBENCH))
             button("Dismiss", self.session.discard)
 
     async def _on_key(self, event: events.KeyEventArguments) -> None:
@@ -210,7 +214,7 @@ class CasePage(Page):
             if not isinstance(trouble, EXPECTED):
                 traceback.print_exception(trouble)
             lines = trouble_lines(self.bench, trouble)
-            background_tasks.create(self.tell("That was not done", lines))
+            background_tasks.create(self.tell("That could not be done", lines))
         for remark in self.session.remarks if ended else ():
             ui.notify(remark)
 
@@ -219,7 +223,6 @@ def _progress_words(search: Search) -> str:
     words, now = f"{search.label}: {monotonic() - search.began:.0f} s", search.progress
     if search.notice and not search.notice.is_failure:
         return f"{words}, preparing the fast search"
-    if now and now.schedule and now.score:
-        bound = f" of at most {figure(now.value_bound, 1)}" if now.value_bound else ""
-        words += f", {len(now.schedule.starts):,} jobs, value {figure(now.score.value, 1)}{bound}"
+    if now and now.schedule:
+        words += f", {count(len(now.schedule.starts), 'job')} so far"
     return words

@@ -15,7 +15,7 @@ async def mapping_for(page: Page, file: str, *schemas: str) -> str | None:
     if match.is_plain:
         return None
     with page.client, dialog(f"What is in each column of {file.rpartition('/')[2]}?") as opened:
-        Text("h3", f"It is taken as: {match.kind}")
+        Text("h3", f"The file is read as: {match.kind}")
         form = _Form(match)
         with box("line end"):
             button("Cancel", opened.close)
@@ -40,8 +40,8 @@ class _Form:
         options = {"": "(not used)"} | {name: name.replace("_", " ") for name in match.meanings}
         Text(
             "p",
-            "These are guesses. Two columns given one meaning are joined, as an "
-            "order and its step are.",
+            "These are guesses. If you give two columns the same meaning, such as an "
+            "order and its step, they are joined.",
             "soft",
         )
         with box("scrolls").props("tabindex=0"):

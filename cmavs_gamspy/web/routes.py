@@ -13,15 +13,15 @@ from .frame import EXPECTED, Failed, Page, trouble_lines
 from .pages.compare import ComparePage
 from .pages.database import DatabasePage
 from .pages.edit import EditPage
+from .pages.export import ExportPage
+from .pages.progress import ProgressPage
 from .pages.schedule import SchedulePage
 from .pages.start import StartPage
-from .pages.take_away import TakeAwayPage
-from .pages.track import TrackPage
 from .state.bench import Workbench
-from .state.downloads import taken_away
+from .state.downloads import exported_file
 from .state.folder import LARGEST_UPLOAD, UPLOADS
 
-PAGES = (StartPage, DatabasePage, EditPage, SchedulePage, ComparePage, TrackPage, TakeAwayPage)
+PAGES = (StartPage, DatabasePage, EditPage, SchedulePage, ComparePage, ProgressPage, ExportPage)
 # What is typed then could not be saved. NiceGUI shows its `popup` for as long as that lasts.
 LOCK_WHILE_CUT_OFF = """<script type="module">
 const popup = document.getElementById("popup"), app = document.getElementById("app");
@@ -64,7 +64,7 @@ def add_routes(bench: Workbench) -> None:
     @app.get("/download")
     def download(case: str, file: str, shop: str = "", day: int = 1) -> Response:
         try:
-            data = taken_away(session := bench.session(case), file, shop, day)
+            data = exported_file(session := bench.session(case), file, shop, day)
         except EXPECTED as error:
             return PlainTextResponse("\n".join(trouble_lines(bench, error)), 404)
         if file.endswith(".html"):

@@ -6,8 +6,7 @@ from typing import Any
 
 from nicegui import ui
 
-from ..results.wording.options import without_options
-from ..results.wording.summary import Figure
+from ..results.wording.figures import Figure
 from .state.folder import LARGEST_UPLOAD
 
 MOST_LINES = 200
@@ -66,7 +65,7 @@ def bullets(title: str, lines: Iterable[str], most: int = MOST_LINES) -> None:
             Text("h3", title)
         with ui.element("ul"):
             for line in lines[:most]:
-                Text("li", without_options(line))
+                Text("li", line)
             if lines[most:]:
                 Text("li", f"and {len(lines) - most:,} more", "soft")
 
@@ -79,6 +78,13 @@ def figures(shown: Iterable[Figure]) -> None:
                 with ui.element("dd"):
                     Text("b", value)
                     Text("small", remark).props["title"] = remark
+
+
+@contextmanager
+def folded(title: str) -> Iterator[None]:
+    with ui.element("details"):
+        Text("summary", title)
+        yield
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

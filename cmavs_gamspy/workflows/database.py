@@ -63,6 +63,7 @@ class SearchOutcome:
     entries: Sequence[FoundEntry]
     exact: bool
     more: int
+    hours_per_day: float
 
 
 @dataclass(frozen=True)
@@ -161,12 +162,12 @@ def db_search(
     exact = entries_holding(database, text)
     found = exact or entries_like(database, text, min(limit, MOST_NEAREST))
     entries = [FoundEntry(each.code, dict(each.fields), each.place) for each in found[:limit]]
-    return SearchOutcome(entries, bool(exact), len(found) - len(entries))
+    return SearchOutcome(entries, bool(exact), len(found) - len(entries), database.hours_per_day)
 
 
 @public
 def db_validate(db: PathName, *, monitor: Monitor | None = None) -> DatabaseSummary:
-    """Raises InputError with every fault of a database."""
+    """Raises InputError with every error in a database."""
     with Run(monitor).reading() as context:
         database = read_database(Path(db), context)
         check_loops(database, context)

@@ -61,7 +61,8 @@ def db_learn(
                 ids |= learn_case(transaction, loaded, one_line(loaded.name)[:200] or file, changes)
             if unknown := [job for job in done if job not in ids]:
                 told = (
-                    f"has no entry for {listed(unknown)}. Learn their case first, to record them."
+                    f"has no entry for {listed(unknown)}. "
+                    "Add their case to the database first, so that they can be recorded."
                 )
                 context.note(Place(str(db)), told)
             done = {job: replace(each, entry=ids[job]) for job, each in done.items() if job in ids}
@@ -100,13 +101,13 @@ def _read(
         return case, ("", {})
     if result := _result_file(Path(progress)):
         return case, read_finished_jobs(result, context)
-    news = read_progress(
+    report = read_progress(
         progress, case, Baseline(schedule=Schedule({}), durations={}), LAST_DAY, context
     )
     context.raise_faults()
     done = {
         job: finished_job(case, case.job[job], range(each.start, each.finish + 1), reported=True)
-        for job, each in news.jobs.items()
+        for job, each in report.jobs.items()
         if each.start is not None and each.finish is not None
     }
     return case, (availability_name(case.name, case.calendar.start_date), done)

@@ -14,6 +14,7 @@ from time import monotonic
 
 from ..domain.case import Case
 from ..domain.errors import CancelledError, Fault, Notice, grouped
+from ..domain.next_steps import FrontEnd
 from ..domain.schedule import Schedule
 from ..domain.score import Score, score
 from ..engines.interface import Request, SearchProgress
@@ -60,6 +61,7 @@ class Monitor:
         self._stop = Event()
         # The time limit of a command counts from its own start.
         self._began: float | None = None
+        self._front_end = FrontEnd.COMMAND
 
     def cancel(self) -> None:
         """From any thread. A search stops and keeps its best; other work raises CancelledError."""
@@ -71,6 +73,16 @@ def silent_monitor() -> Monitor:
     return Monitor(on_note=lambda _: None)
 
 
+def workbench_monitor(
+    on_progress: Callable[[Progress], object] | None = None,
+    on_note: Callable[[Fault], object] = lambda _: None,
+) -> Monitor:
+    """A monitor whose messages suggest the workbench's pages and buttons, and never an option."""
+    monitor = Monitor(on_progress, on_note)
+    monitor._front_end = FrontEnd.WORKBENCH
+    return monitor
+
+
 class Run:
     """A workflow's side of a monitor."""
 
@@ -78,6 +90,7 @@ class Run:
         self._monitor = monitor or Monitor()
         self.stop = self._monitor._stop
         self.began = self._monitor._began or monotonic()
+        self.front_end = self._monitor._front_end
         self._is_searching = False
 
     def tell(self, progress: Progress) -> None:
@@ -105,9 +118,7 @@ class Run:
         """Begins the search, and gives a request that reports on it."""
 
         def tell(now: SearchProgress) -> None:
-            self.tell(
-                Progress(Step.SEARCHING, f"the {now.aim}", case, now.schedule, now.value_bound)
-            )
+            self.tell(Progress(Step.SEARCHING, str(now.aim), case, now.schedule, now.value_bound))
 
         self.raise_if_cancelled()
         self._is_searching = True
@@ -124,6 +135,7 @@ class Run:
     def noting(self, context: ParseContext | None = None) -> Iterator[ParseContext]:
         """Gathers notes and passes them on, even if reading fails, as they may say why."""
         context, on_note = context or ParseContext(), self._monitor._on_note
+        context.front_end = self.front_end
         try:
             yield context
         finally:

@@ -128,7 +128,7 @@ def parse_option(value: Any, schema: str, key: str, context: ParseContext) -> An
             ]
         return None if value is None else CellReader(context).read(value, field)
     except ValueError as error:
-        raise input_error(f"--{key.replace('_', '-')}", str(error)) from None
+        raise input_error(context.front_end.option(key), str(error)) from None
 
 
 def make_context(

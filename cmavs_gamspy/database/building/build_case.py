@@ -44,7 +44,7 @@ def build_case(
     each_time: bool = False,
     before_writing: Callable[[], None] = lambda: None,
 ) -> BuiltCase:
-    """The database is written to only if there are answers, and all else is sound."""
+    """The database is written to only if there are answers, and all else is valid."""
     mafs: list[Maf] = []
     history: list[Row] | None = None
     answered: list[Row] = []
@@ -90,7 +90,8 @@ def _built(
         database, history or (), calendar.date_of(1), calendar.date_of(empty.days), context
     )
     actuals = durations_by_entry(open_actuals(folder, context))
-    builder = CaseBuilder(database, replace(empty, calendar=calendar), context, each_time, actuals)
+    empty = replace(empty, calendar=calendar, hours_per_day=database.hours_per_day)
+    builder = CaseBuilder(database, empty, context, each_time, actuals)
     case = builder.compose(mafs, due)
     context.raise_faults()
     if not case.jobs and not builder.unmatched:
@@ -99,5 +100,8 @@ def _built(
     questions = unmatched_bytes(database, builder.unmatched) if builder.unmatched else None
     unmatched = {maf["job"]: maf["description"] or "" for maf in builder.unmatched}
     return BuiltCase(
-        case, questions, unmatched, [*builder.remarks, *without_history(database, history)]
+        case,
+        questions,
+        unmatched,
+        [*builder.remarks, *without_history(database, history, context.front_end)],
     )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...domain.case import LAST_DAY, Case, Job, Overrides, timing_of
 from ...domain.case_variants import with_jobs
 from ...domain.day_sets import first_day
+from ...domain.names import Names
 from ...problem.lowering import start_days_of
 
 
@@ -15,7 +16,7 @@ def with_missed_deadlines_due(case: Case, typed: Mapping[str, object]) -> tuple[
     """
     starts = start_days_of(Overrides(ignore_latest=True).apply(case))
     softened: list[Job] = []
-    remarks = []
+    remarks, names = [], Names(case)
     for job in (case.job[code] for code in typed):
         soonest = max(first_day(starts[job.code]), job.earliest)
         if job.latest is None or job.latest >= soonest:
@@ -25,5 +26,5 @@ def with_missed_deadlines_due(case: Case, typed: Mapping[str, object]) -> tuple[
         told = f"its deadline, {typed[job.code]}, {fate}"
         due = deadline if job.due is None else min(deadline, job.due)
         softened.append(replace(job, latest=None, due=due, origin=f"{job.origin}; {told}"))
-        remarks.append(f"{job.code}: {told}, so that is now its due day.")
+        remarks.append(f"{names.job(job.code)}: {told}, so that is now its due date.")
     return with_jobs(case, *softened), remarks

@@ -10,6 +10,7 @@ from dateutil.relativedelta import relativedelta
 
 from ...cases.code_lookup import CodeLookup
 from ...domain.case import LAST_DAY, Case, code_key
+from ...domain.next_steps import GIVE_HISTORY, FrontEnd
 from ...domain.phrases import count, listed
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
@@ -38,7 +39,7 @@ def due_entries(
         code = codes.find(row["requirement"], row.place("requirement"))
         done, due = (history_date(row, column, end, context) for column in ("last_done", "due"))
         if code and done and done > start:
-            told = f"{done} is in the future, after day 1, and {code} falls due only from then."
+            told = f"{done} is after the availability starts, so {code} falls due only from then."
             context.note(row.place("last_done"), f"{told} Check the date.")
         if code and (done or date.min) >= (latest.get(code_key(code), [None])[0] or date.min):
             latest[code_key(code)] = (done, due)
@@ -58,7 +59,9 @@ def due_entries(
     return found
 
 
-def without_history(database: Database, history: Sequence[Row] | None) -> Iterator[str]:
+def without_history(
+    database: Database, history: Sequence[Row] | None, front_end: FrontEnd
+) -> Iterator[str]:
     """A remark on the periodic requirements that nothing can bring due."""
     recorded = {code_key(row["requirement"] or "") for row in history or ()}
     codes = [
@@ -67,12 +70,15 @@ def without_history(database: Database, history: Sequence[Row] | None) -> Iterat
         if key not in recorded and interval_of(entry.fields.get("periodicity", "R"))
     ]
     if codes:
-        lack = "no --history was given" if history is None else "the history has no row for them"
-        yield (
-            f"Never due, as {lack}: {count(len(codes), 'periodic requirement')} "
-            f"({listed(codes, 6)}). "
-            "A row with a blank last_done brings one due now."
-        )
+        some = f"{count(len(codes), 'periodic requirement')} ({listed(codes, 6)})"
+        if history is None:
+            told = f"With no history of when they were last done, these never fall due: {some}."
+            yield front_end.tell(told, GIVE_HISTORY)
+        else:
+            yield (
+                f"The history has no row for these, so they never fall due: {some}. "
+                "A row with a blank last_done makes one due now."
+            )
 
 
 def history_date(row: Row, column: str, end: date, context: ParseContext) -> date | None:

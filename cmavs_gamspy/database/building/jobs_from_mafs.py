@@ -8,7 +8,8 @@ from typing import Any
 
 from ...cases.work_from_rows import whole_days, work_of
 from ...domain.case import LAST_DAY, Case, Condition, Job, Link, State, code_key
-from ...domain.phrases import listed
+from ...domain.next_steps import BOOK_EACH_TIME, LEARN_NEW_JOBS
+from ...domain.phrases import listed, titled
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.schema import defaults, load_schema
 from ...tables.table_reader import Row
@@ -83,11 +84,11 @@ class CaseBuilder:
             else:
                 self.unmatched.append(maf)
         if own := [made.job.code for made in self.made if made.entry is None]:
-            self.remarks.append(
-                f"Made from their own duration and crew, as they match no entry: {listed(own)}. "
-                "They have no conditions or prerequisites. `cmavs db learn` adds them to the "
-                "database."
+            told = (
+                "These MAFs match no entry, so they use their own duration and crew, and have no "
+                f"ship conditions or predecessors: {listed(own)}."
             )
+            self.remarks.append(self.context.front_end.tell(told, LEARN_NEW_JOBS))
         self._add_due(due, taken={code_key(maf["job"]) for maf in mafs})
         jobs = tuple(made.job for made in self.made)
         conditions = tuple(map(self._condition, self.database.items["conditions"].values()))
@@ -138,10 +139,8 @@ class CaseBuilder:
                 self.repeat_links.append(Link(job=second, predecessor=maf, min_lag=gap))
         if repeats and not self.each_time:
             booked = (f"{entry.code} ({len(later) + 1} times)" for entry, _, later in repeats)
-            self.remarks.append(
-                f"Booked once, though they fall due more often: {listed(booked, 40)}. "
-                "`--recurring each` makes a job for every time."
-            )
+            told = f"Booked once, though they fall due more often: {listed(booked, 40)}."
+            self.remarks.append(self.context.front_end.tell(told, BOOK_EACH_TIME))
 
     def _match(self, maf: Row) -> tuple[Item, str] | None:
         if maf["requirement"]:
@@ -254,8 +253,9 @@ class CaseBuilder:
                 before = by_entry[code_key(entry := link.pop("entry"))]
                 if not before and not made.is_repeat:
                     self.remarks.append(
-                        f"{made.job.code} has the prerequisite {entry}, which is not in this "
-                        "case, so it waits for nothing. If that is still to do, add a MAF for it."
+                        f"{titled(made.job.code, made.job.description)} has the prerequisite "
+                        f"{entry}, which is not in this case, so it does not wait for it. If that "
+                        "work is still to do, add a MAF for it."
                     )
                 same = [each for each in before if made.equipment == each.equipment != ""]
                 due = -LAST_DAY if made.job.due is None else made.job.due

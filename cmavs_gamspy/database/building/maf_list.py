@@ -38,11 +38,11 @@ def read_mafs(export: Export, context: ParseContext) -> list[Maf]:
         else:
             mafs += [Maf(row, ()) for row in unique_rows(rows, context, "job")]
     for row in (maf.row for maf in mafs):
-        if row.sound and not (row["description"] or row["requirement"]):
+        if row.is_valid and not (row["description"] or row["requirement"]):
             context.fault(row.place("description"), "is blank. Say what the work is.")
     return mafs
 
 
 def _gives_work(row: Row) -> bool:
     crewed = row["shop"] and not row.given.isdisjoint(("workers", "man_hours"))
-    return bool(row.sound and crewed and gives_length(row))
+    return bool(row.is_valid and crewed and gives_length(row))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from math import ceil
 
 from ...domain.case import LAST_DAY, Case, Shop, State, WorkforceChange
+from ...domain.names import Names
 from ...domain.phrases import count, listed
 from ..reader import Database, Item
 
@@ -60,6 +61,6 @@ def _crews_too_large(case: Case, sizes: Mapping[str, Mapping[str, float]]) -> It
                 fits = job.crews[shop] <= most[shop]
                 fate = "is booked by its hours all the same" if fits else "cannot be scheduled"
                 yield (
-                    f"{job.code} needs {count(size, 'worker')} from {shop}, which has "
-                    f"{most[shop]}, and {fate}. Correct the crew or the workforce."
+                    f"{Names(case).job(job.code)} needs {count(size, 'worker')} from {shop}, "
+                    f"which has {most[shop]}, and {fate}. Correct the crew or the workforce."
                 )

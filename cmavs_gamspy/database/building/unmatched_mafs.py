@@ -52,7 +52,7 @@ def unmatched_bytes(database: Database, mafs: Sequence[Row]) -> bytes:
 
 def read_answers(path: Path, context: ParseContext) -> list[Row]:
     rows = read_table(path, load_schema("unmatched"), context)
-    return [row for row in rows if row.sound and row.given & {"entry", *NEW_JOB}]
+    return [row for row in rows if row.is_valid and row.given & {"entry", *NEW_JOB}]
 
 
 class Answers:
@@ -67,7 +67,7 @@ class Answers:
         self.fitting = {key: {each.code for each in found} for key, found in by_wording.items()}
 
     def take(self, rows: Sequence[Row], mafs: Sequence[Row]) -> None:
-        wordings = {code_key(maf["job"]): maf["description"] for maf in mafs if maf.sound}
+        wordings = {code_key(maf["job"]): maf["description"] for maf in mafs if maf.is_valid}
         self.converter.keys["jobs"].update(
             code_key(row["entry"]) for row in rows if row["entry"] and row.given & NEW_JOB
         )
@@ -84,8 +84,8 @@ class Answers:
         for kind, unknown in self.converter.unknown.items():
             known = [item.code for item in self.transaction.database.items[kind].values()]
             for code, place in unknown.values():
-                mend = did_you_mean(code, known, f"Add it to the database's {kind} first.")
-                self.context.fault(place, f"{quoted(code)} is not in the database. {mend}")
+                fix = did_you_mean(code, known, f"Add it to the database's {kind} first.")
+                self.context.fault(place, f"{quoted(code)} is not in the database. {fix}")
 
     def _named(self, row: Row) -> str | None:
         code, kind = row["entry"], ""
@@ -103,8 +103,8 @@ class Answers:
         if found := self.transaction.get("jobs", code):
             return found[0]
         known = (item.code for item in self.transaction.database.items["jobs"].values())
-        mend = did_you_mean(code, known, "For a new job, fill in duration and crews too.")
-        self.context.fault(row.place("entry"), f"{quoted(code)} is not an entry. {mend}")
+        fix = did_you_mean(code, known, "For a new job, fill in duration and crews too.")
+        self.context.fault(row.place("entry"), f"{quoted(code)} is not an entry. {fix}")
         return None
 
     def _new_entry(self, row: Row, wording: str) -> str | None:

@@ -62,5 +62,5 @@ def review_estimates(
                 f" days, usually {usual}" if days[1:] else " day" + "s" * (usual > 1)
             )
             changes.estimates.append(
-                f"entry {found[0]} is put at {count(estimate, 'day')}, and took {took}"
+                f"entry {found[0]} is estimated at {count(estimate, 'day')}, and took {took}"
             )

@@ -47,5 +47,5 @@ def update_history(
                 old,
                 {**({} if old else {"requirement": entry}), "last_done": each.finished, **cleared},
             )
-            assumed = "" if each.reported else ", taken to have gone as planned"
+            assumed = "" if each.reported else ", assumed to have gone as planned"
             changes.history.append(f"{entry}: last done {each.finished}{assumed}")

@@ -1,38 +1,32 @@
 """Changes to a case: those that would improve its schedule, and those that would give it one."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..case import Case, Overrides, Shop, State
+from ..case import Case, Overrides
 from ..cell_change import CellChange
 
 
 @dataclass(frozen=True)
-class BetterInitialStates:
-    """`days_gained` is over the starts of all jobs."""
+class WorkerBringsInJobs:
+    """With one more worker on every day, a schedule of more value adds and drops these jobs."""
 
-    states: Mapping[str, State]
-    days_gained: int
-
-
-@dataclass(frozen=True)
-class WorkerAddsValue:
-    shop: Shop
-    gain: float
+    shop: str
     added: tuple[str, ...]
     dropped: tuple[str, ...]
-    shops_tried: int
-    best_of_all: bool
 
 
 @dataclass(frozen=True)
-class WorkerSpeedsStarts:
-    shop: Shop
-    days_gained: int
-    shops_tried: int
+class WorkerSavesTime:
+    """With one more worker on every day, the same jobs can finish on `finish`, if that is given,
+    and the late jobs in `on_time` can meet their due days. No job finishes later for it.
+    """
+
+    shop: str
+    finish: int | None
+    on_time: tuple[str, ...]
 
 
-Advice = BetterInitialStates | WorkerAddsValue | WorkerSpeedsStarts
+Advice = WorkerBringsInJobs | WorkerSavesTime
 
 
 @dataclass(frozen=True, kw_only=True)

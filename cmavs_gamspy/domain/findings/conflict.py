@@ -8,7 +8,6 @@ from ..case import Link, Shop, State
 @dataclass(frozen=True)
 class MandatoryJob:
     job: str
-    description: str
     duration: int
     under_way: bool
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 from ..case import State
 from ..cell_change import CellChange
 from ..goals import Aim, Ending
+from .risk import DurationBasis
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class SearchProof:
 
 class NoSearch(StrEnum):
     CHECKED = "checked"
-    NO_NEWS = "no news"
+    AS_PLANNED = "as planned"
     EDITS_NOT_USED = "edits not used"
 
 
@@ -83,11 +84,24 @@ class RunDataDiffer:
     changes: tuple[CellChange, ...]
 
 
-@dataclass(frozen=True)
-class RuledOutByNews:
-    """Jobs with no news that cannot have gone as planned, each with the code that shows it."""
+class Hindrance(StrEnum):
+    LATE_PREDECESSOR = "late predecessor"
+    EARLY_PREDECESSOR = "early predecessor"
+    CREW_IN_USE = "crew in use"
+    CONDITION_STATE = "condition in another state"
+    CONDITION_IN_USE = "condition in use"
 
-    jobs: tuple[tuple[str, str], ...]
+
+@dataclass(frozen=True)
+class AssumedNotStarted:
+    """Jobs with no reported progress that cannot have gone as planned.
+
+    `source` is the job or condition whose progress shows it.
+    """
+
+    jobs: tuple[str, ...]
+    hindrance: Hindrance
+    source: str
 
 
 @dataclass(frozen=True)
@@ -125,13 +139,14 @@ class SafetyGain:
     after: float
     runs: int
     is_certain: bool = False
+    basis: DurationBasis = DurationBasis.OWN
 
 
 Note = (
     SafetyGain
     | OldStatusDate
     | LeftActive
-    | RuledOutByNews
+    | AssumedNotStarted
     | RunsPastTheEnd
     | LaterSolveFailed
     | RunDataDiffer

@@ -7,6 +7,7 @@ from ..case import Case
 from ..goals import Aim
 from ..schedule import Schedule, late_jobs
 from ..score import Ranking, exact_cost, exact_value, score
+from .blockers import Blocker
 from .causes import Cause
 from .conflict import Conflict
 
@@ -75,6 +76,7 @@ class RuledOut:
 
     by: JobConflict
     alone: bool
+    blocker: Blocker
 
 
 @dataclass(frozen=True)
@@ -86,11 +88,14 @@ class FitsInstead:
     brings: tuple[str, ...]
     also: tuple[str, ...]
     tradeoff: Tradeoff
+    blocker: Blocker
 
 
 @dataclass(frozen=True)
-class Undecided:
-    """Neither a schedule nor a proof was found in the time."""
+class NoWayFound:
+    """No schedule with the job was found in the time, nor a proof that there is none."""
+
+    blocker: Blocker
 
 
-Reason = NeverFits | RuledOut | FitsInstead | Undecided
+Reason = NeverFits | RuledOut | FitsInstead | NoWayFound

@@ -45,6 +45,21 @@ DEFAULT_RATIOS = (
 PERCENTILES = (50, 80, 95)
 
 
+class DurationBasis(StrEnum):
+    """Whether durations vary by the jobs' own ranges, or by the default table."""
+
+    OWN = "own"
+    MIXED = "mixed"
+    DEFAULT = "default"
+
+
+def duration_basis(by_default: Sequence[bool]) -> DurationBasis:
+    """`by_default` says of each job whether it has no range of its own."""
+    if not any(by_default):
+        return DurationBasis.OWN
+    return DurationBasis.DEFAULT if all(by_default) else DurationBasis.MIXED
+
+
 @dataclass(frozen=True)
 class JobRisk:
     """Its chances of not being done by the last day, of lying on the chain that ends last, and of
@@ -69,7 +84,7 @@ class ShopRisk:
 class Risk:
     """`finish_days` and `ready_days` have each run's last day: of all work, and of all that must
     be done. Both are sorted. `broken` is the share of runs that miss a latest start, a pin or a
-    maximum lag. `by_default` are the jobs that vary by the default table.
+    maximum lag. `by_default` counts the jobs that vary by the default table.
     """
 
     case: Case
@@ -84,6 +99,7 @@ class Risk:
     shops: Mapping[str, ShopRisk]
     broken: float
     by_default: int
+    basis: DurationBasis
     written: WrittenFiles | None = field(default=None, compare=False)
 
     @property

@@ -1,15 +1,15 @@
-"""One job in depth: why it is left out, or why it starts no sooner."""
+"""One job in depth: why it is deferred, or why it starts no sooner."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..case import Link, State
 from .advice import Repair
-from .reasons import JobConflict, Reason, Tradeoff, Undecided
+from .reasons import JobConflict, Reason, Tradeoff
 
 
 @dataclass(frozen=True)
-class WhyLeftOut:
+class WhyDeferred:
     """Each of `free_repairs` lets it in with no job dropped; `other_repairs` may drop some."""
 
     job: str
@@ -66,6 +66,11 @@ class SoonerSchedule:
 
 
 @dataclass(frozen=True)
+class Undecided:
+    """Neither a sooner start nor a proof was found in the time."""
+
+
+@dataclass(frozen=True)
 class WhyNoSooner:
     """`sooner` is None if it starts on `earliest`, the first day that is open to it."""
 
@@ -89,7 +94,7 @@ class Pinned:
     days: range
 
 
-WhyFacts = WhyLeftOut | WhyNoSooner | AlreadyBegun | Pinned
+WhyFacts = WhyDeferred | WhyNoSooner | AlreadyBegun | Pinned
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def require_licence(size: Size | None) -> None:
 
 
 def diagnosis(case: Case | None) -> list[str]:
-    """Whether the engine can run. A licence that looks sound is tried on a case of one job."""
+    """Whether the engine can run. A licence that looks valid is tried on a case of one job."""
     lines = [str(installed_licence())]
     try:
         require_licence(mip_size(case) if case else None)

@@ -60,7 +60,7 @@ def _declare_checks(m: Any, model: Formulation) -> None:
         "badConditionCrew": [c, s],
     }  # fmt: skip
     for name, domain in rows.items():
-        Set(m, name, domain, description="the rows to mend")
+        Set(m, name, domain, description="the rows to fix")
 
     def refuse(bad: str, table: str, fault: str, condition: Any) -> None:
         told = f"{table}.csv: {fault}. See {bad}."

@@ -1,4 +1,4 @@
-"""The sentences for why a job has no start day at all."""
+"""The sentences for why a job has no start day at all, and what it would need."""
 
 from collections.abc import Sequence
 
@@ -19,83 +19,142 @@ from ...domain.findings.causes import (
     TooLong,
 )
 from ...domain.findings.conflict import ExclusivePair
-from ...domain.phrases import STATE_WORDS, count, day_list, figure, link_words, listed
-from .conflict import budget_words, done_link_words, window_words, workforce_words
+from ...domain.names import Names
+from ...domain.phrases import STATE_WORDS, count, figure, listed
+from .conflict import budget_words, finished_link_words, window_words, workforce_words
 
-LONGEST_CHAIN = 8
+LONGEST_CHAIN = 4
 
 
-def cause_words(cause: Cause) -> str:
+def cause_words(cause: Cause, names: Names) -> str:
+    """A clause about the job, which is `it`."""
     match cause:
         case LatestStartPassed(latest):
-            return f"{_limit_words(latest)}, which has passed"
+            return f"{_limit_words(latest, names)}, and that day has passed"
         case EmptyWindow(earliest, latest):
-            return f"{_limit_words(latest)}, but it cannot start before day {earliest}"
+            return (
+                f"it cannot start before {names.day(earliest)}, but {_limit_words(latest, names)}"
+            )
         case TooLong(duration, earliest, last_day):
             return (
-                f"it takes {count(duration, 'day')} from day {earliest} at the earliest, "
-                f"and the availability ends on day {last_day}"
+                f"it takes {count(duration, 'day')} and cannot start before {names.day(earliest)}, "
+                f"but the availability ends on {names.day(last_day)}"
             )
         case ExclusivePair(one, other):
-            return f"it needs both {one} and {other} active, and they exclude each other"
+            return f"it needs {names.conditions((one, other))} active, but they exclude each other"
         case OverBudget(cost, budget):
-            return f"it costs {figure(cost)}, and {budget_words(budget)}"
+            return f"it costs {figure(cost)}, but {budget_words(budget)}"
         case CrewTooLarge(shop, workers, days, window):
-            when = f" for {count(days, 'day')}, starting {window_words(window)}" if window else ""
-            return f"it needs {_crew_words(shop, workers, when)}"
+            when = window and f" for {count(days, 'day')}, starting {window_words(window, names)}"
+            return f"it needs {_short_crew_words(shop, workers, days, names, when or '')}"
         case ConditionNotReady(need):
-            return f"it needs {need.condition} {need.state}, {_not_ready_words(cause)}"
+            needed = f"{names.condition(need.condition)} {need.state}"
+            return f"it needs {needed}, {_not_ready_words(cause, names)}"
         case ConditionMustEnd(need, final, last, finish):
-            when = f"after day {last}" if last else "at all"
+            when = f"after {names.day(last)}" if last else "at all"
             return (
-                f"it needs {need.condition} {need.state} until day {finish} at the earliest, but "
-                f"{need.condition} must end {final}, so it cannot be {need.state} {when}"
+                f"it needs {names.condition(need.condition)} {need.state} until at least "
+                f"{names.day(finish)}, but {need.condition} must be {final} when the boat leaves, "
+                f"so it cannot be {need.state} {when}"
             )
         case PinOutsideWindow(pin, starts):
-            return f"it is pinned to day {pin}, but it can start only on {day_list(starts)}"
+            return f"it is pinned to {names.day(pin)}, but it can only start {names.during(starts)}"
         case PredecessorsTooLate(chain, first, limit):
             return (
-                f"it follows {chain_words(chain)}, so it cannot start before day {first}, "
-                f"but {_limit_words(limit)}"
+                f"it follows {chain_words(chain, names)}, so it cannot start before "
+                f"{names.day(first)}, but {_limit_words(limit, names)}"
             )
         case MaxLagMissed(link, last, first):
             return (
-                f"{link_words(link)}, and {link.predecessor} starts by day {last}, "
-                f"but {link.job} cannot start before day {first}"
+                f"{names.link(link)}, and {link.predecessor} starts by {names.day(last)}, "
+                f"but {link.job} cannot start before {names.day(first)}"
             )
         case PredecessorCannotFit(chain, root):
+            first_job = "that job" if len(chain) == 1 else chain[0]
             return (
-                f"it follows {chain_words(chain)}, and {chain[0]} cannot fit: {cause_words(root)}"
+                f"it follows {chain_words(chain, names)}, and {first_job} cannot fit because "
+                f"{cause_words(root, names)}"
             )
 
 
-def chain_words(jobs: Sequence[str]) -> str:
-    if len(jobs) > LONGEST_CHAIN:
-        jobs = [*jobs[:3], f"({len(jobs) - 6} more)", *jobs[-3:]]
-    return " → ".join(jobs)
+def remedy_words(cause: Cause, names: Names) -> str:
+    """The change that removes this cause. Other things may still keep the job out."""
+    match cause:
+        case LatestStartPassed(latest):
+            return _later_limit(latest, None, names)
+        case EmptyWindow(earliest, latest):
+            return _later_limit(latest, earliest, names)
+        case TooLong(duration, earliest, last_day):
+            return (
+                f"the availability to be {count(earliest + duration - 1 - last_day, 'day')} longer"
+            )
+        case ExclusivePair():
+            return "to do without one of the two conditions"
+        case OverBudget(cost, budget):
+            return f"at least {figure(cost - budget.budget)} more in the budget"
+        case CrewTooLarge(shop):
+            return f"more workers in {shop.code}"
+        case ConditionNotReady(need, short_crews) if short_crews:
+            return f"more workers in {listed(shop.code for shop, _ in short_crews)}"
+        case ConditionNotReady(need, first_day=None):
+            return f"{need.condition} to be {need.state} already"
+        case ConditionNotReady(first_day=first, deadline=deadline):
+            return _later_limit(deadline, first, names)
+        case ConditionMustEnd(need):
+            return f"a longer availability, or {need.condition} to be left {need.state}"
+        case PinOutsideWindow():
+            return "to be pinned to one of those days, or unpinned"
+        case PredecessorsTooLate(_, first, StartBy() as limit):
+            return _later_limit(limit, first, names)
+        case PredecessorsTooLate():
+            return "its predecessors to be done sooner"
+        case MaxLagMissed():
+            return "a longer maximum lag on that link"
+        case PredecessorCannotFit(chain):
+            return f"{chain[0]} to fit first"
 
 
-def _crew_words(shop: Shop, workers: float, when: str = "") -> str:
-    return f"{count(workers, 'worker')} from {shop.code}{when}, and {workforce_words(shop)}"
+def chain_words(jobs: Sequence[str], names: Names) -> str:
+    if len(jobs) <= LONGEST_CHAIN:
+        return " → ".join(map(names.job, jobs))
+    return f"{names.job(jobs[0])} → {len(jobs) - 2} more jobs → {names.job(jobs[-1])}"
 
 
-def _not_ready_words(cause: ConditionNotReady) -> str:
+def _later_limit(limit: StartBy, first: int | None, names: Names) -> str:
+    if limit.link:
+        return f"a longer maximum lag after {limit.link.predecessor}"
+    if limit.last_day is not None and first is not None:
+        return f"the availability to be at least {count(first - limit.day, 'day')} longer"
+    noun = "pin" if limit.pinned else "latest start"
+    return f"a new {noun}" if first is None else f"a {noun} of {names.day(first)} or later"
+
+
+def _short_crew_words(shop: Shop, workers: float, days: int, names: Names, when: str = "") -> str:
+    crew = names.workers(workers, days)
+    return f"{crew} from {shop.code}{when}, but {workforce_words(shop, names)}"
+
+
+def _not_ready_words(cause: ConditionNotReady, names: Names) -> str:
     work = "set-up" if cause.need.state == State.ACTIVE else "take-down"
-    short = listed(_crew_words(*crew) for crew in cause.short_crews)
+    short = "; ".join(_short_crew_words(*crew, 1, names) for crew in cause.short_crews)
     crew = short and f"whose {work} takes {short}"
     if cause.first_day is None:
-        return crew or f"and there is no day on which its {work} can be done in time"
-    why = crew or f"which is {STATE_WORDS[cause.need.initial]} at first"
-    return f"{why}, so not before day {cause.first_day}, but {_limit_words(cause.deadline)}"
+        return crew or f"but its {work} cannot be done in time on any day"
+    why = crew or f"which begins {STATE_WORDS[cause.need.initial]}"
+    return (
+        f"{why}, so the job cannot start before {names.day(cause.first_day)}, "
+        f"and {_limit_words(cause.deadline, names)}"
+    )
 
 
-def _limit_words(limit: StartBy | tuple[int, ...]) -> str:
+def _limit_words(limit: StartBy | tuple[int, ...], names: Names) -> str:
     if not isinstance(limit, StartBy):
-        return f"its crews and conditions allow a start only on {day_list(limit)}"
+        return f"its crews and conditions only let it start {names.during(limit)}"
+    day = names.day(limit.day)
     if limit.pinned:
-        return f"it is pinned to day {limit.day}"
+        return f"it is pinned to {day}"
     if limit.link:
-        return f"it must start by day {limit.day}{done_link_words(limit.link)}"
+        return f"it must start by {day}{finished_link_words(limit.link, names)}"
     if limit.last_day is None:
-        return f"its latest start is day {limit.day}"
-    return f"it must start by day {limit.day} to end by day {limit.last_day}"
+        return f"its latest start is {day}"
+    return f"it must start by {day} to finish by {names.day(limit.last_day)}"

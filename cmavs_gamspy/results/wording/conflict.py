@@ -1,6 +1,6 @@
-"""The sentences for constraints that cannot all hold."""
+"""The clauses for requirements that cannot all be met."""
 
-from ...domain.case import Link, Shop
+from ...domain.case import Link, Shop, State
 from ...domain.findings.conflict import (
     BudgetLimit,
     CannotPause,
@@ -15,73 +15,84 @@ from ...domain.findings.conflict import (
     StartWindow,
     WorkforceLimit,
 )
-from ...domain.findings.reasons import JobConflict
-from ...domain.phrases import STATE_WORDS, count, day_span, figure, link_words, listed, one_line
+from ...domain.names import Names, named_list
+from ...domain.phrases import STATE_WORDS, count, figure, listed
+
+MOST_SHARING = 12
 
 
-def conflict_lines(conflict: Conflict) -> list[str]:
-    last = f"the availability ends on day {conflict.last_day}"
-    return [*map(constraint_words, conflict.constraints), last]
+def conflict_lines(conflict: Conflict, names: Names) -> list[str]:
+    last = f"the availability ends on {names.day(conflict.last_day)}"
+    return [*(constraint_words(each, names) for each in conflict.constraints), last]
 
 
-def job_conflict_words(found: JobConflict) -> str:
-    if found.conflict is None:
-        return "which rules forbid it is not proven in the time spent on it"
-    *lines, last = conflict_lines(found.conflict)
-    words = "; ".join([f"it takes {count(found.duration, 'day')}", *lines, f"and {last}"])
-    return words if found.conflict.minimal else f"{words} (that each of these counts is not proven)"
+def job_conflict_words(duration: int, conflict: Conflict, names: Names) -> str:
+    *lines, last = conflict_lines(conflict, names)
+    return "; ".join([f"it takes {count(duration, 'day')}", *lines, f"and {last}"])
 
 
-def constraint_words(constraint: Constraint) -> str:
+def constraint_words(constraint: Constraint, names: Names) -> str:
     match constraint:
-        case MandatoryJob(job, description, days, under_way):
-            title = f" ({one_line(description)[:60]})" if description else ""
-            if under_way:
-                return f"{job}{title} is under way for {count(days, 'more day')}"
-            return f"{job}{title} is mandatory and takes {count(days, 'day')}"
+        case MandatoryJob(job, days, under_way=True):
+            return f"{names.job(job)} is under way, with {count(days, 'day')} remaining"
+        case MandatoryJob(job, days):
+            return f"{names.job(job)} is mandatory and takes {count(days, 'day')}"
         case PinnedJob(job, day, days, has_passed):
-            passed = ", which has passed," * has_passed
-            return f"{job} is pinned to day {day}{passed} and takes {count(days, 'day')}"
-        case FinalState(condition, final, initial):
-            at_first = "" if final == initial else f" ({STATE_WORDS[initial]} at first)"
-            return f"{condition} must end {final}{at_first}"
+            pinned = f"is pinned to {names.day(day)}{', which has passed,' * has_passed}"
+            return f"{names.job(job)} {pinned} and takes {count(days, 'day')}"
+        case FinalState(code, final, initial):
+            condition = names.condition(code)
+            return f"{condition} must be {final} when the boat leaves{_begins(final, initial)}"
         case CannotPause(job):
-            return f"{job} cannot pause"
-        case StartWindow(job):
-            when = f"{window_words(constraint)}{done_link_words(constraint.link)}"
-            return f"{job} must start {when}{', which has passed' * constraint.has_passed}"
+            return f"{names.job(job)} cannot pause"
+        case StartWindow(job, link=link, has_passed=has_passed):
+            when = f"{window_words(constraint, names)}{finished_link_words(link, names)}"
+            return f"{names.job(job)} must start {when}{', which has passed' * has_passed}"
         case LinkConstraint(link, predecessor_under_way=True):
-            return f"{link.job} is linked to {link.predecessor}, which is under way"
+            return (
+                f"{names.job(link.job)} follows {names.job(link.predecessor)}, which is under way"
+            )
         case LinkConstraint(link, days):
-            return f"{link_words(link)} ({link.predecessor} takes {count(days, 'day')})"
-        case ConditionNeed(job, condition, state, initial):
-            at_first = "" if state == initial else f" ({STATE_WORDS[initial]} at first)"
-            return f"{job} needs {condition} {state}{at_first}"
+            return f"{names.link(link)}, and {link.predecessor} takes {count(days, 'day')}"
+        case ConditionNeed(job, code, state, initial):
+            return (
+                f"{names.job(job)} needs {names.condition(code)} {state}{_begins(state, initial)}"
+            )
         case ExclusivePair(one, other):
-            return f"{one} and {other} cannot both be active"
+            return f"{names.conditions((one, other))} cannot both be active"
         case WorkforceLimit(shop, crews):
-            return f"{workforce_words(shop)}, for {listed(f'{work} ({n})' for work, n in crews)}"
+            wanting = (f"{names.job(work)} ({names.workers(n)})" for work, n in crews)
+            return f"{workforce_words(shop, names)} for {named_list(wanting, MOST_SHARING)}"
         case BudgetLimit(paid_for=paid_for):
-            return f"{budget_words(constraint)}, for {listed(paid_for)}"
+            return f"{budget_words(constraint)} to pay for {names.jobs(paid_for, MOST_SHARING)}"
 
 
 def budget_words(limit: BudgetLimit) -> str:
     amount = figure(limit.budget)
-    return f"the budget has {amount} left" if limit.partly_spent else f"the budget is {amount}"
+    if limit.partly_spent:
+        return f"the work so far leaves only {amount} of the budget"
+    return f"the budget is only {amount}"
 
 
-def done_link_words(link: Link | None) -> str:
-    return f" ({link_words(link)}, and {link.predecessor} is done)" if link else ""
+def finished_link_words(link: Link | None, names: Names) -> str:
+    return f" ({names.link(link)}, and {link.predecessor} is finished)" if link else ""
 
 
-def window_words(window: StartWindow) -> str:
-    if window.latest is None:
-        return f"on day {window.earliest} or later"
-    if window.earliest is None:
-        return f"by day {window.latest}"
-    return f"on {day_span(window.earliest, window.latest)}"
+def window_words(window: StartWindow, names: Names) -> str:
+    first, last = window.earliest, window.latest
+    if first is not None and last is not None:
+        between = f"between {names.day(first)} and {names.day(last)}"
+        return f"on {names.day(first)}" if first == last else between
+    return f"by {names.day(last)}" if last is not None else f"on or after {names.day(first or 1)}"
 
 
-def workforce_words(shop: Shop) -> str:
-    spans = listed(f"{c.workforce} on {day_span(c.from_day, c.to_day)}" for c in shop.changes)
+def workforce_words(shop: Shop, names: Names) -> str:
+    spans = listed(
+        f"{each.workforce} {names.during(range(each.from_day, each.to_day + 1))}"
+        for each in shop.changes
+    )
     return f"{shop.code} has {count(shop.workforce, 'worker')}" + (spans and f" ({spans})")
+
+
+def _begins(wanted: State, initial: State) -> str:
+    return "" if wanted == initial else f" (it begins {STATE_WORDS[initial]})"

@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ...domain.case import Case
-from ...domain.phrases import count, listed, long_date
+from ...domain.names import Names
+from ...domain.next_steps import CHANGE_SETTING, SET_WORKFORCES, FrontEnd
+from ...domain.phrases import count, listed
 
 
 def choices_words(
@@ -12,25 +14,29 @@ def choices_words(
     headings: Mapping[str, str],
     unranked: int,
     unplaced: Sequence[str],
+    front_end: FrontEnd,
 ) -> Iterator[str]:
     """`given` are the settings that the planner gave, and `headings` those known unaided."""
+    names = Names(case)
     renamed = [
         f"{heading} as {name}" for name, heading in headings.items() if heading.casefold() != name
     ]
     if renamed:
         yield f"Read {listed(renamed, 30)}."
     if unranked:
-        yield f"Priority 3 for {count(unranked, 'job')} that gave none."
+        yield f"Gave priority 3 to {count(unranked, 'job')} that had none."
     if case.shops:
         shops = listed(f"{shop.code} {shop.workforce}" for shop in case.shops)
-        yield f"Workforces that are enough: {shops}. Put the real ones in the table of shops."
+        yield front_end.tell(f"Gave each shop enough workers: {shops}.", SET_WORKFORCES)
     if case.conditions:
-        yield f"Conditions that begin inactive, and take no crews: {listed(case.condition)}."
-    if "days" not in given:
-        yield f"A length of {count(case.days, 'working day')}. --days sets another."
-    if "start_date" not in given:
-        yield f"A start on {long_date(case.calendar.date_of(1))}. --start-date sets another."
-    if "workdays" not in given:
-        yield "Work on all seven days of the week. --workdays sets others."
+        yield f"These ship conditions begin inactive, and need no crews: {listed(case.condition)}."
+    settings = {
+        "days": f"The availability lasts {count(case.days, 'working day')}.",
+        "start_date": f"It starts on {names.full_day(1)}.",
+        "workdays": "All seven days of the week are worked.",
+    }
+    for key, told in settings.items():
+        if key not in given:
+            yield front_end.tell(told, CHANGE_SETTING, option=front_end.option(key))
     if unplaced:
-        yield f"No room found yet for {listed(unplaced)}, even with workers to spare."
+        yield f"No room has been found yet for {names.jobs(unplaced)}, even with workers to spare."

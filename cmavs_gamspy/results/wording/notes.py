@@ -1,98 +1,129 @@
 """The sentences for what a run assumed, or could not do."""
 
+from ...domain import next_steps
 from ...domain.findings.notes import (
     AssumedFinished,
+    AssumedNotStarted,
     AssumedOnPlan,
     Caveat,
+    Hindrance,
     LaterSolveFailed,
     LeftActive,
     NeedOfJobUnderWay,
     Note,
     OldStatusDate,
-    RuledOutByNews,
     RunDataDiffer,
     RunsPastTheEnd,
     SafetyGain,
     StartDatePicked,
 )
-from ...domain.phrases import count, listed, percent
-from .advice import change_words
+from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
+from ...domain.phrases import count, long_date, percent
+from ...domain.result import Result
+from .cell_changes import change_words
+from .fixes import SMALLEST_FOUND
+from .risk import BASIS_WORDS
 
 MOST_CHANGES = 8
+MOST_JOBS = 12
+MOST_CONDITIONS = 40
 CAVEATS = {
-    Caveat.CONFLICT_NOT_MINIMAL: (
-        "Not proven: that each part of the conflict counts. A longer --time-limit may tell."
-    ),
+    Caveat.CONFLICT_NOT_MINIMAL: "Some of the requirements listed may not be part of the conflict.",
     Caveat.OWN_EQUATIONS: (
-        "Only GAMS knows the equations in own.gms: the check, the reasons, the advice and the "
+        "Only GAMS knows the equations in own.gms. The check, the reasons, the advice and the "
         "days of set-ups and take-downs take no account of them."
     ),
-    Caveat.NO_REPAIR: "No single repair was found.",
+    Caveat.NO_REPAIR: "No single change was found that would fix it.",
     Caveat.NOT_REPEATABLE: (
         "The time limit cut the search short, so another run may give another schedule."
     ),
     Caveat.FINISHED_BY_DEFAULT_ENGINE: (
-        "The tie-breaks and the explanations are the default engine's work, not GAMS's."
+        "GAMS chose the jobs. The default engine broke the ties and wrote the explanations."
     ),
+}
+HINDRANCES = {
+    Hindrance.LATE_PREDECESSOR: "{its} predecessor {job} ran late",
+    Hindrance.EARLY_PREDECESSOR: "{its} predecessor {job} ran too early for the link to hold",
+    Hindrance.CREW_IN_USE: "{job} was using {its} workers",
+    Hindrance.CONDITION_STATE: "the state of {condition} did not allow it",
+    Hindrance.CONDITION_IN_USE: "{job} needed a conflicting ship condition",
 }
 
 
-def note_words(note: Note) -> str:
+def note_lines(result: Result, front_end: FrontEnd) -> list[str]:
+    names, found = Names(result.case), result.findings
+    lines = [note_words(note, names, front_end) for note in found.notes]
+    return lines + [SMALLEST_FOUND] * (not all(each.least for each in found.repairs))
+
+
+def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
+    tell = front_end.tell
     match note:
         case Caveat():
-            return CAVEATS[note]
+            is_rushed = note == Caveat.CONFLICT_NOT_MINIMAL
+            return tell(CAVEATS[note], next_steps.SEARCH_LONGER if is_rushed else None)
         case StartDatePicked(start):
-            return f"The case has no start_date, so the dates run from next Monday, {start}."
+            told = f"The case has no start date, so the dates run from {long_date(start)}."
+            return tell(told, next_steps.GIVE_START_DATE)
         case AssumedOnPlan(jobs):
             return (
-                "Taken to have gone as planned, as there is no news of them: "
-                f"{count(len(jobs), 'job')} ({listed(jobs)})."
+                f"Assumed to have gone as planned, because no progress was reported "
+                f"({count(len(jobs), 'job')}): {names.jobs(jobs)}."
             )
         case AssumedFinished(jobs):
             return (
-                "Taken to have finished in the planned time, as the progress gives no finish and "
-                f"no days remaining: {listed(jobs)}."
+                "Assumed to have finished in the planned time, because no actual finish or "
+                f"remaining duration was reported: {names.jobs(jobs, MOST_JOBS)}."
             )
-        case NeedOfJobUnderWay(job, condition, state, possible):
+        case AssumedNotStarted(jobs, hindrance, source):
+            because = HINDRANCES[hindrance].format(
+                its="its" if len(jobs) == 1 else "their",
+                job=names.job(source),
+                condition=names.condition(source),
+            )
+            told = f"Assumed not started, because {because}: {names.jobs(jobs, MOST_JOBS)}."
+            return tell(told, next_steps.REPORT_STARTS)
+        case NeedOfJobUnderWay(code, condition, state, possible):
+            job, condition = names.job(code), names.condition(condition)
             if possible:
-                return f"{condition} is taken to be {state}, as {job} is under way and needs it."
-            return f"{job} is under way, though {condition} cannot be {state} as it needs."
-        case RunsPastTheEnd(jobs, days, before_final_states):
-            more = ", and the final states may need more" * before_final_states
+                return f"{condition} is assumed {state}, because {job} is under way and needs it."
             return (
-                f"Work under way runs past the last day ({listed(jobs)}): "
-                f"it needs --days {days}{more}."
+                f"{job} is under way, although it needs {condition} {state} and cannot have that."
             )
+        case RunsPastTheEnd(jobs, days, before_final_states):
+            more = " Restoring the ship's conditions may take longer." * before_final_states
+            told = (
+                f"Work under way runs past the last day, until {names.day(days)}: "
+                f"{names.jobs(jobs, MOST_JOBS)}.{more}"
+            )
+            return tell(told, next_steps.EXTEND, days=days)
         case SafetyGain(is_certain=True):
-            return "No job is mandatory and no final state is at stake, so every plan is as safe."
-        case SafetyGain(before, after, runs):
+            return "Nothing has to be done before the boat leaves, so every plan is equally safe."
+        case SafetyGain(before, after, basis=basis):
+            source = BASIS_WORDS[basis] and f" ({BASIS_WORDS[basis]})"
             return (
                 f"The chance of being ready on time is {percent(after)}, against {percent(before)} "
-                f"for the usual plan, on {runs:,} runs that the search did not see."
+                f"for the usual plan{source}."
             )
         case OldStatusDate(day, today):
-            return (
-                f"The Project file's status date is day {day}, not day {today - 1}. Where it "
-                "records nothing since, work is taken to have gone as planned. If it has not, "
-                "set the status date in Project Information."
+            told = (
+                f"The Project file's status date is {names.day(day)}, not {names.day(today - 1)}. "
+                "Work with nothing recorded since then is assumed to have gone as planned."
             )
+            return tell(told, next_steps.SET_STATUS_DATE_IN_PROJECT)
         case LeftActive(conditions):
-            return (
-                f"Left active at the end: {listed(conditions, 40)}. To have a condition taken "
-                "down, give it `inactive` in the column `final` of the conditions table."
-            )
+            active = names.conditions(conditions, MOST_CONDITIONS)
+            return tell(f"Still active when the boat leaves: {active}.", next_steps.SET_FINAL_STATE)
         case LaterSolveFailed(error):
-            return f"A later solve failed, so the schedule already found is kept. {error}"
+            return (
+                f"A later step of the search failed, so the schedule already found is kept. {error}"
+            )
         case RunDataDiffer(folder, changes):
-            return (
-                f"The data in {folder} differ from the case, and the schedule is held to the case "
-                f"alone: {'; '.join(map(change_words, changes[:MOST_CHANGES]))}"
-                f"{f'; and {len(changes) - MOST_CHANGES:,} more' * (len(changes) > MOST_CHANGES)}. "
-                "`cmavs gams import` makes a case of those data."
+            lines = [change_words(each) for each in changes[:MOST_CHANGES]]
+            lines += [f"and {len(changes) - MOST_CHANGES:,} more"] * (len(changes) > MOST_CHANGES)
+            told = (
+                f"The data in {folder} differ from the case, and the schedule was checked against "
+                f"the case: {'; '.join(lines)}."
             )
-        case RuledOutByNews(jobs):
-            told = listed(f"{job} (by {source})" for job, source in jobs)
-            return (
-                f"Taken not to have started, as other news rules out the plan for them: {told}. "
-                "If they did start, add them to the progress."
-            )
+            return tell(told, next_steps.IMPORT_GAMS_DATA)

@@ -1,84 +1,96 @@
-"""The sentences for why a job is deferred, and what another schedule would gain or lose."""
+"""The sentences for a deferral: its category, its cause, and what would make the job fit."""
 
-from ...domain.findings.conflict import PinnedJob
-from ...domain.findings.reasons import FitsInstead, NeverFits, Reason, RuledOut, Tradeoff, Undecided
+from ...domain.findings.blockers import FreeStart
+from ...domain.findings.categories import category_of
+from ...domain.findings.conflict import Conflict, PinnedJob
+from ...domain.findings.reasons import (
+    FitsInstead,
+    JobConflict,
+    NeverFits,
+    Reason,
+    RuledOut,
+    Tradeoff,
+)
 from ...domain.goals import Aim
+from ...domain.names import Names, named_list
 from ...domain.phrases import count, figure, listed
-from .causes import cause_words
+from .blockers import blocker_words
+from .causes import cause_words, remedy_words
 from .conflict import job_conflict_words
 
-
-def tradeoff_words(found: Tradeoff) -> str:
-    """It follows a colon, and ends the sentence."""
-    value = _value_words(found.value_lost)
-    if found.better:
-        but = "and" if found.value_lost == 0 else "but"
-        gain = "" if found.value_lost < 0 else f", {but} {_gain_words(found)}"
-        return f"{value}{gain}, so this schedule is not the best."
-    if found.decided_by is None:
-        return f"{value}, and in all it is as good as this schedule, and no better."
-    doubt = "" if found.least else " That it must lose so much is not proven."
-    if found.value_lost > 0:
-        cost = f", and {_cost_words(found)}" if found.weighs_cost and found.more_cost else ""
-        return f"{value}{cost}.{doubt}"
-    return f"{value}, but {_loss_words(found)}.{doubt}"
+MOST_SWAPPED = 4
+BETTER = "That would be a better schedule than this one."
 
 
-def _value_words(lost: float) -> str:
-    if not lost:
-        return "no value lost"
-    return f"value {figure(abs(lost), 2)} {'lost' if lost > 0 else 'gained'}"
+def reason_words(job: str, reason: Reason, names: Names) -> str:
+    category = category_of(reason)
+    cause, way_in = _cause(job, reason, names), _way_in(reason, names)
+    return f"Deferred{f' ({category})' if category else ''}: {cause}. {way_in}"
 
 
-def _gain_words(found: Tradeoff) -> str:
-    if found.decided_by == Aim.FINISH:
-        return f"the finish is {count(-found.later_finish, 'day')} sooner"
-    return "fewer moves" if found.decided_by == Aim.MOVES else "less cost or delay"
+def offers_a_swap(reason: Reason) -> bool:
+    return isinstance(reason, FitsInstead) and not isinstance(reason.blocker, FreeStart)
 
 
-def _loss_words(found: Tradeoff) -> str:
-    if found.decided_by == Aim.FINISH:
-        return f"the finish is {count(found.later_finish, 'day')} later"
-    if found.decided_by == Aim.MOVES:
-        moved = f"{count(found.more_moves, 'more job')} moved"
-        return moved if found.more_moves else "jobs moved by more days"
-    losses = [_cost_words(found)] * (found.weighs_cost and found.more_cost > 0)
-    if found.more_delay > 0 and found.decided_by == Aim.OBJECTIVE:
-        losses.append(f"the start days of all jobs add up to {found.more_delay:,} more")
-    if found.more_days_late and found.decided_by == Aim.OBJECTIVE:
-        later = (f"{job} by {count(days, 'day')}" for job, days in found.more_days_late.items())
-        losses.append(f"due days are missed by more ({listed(later)})")
-    return listed(losses)
-
-
-def _cost_words(found: Tradeoff) -> str:
-    return f"{figure(abs(found.more_cost), 2)} {'more' if found.more_cost > 0 else 'less'} in cost"
-
-
-NEVER_FITS = "Cannot fit, whatever else is dropped"
-
-
-def reason_words(reason: Reason) -> str:
+def _cause(job: str, reason: Reason, names: Names) -> str:
     match reason:
         case NeverFits(cause):
-            return f"{NEVER_FITS}: {cause_words(cause)}."
-        case RuledOut(conflict, alone):
-            held = conflict.conflict.constraints if conflict.conflict else ()
-            pinned = " and pinned" * any(isinstance(each, PinnedJob) for each in held)
-            lead = NEVER_FITS if alone else f"Cannot fit beside the mandatory{pinned} jobs"
-            return f"{lead}: {job_conflict_words(conflict)}."
-        case FitsInstead(brings, also, found):
-            fits = f"Fits, with {listed(brings)} before it" if brings else "Fits"
-            fits += (
-                f", but displaces {listed(found.dropped)}"
-                if found.dropped
-                else " with no job dropped"
+            return cause_words(cause, names)
+        case RuledOut(JobConflict(duration, Conflict() as conflict)):
+            return job_conflict_words(duration, conflict, names)
+    return blocker_words(reason.blocker, names.case.job[job].duration, names)
+
+
+def _way_in(reason: Reason, names: Names) -> str:
+    match reason:
+        case NeverFits(cause):
+            return f"To fit, it needs {remedy_words(cause, names)}."
+        case RuledOut(JobConflict(conflict=None), alone):
+            return (
+                f"It would not fit even if every {'other' if alone else 'optional'} job gave way."
             )
-            fits += (
-                f", and {listed(also)} then {'fits' if len(also) == 1 else 'fit'} too"
-                if also
-                else ""
-            )
-            return f"{fits}: {tradeoff_words(found)}"
-        case Undecided():
-            return "Whether it can fit is not proven: that was not settled in the time spent on it."
+        case RuledOut(JobConflict(conflict=Conflict(constraints)), alone):
+            pinned = " and pinned" * any(isinstance(each, PinnedJob) for each in constraints)
+            beside = "" if alone else f" beside the mandatory{pinned} jobs"
+            return f"It cannot fit{beside} unless one of these changes."
+    if isinstance(reason.blocker, FreeStart):
+        return f"It would fit on {names.day(reason.blocker.start)}, with nothing else moved."
+    if isinstance(reason, FitsInstead):
+        return _swap_words(reason, names)
+    return "No way to fit it in was found in the time allowed."
+
+
+def _swap_words(reason: FitsInstead, names: Names) -> str:
+    found, fits = reason.tradeoff, "It would fit"
+    if reason.brings:
+        fits += f", together with {names.jobs(reason.brings, MOST_SWAPPED)},"
+    if found.dropped:
+        fits += f" in place of {names.jobs(found.dropped, MOST_SWAPPED)}."
+    else:
+        price = "" if found.better else price_words(found, names)
+        fits += f" with no job deferred for it{price and f', but {price}'}."
+    if reason.also:
+        fits += f" That would also make room for {names.jobs(reason.also, MOST_SWAPPED)}."
+    return f"{fits} {BETTER}" if found.better else fits
+
+
+def price_words(found: Tradeoff, names: Names) -> str:
+    """Why the other schedule ranks below this one, as a clause. It is empty if they are equal."""
+    losses = []
+    if found.decided_by is None or found.better:
+        return ""
+    if found.value_lost > 0:
+        losses.append(f"the value of the work done would fall by {figure(found.value_lost, 2)}")
+    if found.weighs_cost and found.more_cost > 0 and found.decided_by in (Aim.VALUE, Aim.OBJECTIVE):
+        losses.append(f"the cost would rise by {figure(found.more_cost, 2)}")
+    if found.decided_by == Aim.FINISH:
+        losses.append(f"the finish would be {count(found.later_finish, 'day')} later")
+    if found.decided_by == Aim.MOVES:
+        more = f"{count(found.more_moves, 'more job')} would move"
+        losses.append(more if found.more_moves else "jobs would move further")
+    if found.decided_by == Aim.OBJECTIVE and found.value_lost <= 0:
+        losses += ["work would start later overall"] * (found.more_delay > 0)
+        if late := found.more_days_late.items():
+            jobs = named_list(f"{names.job(job)} ({count(days, 'day')})" for job, days in late)
+            losses.append(f"there would be more lateness for {jobs}")
+    return listed(losses)

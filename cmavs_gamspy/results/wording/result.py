@@ -2,22 +2,25 @@
 
 from dataclasses import replace
 
+from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
 from ...domain.result import Result
-from .advice import advice_words, repair_words
+from .advice import advice_words
 from .conflict import conflict_lines
-from .notes import note_words
+from .fixes import fix_words
+from .notes import note_lines
 from .proof import proof_words
 from .reasons import reason_words
 
 
 def worded(result: Result) -> Result:
-    found = result.findings
+    found, names = result.findings, Names(result.case)
     return replace(
         result,
         proof=proof_words(result),
-        unscheduled={job: reason_words(reason) for job, reason in found.reasons.items()},
-        conflict=tuple(conflict_lines(found.conflict)) if found.conflict else (),
-        repairs=tuple(map(repair_words, found.repairs)),
-        advice=tuple(map(advice_words, found.advice)),
-        notes=tuple(map(note_words, found.notes)),
+        unscheduled={job: reason_words(job, why, names) for job, why in found.reasons.items()},
+        conflict=tuple(conflict_lines(found.conflict, names)) if found.conflict else (),
+        repairs=tuple(fix_words(each, names, FrontEnd.REPORT) for each in found.repairs),
+        advice=tuple(advice_words(each, names) for each in found.advice),
+        notes=tuple(note_lines(result, FrontEnd.REPORT)),
     )

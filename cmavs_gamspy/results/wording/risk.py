@@ -1,51 +1,20 @@
-"""The words for a job's float, and for how likely a plan is to end in time."""
+"""The sentences for how likely a plan is to finish on time."""
 
 from math import fsum
 
 from ...domain.case import Job, Shop
-from ...domain.findings.risk import (
-    PERCENTILES,
-    Cause,
-    Floats,
-    JobRisk,
-    Risk,
-    ShopRisk,
-    Wait,
-    share_by,
-)
-from ...domain.phrases import count, figure, long_date, percent
-from .summary import Figure
-
-# The other activity's name, and the sentence.
-Lines = list[tuple[str, str]]
-
-
-def waits_by_job(floats: Floats) -> dict[str, tuple[str, Lines, Lines]]:
-    """A title, what it waits for, and what waits for it: the tightest first."""
-    found: dict[str, tuple[str, Lines, Lines]] = {
-        job: (_title(job, days), [], []) for job, days in floats.days.items()
-    }
-    for wait in sorted(floats.waits, key=lambda wait: wait.slack):
-        if wait.after in found:
-            found[wait.after][1].append((wait.before, f"{wait.before}{_why(wait)}"))
-        if wait.before in found:
-            found[wait.before][2].append((wait.after, f"{wait.after}{_why(wait)}"))
-    return found
-
-
-def _title(job: str, days: int) -> str:
-    if days:
-        return f"{job} can overrun by {count(days, 'day')}."
-    return f"{job} is critical: in this plan's order, it cannot overrun."
-
-
-def _why(wait: Wait) -> str:
-    cause = {Cause.LINK: ", by a link", Cause.CREW: f", for the workers of {wait.subject}"}
-    spare = f"{count(wait.slack, 'day')} to spare" if wait.slack else "no day to spare"
-    return f"{cause.get(wait.cause, '')}: {spare}."
-
+from ...domain.findings.risk import PERCENTILES, DurationBasis, JobRisk, Risk, ShopRisk, share_by
+from ...domain.names import Names
+from ...domain.next_steps import ADD_UNPLANNED_WORK, GIVE_DURATION_RANGES, FrontEnd
+from ...domain.phrases import count, percent
+from .figures import Figure
 
 MOST_DRIVERS = 10
+BASIS_WORDS = {
+    DurationBasis.OWN: "",
+    DurationBasis.MIXED: "based partly on construction projects",
+    DurationBasis.DEFAULT: "based on construction projects",
+}
 
 
 def has_must(risk: Risk) -> bool:
@@ -53,31 +22,44 @@ def has_must(risk: Risk) -> bool:
     return risk.ready_days[-1] > 0
 
 
+def sourced(words: str, risk: Risk) -> str:
+    """Adds, to a figure that rests on the default table, where that table comes from."""
+    return f"{words} ({BASIS_WORDS[risk.basis]})" if BASIS_WORDS[risk.basis] else words
+
+
 def when(risk: Risk, day: int) -> str:
-    return f"{long_date(risk.case.calendar.date_of(day))}, day {day}" if day else "the start"
+    return Names(risk.case).day(day) if day else "arrival"
 
 
 def risk_verdict(risk: Risk) -> str:
     if not risk.finish_days[-1]:
         return "no work is scheduled"
     if has_must(risk):
-        return f"ready on time in {percent(risk.on_time)} of runs"
+        return sourced(f"{percent(risk.on_time)} chance of being ready on time", risk)
     whole = percent(share_by(risk.finish_days, risk.case.days))
-    return f"nothing is mandatory; all the work ends in time in {whole} of runs"
+    return (
+        f"nothing is mandatory; {sourced(f'{whole} chance that all work finishes on time', risk)}"
+    )
 
 
 def risk_figures(risk: Risk) -> list[Figure]:
-    planned = fsum(risk.case.job[job].worth for job in risk.schedule.starts)
-    lines = [Figure("Last day", when(risk, risk.case.days))]
-    for each in PERCENTILES if risk.finish_days[-1] else ():
-        finish = when(risk, risk.finish[f"p{each}"])
+    source = BASIS_WORDS[risk.basis]
+    lines = [Figure("Last day", Names(risk.case).full_day(risk.case.days))]
+    if not risk.finish_days[-1]:
+        return lines
+    for each in PERCENTILES:
+        finish = f"all work done by {when(risk, risk.finish[f'p{each}'])}"
         if has_must(risk):
-            ready = when(risk, risk.ready[f"p{each}"])
-            lines.append(Figure(f"{each}% sure", f"ready by {ready}", f"all work by {finish}"))
+            ready = f"ready by {when(risk, risk.ready[f'p{each}'])}"
+            lines.append(Figure(f"{each}% sure", ready, "; ".join(filter(None, [finish, source]))))
         else:
-            lines.append(Figure(f"{each}% sure", f"all work by {finish}"))
-    done = f"done by the last day, on average, of {figure(planned, 1)} planned"
-    return [*lines, Figure("Value", figure(risk.value_on_time, 1), done)]
+            lines.append(Figure(f"{each}% sure", finish, source))
+    planned = fsum(risk.case.job[job].worth for job in risk.schedule.starts)
+    if planned:
+        share = percent(min(round(risk.value_on_time / planned, 9), 1))
+        remark = "; ".join(filter(None, ["by the last day, on average", source]))
+        lines.append(Figure("Work done", share, remark))
+    return lines
 
 
 def driving_jobs(risk: Risk) -> list[tuple[Job, JobRisk]]:
@@ -91,49 +73,53 @@ def driving_shops(risk: Risk) -> list[tuple[Shop, ShopRisk]]:
 
 
 def driver_lines(risk: Risk) -> list[str]:
-    return [
-        f"{job.code}: on the chain that ends last in {percent(each.critical)} of runs, and adds "
-        f"{each.overrun:.1f} days to it on average."
-        for job, each in driving_jobs(risk)
-    ]
+    names, lines = Names(risk.case), []
+    for job, each in driving_jobs(risk):
+        adds = f", adding {each.overrun:.1f} days on average" * bool(round(each.overrun, 1) > 0)
+        chance = f"{percent(each.critical)} chance of being on the critical path"
+        lines.append(f"{names.job(job.code)}: {chance}{adds}.")
+    return lines
 
 
 def shop_lines(risk: Risk) -> list[str]:
     return [
-        f"{shop.code}: that chain waits for its workers in {percent(each.waited_for)} of runs."
+        f"{shop.code}: {percent(each.waited_for)} chance that critical work waits for its workers."
         for shop, each in driving_shops(risk)
         if each.waited_for
     ]
 
 
-def basis_lines(risk: Risk) -> list[str]:
+def basis_lines(risk: Risk, front_end: FrontEnd) -> list[str]:
     """What the figures rest on."""
     lines = [
-        f"From {count(risk.runs, 'run')} with seed {risk.seed}. Ready means that the mandatory and "
-        "pinned jobs are done, and the final states reached."
+        f"The plan was simulated {count(risk.runs, 'time')} (seed {risk.seed}). Ready means that "
+        "the mandatory and pinned jobs are done, and the ship conditions are set for departure."
     ]
     if risk.schedule.open_from > 1:
-        lines.append(f"Only the work from day {risk.schedule.open_from} on varies.")
+        status_date = Names(risk.case).day(risk.schedule.open_from - 1)
+        lines.append(f"Only the work after the status date, {status_date}, varies.")
     if risk.by_default:
-        lines.append(
-            f"For {count(risk.by_default, 'job')} with no shortest or longest, durations vary by "
-            "the default table: 2,129 finished tasks in Ghent University's DSLIB (Batselier and "
-            "Vanhoucke), of which 22% ran over. They are mostly from construction, not ships, and "
-            "cmavs caps an overrun at three times the plan."
+        told = (
+            f"{count(risk.by_default, 'job has', 'jobs have')} no range of durations, so the "
+            "overruns come from 2,129 finished tasks in Ghent University's DSLIB (Batselier and "
+            "Vanhoucke), of which 22% ran over. Those are mostly construction projects, not "
+            "ships. An overrun is capped at three times the planned duration."
         )
+        lines.append(front_end.tell(told, GIVE_DURATION_RANGES))
     if risk.unplanned:
-        lines.append(f"Work found on the way adds {percent(risk.unplanned)} to the jobs' days.")
+        lines.append(f"Growth work adds {percent(risk.unplanned)} to the jobs' durations.")
     else:
-        lines.append("No unplanned work is counted; --unplanned adds some.")
+        lines.append(front_end.tell("No growth work is counted.", ADD_UNPLANNED_WORK))
     if put_off := fsum(each.put_off for each in risk.jobs.values()):
-        often = f"{figure(put_off, 1)} a run, on average" if put_off >= 0.1 else "this is rare"
+        often = f"{put_off:.1f} jobs on average" if put_off >= 0.1 else "it is rare"
         lines.append(
-            f"An optional job is put off once it would keep the boat from being ready: "
-            f"{often}. It counts as late, and not in the finish."
+            "An optional job is deferred if it would keep the boat from being ready: "
+            f"{sourced(often, risk)}. It then counts as not done, and does not delay the finish."
         )
     if risk.broken:
+        chance = sourced(f"{percent(risk.broken)} chance", risk)
         lines.append(
-            f"A latest start, a pin or a maximum lag is missed in {percent(risk.broken)} of runs. "
-            "The work goes on all the same."
+            f"Some job may miss its latest start, its pin or a maximum lag: {chance}. "
+            "The simulation lets that work go on."
         )
     return lines

@@ -89,11 +89,11 @@ def _unmarked_encoding(data: bytes, name: str, context: ParseContext) -> str:
     guess = _guess_code_page(data)
     lines = data.decode(guess, errors="replace").splitlines()
     line, sample = next(((n, s) for n, s in enumerate(lines, 1) if not s.isascii()), (1, ""))
-    context.note(
-        Place(name, line),
+    told = (
         f"is not UTF-8, so it was read as {guess}: {quoted(sample)}. If that looks wrong, save "
-        f"it as UTF-8 or {context.setting('encoding', 'NAME')}.",
+        "it as UTF-8."
     )
+    context.note(Place(name, line), context.or_setting(told, "encoding", "NAME"))
     return guess
 
 

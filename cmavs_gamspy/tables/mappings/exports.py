@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from ...domain.errors import InputError, Place, input_error
+from ...domain.next_steps import IGNORE_COLUMN, MATCH_HEADINGS, FrontEnd
 from ..formats.sheet import Sheet
 from ..header import MOST_TITLE_ROWS, Headings
 from ..parse_context import ParseContext
@@ -46,8 +47,10 @@ class Export:
             raise input_error(
                 mapping.file, f"names no column for: {fields}. Add it under `columns`."
             )
-        told = f"has no heading that cmavs knows for: {fields}. Use --column FIELD=HEADING"
-        raise input_error(Place(sheet.name, line), f"{told}, or {self._offer(sheet, headings)}")
+        told = f"has no heading that cmavs knows for: {fields}."
+        offer = self._offer(sheet, headings, context)
+        told = context.front_end.tell(told, MATCH_HEADINGS, mapping=offer)
+        raise input_error(Place(sheet.name, line), told)
 
     def rows(self, sheet: Sheet, schema: Schema, context: ParseContext) -> list[Row]:
         """A column that is mostly faults may hold something else, so a way round it is offered."""
@@ -59,18 +62,22 @@ class Export:
             if field and 2 * n > len(rows)
         )
         if name := "priority" if faulty["column priority"] else next(fields, None):
-            mend = f"translate or leave it out in {self.mapping.file}."
-            if not self.mapping.file:
-                offer = self._offer(sheet, Headings(schema))
-                mend = f"ignore it with --column {name}=none, or {offer}"
-            context.fault(Place(sheet.name), f"if its column {name} means something else, {mend}")
+            told = f"its column {name} may mean something else."
+            if self.mapping.file:
+                told += f" If so, translate it or leave it out in {self.mapping.file}."
+            else:
+                offer = self._offer(sheet, Headings(schema), context)
+                told = context.front_end.tell(told, IGNORE_COLUMN, name=name, mapping=offer)
+            context.fault(Place(sheet.name), told)
         return rows
 
-    def _offer(self, sheet: Sheet, headings: Headings) -> str:
-        draft = self._written(draft_mapping(sheet, headings).encode()) if self.may_draft else None
+    def _offer(self, sheet: Sheet, headings: Headings, context: ParseContext) -> str:
+        """The end of the command line's sentence. The workbench matches columns on screen."""
+        may_draft = self.may_draft and context.front_end == FrontEnd.COMMAND
+        draft = self._written(draft_mapping(sheet, headings).encode()) if may_draft else None
         if draft is None:
             return "give a --mapping."
-        return f"correct our guesses in the draft, and add: --mapping {draft}"
+        return f"correct the guesses in the draft, and add: --mapping {draft}"
 
     def _written(self, draft: bytes) -> Path | None:
         """Beside the table if that can be, and never over a file that holds anything else."""

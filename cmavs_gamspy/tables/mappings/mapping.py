@@ -82,8 +82,8 @@ def mapped_sheet(
     """The table as it would be had it been typed with our own headings and values."""
     known = headings.schema["properties"]
     for name in sorted(mapping.fields - known.keys()):
-        mend = did_you_mean(name, known, f"The fields are {', '.join(known)}.")
-        context.fault(mapping.places[name], f"{quoted(name)} is not a field. {mend}")
+        fix = did_you_mean(name, known, f"The fields are {', '.join(known)}.")
+        context.fault(mapping.places[name], f"{quoted(name)} is not a field. {fix}")
     context.raise_faults()
     return _Mapper(sheet, mapping, headings, context).sheet()
 
@@ -121,10 +121,10 @@ class _Mapper:
             elif name_key(heading) and name_key(heading) in keys:
                 found.append(keys.index(name_key(heading)))
             elif code_key(heading) != NO_COLUMN:
-                mend = did_you_mean(
+                fix = did_you_mean(
                     heading, self.header, f"It has {listed(map(quoted, self.header), 30)}."
                 )
-                told = f"{self.source.name} has no column {quoted(heading)}. {mend}"
+                told = f"{self.source.name} has no column {quoted(heading)}. {fix}"
                 self.context.fault(self.mapping.places[owner], told)
         return found
 
@@ -205,7 +205,7 @@ class _Mapper:
                 yield line, cells, True
         if dropped:
             reasons = listed((f"{number:,} {cause}" for cause, number in dropped.most_common()), 6)
-            told = f"the mapping leaves out {count(dropped.total(), 'row')}: {reasons}."
+            told = f"the mapping skips {count(dropped.total(), 'row')}: {reasons}."
             self.context.note(Place(self.source.name), told)
 
 

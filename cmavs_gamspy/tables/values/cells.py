@@ -69,7 +69,7 @@ class CellReader:
         self.date_order = date_order_shown(dates)
 
     def read(self, cell: Cell, schema: Schema) -> Any:
-        """Raises ValueError with the value and the mend."""
+        """Raises ValueError with the value and the fix."""
         return self.reading(cell, schema).value
 
     def reading(self, cell: Cell, schema: Schema, unit: str | None = None) -> Reading:
@@ -89,14 +89,14 @@ class CellReader:
         text = cell_text(cell)
         if not (self.context.exact or text in EXCEL_ERRORS or isinstance(cell, date)):
             if schema.get("x-unit") == "interval" and re.fullmatch(r"\d+([.,]0+)?", text):
-                told = "has no unit, and is taken as months. Write it as 30D or 6M to be sure."
+                told = "has no unit, and is read as months. Write it as 30D or 6M to be sure."
                 times = re.split("[.,]", text)[0]
                 return Reading(f"{times} {unit}") if unit else Reading(times, told)
             if schema.get("x-unit") in ("days", "hours"):
                 return self._time(cell, schema, unit or schema["x-unit"])
             if schema.get("x-priority") and isinstance(cell, str):
                 if priority := worded_priority(text, self.high_priority):
-                    return Reading(priority, f"is taken as priority {priority}.")
+                    return Reading(priority, f"is read as priority {priority}.")
                 if (priority := numbered_priority(text)) is not None:
                     return Reading(priority)
         value = self._typed(cell, schema)
@@ -141,7 +141,7 @@ class CellReader:
         text = cell_text(cell)
         kind = schema.get("type")
         if text in EXCEL_ERRORS:
-            raise ValueError(f"{quoted(text)} is one of Excel's errors. Mend the cell's formula.")
+            raise ValueError(f"{quoted(text)} is one of Excel's errors. Fix the cell's formula.")
         if schema.get("format") == "day or date" and (day := DAY_NUMBER.fullmatch(text)):
             return f"day {day[2]}" if day[1] else day[2]
         if when := self.date_for_day(cell, schema):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 from ...domain.calendar import Calendar
+from ...domain.next_steps import SET_DATE_ORDER
 from ..parse_context import ParseContext, quoted
 
 MONTHS = (
@@ -40,11 +41,12 @@ def parse_date(text: str, shown: str | None, context: ParseContext) -> date:
     readings = _by_order(part)
     order = context.date_order or shown
     if len(set(readings.values())) == 2 and not order:
-        raise ValueError(
+        told = (
             f"{quoted(text)} could be {readings['mdy']:%d %B} or {readings['dmy']:%d %B}. Write it "
-            f"as {readings['mdy']} or {readings['dmy']}, or "
-            f"{context.setting('date_order', 'mdy', 'dmy')}."
+            f"as {readings['mdy']} or {readings['dmy']}."
         )
+        told = context.or_setting(told, "date_order", "mdy", "dmy")
+        raise ValueError(context.front_end.tell(told, SET_DATE_ORDER))
     if readings and order and order not in readings:
         raise ValueError(f"{quoted(text)} is not a date in {order} order. Write it as 2027-01-31.")
     found = readings[order or next(iter(readings))] if readings else _unambiguous(part)

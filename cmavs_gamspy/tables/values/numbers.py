@@ -34,11 +34,11 @@ def parse_number(
         plainly_point = "$" in text or ("." in bare and delimiter != ";")
         mark = context.decimal_mark or shown or ("point" if plainly_point else "")
         if not mark:
-            raise ValueError(
+            told = (
                 f"{quoted(text)} could be {re.sub('[.,]', '', bare)} or "
-                f"{float(bare.replace(',', '.')):g}. Write it with no thousands separator, or "
-                f"{context.setting('decimal_mark', 'point', 'comma')}."
+                f"{float(bare.replace(',', '.')):g}. Write it with no thousands separator."
             )
+            raise ValueError(context.or_setting(told, "decimal_mark", "point", "comma"))
     plain = bare.replace(",", "") if mark == "point" else bare.replace(".", "").replace(",", ".")
     if not math.isfinite(number := float(plain)):
         raise ValueError(f"{quoted(text)} is too large. Write a smaller number.")

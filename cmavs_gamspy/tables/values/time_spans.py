@@ -59,7 +59,7 @@ def hours_in(unit: str, context: ParseContext) -> float:
 def parse_span(
     text: str, unit: str, number: Callable[[str], float], context: ParseContext
 ) -> TimeSpan:
-    """`unit` is that of a bare number. Raises ValueError with the mend."""
+    """`unit` is that of a bare number. Raises ValueError with the fix."""
     found = SPAN.fullmatch(" ".join(text[:80].split()))
     assert found
     sign, rest = -1 if found[1] == "-" else 1, found[2]

@@ -67,17 +67,17 @@ def _probe(path: Path) -> None:
 
 def cannot_write(path: Path, error: OSError) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
-        mend = "the disk is full. Free some space, or write somewhere else."
+        fix = "the disk is full. Free some space, or write somewhere else."
     elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
-        mend = (
+        fix = (
             "it is open in another program, or it or its folder is read-only. "
             "Close it in Excel or Project, or write somewhere else."
         )
     elif isinstance(error, FileExistsError | NotADirectoryError):
-        mend = "a file stands where its folder should be. Name another folder."
+        fix = "a file stands where its folder should be. Name another folder."
     else:
-        mend = f"{error.strerror or error}. Write somewhere else."
-    return input_error(path, f"cannot be written: {mend}")
+        fix = f"{error.strerror or error}. Write somewhere else."
+    return input_error(path, f"cannot be written: {fix}")
 
 
 def refuse_to_overwrite(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:

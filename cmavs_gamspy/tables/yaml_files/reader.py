@@ -17,7 +17,7 @@ from .tree import Node, merged_pairs, parse_yaml
 
 
 class Record(dict[str, Any]):
-    """The sound values of one mapping, and the nodes that they came from."""
+    """The valid values of one mapping, and the nodes that they came from."""
 
     def __init__(self, file: str, node: Node) -> None:
         super().__init__()
@@ -130,8 +130,8 @@ class _DocumentReader:
         name = self._fields(schema).get(name_key(text))
         if name is None:
             known = schema["properties"]
-            mend = did_you_mean(text, known, f"The keys are {listed(known, most=30)}.")
-            self._fault(key, path, f"the key {quoted(text)} is not known. {mend}")
+            fix = did_you_mean(text, known, f"The keys are {listed(known, most=30)}.")
+            self._fault(key, path, f"the key {quoted(text)} is not known. {fix}")
         return name
 
     def _fault(self, node: Node, key: str, message: str) -> Any:

@@ -69,14 +69,14 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> InputError:
         index = (opened if opened and (unclosed or mark.index >= len(text)) else mark).line
     index = min(index, len(lines) - 1)
     problem = getattr(error, "problem", None) or getattr(error, "reason", "")
-    mend = (
+    fix = (
         "Use spaces, not tabs."
         if "\t" in lines[index]
         else "Write `key: value` with a space after the colon, line up the indents, close each "
         "bracket, and put text that holds a colon or begins with a sign in double quotes."
     )
     return input_error(
-        Place(name, index + 1), f"{quoted(lines[index].strip())} is not YAML ({problem}). {mend}"
+        Place(name, index + 1), f"{quoted(lines[index].strip())} is not YAML ({problem}). {fix}"
     )
 
 

@@ -6,6 +6,7 @@ from functools import partial
 from nicegui import ui
 
 from ...domain.calendar import next_monday
+from ...domain.next_steps import FIELD_LABELS
 from ...domain.phrases import count
 from ..frame import Page
 from ..headings_dialog import mapping_for
@@ -53,8 +54,8 @@ class BuildPanel:
                 DropZone("A history", partial(self._offer, self._history))
             with box("line"):
                 self._name = field("Name of the case", usual.case)
-                self._start = field("First day", usual.start_date, "date")
-                self._days = field("Working days", str(usual.days), "number").classes("short")
+                self._start = field(FIELD_LABELS["start_date"], usual.start_date, "date")
+                self._days = field(FIELD_LABELS["days"], str(usual.days), "number")
             with box("line spread"):
                 self._each = ui.checkbox(
                     "Book recurring work each time that it falls due", value=usual.each_time
@@ -68,7 +69,9 @@ class BuildPanel:
 
     async def _build_new(self) -> None:
         if not self._mafs.value:
-            await self.page.tell("That was not done", ["Choose a list of MAFs, or drop one in."])
+            await self.page.tell(
+                "That could not be done", ["Choose a list of MAFs, or drop one in."]
+            )
             return
         build = Build(
             database=self.database,
@@ -87,10 +90,10 @@ class BuildPanel:
         if await page.call(building.would_replace_edits, page.folder, build):
             lines = [
                 f"{build.case} has been edited, or was not built here. Its files "
-                "would move to a folder older-run inside it."
+                "would be kept in the folder older-run inside it."
             ]
             with page.client:
-                if not await ask("Build over this case?", lines, "Build over it"):
+                if not await ask("Replace this case?", lines, "Replace it"):
                     return
         remarks = await page.call(building.run_build, page.folder, build)
         self.last = building.last_build(page.folder)

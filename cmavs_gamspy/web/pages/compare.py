@@ -4,8 +4,10 @@ from nicegui import ui
 
 from ...domain.findings.risk import share_by
 from ...domain.phrases import count, figure, percent
-from ...results.wording.risk import has_must, when
-from ...results.wording.summary import headline, money
+from ...results.wording.changes import start_move_words
+from ...results.wording.figures import money
+from ...results.wording.risk import has_must, sourced, when
+from ...results.wording.summary import headline
 from ..frame import CasePage
 from ..state.runs import CURRENT, Plan
 from ..widgets import Text, box, bullets, button, card, choice, field, table
@@ -30,7 +32,7 @@ class ComparePage(CasePage):
         with card("Side by side"):
             with box("line"):
                 self._one = choice(
-                    "This run", names, names[min(1, len(names) - 1)], on_change=self._compare
+                    "This plan", names, names[min(1, len(names) - 1)], on_change=self._compare
                 )
                 self._other = choice("Beside this one", names, CURRENT, on_change=self._compare)
                 self._back = button(
@@ -64,8 +66,8 @@ class ComparePage(CasePage):
                 _side_by_side(names, columns)
                 Text(
                     "p",
-                    "The chances are from 2,000 runs with sampled durations. "
-                    "Take away has the full page.",
+                    "The chances come from simulating each plan 2,000 times. "
+                    "The Export page has the full risk report.",
                     "soft",
                 )
 
@@ -90,25 +92,30 @@ def _figures(plan: Plan) -> dict[str, str]:
 def _risk_figures(plan: Plan) -> dict[str, str]:
     risk = plan.risk
     return {
-        "Ready on time": percent(risk.on_time) if has_must(risk) else "nothing is mandatory",
-        "All work done in time": percent(share_by(risk.finish_days, risk.case.days)),
-        "All work done, 80% sure": when(risk, risk.finish["p80"]),
+        "Ready on time": sourced(percent(risk.on_time), risk)
+        if has_must(risk)
+        else "nothing is mandatory",
+        "All work done on time": sourced(percent(share_by(risk.finish_days, risk.case.days)), risk),
+        "All work done, 80% sure": sourced(when(risk, risk.finish["p80"]), risk),
     }
 
 
 def _differences(name: str, one: Plan, other: Plan) -> None:
     was, now = one.schedule.starts, other.schedule.starts
-    for verb, plan, rest in (("gains", other, was), ("loses", one, now)):
+    for verb, plan, rest in (("brings in", other, was), ("defers", one, now)):
         jobs = [
             job
             for job in plan.result.case.jobs
             if job.code in plan.schedule.starts and job.code not in rest
         ]
         Text("h3", f"{name} {verb} {count(len(jobs), 'job')}")
-        bullets("", (f"{job.code} (priority {job.priority}) {job.description}" for job in jobs))
+        bullets("", (f"{plan.names.job(job.code)} (priority {job.priority})" for job in jobs))
+    # The two plans may have different calendars, so they are compared by date.
+    calendar = other.result.case.calendar
+    starts = {job: calendar.day_on_or_after(one.timeline.date(day)) for job, day in was.items()}
     moved = [
-        f"{job}: day {day} to day {now[job]}"
-        for job, day in was.items()
+        start_move_words(job, day, now[job], other.names)
+        for job, day in starts.items()
         if now.get(job, day) != day
     ]
     Text("h3", f"{name} moves {count(len(moved), 'job')}")

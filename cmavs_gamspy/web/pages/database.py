@@ -9,7 +9,7 @@ from nicegui import run, ui
 from ...domain.phrases import count
 from ...domain.written import ChangeLog
 from ...workflows.database import db_import
-from ...workflows.monitor import Monitor
+from ...workflows.monitor import workbench_monitor
 from ..frame import EXPECTED, Page, shortened, trouble_lines
 from ..grid import Grid, GridColumn, GridRow
 from ..headings_dialog import mapping_for
@@ -23,10 +23,10 @@ COLUMNS = (
     GridColumn("id", "Entry", width=130),
     GridColumn("description", "Description", width=280),
     GridColumn("duration", "Days", width=90),
-    GridColumn("crews", "Crews", width=150),
+    GridColumn("crew_words", "Crews", width=190),
     GridColumn("periodicity", "Periodicity", width=125),
-    GridColumn("active", "Needs active", width=140),
-    GridColumn("inactive", "Needs inactive", width=150),
+    GridColumn("active", "Requires active", width=155),
+    GridColumn("inactive", "Requires inactive", width=165),
 )
 
 
@@ -98,7 +98,7 @@ class DatabasePage(Page):
             told = (
                 f"{count(len(self.entries), 'entry', 'entries')}. Click one to edit it."
                 if exact
-                else "No entry holds those words. The nearest:"
+                else "No entry has those words. The closest:"
             )
         except EXPECTED as error:
             self.entries, told = {}, " ".join(trouble_lines(self.bench, error)[:5])
@@ -138,24 +138,24 @@ class DatabasePage(Page):
             self.database,
             self.folder.path(file),
             mapping=self.folder.path(mapping) if mapping else None,
-            monitor=Monitor(on_note=lambda note: notes.append(str(note))),
+            monitor=workbench_monitor(on_note=lambda note: notes.append(str(note))),
         )
         changes: ChangeLog = await self.call(merge, dry_run=True)
         with self.client, dialog("What this import would change") as opened:
             Text(
                 "p",
                 f"{len(changes.added):,} added, {len(changes.changed):,} changed, "
-                f"{len(changes.kept):,} left alone, {changes.same:,} the same.",
+                f"{len(changes.kept):,} kept, {changes.same:,} unchanged.",
             )
             with box("scrolls").props("tabindex=0"):
                 bullets("Changed", changes.changed)
-                bullets("Left alone, as you have edited them", changes.kept)
+                bullets("Kept, because you edited them", changes.kept)
                 bullets("Notes", shortened(self.bench, notes))
                 bullets("Added", changes.added)
             with box("line end"):
                 button("Cancel", opened.close)
                 if changes.kept:
-                    button("Import, over my edits too", lambda: opened.submit("overwrite"))
+                    button("Import, and replace my edits", lambda: opened.submit("overwrite"))
                 button("Import", lambda: opened.submit("import"), main=True)
         if answer := await opened:
             await self.call(merge, overwrite=answer == "overwrite")

@@ -7,6 +7,7 @@ from functools import partial
 from nicegui import run
 
 from ...domain.errors import InputError, grouped
+from ...domain.next_steps import FrontEnd
 from ...domain.phrases import count
 from ..frame import CasePage, Failed, shortened
 from ..grid import Grid, GridColumn, GridRow, Typed
@@ -17,10 +18,10 @@ SETTINGS = "case"
 TABS = {
     "jobs": "Jobs",
     "job_shops": "Crews",
-    "prerequisites": "Links",
-    "job_conditions": "Needs",
+    "prerequisites": "Predecessors",
+    "job_conditions": "Required conditions",
     "shops": "Shops",
-    "shop_days": "Leave",
+    "shop_days": "Shop calendar",
     "conditions": "Conditions",
     "condition_shops": "Condition crews",
     "exclusions": "Exclusions",
@@ -28,7 +29,7 @@ TABS = {
 }
 WIDTHS = {"description": 320, "job": 150, "predecessor": 150, "origin": 200, "entry": 140}
 HINT = (
-    "Type in a cell, or paste a block from Excel. The blank row adds one. Each "
+    "Type in a cell, or paste a block from Excel. Use the blank row to add one. Each "
     "change is saved at once."
 )
 
@@ -67,7 +68,7 @@ class EditPage(CasePage):
         self._banner.visible = False
         for name, tab in self._tabs.items():
             faults = len(self.files.faults_of(name))
-            tab.text = f"{TABS[name]}: {count(faults, 'fault')}" if faults else TABS[name]
+            tab.text = f"{TABS[name]}: {count(faults, 'error')}" if faults else TABS[name]
             tab.classes(replace=f"outlined {'faulty' * bool(faults)}")
             tab.props["aria-pressed"] = str(name == self.table).lower()
         try:
@@ -79,16 +80,20 @@ class EditPage(CasePage):
                 Text(
                     "p",
                     f"{self.files.file_name(self.table)} is missing or cannot be "
-                    "read. Mend it in Excel.",
+                    "read. Fix it in Excel.",
                     "bad",
                 )
         self._faults.clear()
         with self._faults:
             if faults := self.files.faults:
-                Text("h2", f"{count(len(faults), 'fault')} to mend before it can be solved", "bad")
+                Text(
+                    "h2",
+                    f"{count(len(faults), 'error')} to fix before the case can be solved",
+                    "bad",
+                )
                 bullets("", shortened(self.bench, [*map(str, grouped(faults))]))
             else:
-                Text("p", "The case has no faults.", "good")
+                Text("p", "The case has no errors.", "good")
                 bullets("", map(str, grouped(self.files.notes)))
 
     def _show_table(self) -> None:
@@ -129,7 +134,7 @@ class EditPage(CasePage):
             was, inputs = self.files.settings(), {}
             for key, (text, meaning) in was.items():
                 with box("line"):
-                    inputs[key] = field(key.replace("_", " ").capitalize(), text)
+                    inputs[key] = field(FrontEnd.WORKBENCH.option(key), text)
                     Text("span", meaning, "soft")
 
             async def save() -> None:

@@ -1,21 +1,23 @@
 """The panel beside the chart: the plan as a whole, one job and why, or a move that is tried."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from nicegui import background_tasks, run, ui
 
+from ...domain.case import Job
 from ...domain.errors import CancelledError
-from ...domain.phrases import count, crew_words, long_date
-from ...results.wording.options import without_options
-from ...results.wording.risk import waits_by_job
-from ...results.wording.summary import late_lines, left_out
-from ...workflows.monitor import Monitor, silent_monitor
+from ...domain.next_steps import ASK_WHY, FrontEnd
+from ...domain.phrases import count
+from ...results.wording.floats import waits_by_job
+from ...results.wording.proof import detail_figures
+from ...results.wording.summary import deferrals, late_lines
+from ...workflows.monitor import Monitor, workbench_monitor
 from ..chart import Chart
 from ..frame import EXPECTED, CasePage, trouble_lines
 from ..state.runs import Plan
-from ..widgets import Text, box, bullets, button, field
+from ..widgets import Text, box, bullets, button, choice, folded
 
 MOST_LISTED = 100
 MOST_WAITS = 6
@@ -26,9 +28,9 @@ WHY_AFTER_SECONDS = 0.6
 class JobPanel:
     def __init__(self, page: CasePage, plan: Plan, chart: Chart, home: ui.element) -> None:
         self.page, self.plan, self.chart, self.home = page, plan, chart, home
-        self.case = plan.result.case
-        self._waits = waits_by_job(plan.result.findings.floats)
-        self._asking = silent_monitor()
+        self.case, self.names = plan.result.case, plan.names
+        self._waits = waits_by_job(plan.result.findings.floats, self.names)
+        self._asking = workbench_monitor()
 
     def clear(self) -> ui.element:
         self._asking.cancel()
@@ -40,31 +42,38 @@ class JobPanel:
         with self.clear():
             if failed_solve := self.page.session.failed_solve:
                 self.page.show_failed_solve(failed_solve)
+            if self.plan.outlook:
+                Text("p", self.plan.outlook)
             bullets("The last change", self.plan.changes, most=8)
-            for title, lines in (("Left out", left_out(result)), ("Late", late_lines(result))):
-                if lines:
-                    Text("h2", f"{title}: {count(len(lines), 'job')}")
-                for job, words in lines[:MOST_LISTED]:
-                    with box("item", "button").on("click", partial(self.pick, job.code)):
-                        Text("b", f"{job.code} (priority {job.priority}) {job.description}")
-                        Text("span", without_options(words))
-                if lines[MOST_LISTED:]:
-                    Text("p", "The wall chart lists the rest.", "soft")
+            self._list_jobs("Deferred", deferrals(result))
+            if result.unscheduled:
+                Text("p", FrontEnd.WORKBENCH.tell("", ASK_WHY), "soft")
             bullets("Advice", result.advice)
-            bullets("How good it is", [result.proof, *result.notes])
+            self._list_jobs("Late", late_lines(result))
+            bullets("Notes", result.notes)
+            with folded("Solver details"):
+                scores = (f"{label}: {value}" for label, value, _ in detail_figures(result))
+                bullets("", [*scores, *self.plan.details])
             Text(
                 "p",
                 "Click a job to see why it is there. Drag its bar, or use the "
-                "arrow keys, to try another day.",
+                "arrow keys, to try another date.",
                 "soft",
             )
+
+    def _list_jobs(self, title: str, lines: Sequence[tuple[Job, str]]) -> None:
+        if lines:
+            Text("h2", f"{title}: {count(len(lines), 'job')}")
+        for job, words in lines[:MOST_LISTED]:
+            with box("item", "button").on("click", partial(self.pick, job.code)):
+                Text("b", f"{self.names.job(job.code)} (priority {job.priority})")
+                Text("span", words)
+        if lines[MOST_LISTED:]:
+            Text("p", "The wall chart lists the rest.", "soft")
 
     def pick(self, job: str | None) -> None:
         self.chart.run_method("reveal", job)
         self.show_plan() if job is None else self.show_job(job)
-
-    def _when(self, day: int) -> str:
-        return f"{long_date(self.case.calendar.date_of(day))[:-5]} (day {day})"
 
     def _heading(self, code: str) -> None:
         with box("line spread"):
@@ -80,7 +89,7 @@ class JobPanel:
         with self.clear():
             self._heading(code)
             facts = (
-                [f"{self._when(start)} to {self._when(self.plan.timeline.job[code].finish)}"]
+                [self.names.span(start, self.plan.timeline.job[code].finish)]
                 if start is not None
                 else []
             )
@@ -88,30 +97,28 @@ class JobPanel:
                 f"{count(job.duration, 'day')}, priority "
                 f"{job.priority}{', mandatory' * job.mandatory}"
             )
-            facts += [f"Crews: {crew_words(job.crews)}"] * bool(job.crews)
-            facts += [f"Needs {condition} {state}" for condition, state in job.needs.items()]
+            facts += [f"Crews: {self.names.crews(job.crews, job.duration)}"] * bool(job.crews)
+            facts += [
+                f"Requires {self.names.condition(each)} {state}"
+                for each, state in job.needs.items()
+            ]
             room, before, after = self._waits.get(code, ("", [], []))
             bullets("", filter(None, [*facts, room]))
             if not self.plan.schedule.has_begun(code):
                 with box("line"):
-                    day = field(
-                        "Start day",
-                        str(start or max(job.earliest, self.plan.schedule.open_from)),
-                        "number",
-                    ).classes("short")
-                    button(
-                        "Pin",
-                        self._pin(code, lambda: int(day.value) if day.value.isdecimal() else 0),
-                    )
+                    ahead = range(self.plan.schedule.open_from, self.case.days + 1)
+                    first = min(max(job.earliest, ahead[0]), ahead[-1])
+                    day = choice("Start", {n: self.names.day(n) for n in ahead}, start or first)
+                    button("Pin", self._pin(code, lambda: day.value))
                     if job.pin is not None:
                         button("Unpin", self._pin(code, lambda: None))
-            Text("h3", "Why it is left out" if start is None else "Why it starts no sooner")
+            Text("h3", "Why it is deferred" if start is None else "Why it does not start sooner")
             with box("why").props("role=status") as answer:
                 Text("p", self.plan.result.unscheduled.get(code, ""))
                 Text("p", "Working it out…", "soft")
-            for title, lines in (("It waits for", before), ("These wait for it", after)):
+            for title, lines in (("Work before it", before), ("Work after it", after)):
                 bullets(title, (words for _, words in lines), MOST_WAITS)
-        self._asking = silent_monitor()
+        self._asking = workbench_monitor()
         background_tasks.create(self._explain(code, answer, self._asking))
 
     async def _explain(self, code: str, answer: ui.element, monitor: Monitor) -> None:
@@ -127,7 +134,7 @@ class JobPanel:
             verdict, details = " ".join(trouble_lines(self.page.bench, error)), {}
         if not answer.is_deleted:
             with answer.clear():
-                Text("p", without_options(verdict))
+                Text("p", verdict)
                 for title, lines in details.items():
                     bullets(title, lines)
 
@@ -141,7 +148,7 @@ class JobPanel:
             self._heading(code)
             with box("trial").props("role=status"):
                 told = f"breaks {count(len(broken), 'rule')}" if broken else "breaks no rule"
-                Text("h3", f"On {self._when(day)}, it {told}", "bad" if broken else "good")
+                Text("h3", f"On {self.names.day(day)}, it {told}", "bad" if broken else "good")
                 bullets("", (each.message for each in broken), most=12)
             with box("line"):
                 button("Pin here, and replan the rest", self._pin(code, lambda: day), main=True)

@@ -3,7 +3,8 @@
 from nicegui import run, ui
 
 from ...domain.goals import Goal
-from ...results.wording.summary import Figure, headline
+from ...results.wording.figures import Figure
+from ...results.wording.summary import headline
 from ..chart import Chart
 from ..frame import CasePage
 from ..state.runs import CURRENT, Plan
@@ -11,9 +12,9 @@ from ..widgets import Text, box, button, choice, field, figures
 from .job_panel import JobPanel
 
 GOALS = {
-    Goal.VALUE: "The most work",
-    Goal.SHORTEST: "Then the soonest finish",
-    Goal.SAFEST: "Then the safest",
+    Goal.VALUE: "Most work",
+    Goal.SHORTEST: "Most work, earliest finish",
+    Goal.SAFEST: "Most work, least risk",
 }
 LIMITS = {10: "10 seconds", 60: "1 minute", 300: "5 minutes"}
 LEGEND = {
@@ -22,10 +23,10 @@ LEGEND = {
     "bar p2 pinned": "pinned",
     "float": "float",
     "was": "baseline",
-    "load full": "shop full",
+    "load full": "shop fully booked",
     "state setup": "set-up or take-down",
     "state active": "condition active",
-    "barred": "its needs are not met",
+    "barred": "required condition missing",
 }
 
 
@@ -39,7 +40,7 @@ class SchedulePage(CasePage):
         with box("line"):
             button("Solve", self._solve, main=True)
             self._goal = choice("Goal", GOALS, Goal.VALUE)
-            self._limit = choice("At most", LIMITS, self.session.time_limit)
+            self._limit = choice("Search for", LIMITS, self.session.time_limit)
             self._limit.on_value_change(
                 lambda event: setattr(self.session, "time_limit", event.value)
             )
@@ -88,14 +89,12 @@ class SchedulePage(CasePage):
                 self.show_failed_solve(self.session.failed_solve)
             if files and files.faults:
                 with box("banner line"):
-                    ui.link(
-                        "The case has faults. Mend them on the Edit page", self.address("/edit")
-                    )
+                    ui.link("The case has errors. Fix them on the Edit page", self.address("/edit"))
             elif plan and self.session.is_stale(plan):
                 with box("banner line"):
                     Text("span", "The case has changed since this plan was made.")
                     button(
-                        "Replan, and move as little as can be",
+                        "Replan, moving as few jobs as possible",
                         lambda: self.call(self.session.replan, self._limit.value),
                         main=True,
                     )

@@ -6,6 +6,7 @@ from functools import partial
 from nicegui import run, ui
 
 from ...domain.calendar import WEEKDAYS, next_monday
+from ...domain.next_steps import FIELD_LABELS
 from ...workflows.cases.examples import init
 from ...workflows.choices import Example
 from ..frame import Failed, Page
@@ -38,14 +39,14 @@ class StartPage(Page):
                     self.folder.root.name if case == "." else case, self.address("/schedule", case)
                 ).classes("case")
             if not cases:
-                Text("p", "There is none here yet. Bring in a file of yours, or try an example.")
+                Text("p", "There are no cases here yet. Import a file of yours, or try an example.")
             button("New empty case", partial(self._example, None))
-        with card("Bring in your own", "Your file is copied, and stays as it is."):
+        with card("Import your own", "Your file is copied, and stays as it is."):
             DropZone("A job list, a workbook or a Project XML file", self._bring_in)
             if files:
                 with box("line"):
                     chosen = choice("Or one that is in the folder", files, files[0]).classes("wide")
-                    button("Bring it in", lambda: self._bring_in(chosen.value))
+                    button("Import it", lambda: self._bring_in(chosen.value))
             ui.link("To build a case from a boat's MAFs, go to Database", self.address("/database"))
         with card("Try an example", "Each is copied into the folder, for you to change."):
             for example, words in EXAMPLES.items():
@@ -66,15 +67,17 @@ class StartPage(Page):
             mapping = await mapping_for(self, file, "job_list")
             calendar = await self._calendar()
         case, remarks = await self.call(bring_in, self.folder, file, mapping, **calendar)
-        await self.tell(f"The case {case} is made", remarks, "Open it")
+        await self.tell(f"The case {case} is ready", remarks, "Open it")
         self.go("/schedule", case)
 
     async def _calendar(self) -> dict[str, str | None]:
         with self.client, dialog("When is the work done?") as opened:
             with box("line"):
                 inputs = {
-                    "start_date": field("First day", str(next_monday(date.today())), "date"),
-                    "workdays": choice("Working days", WEEKS, next(iter(WEEKS))),
+                    "start_date": field(
+                        FIELD_LABELS["start_date"], str(next_monday(date.today())), "date"
+                    ),
+                    "workdays": choice(FIELD_LABELS["workdays"], WEEKS, next(iter(WEEKS))),
                     "date_order": choice("Dates such as 3/4/27", DATE_ORDERS, ""),
                 }
             with box("line end"):

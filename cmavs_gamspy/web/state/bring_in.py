@@ -6,22 +6,23 @@ from datetime import date
 from pathlib import Path
 
 from ...domain.errors import InputError, input_error
+from ...domain.names import Names
 from ...domain.phrases import listed
 from ...msproject.xml_document import is_project_file
 from ...tables.header import Headings
 from ...tables.mappings.draft_mapping import columns_of, guessed_columns, guessed_priorities
 from ...tables.mappings.exports import Export
 from ...tables.mappings.mapping import TableMapping, read_mapping
-from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.values.cells import cell_text
 from ...tables.yaml_files.writer import block
 from ...workflows.cases.import_plan import import_plan
 from ...workflows.cases.load_case import load_case
 from ...workflows.cases.save_case import convert
-from ...workflows.monitor import Monitor, silent_monitor
+from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.reschedule import reschedule
 from .folder import MAPPINGS, WorkFolder, is_case
+from .reading import workbench_context
 from .runs import Runs
 
 FIRST_PLAN_SECONDS = 10
@@ -39,7 +40,7 @@ class HeadingMatch:
         self.folder, self.file = folder, file
         export, options = Export(folder.path(file), TableMapping()), []
         for schema in map(load_schema, schemas):
-            sheet, headings = export.open(schema, ParseContext()), Headings(schema)
+            sheet, headings = export.open(schema, workbench_context()), Headings(schema)
             known = {*map(headings.field, columns_of(sheet, headings))} - {None}
             lacking = headings.lacking({*map(str, known)})
             options.append(((len(known), not lacking), sheet, headings))
@@ -62,7 +63,7 @@ class HeadingMatch:
         found = self.folder.path(MAPPINGS).glob("*.yaml")
         for path in sorted(found, key=lambda each: -each.stat().st_mtime):
             with suppress(InputError):
-                mapping = read_mapping(path, {}, ParseContext())
+                mapping = read_mapping(path, {}, workbench_context())
                 fits = {*mapping.headings} <= {*self._columns} and mapping.fields <= {
                     *self.meanings
                 }
@@ -105,7 +106,7 @@ def bring_in(
 ) -> tuple[str, list[str]]:
     """Makes a new case of a list, a workbook or a Project file. Gives its name and the remarks."""
     source, told = folder.path(file), list[str]()
-    monitor = Monitor(on_note=lambda note: told.append(str(note)))
+    monitor = workbench_monitor(on_note=lambda note: told.append(str(note)))
     out = folder.unused(source.stem.strip(". ")[:60] or "case")
     if is_case(source):
         convert(source, out, monitor=monitor)
@@ -121,10 +122,13 @@ def bring_in(
     )
     told += imported.chosen
     told += (f"{title}: {listed(items, 6)}." for title, items in imported.not_carried.items())
-    told += (f"{job} cannot fit: {why}." for job, why in imported.cannot_fit.items())
+    told += (
+        f"{Names(imported.case).job(job)} cannot fit: {why}."
+        for job, why in imported.cannot_fit.items()
+    )
     if is_project_file(source):
         # Its dates and progress are the plan to begin with.
-        case = load_case(out, monitor=silent_monitor())
+        case = load_case(out, monitor=workbench_monitor())
         progress = source if imported.open_from > 1 else None
         result = reschedule(
             case,

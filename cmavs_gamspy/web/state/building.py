@@ -10,12 +10,12 @@ from ...database.building.unmatched_mafs import UNMATCHED
 from ...database.reader import read_database
 from ...domain.errors import input_error
 from ...domain.phrases import count
-from ...tables.parse_context import ParseContext
 from ...tables.writing.atomic_write import write_files
 from ...workflows.database import db_build
-from ...workflows.monitor import Monitor
+from ...workflows.monitor import workbench_monitor
 from .case_files import files_of
 from .folder import OWN_FOLDERS, RUNS, WorkFolder, checked_name
+from .reading import workbench_context
 from .typed_table import typed_file
 
 RECORD = f"{RUNS}/last-build.json"
@@ -77,17 +77,17 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
         history=folder.path(build.history) if build.history else None,
         mapping=folder.path(build.mapping) if build.mapping else None,
         recurring="each" if build.each_time else "once",
-        monitor=Monitor(on_note=lambda note: told.append(str(note))),
+        monitor=workbench_monitor(on_note=lambda note: told.append(str(note))),
     )
     record = asdict(replace(build, case=name, left=_digest(folder, name)))
     write_files({folder.path(RECORD): json.dumps(record).encode()})
-    learnt = (f"Learnt: {line}." for line in built.changes.added + built.changes.changed)
+    learnt = (f"Learned: {line}." for line in built.changes.added + built.changes.changed)
     return [f"{name} has {count(len(built.case.jobs), 'job')}.", *learnt, *built.remarks, *told]
 
 
 def questions(folder: WorkFolder, build: Build) -> list[Question]:
     rows = typed_file(folder.path(f"{build.case}/{UNMATCHED}"), "unmatched").rows.values()
-    database = read_database(folder.path(build.database, "**/*"), ParseContext())
+    database = read_database(folder.path(build.database, "**/*"), workbench_context())
 
     def suggestions(row: Mapping[str, str]) -> dict[str, str]:
         found = (database.find("jobs", row.get(f"suggestion_{n}", "")) for n in (1, 2, 3))

@@ -11,12 +11,13 @@ from ...cases.to_rows import TABLES
 from ...domain.case import Case
 from ...domain.cell_change import SETTINGS
 from ...domain.errors import Fault, InputError, input_error
+from ...domain.next_steps import FIELD_LABELS
 from ...tables.header import Headings
-from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.values.cells import cell_text
 from ...workflows.options import parse_option
 from .history import contents_of, put_contents, require_unchanged
+from .reading import workbench_context
 from .typed_table import Edits, TypedTable
 
 # The columns, in any table, that name a row of each of these tables.
@@ -36,7 +37,7 @@ def files_of(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     with suppress(InputError):
-        return sorted(open_source(path, ParseContext()).paths.values())
+        return sorted(open_source(path, workbench_context()).paths.values())
     return []
 
 
@@ -46,7 +47,7 @@ class CaseFiles:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.contents = contents_of(files_of(path))
-        self._context = ParseContext()
+        self._context = workbench_context()
         self._source = open_source(path, self._context)
         self.case: Case | None = None
         self.faults: tuple[Fault, ...] = ()
@@ -108,11 +109,8 @@ class CaseFiles:
         values = {}
         for key, text in texts.items():
             if key == "days" and not text.strip():
-                raise input_error(key, "is blank. Write the length in working days.")
-            try:
-                values[key] = parse_option(text.strip() or None, SETTINGS, key, self._context)
-            except InputError as error:
-                raise input_error(key.replace("_", " "), error.faults[0].message) from None
+                raise input_error(FIELD_LABELS[key], "is blank. Fill it in.")
+            values[key] = parse_option(text.strip() or None, SETTINGS, key, self._context)
         path = self._source.paths[SETTINGS]
         require_unchanged({path: self.contents[path]})
         data = edited_settings(self._source, self.contents[path] or b"", values, self._context)

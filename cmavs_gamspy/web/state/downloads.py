@@ -10,13 +10,13 @@ from ...results.html_pages import shop_week_bytes
 from ...results.result_files import RESULT_FILES
 from ...results.risk_files import risk_files
 from ...workflows.cases.load_case import load_case
-from ...workflows.monitor import silent_monitor
+from ...workflows.monitor import workbench_monitor
 from .session import CaseSession
 
 
-def taken_away(session: CaseSession, file: str, shop: str = "", day: int = 1) -> bytes:
+def exported_file(session: CaseSession, file: str, shop: str = "", day: int = 1) -> bytes:
     if file == "gams.zip":
-        case, buffer = load_case(session.path, monitor=silent_monitor()), io.BytesIO()
+        case, buffer = load_case(session.path, monitor=workbench_monitor()), io.BytesIO()
         with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
             for name, data in (export_files(case) | files_for_import(case)).items():
                 archive.writestr(name, data)
@@ -29,4 +29,4 @@ def taken_away(session: CaseSession, file: str, shop: str = "", day: int = 1) ->
         case = plan.result.case
         if file == "shop-week.html" and shop in case.shop and day in case.day_numbers:
             return shop_week_bytes(plan.timeline, plan.result.floats, shop, day)
-    raise input_error(file, "is not to be had from this plan. Solve the case, and choose again.")
+    raise input_error(file, "is not available for this plan. Solve the case, and choose again.")

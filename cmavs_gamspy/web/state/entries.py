@@ -9,10 +9,12 @@ from ...database.reader import Database, prerequisites_of, read_database
 from ...database.transaction import open_transaction
 from ...database.validation import check_loops
 from ...domain.errors import Place, input_error
+from ...domain.names import crew_words
 from ...tables.parse_context import ParseContext, did_you_mean, quoted
 from ...tables.schema import load_schema
 from ...tables.values.cell_lists import split_codes, split_crew, split_link
 from ...tables.values.cells import CellReader, cell_text
+from .reading import workbench_context
 
 NEAREST = 10
 LAG = load_schema("prerequisites")["properties"]["min_lag"]
@@ -28,16 +30,21 @@ LABELS = {
     "active": "Conditions that must be active",
     "inactive": "Conditions that must be inactive",
     "prerequisites": "Prerequisites, as in 2100/004-C; 2100/004-B SS+2",
-    "aliases": "Other wordings, parted by ;",
+    "aliases": "Other wordings, separated by ;",
 }
 
 
 def search_entries(database: Path, words: str) -> tuple[dict[str, Texts], bool]:
     """The entries by id; and whether they hold the words, or are only the nearest."""
-    read = read_database(database, ParseContext())
+    read = read_database(database, workbench_context())
     exact = entries_holding(read, words) if words.strip() else list(read.items["jobs"].values())
     found = exact or entries_like(read, words, NEAREST)
-    return {each.code: _texts(each.fields) for each in found}, bool(exact)
+
+    def shown(fields: Mapping[str, Any]) -> Texts:
+        crews = crew_words(fields.get("crews", {}), fields["duration"], read.hours_per_day)
+        return {**_texts(fields), "crew_words": crews}
+
+    return {each.code: shown(each.fields) for each in found}, bool(exact)
 
 
 def _texts(fields: Mapping[str, Any]) -> dict[str, str]:
@@ -58,13 +65,13 @@ def _texts(fields: Mapping[str, Any]) -> dict[str, str]:
 
 def save_entry(database: Path, code: str, was: Texts | None, now: Texts) -> None:
     """Only the fields that differ are written. `was` is None for a new entry."""
-    with open_transaction(database, context := ParseContext()) as transaction:
+    with open_transaction(database, context := workbench_context()) as transaction:
         found = transaction.get("jobs", code := code.strip())
         if not code or (found and was is None):
             raise input_error("Id", f"{quoted(code)} is blank or taken. Give another.")
         changed = [name for name in LABELS if now[name] != (was or {}).get(name, "")]
         if was and (not found or any(_texts(found[1])[name] != was[name] for name in changed)):
-            told = "has been changed meanwhile, and is left as it is. Search for it again."
+            told = "was changed by someone else, so your edit was not saved. Search for it again."
             raise input_error(code, told)
         fields: dict[str, Any] = {}
         for name in {*changed, "duration"} if was is None else changed:
@@ -83,10 +90,10 @@ def _read(name: str, texts: Texts, database: Database, context: ParseContext) ->
     def known(kind: str, code: str) -> str:
         if item := database.find(kind, code):
             return item.code
-        mend = did_you_mean(
+        fix = did_you_mean(
             code, (each.code for each in database.items[kind].values()), "Correct it."
         )
-        raise ValueError(f"{quoted(code)} is not among the database's {kind}. {mend}")
+        raise ValueError(f"{quoted(code)} is not among the database's {kind}. {fix}")
 
     def crew(text: str) -> tuple[str, float]:
         if found := split_crew(text):

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from ...cases.find_tables import open_source
 from ...domain.errors import InputError, input_error
-from ...tables.parse_context import ParseContext, quoted
+from ...tables.parse_context import quoted
 from ...tables.schema import MOST_BYTES
 from ...tables.writing.atomic_write import is_workbook_name, write_files
 from ...tables.writing.output_folder import OLDER
+from .reading import workbench_context
 
 RUNS, UPLOADS, MAPPINGS = OWN_FOLDERS = "runs", "uploads", "mappings"
 LARGEST_UPLOAD = MOST_BYTES
@@ -46,7 +47,7 @@ def is_case(path: Path) -> bool:
     if path.is_dir():
         return any(path.glob("[Cc]ase.[Yy]*"))
     with suppress(InputError):
-        return is_workbook_name(path) and bool(open_source(path, ParseContext()))
+        return is_workbook_name(path) and bool(open_source(path, workbench_context()))
     return False
 
 

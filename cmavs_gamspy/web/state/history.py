@@ -33,7 +33,7 @@ def require_unchanged(expected: Contents) -> None:
         if data != expected[path]:
             raise input_error(
                 path.name,
-                "has been changed meanwhile, by another program or tab, and is left as it is. "
+                "was changed by another program or tab, so your change was not saved. "
                 "Look at it as it is now, and make your change again.",
             )
 

@@ -16,13 +16,17 @@ from ...domain.checker import Breach, breaches, require_valid
 from ...domain.errors import input_error
 from ...domain.findings.risk import Risk
 from ...domain.goals import Status
+from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
 from ...domain.result import Findings, Result
-from ...domain.schedule import Schedule
+from ...domain.schedule import Schedule, with_start
 from ...domain.timeline import Timeline
 from ...overruns.total_float import floats_of
 from ...results.result_files import RESULT_FILES, result_files
-from ...results.wording.summary import change_lines
-from ...workflows.monitor import silent_monitor
+from ...results.wording.changes import change_lines
+from ...results.wording.notes import note_lines
+from ...results.wording.proof import detail_lines, outlook
+from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.check import check_schedule
 from ...workflows.schedules.risk import risk
 from .folder import RUNS, WorkFolder, checked_name, unused
@@ -35,7 +39,10 @@ RUN_FILES = (*(f"{CASE}/{name}" for name in CASE_FILES), *reversed(RESULT_FILES)
 
 @dataclass(frozen=True)
 class Plan:
-    """`before` has the first and last days in the plan that this one revised."""
+    """`before` has the first and last days in the plan that this one revised.
+
+    `outlook` and `details` are empty for a run that a command or an earlier release wrote.
+    """
 
     folder: Path
     result: Result
@@ -43,19 +50,27 @@ class Plan:
     digest: str
     before: Mapping[str, tuple[int, int]]
     changes: tuple[str, ...]
+    outlook: str
+    details: tuple[str, ...]
 
     @cached_property
     def risk(self) -> Risk:
-        return risk(self.folder / CASE, schedule=self.folder / SCHEDULE, monitor=silent_monitor())
+        return risk(
+            self.folder / CASE, schedule=self.folder / SCHEDULE, monitor=workbench_monitor()
+        )
 
     @cached_property
     def timeline(self) -> Timeline:
         return Timeline(self.result.case, self.schedule)
 
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.result.case)
+
     def breaches_if_moved(self, job: str, day: int) -> list[Breach]:
         """The rules that moving this one job would break. Its own pin moves with it."""
         case = with_jobs(self.result.case, replace(self.result.case.job[job], pin=None))
-        return breaches(case, replace(self.schedule, starts={**self.schedule.starts, job: day}))
+        return breaches(case, with_start(self.schedule, job, day))
 
 
 class Runs:
@@ -93,6 +108,9 @@ class Runs:
         files |= result_files(result)
         record = {
             "changes": change_lines(result),
+            "outlook": outlook(result, FrontEnd.WORKBENCH),
+            "notes": note_lines(result, FrontEnd.WORKBENCH),
+            "details": detail_lines(result),
             "before": result.revision.before if result.revision else {},
             "files": {name: sha256(data).hexdigest() for name, data in files.items()},
         }
@@ -119,7 +137,7 @@ class Runs:
         """Copies the current run."""
         name = unused(self.path(name)).name if renumber else checked_name(name)
         if self.path(name).exists() or name.casefold() == CURRENT:
-            raise input_error(name, "is the name of a run already. Choose another.")
+            raise input_error(name, "is already the name of a kept plan. Choose another.")
         put_contents(dict(zip(self.files(name), contents_of(self.files()).values(), strict=True)))
         return name
 
@@ -132,22 +150,26 @@ def _record_in(folder: Path) -> dict[str, Any]:
 
 
 def _plan_in(folder: Path, data: bytes) -> Plan:
-    checked = check_schedule(folder / CASE, folder / SCHEDULE, None, False, silent_monitor())
+    checked = check_schedule(folder / CASE, folder / SCHEDULE, None, False, workbench_monitor())
     schedule, told, record = checked.valid_schedule(), json.loads(data), _record_in(folder)
+    if record.get("files", {}).get(SCHEDULE) != sha256(data).hexdigest():
+        # A command has since written another schedule here, so the record is of an older one.
+        record = {}
     result = Result(
         case=checked.case,
         status=Status(told.get("status", Status.FEASIBLE)),
         schedule=schedule,
-        proof=told.get("proof", ""),
+        value_bound=told.get("value_bound"),
         unscheduled={
             job: told.get("unscheduled", {}).get(job, "")
             for job in checked.case.job
             if job not in schedule.starts
         },
         advice=tuple(told.get("advice", ())),
-        notes=tuple(told.get("notes", ())),
+        notes=tuple(record.get("notes", told.get("notes", ()))),
         findings=Findings(floats=floats_of(checked.case, schedule)),
     )
     before = {job: (first, last) for job, (first, last) in record.get("before", {}).items()}
     changes = tuple(record.get("changes", ()))
-    return Plan(folder, result, schedule, told.get("case_digest", ""), before, changes)
+    words = record.get("outlook", ""), tuple(record.get("details", ()))
+    return Plan(folder, result, schedule, told.get("case_digest", ""), before, changes, *words)

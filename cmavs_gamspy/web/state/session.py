@@ -14,10 +14,11 @@ from ...domain.digest import case_digest
 from ...domain.errors import CancelledError, Fault, Notice, input_error
 from ...domain.findings.advice import Repair
 from ...domain.findings.why import Explanation
+from ...domain.names import Names
 from ...domain.result import Result
 from ...workflows.cases.apply_repair import apply_repair
 from ...workflows.cases.load_case import load_case
-from ...workflows.monitor import Monitor, Progress, silent_monitor
+from ...workflows.monitor import Monitor, Progress, workbench_monitor
 from ...workflows.schedules.reschedule import reschedule
 from ...workflows.schedules.solve import solve
 from ...workflows.schedules.why import why
@@ -44,7 +45,7 @@ class Search:
     notice: Notice | None = None
 
     def __post_init__(self) -> None:
-        self.monitor = Monitor(self._on_progress, self._on_note)
+        self.monitor = workbench_monitor(self._on_progress, self._on_note)
 
     def _on_progress(self, progress: Progress) -> None:
         if progress.schedule or not self.progress:
@@ -174,20 +175,21 @@ class CaseSession:
     def pin(self, job: str, day: int | None) -> None:
         """Pins the job to a day, or unpins it if there is no `day`, and replans."""
         self._require_idle()
-        case, files = load_case(self.path, monitor=silent_monitor()), self.files()
-        label = f"Unpin {job}" if day is None else f"Pin {job} to day {day}"
+        case, files = load_case(self.path, monitor=workbench_monitor()), self.files()
+        when = "" if day is None else self._plan().names.day(day)
+        label = f"Pin {job} to {when}" if when else f"Unpin {job}"
         if job not in case.job:
             raise input_error(job, "is no longer in the case. Replan first.")
         if day is not None and not self._plan().schedule.open_from <= day <= case.days:
-            raise input_error(job, f"cannot start on day {day}. Choose a day that is still open.")
+            raise input_error(job, f"cannot start on {when}. Choose a date that is still ahead.")
         with self.history.step(label):
             files.table("jobs").save_by("job", {job: {"pin": str(day or "")}})
         self.replan(max(PIN_SECONDS, PIN_SECONDS_PER_JOB * len(case.jobs)), label)
 
     def repair(self, failed_solve: FailedSolve, repair: Repair) -> None:
         self._require_idle()
-        with self.history.step("Repair"):
-            apply_repair(self.path, repair, monitor=silent_monitor())
+        with self.history.step("Apply a fix"):
+            apply_repair(self.path, repair, monitor=workbench_monitor())
         failed_solve.again()
 
     def review(self, day: str, project: str | None, time_limit: float, apply: bool = False) -> None:
@@ -197,22 +199,22 @@ class CaseSession:
         """
 
         def work(search: Search) -> None:
-            news = self._progress_path if project is None else self.folder.path(project)
+            source = self._progress_path if project is None else self.folder.path(project)
             baseline = self._plan().folder / SCHEDULE
-            rests_on = contents_of([*files_of(self.path), baseline, news])
+            rests_on = contents_of([*files_of(self.path), baseline, source])
             with self.history.step(search.label) if apply else nullcontext():
                 result = reschedule(
                     self.path,
                     baseline,
                     day,
-                    progress=news if project or self.progress().rows else None,
+                    progress=source if project or self.progress().rows else None,
                     apply=apply,
                     time_limit=time_limit,
                     monitor=search.monitor,
                 )
             again = partial(self.review, day, project, time_limit)
             case, edits = (
-                load_case(self.path, monitor=silent_monitor()),
+                load_case(self.path, monitor=workbench_monitor()),
                 result.findings.project_edits,
             )
             if result.schedule is None:
@@ -228,7 +230,10 @@ class CaseSession:
     def accept(self, proposal: Proposal) -> None:
         self._require_idle()
         if contents_of(proposal.rests_on) != proposal.rests_on:
-            raise input_error("The review", "is older than the progress or the case. Review again.")
+            raise input_error(
+                "The review",
+                "is out of date, as the progress or the case has changed. Review again.",
+            )
         self._take(proposal)
         self.discard()
 
@@ -239,7 +244,8 @@ class CaseSession:
     def _take(self, proposal: Proposal) -> None:
         """Makes the proposal the plan. The one before is kept, with its typed progress."""
         assert proposal.result.revision
-        kept = self.runs.keep(f"Before day {proposal.result.revision.day}", renumber=True)
+        status_date = Names(proposal.result.case).day(proposal.result.revision.day - 1)
+        kept = self.runs.keep(f"Before the update of {status_date}", renumber=True)
         with self.history.step("Reschedule"):
             self.runs.write(proposal.result, proposal.case)
             if typed := proposal.rests_on.get(self._progress_path):
@@ -247,7 +253,7 @@ class CaseSession:
         if not proposal.rests_on:
             self.history.join("Reschedule")
         self.status_day = 0
-        self.remarks = [f"The plan is rescheduled. The one before is kept as {kept}."]
+        self.remarks = [f"The plan is updated. The previous one is kept as: {kept}."]
 
     def restore(self, name: str) -> None:
         self._require_idle()

@@ -1,4 +1,4 @@
-"""A table as it is typed in its file, sound or not, for a grid to show and change."""
+"""A table as it is typed in its file, valid or not, for a grid to show and change."""
 
 import re
 from collections import defaultdict
@@ -17,6 +17,7 @@ from ...tables.table_reader import open_sheet
 from ...tables.values.cells import cell_text
 from ...tables.writing.table_editor import edited_table
 from .history import contents_of, put_contents, require_unchanged
+from .reading import workbench_context
 
 # The new text, by line and then by the column's key. A line with none is deleted.
 Edits = Mapping[int, Mapping[str, str]]
@@ -115,6 +116,6 @@ class TypedTable:
 
 
 def typed_file(path: Path, schema: str) -> TypedTable:
-    data, context = contents_of([path])[path], ParseContext()
+    data, context = contents_of([path])[path], workbench_context()
     sheet = open_sheet(path, Headings(load_schema(schema)), context) if data else None
     return TypedTable(path, data, sheet, schema, context)

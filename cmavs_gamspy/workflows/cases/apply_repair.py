@@ -23,7 +23,7 @@ def apply_repair(case: PathName, repair: Repair, *, monitor: Monitor | None = No
     with run.reading() as context:
         editor = CaseEditor(Path(case), context)
     if repair.found_for != case_digest(editor.case):
-        raise input_error(case, "is not the case that this repair was found for. Solve it again.")
+        raise input_error(case, "is not the case that this fix was found for. Solve it again.")
     changes = list(repair.changes)
     if overrides.days:
         changes.append(setting_change(editor.case, "days", overrides.days))

@@ -16,7 +16,7 @@ from ...planning.hold_every_job import holding_every_job
 from ...progress.work_to_date import StatusUpdate
 from ...tables.parse_context import ParseContext
 from ..monitor import Run
-from ..schedules.read_progress import baseline_of, project_news
+from ..schedules.read_progress import baseline_of, project_progress
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,12 @@ def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> Impo
     baseline = baseline_of(as_read, read_schedule_xml(project, as_read, context), run)
     pasts: list[Schedule | StatusUpdate] = [NO_PAST]
     if (today := first_open_day(plan)) > 1:
-        news = project_news(plan, baseline, min(today, MOST_DAYS), context)
+        progress = project_progress(plan, baseline, min(today, MOST_DAYS), context)
         if context.faults or today > MOST_DAYS:
             today = 1
-            report.add("Not carried: progress that cannot be read as it is", path.name)
+            report.add("Not imported: progress that cannot be read as it is", path.name)
         else:
-            pasts.append(StatusUpdate(baseline, today, news.jobs))
+            pasts.append(StatusUpdate(baseline, today, progress.jobs))
     case, finishes = as_read, importer.finishes()
     planned = needed = max(finishes.values(), default=1)
     for past in pasts:
@@ -48,13 +48,15 @@ def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> Impo
         case, needed = held.case, max(needed, held.days_needed)
         run.raise_if_cancelled()
         for job in held.unplaced:
-            report.add(f"Not shown to fit in {MOST_DAYS:,} days, the most that a case has", job)
+            report.add(f"No room was found in {MOST_DAYS:,} days, the most that a case has", job)
     _report_loosening(as_read, case, report)
     needed = min(needed, MOST_DAYS)
     if days and days < needed:
-        report.add("Jobs may be left out", f"{needed} days hold them all, but --days is {days}")
+        report.add(
+            "Jobs may be deferred", f"all of them need {needed} days, and the case has {days}"
+        )
     elif not days and needed != planned:
-        report.add("The length that holds every task", f"{needed} days; the plan has {planned}")
+        report.add("Length needed for every task", f"{needed} days; the plan has {planned}")
     case = checked_case(replace(case, days=days or needed), source=path)
     return ImportedProject(case, report.lines(case, finishes), today if today <= case.days else 1)
 
@@ -66,5 +68,5 @@ def _report_loosening(before: Case, after: Case, report: ImportReport) -> None:
             report.add("Workforces raised to the largest crew, so that every task fits", item)
     for job in before.jobs:
         if job != after.job[job.code]:
-            heading = "Dates that were not met once the shops were level, kept as due days"
+            heading = "Dates that cannot be met once the shops are leveled, kept as due dates"
             report.add(heading, job.code)

@@ -10,6 +10,7 @@ from ...cases.from_rows import Tables
 from ...cases.reader import checked_case, read_case_and_rows
 from ...cases.to_rows import TABLES
 from ...domain.case import Case
+from ...domain.names import Names
 from ...explain.cannot_fit import why_no_start_day
 from ...problem.lowering import Lowering
 from ...problem.open_work import OpenWork
@@ -39,7 +40,7 @@ def load_case(path: CaseSource, *, monitor: Monitor | None = None) -> Case:
 
 @public
 def validate(case: CaseSource, *, monitor: Monitor | None = None) -> Validation:
-    """Raises InputError with every fault of a case."""
+    """Raises InputError with every error in a case."""
     loaded = load_case(case, monitor=monitor)
     return Validation(loaded, jobs_that_cannot_fit(loaded))
 
@@ -66,4 +67,5 @@ def paths_among(*inputs: object) -> list[Path]:
 def jobs_that_cannot_fit(case: Case) -> dict[str, str]:
     lowering = Lowering(OpenWork(case))
     causes = {job: why_no_start_day(lowering, job) for job in case.job}
-    return {job: cause_words(cause) for job, cause in causes.items() if cause}
+    names = Names(case)
+    return {job: cause_words(cause, names) for job, cause in causes.items() if cause}

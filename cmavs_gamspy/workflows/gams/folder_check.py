@@ -17,6 +17,7 @@ from ...domain.gams_folder import (
     OWN_EQUATIONS,
     RUN_SCHEDULE,
 )
+from ...domain.names import Names
 from ...results.gams_status import read_run_status
 from ...results.wording.notes import note_words
 from ...tables.parse_context import ParseContext
@@ -59,5 +60,7 @@ def compare_with_run(folder: Path, case: Case, context: ParseContext) -> list[No
     if not changes:
         return notes
     note = RunDataDiffer(str(folder), tuple(changes))
-    context.note(Place(str(folder / RUN_SCHEDULE)), note_words(note))
+    context.note(
+        Place(str(folder / RUN_SCHEDULE)), note_words(note, Names(case), context.front_end)
+    )
     return [note, *notes]

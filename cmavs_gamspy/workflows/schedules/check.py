@@ -7,6 +7,7 @@ from ...domain.case_variants import with_durations
 from ...domain.checker import Breach, BrokenRulesError, breaches
 from ...domain.findings.notes import Note
 from ...domain.goals import Goal
+from ...domain.names import Names
 from ...domain.result import Result, with_notes
 from ...domain.schedule import Schedule, resized
 from ...engines.clock import Clock
@@ -90,10 +91,10 @@ def check_schedule(
         actual = {job: n for job, n in stored.durations.items() if job in stored.case_durations}
         as_run = with_durations(loaded.case, actual)
         if stored.open_from > 1:
-            told = f"has progress up to day {stored.open_from}, so is checked from there."
-            context.note(place, told)
+            status_date = Names(as_run).day(stored.open_from - 1)
+            context.note(place, f"has progress up to {status_date}, and is checked from then on.")
         if stored.conditions is None and as_run.conditions:
-            context.note(place, "gives no conditions, so they were fitted to its jobs.")
+            context.note(place, "has no ship conditions, so they were planned around its jobs.")
         whole = whole_schedule(as_run, stored, run)
         if days and stored.open_from > 1:
             whole = resized(whole, days)

@@ -9,6 +9,7 @@ from ...domain.baseline import StoredSchedule
 from ...domain.case import Case, Overrides, State, code_key
 from ...domain.errors import Place, input_error
 from ...domain.findings.notes import Note
+from ...domain.phrases import count, listed
 from ...domain.result import Result
 from ...domain.schedule import Schedule
 from ...engines.clock import Clock
@@ -57,7 +58,9 @@ def load_schedule(
         stored.overrides = stored.overrides.over(run_length)
     overrides = given.over(stored.overrides)
     if overrides != given:
-        context.note(place, f"was made with {overrides}, so the case is taken that way here too.")
+        made = [count(overrides.days, "working day")] if overrides.days else []
+        made += ["no latest starts"] * overrides.ignore_latest
+        context.note(place, f"was made with {listed(made)}, so the same is used here.")
     if case.calendar.start_date is None:
         case = replace(case, calendar=replace(case.calendar, start_date=stored.start_date))
     case = overrides.apply(case)
@@ -69,10 +72,10 @@ def load_schedule(
 
 def report_unknown_codes(loaded: LoadedSchedule, context: ParseContext) -> None:
     for number, (code, place) in enumerate(loaded.stored.unknown.items()):
-        mend = "Add it to the case, or take it out here."
+        fix = "Add it to the case, or take it out here."
         if number < MOST_SUGGESTED:
-            mend = did_you_mean(code, [*loaded.case.job, *loaded.case.condition], mend)
-        context.fault(place, f"{quoted(code)} is not in the case. {mend}")
+            fix = did_you_mean(code, [*loaded.case.job, *loaded.case.condition], fix)
+        context.fault(place, f"{quoted(code)} is not in the case. {fix}")
 
 
 def whole_schedule(case: Case, stored: StoredSchedule, run: Run) -> Schedule:

@@ -15,6 +15,8 @@ from ...domain.case import Case, State, code_key
 from ...domain.case_variants import with_durations
 from ...domain.errors import Place, input_error
 from ...domain.findings.notes import Note, OldStatusDate
+from ...domain.names import Names
+from ...domain.next_steps import CHOOSE_LATER_STATUS_DATE, CHOOSE_OPEN_DAY, FrontEnd
 from ...msproject.read_progress import ProgressReader
 from ...msproject.read_schedule import PlanOfCase
 from ...msproject.xml_document import is_project_file, open_project
@@ -64,13 +66,15 @@ def read_day(text: int | str | date, case: Case, first: int, context: ParseConte
             finish=False,
         )
     except ValueError as error:
-        raise input_error("--day", str(error)) from None
+        raise input_error(context.front_end.option("day"), str(error)) from None
     if not first <= day <= case.days:
-        raise input_error(
-            "--day",
-            f"{quoted(text)} is not open: it is before the baseline's own day, or after the last. "
-            f"Write a day from {first} to {case.days}, or add --days.",
+        names, front_end = Names(case), context.front_end
+        told = (
+            f"{quoted(text)} is outside the part of the plan that can still change, "
+            f"{names.span(first, case.days)}."
         )
+        told = front_end.tell(told, CHOOSE_OPEN_DAY, first=first, last=case.days)
+        raise input_error(front_end.option("day"), told)
     return day
 
 
@@ -93,24 +97,28 @@ def read_progress(
 ) -> ProgressReport:
     path = Path(source) if isinstance(source, str | PathLike) else _frame_sheet(source)
     if isinstance(path, Path) and is_project_file(path):
-        return project_news(PlanOfCase(open_project(path), case), baseline, day, context)
-    return ProgressReport(_checked(_table_news(path, case, baseline, context), day, context))
+        return project_progress(PlanOfCase(open_project(path), case), baseline, day, context)
+    return ProgressReport(
+        _checked(_table_progress(path, case, baseline, context), case, day, context)
+    )
 
 
-def project_news(
+def project_progress(
     plan: PlanOfCase, baseline: Baseline, day: int, context: ParseContext
 ) -> ProgressReport:
     reader, status = ProgressReader(plan, baseline, day), plan.status_day
     old = [OldStatusDate(status, day)] if status is not None and status < day - 1 else []
     return ProgressReport(
-        _checked(reader.jobs(context), day, context), reader.conditions(), tuple(old)
+        _checked(reader.jobs(context), plan.case, day, context), reader.conditions(), tuple(old)
     )
 
 
-def _checked(rows: Iterable[JobReport], day: int, context: ParseContext) -> dict[str, Actual]:
-    progress = {}
+def _checked(
+    rows: Iterable[JobReport], case: Case, day: int, context: ParseContext
+) -> dict[str, Actual]:
+    progress, names = {}, Names(case)
     for job, actual, place in rows:
-        if fault := _contradiction(actual, day):
+        if fault := _contradiction(actual, day, names, context.front_end):
             context.fault(place, f"{quoted(job)} {fault}")
         progress[job] = actual
     return progress
@@ -123,7 +131,7 @@ def _frame_sheet(frame: Any) -> Sheet:
     return Sheet(name, filled_lines(name, enumerate(frame_rows(frame, name))))
 
 
-def _table_news(
+def _table_progress(
     path: Path | Sheet, case: Case, baseline: Baseline, context: ParseContext
 ) -> Iterator[JobReport]:
     context = replace(context, settings_file=None)
@@ -143,7 +151,7 @@ def _table_news(
     for row in unique_rows(read_table(path, load_schema("progress"), context), context, "job"):
         if code_key(row["job"]) in cancelled:
             continue
-        if (job := codes.find(row["job"], row.place("job"))) and row.sound:
+        if (job := codes.find(row["job"], row.place("job"))) and row.is_valid:
             start, finish = day_in(row, "actual_start"), day_in(row, "actual_finish")
             # Work done on a day off may round to no working day at all.
             dates = row["actual_start"], row["actual_finish"]
@@ -161,22 +169,25 @@ def _day(value: str | date, calendar: Calendar, finish: bool) -> int:
     return calendar.day_on_or_before(when) if finish else calendar.day_on_or_after(when)
 
 
-def _contradiction(actual: Actual, day: int) -> str | None:
-    open_day = f"but day {day} is still open. Correct it, or give a later --day."
+def _contradiction(actual: Actual, day: int, names: Names, front_end: FrontEnd) -> str | None:
+    def too_late(verb: str, when: int) -> str:
+        told = f"{verb} on {names.numbered_day(when)}, after the status date, {names.day(day - 1)}."
+        return front_end.tell(told, CHOOSE_LATER_STATUS_DATE)
+
     if actual.start is None:
         return None if actual.finish is None else "has a finish but no start. Fill in its start."
+    started = f"started on {names.numbered_day(actual.start)}"
     if actual.start >= day:
-        return f"started on day {actual.start}, {open_day}"
+        return too_late("started", actual.start)
     if day == 1:
-        return f"started on day {actual.start}, but with --day 1 nothing is past. Give a later day."
+        told = f"{started}, but a plan from the first day can have no progress."
+        return front_end.tell(told, CHOOSE_LATER_STATUS_DATE)
     if actual.start < -9000:
-        return f"started on day {actual.start}, years before day 1. Correct the date."
+        return f"{started}, years before the availability. Correct the date."
     if actual.finish is None:
         return None
     if actual.finish < actual.start:
-        return (
-            f"finished on day {actual.finish}, before its start on day {actual.start}. Swap them."
-        )
+        return f"finished on {names.numbered_day(actual.finish)}, before it {started}. Swap them."
     if actual.finish >= day:
-        return f"finished on day {actual.finish}, {open_day}"
+        return too_late("finished", actual.finish)
     return "has both a finish and days remaining. Clear one." if actual.remaining else None

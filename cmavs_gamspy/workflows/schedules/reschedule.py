@@ -61,13 +61,13 @@ def reschedule(
             plan = _without_progress(plan, loaded, context)
         today = read_day(day, now, plan.schedule.open_from, context)
         corrected = read_corrections(conditions or {}, now, context)
-        news = (
+        report = (
             ProgressReport()
             if progress is None
             else read_progress(progress, now, plan, today, context)
         )
         context.raise_faults()
-    so_far = work_to_date(now, StatusUpdate(plan, today, news.jobs, corrected, news.conditions))
+    so_far = work_to_date(now, StatusUpdate(plan, today, report.jobs, corrected, report.conditions))
     request = make_request(run, "value", time_limit, seed, repeatable)
     request = run.searching(so_far.work.case, request)
     edits = review.edits
@@ -75,9 +75,9 @@ def reschedule(
         edits = replace(edits, old_files=review.update.write().moved_aside)
     result = reschedule_case(so_far, request, not reoptimise, review.wished)
     result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
-    if edits and edits.edits and result.findings.proof == NoSearch.NO_NEWS:
+    if edits and edits.edits and result.findings.proof == NoSearch.AS_PLANNED:
         result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)
-    result = as_run_with(with_notes(result, *news.notes), review.case, loaded.overrides)
+    result = as_run_with(with_notes(result, *report.notes), review.case, loaded.overrides)
     return delivered(result, out, run)
 
 
@@ -118,5 +118,5 @@ def _reviewed(
 def _without_progress(plan: Baseline, loaded: LoadedSchedule, context: ParseContext) -> Baseline:
     if plan.schedule.open_from == 1:
         return plan
-    context.note(loaded.place, "has progress, which is set aside, as --day 1 plans from the start.")
+    context.note(loaded.place, "has progress, which is ignored when planning from the first day.")
     return replace(plan, schedule=replace(plan.schedule, open_from=1), case_durations={})

@@ -25,7 +25,7 @@ from .load_schedule import ScheduleSource
 
 MOST_RUNS = 1_000_000
 TABLE_HAS_NO_PAST = (
-    "records no progress, so every job varies from day 1, about its duration in the case. "
+    "records no progress, so every job is treated as not yet started. "
     "For a rescheduled plan, name its schedule.json."
 )
 

@@ -6,6 +6,7 @@ from ...cases.code_lookup import CodeLookup
 from ...domain.errors import Place
 from ...domain.findings.why import Explanation
 from ...domain.goals import Goal
+from ...domain.names import Names
 from ...explain.why import explain_job
 from ...planning.solve import run_search, with_repairs
 from ...problem.open_work import OpenWork
@@ -34,7 +35,7 @@ def why(
     repeatable: bool = False,
     monitor: Monitor | None = None,
 ) -> Explanation:
-    """Why a job is left out, or starts no sooner: in `schedule`, or else in a new one."""
+    """Why a job is deferred, or starts no sooner: in `schedule`, or else in a new one."""
     run, overrides = Run(monitor), make_overrides(days, ignore_latest)
     with run.reading() as context:
         loaded = case_from(case, context)
@@ -52,8 +53,9 @@ def why(
     else:
         result = run_search(OpenWork(loaded), replace(request, clock=clock.part(0.5)))
         if result.schedule is None:
-            return no_schedule_explanation(worded(with_repairs(result, clock)))
+            return no_schedule_explanation(worded(with_repairs(result, clock)), run.front_end)
         found = result.schedule
     run.tell(Progress(Step.SEARCHING, code))
     seconds = max(LEAST_WHY_SECONDS, time_limit / 4)
-    return explanation_of(explain_job(loaded, found, code, request.goal, clock.part(most=seconds)))
+    facts = explain_job(loaded, found, code, request.goal, clock.part(most=seconds))
+    return explanation_of(facts, Names(loaded), run.front_end)

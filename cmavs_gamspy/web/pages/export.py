@@ -1,4 +1,4 @@
-"""Take away: the plan as files, for Project, Excel, the wall, a shop and GAMS."""
+"""Export: the plan as files, for Project, Excel, the wall, a shop and GAMS."""
 
 from nicegui import ui
 
@@ -17,26 +17,26 @@ FILES = (
     (
         "schedule.xlsx",
         "Excel",
-        "The jobs, a chart by day, each shop's work, and what was left out.",
+        "The jobs, a chart by day, each shop's work, and the deferred jobs.",
         "Save the workbook",
     ),
     (
         "report.html",
-        "The wall chart",
+        "Wall chart",
         "The whole plan on one page, to print or send. It needs no network.",
         "Open the wall chart",
     ),
     (
         "risk.html",
-        "The risk",
+        "Risk",
         "The chance of being ready on time, and the work that decides it.",
         "Open the risk page",
     ),
 )
 
 
-class TakeAwayPage(CasePage):
-    path, title = "/take-away", "Take away"
+class ExportPage(CasePage):
+    path, title = "/take-away", "Export"
 
     async def lay_out(self) -> None:
         if plan := await self.current_plan():
@@ -51,7 +51,7 @@ class TakeAwayPage(CasePage):
                 self._shop_week(plan)
         with card(
             "GAMS",
-            "The model and this case's tables. Unpack it, and run cmavs.gms in your own GAMS.",
+            "The model and this case's tables. Unzip it, and run cmavs.gms in your own GAMS.",
         ):
             self._link("Save the GAMS folder", "gams.zip")
 

@@ -1,12 +1,14 @@
-"""Track: take in progress, review what it changes, and reschedule."""
+"""Progress: take in progress, review what it changes, and reschedule."""
 
 from functools import partial
 
-from ...domain.phrases import day_span, long_date
+from ...domain.next_steps import FIELD_LABELS, FrontEnd
+from ...results.wording.changes import change_lines
+from ...results.wording.notes import note_lines
 from ...results.wording.project_edits import edit_lists
-from ...results.wording.summary import change_lines, headline
+from ...results.wording.summary import headline
 from ...workflows.db_learn import db_learn
-from ...workflows.monitor import silent_monitor
+from ...workflows.monitor import workbench_monitor
 from ..frame import CasePage, shortened
 from ..grid import Grid, GridColumn, GridRow, Typed
 from ..state.runs import Plan
@@ -15,41 +17,50 @@ from ..widgets import DropZone, Text, box, bullets, button, card, choice, figure
 
 SECONDS = 60
 COLUMNS = (
-    GridColumn("job", "Job", editable=False, width=140),
-    GridColumn("description", "Description", editable=False, width=250),
-    GridColumn("planned", "Planned", editable=False, width=120),
-    GridColumn("actual_start", "Started", "A day number or a date. Blank if it has not started."),
-    GridColumn("actual_finish", "Finished", "A day number or a date. Blank if it is not over."),
-    GridColumn("remaining", "Days left", "Of work that is under way, or still to start."),
+    GridColumn("job", "Job", editable=False, width=125),
+    GridColumn("description", "Description", editable=False, width=190),
+    GridColumn("planned", "Planned", editable=False, width=190),
+    GridColumn(
+        "actual_start",
+        "Actual start",
+        "A date such as 2027-01-14, or a day number. Blank if it has not started.",
+        width=125,
+    ),
+    GridColumn(
+        "actual_finish",
+        "Actual finish",
+        "A date or a day number. Blank if it is not finished.",
+        width=130,
+    ),
+    GridColumn("remaining", "Remaining days", "The working days of work that are left.", width=150),
 )
 
 
-class TrackPage(CasePage):
-    path, title = "/track", "Track"
+class ProgressPage(CasePage):
+    path, title = "/track", "Progress"
 
     async def lay_out(self) -> None:
         if not (plan := await self.current_plan()):
             return
         case, first = plan.result.case, plan.schedule.open_from
+        # The session keeps the day after the status date, which is the first to be replanned.
         days = {
-            day: f"{long_date(case.calendar.date_of(day))}, day {day}"
-            for day in range(first, case.days + 1)
+            day: plan.names.numbered_day(day - 1) for day in range(max(first, 2), case.days + 1)
         }
+        days = ({1: "Before the first day"} if first == 1 else {}) | days
         if self.session.status_day not in days:
             self.session.status_day = min(first + len(case.calendar.workdays), case.days)
         with box("split"):
             with box("sheet"):
                 with box("line"):
-                    choice(
-                        "The first day that is still open", days, self.session.status_day
-                    ).on_value_change(
+                    choice(FIELD_LABELS["day"], days, self.session.status_day).on_value_change(
                         lambda e: setattr(self.session, "status_day", e.value)
                     ).classes("wide")
                     button("Review the typed progress", lambda: self._review(None), main=True)
                 Text(
                     "p",
-                    "Type only what went otherwise than planned. For a job that "
-                    "has not started, fill in only its days left.",
+                    "Enter only what differs from the plan, up to the status date. For a job that "
+                    "has not started, fill in only its remaining days.",
                     "soft",
                 )
                 self._grid = Grid(COLUMNS, lambda typed: self._typed(plan, typed))
@@ -60,8 +71,8 @@ class TrackPage(CasePage):
                 elif self.session.proposal:
                     self._show_proposal(self.session.proposal)
                 else:
-                    DropZone("Or progress in a Project XML file or a table", self._review)
-                    Text("p", "Nothing changes until you have reviewed it, and said so.", "soft")
+                    DropZone("Or progress from a Project XML file or a table", self._review)
+                    Text("p", "Nothing changes until you have reviewed it and accepted it.", "soft")
                     bullets("The last change", plan.changes, most=40)
                     for database in self.folder.databases() if first > 1 else ():
                         button(
@@ -80,7 +91,7 @@ class TrackPage(CasePage):
                         **typed.get(job, {}),
                         "job": job,
                         "description": jobs[job].description,
-                        "planned": day_span(first, last),
+                        "planned": plan.names.span(first, last),
                     },
                 )
                 for job, (first, last) in sorted(
@@ -106,32 +117,27 @@ class TrackPage(CasePage):
             with box("line"):
                 if proposal.with_edits:
                     button(
-                        "Take the edits too, and reschedule",
+                        "Accept with the edits",
                         partial(self.call, proposal.with_edits),
                         main=True,
                     )
-                words = "Take only the progress" if proposal.with_edits else "Take this plan"
+                words = "Accept the progress only" if proposal.with_edits else "Accept this plan"
                 button(
                     words,
                     partial(self.call, self.session.accept, proposal),
                     main=not proposal.with_edits,
                 )
                 button("Discard", self.session.discard)
-            for title, lines in edit_lists(result.findings.project_edits).items():
-                # The command line's heading names an option.
-                bullets(
-                    "Edits in Project, which the plan below does not use"
-                    if "--apply" in title
-                    else title,
-                    lines,
-                )
+            for title, lines in edit_lists(result, FrontEnd.WORKBENCH).items():
+                bullets(title, lines)
             bullets("The plan", change_lines(result))
-            bullets("Notes", shortened(self.bench, [*result.notes, *proposal.notes]))
+            notes = [*note_lines(result, FrontEnd.WORKBENCH), *proposal.notes]
+            bullets("Notes", shortened(self.bench, notes))
 
     async def _learn(self, database: str, plan: Plan) -> None:
         folder = await self.call(self.folder.path, database, "**/*")
-        changes = await self.call(db_learn, folder, plan.folder, monitor=silent_monitor())
-        nothing = ["No job has a finish that was reported, and is not yet recorded."]
+        changes = await self.call(db_learn, folder, plan.folder, monitor=workbench_monitor())
+        nothing = ["Every job with a reported finish is already recorded."]
         await self.tell(
             f"Recorded in {database}", [*changes.recorded, *changes.estimates] or nothing
         )

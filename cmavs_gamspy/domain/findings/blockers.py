@@ -1,0 +1,62 @@
+"""What keeps a deferred job out of a schedule, with everything else left where it is."""
+
+from dataclasses import dataclass
+
+from ..case import State
+
+
+@dataclass(frozen=True)
+class DeferredPredecessors:
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class BudgetSpent:
+    """The job costs more than the schedule has `left`."""
+
+    cost: float
+    left: float
+
+
+@dataclass(frozen=True)
+class NoRoom:
+    """No start from `first` to `last` has all these `crews` free and these `conditions` in place.
+
+    If any of them is left aside, some start has the rest. The links from the predecessors in
+    `after` are what narrow the starts, if `is_narrowed` and there are any; else the job's window.
+    `held_by` are the jobs that need one of those conditions in another state.
+    """
+
+    first: int
+    last: int
+    is_narrowed: bool
+    after: tuple[str, ...]
+    crews: tuple[tuple[str, float], ...]
+    conditions: tuple[tuple[str, State], ...]
+    held_by: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class LinksLeaveNoStart:
+    """Where these predecessors are, their links allow no start within the job's window.
+
+    They allow none before `first`, and the window none after `last`.
+    """
+
+    predecessors: tuple[tuple[str, range], ...]
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class FreeStart:
+    """Nothing keeps the job from starting on this day. It may still not be `worth_adding`, and
+    then `for_cost` says whether its cost alone outweighs its value.
+    """
+
+    start: int
+    worth_adding: bool
+    for_cost: bool
+
+
+Blocker = DeferredPredecessors | BudgetSpent | NoRoom | LinksLeaveNoStart | FreeStart

@@ -1,0 +1,138 @@
+"""Names the jobs, days and crews of a case as a planner would."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from functools import cached_property
+from itertools import groupby
+from math import ceil
+
+from .case import LAST_DAY, WORKER_PARTS, Case, Link
+from .phrases import count, figure, link_words, listed, long_date, one_line, short_date
+
+LONGEST_DESCRIPTION = 60
+MOST_NAMED = 6
+# Dates further apart than this could be mistaken for each other without their years.
+DAYS_WITHOUT_A_YEAR = 300
+
+
+class Names:
+    """A job is named by its code and description, and a day by its date.
+
+    A case with no start date has no dates, so its days go by their numbers.
+    """
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self._dates: dict[int, date] = {}
+
+    def job(self, code: str) -> str:
+        """Anything that is not a job of the case, such as a set-up, keeps the name given."""
+        job = self.case.job.get(code)
+        return f"{code} {_shortened(job.description)}".strip() if job else code
+
+    def jobs(self, codes: Iterable[str], most: int = MOST_NAMED) -> str:
+        return named_list(map(self.job, codes), most)
+
+    def condition(self, code: str) -> str:
+        condition = self.case.condition.get(code)
+        description = _shortened(condition.description) if condition else ""
+        return f"{code} ({description})" if description else code
+
+    def conditions(self, codes: Iterable[str], most: int = MOST_NAMED) -> str:
+        return named_list(map(self.condition, codes), most)
+
+    def link(self, link: Link) -> str:
+        return link_words(link, self.job)
+
+    def day(self, day: int) -> str:
+        """As in `Thu 14 Jan`. A date has its year too wherever that could be in doubt."""
+        if (when := self._date(day)) is None:
+            return f"day {day}"
+        first = self._first_date
+        is_near = abs((when - first).days) <= DAYS_WITHOUT_A_YEAR
+        is_plain = is_near and (when.year == first.year or 1 <= day <= self.case.days)
+        return short_date(when) if is_plain else long_date(when)
+
+    def full_day(self, day: int) -> str:
+        when = self._date(day)
+        return long_date(when) if when else f"day {day}"
+
+    def numbered_day(self, day: int) -> str:
+        """With its number too, for a day that the planner may have to find in a table."""
+        return f"{self.day(day)} (day {day})" if self._date(day) else self.day(day)
+
+    def span(self, first: int, last: int) -> str:
+        return self.day(first) if first == last else f"{self.day(first)} to {self.day(last)}"
+
+    def during(self, days: Sequence[int]) -> str:
+        """Ascending days, as in `from Mon 4 Jan to Wed 6 Jan and on Fri 8 Jan`."""
+        runs = (
+            [day for _, day in run]
+            for _, run in groupby(enumerate(days), key=lambda pair: pair[1] - pair[0])
+        )
+        return listed(
+            f"{'from' if len(run) > 1 else 'on'} {self.span(run[0], run[-1])}" for run in runs
+        )
+
+    def move(self, old: int, new: int) -> str:
+        """As in `Thu 14 Jan → Mon 18 Jan (+4 days)`, or in working days if days off lie between."""
+        before, after = self._date(old), self._date(new)
+        noun = "working day" if before and after and (after - before).days != new - old else "day"
+        return f"{self.day(old)} → {self.day(new)} ({'+' * (new > old)}{count(new - old, noun)})"
+
+    def workers(self, workers: float, days: int = 1) -> str:
+        return workers_words(workers, days, self.case.hours_per_day)
+
+    def crews(self, crews: Mapping[str, float], days: int = 1) -> str:
+        return crew_words(crews, days, self.case.hours_per_day)
+
+    @cached_property
+    def _first_date(self) -> date:
+        return self.case.calendar.date_of(1)
+
+    def _date(self, day: int) -> date | None:
+        # A schedule typed by hand may give any number, even one that no calendar reaches.
+        if self.case.calendar.start_date is None or abs(day) > LAST_DAY:
+            return None
+        if day not in self._dates:
+            self._dates[day] = self.case.calendar.date_of(day)
+        return self._dates[day]
+
+
+def named_list(names: Iterable[str], most: int = MOST_NAMED) -> str:
+    """Lists the names, with semicolons between them if a comma or an `and` would be unclear."""
+    names = list(names)
+    shown, more = names[:most], len(names) - most
+    if len(names) < 2 or not any("," in name or " and " in name for name in shown):
+        return listed(names, most)
+    parts = [*shown, f"{more:,} more"] if more > 0 else shown
+    return f"{'; '.join(parts[:-1])}; and {parts[-1]}"
+
+
+def crew_words(crews: Mapping[str, float], days: int, hours_per_day: float) -> str:
+    """As in `31F, 2 workers; 31G, 3 man-hours`, for work of so many `days`."""
+    return "; ".join(
+        f"{shop}, {workers_words(workers, days, hours_per_day)}" for shop, workers in crews.items()
+    )
+
+
+def workers_words(workers: float, days: int, hours_per_day: float) -> str:
+    """Whole workers are counted, and a share of a day is given in man-hours."""
+    if workers == int(workers):
+        return count(int(workers), "worker")
+    hours = figure(man_hours(workers, hours_per_day), 2)
+    return f"{hours} man-hour{'s' * (hours != '1')}{' a day' * (days > 1)}"
+
+
+def man_hours(workers: float, hours_per_day: float) -> float:
+    """A share was rounded down when it was booked, so this finds the roundest hours it may mean."""
+    least, limit = workers * hours_per_day, (workers + 1 / WORKER_PARTS) * hours_per_day
+    rounded_up = (ceil(round(least * parts, 6)) / parts for parts in (1, 4, 10, 100))
+    return next((hours for hours in rounded_up if hours < limit - 1e-9), least)
+
+
+def _shortened(description: str) -> str:
+    text = one_line(description)
+    if len(text) <= LONGEST_DESCRIPTION:
+        return text.removesuffix(".")
+    return f"{text[:LONGEST_DESCRIPTION].rsplit(' ', 1)[0].rstrip(',;.')}..."

@@ -1,0 +1,137 @@
+"""What a user can do next, in the words of the front end that they are using.
+
+A message says what is so, and names no option or button. If there is something to do about it, one
+of these sentences follows. A report is read by other people, so it has none.
+"""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+
+@dataclass(frozen=True)
+class NextStep:
+    """Each is a format string, and is empty if that front end has no such step."""
+
+    command: str
+    workbench: str = ""
+
+
+class FrontEnd(Enum):
+    """A Python program counts as the command line, since its arguments are the same options."""
+
+    COMMAND = auto()
+    WORKBENCH = auto()
+    REPORT = auto()
+
+    def tell(self, statement: str, step: NextStep | None, **data: object) -> str:
+        """The statement, followed by the step if this front end has one."""
+        sentences = (
+            {FrontEnd.COMMAND: step.command, FrontEnd.WORKBENCH: step.workbench} if step else {}
+        )
+        return f"{statement} {sentences.get(self, '').format_map(data)}".strip()
+
+    def option(self, name: str) -> str:
+        """What this front end calls an argument of a workflow."""
+        if self == FrontEnd.COMMAND:
+            return f"--{name.replace('_', '-')}"
+        return FIELD_LABELS.get(name, name.replace("_", " ").capitalize())
+
+
+FIELD_LABELS = {
+    "days": "Length in working days",
+    "start_date": "Start date",
+    "workdays": "Working week",
+    "day": "Status date",
+}
+
+SEARCH_LONGER = NextStep(
+    "A longer --time-limit may do better.",
+    "A longer time under Search for, on the Schedule page, may do better.",
+)
+REOPTIMIZE = NextStep(
+    "Add --reoptimize to look for a better plan.",
+    "Press Solve on the Schedule page to look for a better plan.",
+)
+ASK_WHY = NextStep(
+    "`cmavs why` looks harder at one job, and lists the changes that would bring it in.",
+    "Click a job to see the changes that would bring it in.",
+)
+RUN_WITH = NextStep("Add {options}.")
+EDIT_TABLE = NextStep("Edit {columns} in {tables}.")
+EDIT_SETTING = NextStep("Edit `{key}` in the case's settings.")
+EXTEND = NextStep(
+    "Add --days {days}.",
+    "On the Edit page, under Settings, set the length to {days} working days.",
+)
+UNPIN = NextStep("Clear its `pin` in the jobs table to let it move.", "Press Unpin to let it move.")
+SET_FINAL_STATE = NextStep(
+    "To have one taken down, set its `final` to inactive in the conditions table.",
+    "To have one taken down, set its final state to inactive on the Edit page, under Conditions.",
+)
+GIVE_START_DATE = NextStep(
+    "Set `start_date` in the case's settings to fix the dates.",
+    "Set the start date on the Edit page, under Settings.",
+)
+REPORT_STARTS = NextStep(
+    "If that is wrong, give the actual start in the progress.",
+    "If that is wrong, enter the actual start on the Progress page.",
+)
+SET_STATUS_DATE_IN_PROJECT = NextStep(
+    *["If it has not, set the status date in Project, under Project Information."] * 2
+)
+IMPORT_GAMS_DATA = NextStep("`cmavs gams import` makes a case from those data.")
+APPLY_EDITS = NextStep(
+    "Add --apply to write them into the case, and plan with them.",
+    "Press Accept with the edits to plan with them.",
+)
+DROP_REQUIRED_CONDITION = NextStep(
+    "To free it, delete its row in the job_conditions table.",
+    "To free it, delete its row on the Edit page, under Required conditions.",
+)
+ADD_UNPLANNED_WORK = NextStep("--unplanned adds some.")
+GIVE_DURATION_RANGES = NextStep(
+    "Give jobs a `shortest` and `longest` in the jobs table to use your own figures."
+)
+
+SET_WORKFORCES = NextStep(
+    "Put the real ones in the shops table.", "Enter the real ones on the Edit page, under Shops."
+)
+CHANGE_SETTING = NextStep("{option} sets another.", "You can change it on the Edit page.")
+MAKE_A_CASE = NextStep("`cmavs init DIR` makes one.", "Make one on the Start page.")
+IMPORT_AS_CASE = NextStep(
+    "If it is a list of jobs or a Project plan, make a case from it: "
+    "cmavs import {path} --out case",
+    "If it is a list of jobs or a Project plan, drop it on the Start page.",
+)
+MATCH_HEADINGS = NextStep(
+    "Use --column FIELD=HEADING, or {mapping}", "Drop the file in again, and match its columns."
+)
+IGNORE_COLUMN = NextStep(
+    "If so, ignore it with --column {name}=none, or {mapping}",
+    "If so, give it another heading in Excel, and drop the file in again.",
+)
+GIVE_OPTION = NextStep("Or add {options}.")
+SET_DATE_ORDER = NextStep(
+    "", "For a job list on the Start page, you can choose Month first or Day first instead."
+)
+START_DATABASE = NextStep(
+    "Check the path, or start one with `cmavs db import`.",
+    "Import your requirements on the Database page to start one.",
+)
+PUT_SETTING = NextStep("Or put {lines} in {file}.")
+LEARN_NEW_JOBS = NextStep(
+    "`cmavs db learn` adds them to the database.", "Press New entry to add one to the database."
+)
+BOOK_EACH_TIME = NextStep(
+    "`--recurring each` makes a job for every time.",
+    "To have a job for every time, tick Book recurring work each time that it falls due.",
+)
+GIVE_HISTORY = NextStep(
+    "Give one with --history.", "Choose one under When each requirement was last done."
+)
+CHOOSE_OPEN_DAY = NextStep(
+    "Write a day from {first} to {last}, or add --days.", "Choose another status date."
+)
+CHOOSE_LATER_STATUS_DATE = NextStep(
+    "Correct it, or give a later --day.", "Correct it, or choose a later status date."
+)

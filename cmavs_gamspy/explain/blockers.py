@@ -1,0 +1,150 @@
+"""Finds what keeps a deferred job out of a schedule. It reads the schedule, and never searches."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property, reduce
+from operator import and_
+
+from ..domain.case import Job, State, link_timing, timing_of
+from ..domain.checker import Rule
+from ..domain.day_sets import DaySet, days_from, days_where, each_day, first_day, last_day
+from ..domain.findings.blockers import (
+    Blocker,
+    BudgetSpent,
+    DeferredPredecessors,
+    FreeStart,
+    LinksLeaveNoStart,
+    NoRoom,
+)
+from ..domain.schedule import Schedule, with_start
+from ..domain.score import Ranking, exact, exact_budget, exact_cost, spent
+from ..problem.open_work import OpenWork
+from .earlier_starts import EarlierStarts
+
+# A rule, and the shop, condition or predecessor that it is about.
+Obstacle = tuple[Rule, str]
+# The fewest kinds of obstacle are blamed, and shops before conditions: a condition is often in
+# the wrong state only because no scheduled job needs it then.
+BLAME_ORDER = (
+    {Rule.WORKFORCE},
+    {Rule.LINK},
+    {Rule.LINK, Rule.WORKFORCE},
+    {Rule.NEED},
+    {Rule.LINK, Rule.NEED},
+    {Rule.WORKFORCE, Rule.NEED},
+    {Rule.LINK, Rule.WORKFORCE, Rule.NEED},
+)
+
+
+class BlockerFinder:
+    def __init__(self, work: OpenWork, schedule: Schedule, ranking: Ranking) -> None:
+        self.work = work
+        self.case = work.ahead
+        self.schedule = schedule
+        self.ranking = ranking
+
+    def blocker_of(self, code: str) -> Blocker:
+        """For a deferred job whose own window leaves it a start."""
+        job, links = self.case.job[code], self.case.links_into[code]
+        before = dict.fromkeys(link.predecessor for link in links)
+        deferred = tuple(each for each in before if each not in self.schedule.starts)
+        # Jobs that are linked both ways would only blame each other.
+        if any(code not in self.case.with_predecessors([each]) for each in deferred):
+            return DeferredPredecessors(deferred)
+        if self._left is not None and exact(job.cost) > self._left:
+            return BudgetSpent(job.cost, float(self._left))
+        window, allowed = self._window(job), self._allowed_starts(job)
+        for rules in BLAME_ORDER:
+            suspects = {each: days for each, days in allowed.items() if each[0] in rules}
+            if not _common(window, suspects.values()):
+                return self._blocked(job, window, _fewest(window, suspects))
+        if deferred:
+            return DeferredPredecessors(deferred)
+        return self._free(job, first_day(_common(window, allowed.values())))
+
+    @cached_property
+    def _plan(self) -> EarlierStarts:
+        return EarlierStarts(self.work, self.schedule)
+
+    @cached_property
+    def _left(self) -> Fraction | None:
+        case, budget = self.work.case, exact_budget(self.work.case)
+        if budget is None:
+            return None
+        return max(budget, spent(case, self.schedule)) - exact_cost(case, self.schedule)
+
+    def _window(self, job: Job) -> DaySet:
+        last = timing_of(self.case, job).last_start(self.case.days)
+        return days_from(job.earliest, last if job.latest is None else min(last, job.latest))
+
+    def _allowed_starts(self, job: Job) -> dict[Obstacle, DaySet]:
+        """The starts that each shop, condition and scheduled predecessor allows by itself."""
+        timing, plan = timing_of(self.case, job), self._plan
+        allowed: dict[Obstacle, DaySet] = {}
+        for link in self.case.links_into[job.code]:
+            if (start := plan.starts.get(link.predecessor)) is not None:
+                key = (Rule.LINK, link.predecessor)
+                among = allowed.get(key, self._window(job))
+                allowed[key] = link_timing(self.case.job, link).starts(start, among)
+        for shop, workers in job.crews.items():
+            free = days_where(max(spare, 0) >= workers for spare in plan.spare[shop].values())
+            allowed[Rule.WORKFORCE, shop] = timing.starts_working_within(free)
+        for condition, state in job.needs.items():
+            ready = days_where(each == state for each in plan.conditions[condition])
+            allowed[Rule.NEED, condition] = timing.starts_spanning_within(ready)
+        return allowed
+
+    def _blocked(self, job: Job, window: DaySet, blamed: Mapping[Obstacle, DaySet]) -> Blocker:
+        def codes(rule: Rule) -> tuple[str, ...]:
+            return tuple(code for each, code in blamed if each == rule)
+
+        after, timing = codes(Rule.LINK), timing_of(self.case, job)
+        starts = _common(window, (blamed[Rule.LINK, each] for each in after))
+        if not starts:
+            soonest = max(
+                link_timing(self.case.job, link).first_start(self._plan.starts[link.predecessor])
+                for link in self.case.links_into[job.code]
+                if link.predecessor in after
+            )
+            placed = tuple((each, self._days_of(each)) for each in after)
+            return LinksLeaveNoStart(placed, soonest, last_day(window))
+        first, last = first_day(starts), last_day(starts)
+        needs = tuple((code, job.needs[code]) for code in codes(Rule.NEED))
+        days = [*each_day(days_from(first, timing.finish(last)))]
+        return NoRoom(
+            first,
+            last,
+            first > self.work.first_day or timing.finish(last) < self.case.days,
+            after,
+            tuple((shop, job.crews[shop]) for shop in codes(Rule.WORKFORCE)),
+            needs,
+            self._holders(needs, days),
+        )
+
+    def _days_of(self, code: str) -> range:
+        case = self.work.case
+        return timing_of(case, case.job[code]).span(self.schedule.starts[code])
+
+    def _holders(self, needs: Iterable[tuple[str, State]], days: list[int]) -> tuple[str, ...]:
+        holders = (job for code, state in needs for job in self._plan.holding(code, state, days))
+        return tuple(dict.fromkeys(holders))
+
+    def _free(self, job: Job, start: int) -> FreeStart:
+        case = self.work.case
+        added = with_start(self.schedule, job.code, start)
+        worth_adding = self.ranking.best(case, added, self.schedule) is added
+        for_cost = exact(case.cost_weight) * exact(job.cost) > exact(job.value) / job.priority
+        return FreeStart(start, worth_adding, for_cost)
+
+
+def _common(window: DaySet, allowed: Iterable[DaySet]) -> DaySet:
+    return reduce(and_, allowed, window)
+
+
+def _fewest(window: DaySet, suspects: Mapping[Obstacle, DaySet]) -> dict[Obstacle, DaySet]:
+    """Drops each obstacle without which the others still bar every start."""
+    blamed = dict(suspects)
+    for each in reversed(list(suspects)):
+        if not _common(window, (days for other, days in blamed.items() if other != each)):
+            del blamed[each]
+    return blamed

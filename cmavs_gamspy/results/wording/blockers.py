@@ -1,0 +1,82 @@
+"""The clauses for what keeps a deferred job out of a schedule as it stands."""
+
+from ...domain.findings.blockers import (
+    Blocker,
+    BudgetSpent,
+    DeferredPredecessors,
+    FreeStart,
+    LinksLeaveNoStart,
+    NoRoom,
+)
+from ...domain.names import Names, named_list
+from ...domain.phrases import count, figure, listed
+
+MOST_HOLDERS = 3
+
+
+def blocker_words(blocker: Blocker, duration: int, names: Names) -> str:
+    """A clause about a job of this `duration`, which is `it`."""
+    match blocker:
+        case DeferredPredecessors((job,)):
+            return f"its predecessor {names.job(job)} is deferred"
+        case DeferredPredecessors(jobs):
+            return f"its predecessors {names.jobs(jobs)} are deferred"
+        case BudgetSpent(cost, left):
+            return (
+                f"it costs {figure(cost)}, and the other work leaves {figure(left)} of the budget"
+            )
+        case LinksLeaveNoStart():
+            return _links_words(blocker, duration, names)
+        case NoRoom():
+            return _no_room_words(blocker, duration, names)
+        case FreeStart(worth_adding=True):
+            return "nothing in this schedule stands in its way"
+        case FreeStart(for_cost=True):
+            return "its cost outweighs its value, at the weight that this case gives to cost"
+        case FreeStart(start):
+            return (
+                f"it cannot start before {names.day(start)}, and this case counts that delay for "
+                "more than the job is worth"
+            )
+
+
+def _links_words(found: LinksLeaveNoStart, duration: int, names: Names) -> str:
+    placed = named_list(
+        f"its predecessor {names.job(job)} runs {names.during(days)}"
+        for job, days in found.predecessors
+    )
+    if found.first <= found.last:
+        return f"{placed}, and the lags then allow no day on which it may start"
+    last_day = names.case.days
+    if found.last + duration - 1 == last_day:
+        limit = f"too late for its {count(duration, 'day')} to end by {names.day(last_day)}"
+    else:
+        limit = f"which is after its latest start, {names.day(found.last)}"
+    return f"{placed}, so it cannot start before {names.day(found.first)}, {limit}"
+
+
+def _no_room_words(found: NoRoom, duration: int, names: Names) -> str:
+    words = _lack_words(found, duration, names)
+    if found.is_narrowed:
+        first, last = names.day(found.first), names.day(found.last)
+        when = f"on {first}" if found.first == found.last else f"between {first} and {last}"
+        linked = f"to follow {names.jobs(found.after)}, " if found.after else ""
+        words = f"{linked}it must start {when}, when {words}"
+    if found.held_by:
+        verb = "needs" if len(found.held_by) == 1 else "need"
+        words += f", and {names.jobs(found.held_by, MOST_HOLDERS)} {verb} a conflicting condition"
+    return words
+
+
+def _lack_words(found: NoRoom, duration: int, names: Names) -> str:
+    crews = [(shop, names.workers(workers, duration)) for shop, workers in found.crews]
+    states = [(names.condition(code), state) for code, state in found.conditions]
+    in_a_row = f"{count(duration, 'day')} in a row"
+    stretch = f" for {in_a_row}" if duration > 1 else "" if found.is_narrowed else " on any day"
+    if len(crews) == 1 and not states:
+        return f"{crews[0][0]} does not have {crews[0][1]} free{stretch}"
+    if len(states) == 1 and not crews:
+        return f"{states[0][0]} is not {states[0][1]}{stretch}"
+    wanted = [f"{workers} free in {shop}" for shop, workers in crews]
+    wanted += [f"{condition} {state}" for condition, state in states]
+    return f"there {f'are no {in_a_row}' if duration > 1 else 'is no day'} with {listed(wanted)}"

@@ -1,0 +1,74 @@
+"""The sentences for how a new plan differs from the one before."""
+
+from collections.abc import Mapping
+
+from ...domain.findings.project_edits import PlanAsItCame
+from ...domain.names import Names
+from ...domain.phrases import count, listed
+from ...domain.result import Result
+from ...domain.timeline import Timeline
+
+MOST_SHOPS = 4
+
+
+def change_lines(result: Result) -> list[str]:
+    """The totals and the finish, and then a line for each job."""
+    revision, schedule = result.revision, result.schedule
+    if revision is None or schedule is None or result.score is None:
+        return []
+    names, timeline = Names(result.case), Timeline(result.case, schedule)
+    changes, finish = revision.changes(result.case, schedule), result.score.finish_day
+    totals = (
+        f"{f'Status date {names.day(revision.day - 1)}: ' * (revision.day > 1)}"
+        f"{count(len(changes.moved), 'job')} moved, {len(changes.added):,} added, "
+        f"{len(changes.dropped):,} newly deferred."
+    )
+    if came := result.findings.as_it_came:
+        lines = [_comparison_words(came, finish, timeline.overloaded_days(), names), totals]
+    else:
+        lines = [f"{totals} {_finish_words(changes.finish_before, finish, names)}"]
+    for job in changes.dropped:
+        planned = names.day(revision.before[job][0])
+        lines.append(f"{names.job(job)}: deferred (was to start on {planned})")
+    for job in changes.added:
+        lines.append(f"{names.job(job)}: added, starting on {names.day(schedule.starts[job])}")
+    lines += [f"{job}: no longer in the case" for job in changes.cancelled]
+    lines += [start_move_words(job, old, new, names) for job, (old, new) in changes.moved.items()]
+    for job in changes.off_plan:
+        ends = zip(("start", "finish"), revision.before[job], timeline.spans[job], strict=True)
+        moves = (f"{end} {names.move(old, new)}" for end, old, new in ends if old != new)
+        lines.append(f"{names.job(job)}: {', '.join(moves)}")
+    return lines
+
+
+def start_move_words(job: str, old: int, new: int, names: Names) -> str:
+    return f"{names.job(job)}: start {names.move(old, new)}"
+
+
+def _finish_words(old: int, new: int, names: Names) -> str:
+    if not new:
+        return "No work is scheduled."
+    if old in (0, new):
+        return f"The finish {'stays on' if old else 'is'} {names.day(new)}."
+    return f"The finish moves: {names.move(old, new)}."
+
+
+def _comparison_words(
+    came: PlanAsItCame, finish: int, overloaded: Mapping[str, list[int]], names: Names
+) -> str:
+    """`finish` and `overloaded` are of the new plan."""
+
+    def loads(shops: Mapping[str, list[int]]) -> str:
+        if not shops:
+            return "overallocates no shop"
+        days = {day for each in shops.values() for day in each}
+        where = [f"{shop} {names.during(each)}" for shop, each in shops.items()]
+        where[MOST_SHOPS:] = [f"and {len(where) - MOST_SHOPS} more"] * (len(where) > MOST_SHOPS)
+        return f"overallocates a shop on {count(len(days), 'day')} ({'; '.join(where)})"
+
+    raised = f", with more workers in {listed(came.raised)}" if came.raised else ""
+    ours = f"finishes on {names.day(finish)} and {loads(overloaded)}{raised}"
+    return (
+        f"The Project plan finishes on {names.day(came.finish)} and {loads(came.overloaded)}. "
+        f"This one {ours if finish else 'has no work'}."
+    )

@@ -1,0 +1,66 @@
+"""The sentences for changes that make a case solvable, or let a job in."""
+
+from collections.abc import Sequence
+
+from ...domain.case import workers_sum
+from ...domain.cell_change import SETTINGS, CellChange
+from ...domain.findings.advice import Repair
+from ...domain.names import Names
+from ...domain.next_steps import EDIT_SETTING, EDIT_TABLE, RUN_WITH, FrontEnd
+from ...domain.phrases import count, figure, listed, sentence
+
+SMALLEST_FOUND = "These are the best found; a smaller change may do."
+
+
+def fix_words(repair: Repair, names: Names, front_end: FrontEnd) -> str:
+    """The workbench has a button for each fix, so only the command line says how to make it."""
+    if not repair.changes:
+        return front_end.tell(_length_words(repair, names), RUN_WITH, options=repair.overrides)
+    words = sentence(_changes_words(repair.changes, names))
+    if repair.changes[0].table == SETTINGS:
+        return front_end.tell(words, EDIT_SETTING, key=repair.changes[0].column)
+    columns = dict.fromkeys(f"`{each.column}`" for each in repair.changes)
+    tables = dict.fromkeys(each.table for each in repair.changes)
+    where = f"the {listed(tables)} table{'s' * (len(tables) > 1)}"
+    return front_end.tell(words, EDIT_TABLE, columns=listed(columns), tables=where)
+
+
+def _length_words(repair: Repair, names: Names) -> str:
+    parts = ["lift every job's latest start"] * repair.overrides.ignore_latest
+    if days := repair.overrides.days:
+        verb = "extend" if repair.more_days > 0 else "shorten"
+        by = count(abs(repair.more_days), "working day")
+        parts.append(f"{verb} the availability by {by}, to end on {names.day(days)}")
+    return sentence(", and ".join(parts))
+
+
+def _changes_words(changes: Sequence[CellChange], names: Names) -> str:
+    first = changes[0]
+    match first.column:
+        case "mandatory" | "pin":
+            parts = []
+            for column, words in (("mandatory", "make {} optional"), ("pin", "unpin {}")):
+                if jobs := [each.row["job"] for each in changes if each.column == column]:
+                    parts.append(words.format(names.jobs(jobs, len(jobs))))
+            return ", and ".join(parts)
+        case "final":
+            condition = names.condition(first.row["condition"])
+            return f"drop the requirement that {condition} is {first.old} when the boat leaves"
+        case "workforce":
+            return ", and ".join(_workers_words(each, names) for each in changes)
+        case "min_lag" | "max_lag":
+            verb = "cut the lag" if first.column == "min_lag" else "raise the maximum lag"
+            before, job = names.job(first.row["predecessor"]), names.job(first.row["job"])
+            link = f"the {first.row['type']} link between {before} and {job}"
+            return f"{verb} on {link} from {count(first.old, 'day')} to {first.new}"
+        case "budget":
+            return f"raise the budget by {figure(first.new - first.old)}, to {figure(first.new)}"
+    moved = f"from {names.day(first.old)} to {names.numbered_day(first.new)}"
+    return f"move the {first.column} start of {names.job(first.row['job'])} {moved}"
+
+
+def _workers_words(change: CellChange, names: Names) -> str:
+    row = change.row
+    when = f" {names.during(range(row['from_day'], row['to_day'] + 1))}" if "to_day" in row else ""
+    more = count(workers_sum(change.new, -change.old), "worker")
+    return f"add {more} to {row['shop']}{when}, making {change.new}"
