@@ -22,7 +22,7 @@ def rows(path):
 def test_init_validate_solve_check_report(cmavs, tmp_path):
     assert cmavs("init", "mine", "--example", "thesis-sample").status == 0
     assert "mine is valid: 35 days, 9 jobs" in cmavs("validate", "mine").out
-    solved = cmavs("solve", "mine", "--out", "first")
+    solved = cmavs("solve", "mine", "--out", "first", "--details")
     assert (solved.status, solved.err) == (0, "")
     assert "Proven: no schedule has a better objective" in solved.out
     for name in ("schedule.json", "schedule.csv"):
@@ -116,12 +116,12 @@ def test_an_unknown_job_in_a_schedule_is_bad_input(cmavs, plan, tmp_path):
 def test_check_takes_the_options_that_the_schedule_was_made_with(cmavs, plan):
     cmavs("solve", plan, "--out", "out", "--days", 40, "--ignore-latest")
     run = cmavs("check", plan, "out/schedule.json")
-    assert (run.status, "--days 40 --ignore-latest" in run.err) == (0, True)
+    assert (run.status, "40 working days and no latest starts" in run.err) == (0, True)
 
 
 def test_a_missing_start_date_is_picked_and_said(cmavs, plan):
     edit(plan / "case.yaml", "start_date: 2027-01-04", "")
-    assert "the dates run from next Monday" in cmavs("solve", plan, "--out", "out").out
+    assert "the dates run from Mon " in cmavs("solve", plan, "--out", "out").out
 
 
 def test_init_keeps_what_is_there(cmavs, plan):

@@ -61,7 +61,10 @@ def test_what_is_due_by_the_last_day_is_added_once(build, tmp_path):
 
 
 def test_an_absent_prerequisite_is_reported(build):
-    assert "B has the prerequisite 0045, which is not" in build(f"{HEAD}\nB,Test trim pump,1\n").out
+    assert (
+        "B Test trim pump has the prerequisite 0045, which is not"
+        in build(f"{HEAD}\nB,Test trim pump,1\n").out
+    )
 
 
 def test_lags_costs_and_leave_reach_the_case(build, cmavs, db, tmp_path):
@@ -124,7 +127,7 @@ def test_a_learnt_case_can_be_built_again(cmavs, tmp_path, source):
     known = load_case(source)
     assert cmavs("db", "learn", "db", source).status == 0
     before = contents(tmp_path / "db")
-    assert "Added 0, changed 0, left alone 0" in cmavs("db", "learn", "db", source).out
+    assert "Added 0, changed 0, kept 0" in cmavs("db", "learn", "db", source).out
     assert contents(tmp_path / "db") == before
     lines = (f"{j.code},{j.description},,{'' if j.description else j.code}\n" for j in known.jobs)
     write(tmp_path, mafs_csv=f"{HEAD},requirement\n{''.join(lines)}")
@@ -140,5 +143,5 @@ def test_the_example_database_agrees_with_its_tables(cmavs, tmp_path):
     example = shutil.copytree(ROOT / "data/database", tmp_path / "example")
     before = contents(example)
     for table in ("shops.csv", "conditions.csv", "requirements.csv"):
-        assert "left alone 0" in cmavs("db", "import", example / "db", example / table).out
+        assert "kept 0" in cmavs("db", "import", example / "db", example / table).out
     assert contents(example) == before

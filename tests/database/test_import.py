@@ -29,9 +29,7 @@ def test_hours_become_days_and_workers_and_codes_stay_text(db):
 
 def test_the_same_import_twice_changes_no_byte(cmavs, db):
     before = contents(db)
-    assert (
-        "Added 0, changed 0, left alone 0, unchanged 3" in cmavs("db", "import", db, "req.csv").out
-    )
+    assert "Added 0, changed 0, kept 0, unchanged 3" in cmavs("db", "import", db, "req.csv").out
     assert contents(db) == before
 
 

@@ -52,7 +52,10 @@ def recorded():
 
 
 def test_a_duration_is_recorded_once_by_whatever_road(cmavs):
-    assert "entry DOOR is put at 1 day, and took 6 days" in cmavs("db", "learn", "db", "day9").out
+    assert (
+        "entry DOOR is estimated at 1 day, and took 6 days"
+        in cmavs("db", "learn", "db", "day9").out
+    )
     assert recorded() == [("DOOR", "M1", "2027-01-09", "6")]
     before = contents(Path("db"))
     for road in (
@@ -82,7 +85,9 @@ def test_an_estimate_changes_only_when_asked_and_to_the_median(tmp_path):
         write(tmp_path, news_csv=f"{NEWS}M1,1,{days}\n")
         write(tmp_path / "case", case_yaml=f"days: 30\nstart_date: {start}\n")
         changes = db_learn("db", "case", progress="news.csv")
-    assert changes.estimates == ["entry DOOR is put at 1 day, and took 2, 30 and 3 days, usually 3"]
+    assert changes.estimates == [
+        "entry DOOR is estimated at 1 day, and took 2, 30 and 3 days, usually 3"
+    ]
     assert db_learn("db", "case", update_estimates=True).changed == ["entry DOOR: duration 1 → 3"]
     assert (
         db_search("db", "DOOR").entries[0].fields["duration"],
@@ -125,7 +130,7 @@ def test_a_history_in_a_workbook(cmavs, tmp_path):
         history_xlsx=xlsx(("Boat", [["requirement", "last_done"], ["DOOR", date(2020, 1, 1)]])),
     )
     told = cmavs("db", "learn", "db", "day9", "--history", "history.xlsx").out
-    assert "WK: last done 2027-01-05, taken to have gone as planned" in told
+    assert "WK: last done 2027-01-05, assumed to have gone as planned" in told
     assert list(load_workbook("history.xlsx").active.values)[1:] == [
         ("DOOR", "2027-01-09"),
         ("WK", "2027-01-05"),

@@ -73,7 +73,10 @@ def test_four_jobs_of_an_hour_fit_one_worker_in_a_day(cmavs, tmp_path):
     run = cmavs(
         "db", "build", "db", "mafs.csv", "--days", 2, "--start-date", "2027-01-04", "--out", "case"
     )
-    assert "M3 needs 3 workers from 38A, which has 1, and is booked by its hours" in run.out
+    assert (
+        "M3 Check valve 3 needs 3 workers from 38A, which has 1, and is booked by its hours"
+        in run.out
+    )
     result = solve("case")
     assert (result.schedule.starts, result.advice) == ({f"M{n}": 1 for n in range(4)}, ())
 
@@ -92,10 +95,10 @@ def test_an_entry_changes_only_when_it_is_imported_again(cmavs, tmp_path):
 
 def test_an_overdue_job_goes_first_and_is_flagged(built, cmavs):
     told, made = built("M1,Fix door,1,2026-12-15\nM2,Fix door,4,\nM3,Fix door,4,\n")
-    assert "M1: its deadline, 2026-12-15, has passed" in told
+    assert "M1 Fix door: its deadline, 2026-12-15, has passed" in told
     assert (made.job["M1"].due, made.job["M1"].latest) == (-19, None)
-    late = "Overdue since Tue 15 Dec 2026. It finishes Mon 4 Jan 2027, on day 1."
-    assert f"M1 (priority 1): {late}" in cmavs("solve", "case", "--out", "result").out
+    late = "Overdue since Tue 15 Dec 2026. It finishes on Mon 4 Jan."
+    assert f"M1 Fix door (priority 1). {late}" in cmavs("solve", "case", "--out", "result").out
     assert late in Path("result/report.html").read_text("utf-8")
 
 
@@ -154,7 +157,7 @@ def test_a_last_done_in_the_future_is_pointed_out(built, cmavs):
     built("D,Fix door,1,\n", "WK,2027-12-29\n")
     usual = ("--days", 9, "--start-date", "2027-01-04", "--history", "history.csv")
     assert (
-        "line 2, column last_done: 2027-12-29 is in the future"
+        "line 2, column last_done: 2027-12-29 is after the availability starts"
         in cmavs("db", "build", "db", "mafs.csv", "--out", "case", *usual).err
     )
 

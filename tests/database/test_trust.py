@@ -31,7 +31,7 @@ def fields_of(code):
 def test_a_periodicity_has_its_unit(cmavs, tmp_path, heading, cells, stored):
     write(tmp_path, req_csv=f"{HEAD},{heading}\nP1,Test alarm,38A,1,2,{cells}\n")
     told = cmavs("db", "import", "db", "req.csv").err
-    assert (fields_of("P1").get("periodicity"), "taken as months" in told) == (
+    assert (fields_of("P1").get("periodicity"), "read as months" in told) == (
         stored,
         stored == "30",
     )
@@ -93,10 +93,10 @@ def test_mafs_are_read_by_a_mapping_and_an_extra_column_is_no_fault(build, tmp_p
 
 def test_requirements_that_nothing_can_bring_due_are_named(build, tmp_path):
     mafs = "job,description\nM1,Open trim pump\n"
-    assert "no --history was given: 2 periodic requirements (0045 and NO)" in build(mafs).out
+    assert "never fall due: 2 periodic requirements (0045 and NO)" in build(mafs).out
     write(tmp_path, history_csv="requirement,last_done\nNO,2026-12-01\n")
     assert (
-        "no row for them: 1 periodic requirement (0045)"
+        "never fall due: 1 periodic requirement (0045)"
         in build(mafs, "--history", "history.csv").out
     )
 
@@ -112,7 +112,11 @@ def test_a_new_maf_with_its_own_time_and_crew_needs_no_answer(build, cmavs):
         "M2": (1, {"51A": 0.25}),
         "M4": (2, {"31G": 3, "51A": 1}),
     }
-    assert (run.status, '"99Z" is not a shop' in run.err, "no entry: M1 and M2." in run.out) == (
+    assert (
+        run.status,
+        '"99Z" is not a shop' in run.err,
+        "predecessors: M1 and M2." in run.out,
+    ) == (
         1,
         True,
         True,

@@ -28,7 +28,7 @@ def schedule(**changes):
     return Schedule(starts, {code: states((LINES | changes)[code]) for code in LINES})
 
 
-def test_a_sound_schedule_and_its_score():
+def test_a_valid_schedule_and_its_score():
     assert breaches(CASE, schedule()) == []
     figures = score(CASE, schedule())
     assert (figures.value, figures.cost, figures.finish_day) == (3.5, 19, 6)
@@ -39,21 +39,25 @@ def test_a_sound_schedule_and_its_score():
     ("changes", "rule", "words"),
     [
         ({"A": None, "B": None, "D": None}, "mandatory", "A is mandatory"),
-        ({"D": 8}, "window", "after its latest start, day 7"),
-        ({"E": 8}, "window", "E ends on day 9"),
+        ({"D": 8}, "window", "after its latest start, Sun 10 Jan"),
+        ({"E": 8}, "window", "E finishes on Tue 12 Jan"),
         ({"E": -1}, "window", "before its earliest start"),
-        ({"E": 1}, "workforce", "S has 4 workers but needs 5 on day 2"),
-        ({"X": "....^v.."}, "cycle", "on day 6 it must be active"),
-        ({"X": "....^#.."}, "cycle", "on day 7 it must be active or being taken down"),
-        ({"X": "....^#v^"}, "cycle", "on day 8 it must be inactive"),
+        ({"E": 1}, "workforce", "S has 4 workers but needs 5 on Tue 5 Jan"),
+        ({"X": "....^v.."}, "cycle", "on Sat 9 Jan it must be active"),
+        ({"X": "....^#.."}, "cycle", "on Sun 10 Jan it must be active or being taken down"),
+        ({"X": "....^#v^"}, "cycle", "on Mon 11 Jan it must be inactive"),
         ({"X": "......##"}, "cycle", "inactive or being set up"),
         ({"X": "...."}, "cycle", "has a state for 4 days"),
-        ({"X": "#v......"}, "initial", "X is inactive on day 0"),
-        ({"C": ".^#v...."}, "need", "B needs C active on days 3-4, but it is not on day 4"),
+        ({"X": "#v......"}, "initial", "X is inactive on Sun 3 Jan"),
+        (
+            {"C": ".^#v...."},
+            "need",
+            "B needs C active from Wed 6 Jan to Thu 7 Jan, but it is not active on Thu 7 Jan",
+        ),
         ({"B": None, "C": "........"}, "link", "its predecessor B is not"),
-        ({"A": 2}, "link", "B must start between 0 days after and 1 day after A finishes"),
-        ({"B": 5, "D": None, "C": "...^##v."}, "link", "B runs on days 5-6"),
-        ({"X": "..^#v..."}, "exclusion", "both are active on day 4"),
+        ({"A": 2}, "link", "B must start within 1 day after A finishes"),
+        ({"B": 5, "D": None, "C": "...^##v."}, "link", "B runs from Fri 8 Jan to Sat 9 Jan"),
+        ({"X": "..^#v..."}, "exclusion", "both are active on Thu 7 Jan"),
         ({"C": "^####v..", "D": 7}, "budget", "The cost is 21"),
     ],
 )
@@ -66,23 +70,29 @@ def test_a_planted_breach_is_caught(changes, rule, words):
 @pytest.mark.parametrize(
     ("changed", "starts", "line", "told"),
     [
-        ({"pin": 3}, {"A": 2}, "....", "pin: A is pinned to day 3, but starts on day 2."),
-        ({"pin": 3}, {}, "....", "pin: A is pinned to day 3, but is not scheduled."),
+        ({"pin": 3}, {"A": 2}, "....", "pin: A is pinned to Wed 6 Jan, but starts on Tue 5 Jan."),
+        ({"pin": 3}, {}, "....", "pin: A is pinned to Wed 6 Jan, but is not scheduled."),
         (
             {"pin": 3, "latest": 2},
             {"A": 3},
             "....",
-            "window: A starts on day 3, after its latest start, day 2.",
+            "window: A starts on Wed 6 Jan, after its latest start, Tue 5 Jan.",
         ),
-        ({}, {}, ".^##", "final: C must end inactive, but is active on the last day, day 4."),
-        ({}, {}, "...^", "final: C must end inactive, but is being set up on the last day, day 4."),
+        ({}, {}, ".^##", "final: C must end inactive, but is active on the last day, Thu 7 Jan."),
+        (
+            {},
+            {},
+            "...^",
+            "final: C must end inactive, but is being set up on the last day, Thu 7 Jan.",
+        ),
         ({}, {}, ".^#v", None),
         ({"workers": 0.1}, {"A": 1, "B": 1}, "....", None),
         (
             {"workers": 0.101},
             {"A": 1, "B": 1},
             "....",
-            "workforce: S has 0.3 workers but needs 0.301 on day 1, for A (0.101) and B (0.2).",
+            "workforce: S has 0.3 workers but needs 0.301 on Mon 4 Jan, for A (0.81 man-hours) and "
+            "B (1.6 man-hours).",
         ),
         ({"due": 1}, {"A": 4}, "....", None),
     ],

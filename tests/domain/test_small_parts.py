@@ -13,8 +13,6 @@ from cmavs_gamspy.domain.errors import Place, input_error
 from cmavs_gamspy.domain.gams_folder import gams_label
 from cmavs_gamspy.domain.phrases import (
     count,
-    crew_words,
-    day_list,
     figure,
     link_words,
     listed,
@@ -54,11 +52,7 @@ def test_figures_and_lists():
     ]
     assert (count(-1, "day"), count(1200, "entry", "entries")) == ("-1 day", "1,200 entries")
     assert listed("abcdefghijklm") == "a, b, c, d, e, f, g, h, i, j, k, l and 1 more"
-    assert (listed("ab", 2, "or"), day_list([1, 3, 4, 7])) == ("a or b", "days 1, 3-4 and 7")
-    assert (crew_words({"S": 2, "T": 0.5}), titled("S", " Two\nlines")) == (
-        "S x2; T x0.5",
-        "S Two lines",
-    )
+    assert (listed("ab", 2, "or"), titled("S", " Two\nlines")) == ("a or b", "S Two lines")
 
 
 def test_errors_say_where():
@@ -71,7 +65,7 @@ def test_errors_say_where():
         require_valid(case(job("A", mandatory=True), job("B", pin=1)), Schedule({}))
     assert (
         str(raised.value)
-        == "mandatory: A is mandatory but is not scheduled.\npin: B is pinned to day 1, but is "
+        == "mandatory: A is mandatory but is not scheduled.\npin: B is pinned to Mon 4 Jan, but is "
         "not scheduled."
     )
 

@@ -24,19 +24,19 @@ RIVALS = among_many(
 def test_prices_and_advice():
     result = solve(RIVALS)
     assert result.unscheduled == {
-        "Poor": "Fits, with First before it, but displaces Rich: value 2.5 lost.",
-        "First": "Fits, but displaces Rich, and Poor then fits too: value 2.5 lost.",
+        "Poor": "Deferred (predecessor): its predecessor First is deferred. It would fit, together "
+        "with First, in place of Rich.",
+        "First": "Deferred (capacity): S does not have 2 workers free on any day. It would fit in "
+        "place of Rich. That would also make room for Poor.",
     }
-    assert result.advice == (
-        "One more worker in S adds 2.5 of value: Poor and First. No other shop gains more.",
-    )
+    assert result.advice == ("One more worker in S, on every day, would bring in Poor and First.",)
 
 
 def test_a_start_that_could_be_sooner_at_no_loss_of_value():
     queue = among_many(job("Short", 1, 4), job("Long", 3, 4))
     assert why(queue, "Long").verdict == (
-        "Long runs on days 2-4. It could start on day 1: no value lost, but the start days of all "
-        "jobs add up to 2 more."
+        "Long runs from Tue 5 Jan to Thu 7 Jan. It could start on Mon 4 Jan. In return, work would "
+        "start later overall."
     )
 
 

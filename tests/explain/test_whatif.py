@@ -26,8 +26,8 @@ def test_a_range_of_lengths(cmavs, open_page, tmp_path):
         ("7 days", "4", "Big", "Small"),
         ("9 days", "5", "Small", ""),
     ]
-    assert "4 days is the shortest length for the mandatory jobs" in run.out
-    assert "9 days is the shortest length for all that can fit" in run.out
+    assert "for the mandatory jobs (1 job) is 4 days, ending on Thu 7 Jan." in run.out
+    assert "for the most work that can fit (3 jobs) is 9 days, ending on Tue 12 Jan." in run.out
     page = open_page(tmp_path / "out/whatif.html")
     assert (page.locator("svg circle").count(), page.locator("svg .mark").count()) == (3, 2)
     assert "</script><b>" in page.inner_text("#jobs")

@@ -82,16 +82,15 @@ def test_progress_as_project_records_it(cmavs, tmp_path, name, day, days):
 
 def test_edits_are_listed_and_not_used_unless_applied(cmavs, tmp_path):
     run = replanned(cmavs, tmp_path, "edits-ignored", 6)
-    told = run.out.partition("Not used: 5 edits in edited.xml. Add --apply")[2]
+    told = run.out.partition("This plan does not use the 5 edits in edited.xml. Add --apply")[2]
     assert told.splitlines()[1:6] == [
         "  - Paint was deleted in Project.",
-        "  - New gasket is a new task: 10 days, priority 3, Fitters x2.",
-        "  - Test, earliest start: day 16 (Mon 22 Mar 2027) in Project, day 8 (Wed 10 Mar 2027) "
-        "in the case.",
-        "  - Test, crew from Fitters: 4 in Project, 2 in the case.",
-        "  - A link that only Project has: Test must start after New gasket finishes.",
+        "  - New task New gasket: 10 days; priority 3; Fitters, 2 workers.",
+        "  - Test, earliest start: Mon 22 Mar in Project, Wed 10 Mar in the case.",
+        "  - Test, crew from Fitters: 4 workers in Project, 2 workers in the case.",
+        "  - Link added in Project: Test must start after New gasket finishes.",
     ]
-    assert "no news" not in run.out
+    assert "nothing was reported" not in run.out
     assert "Paint was deleted" in Path("new/report.html").read_text("utf-8")
     assert (spans("new"), load_case("case")) == (
         spans("old"),
@@ -213,8 +212,9 @@ def test_ours_is_compared_with_the_plan_as_it_came(cmavs, tmp_path):
     told, compared = import_and_compare(cmavs)
     assert "so that every task fits: Fitters (2 to 3)" in told
     assert (
-        "The plan as it came finishes on day 4 and overloads a shop on 3 days (Fitters on days "
-        "1-3). This one finishes on day 7 and overloads no shop, with more workers in Fitters."
+        "The Project plan finishes on Thu 4 Mar and overallocates a shop on 3 days (Fitters from "
+        "Mon 1 Mar to Wed 3 Mar). This one finishes on Tue 9 Mar and overallocates no shop, with "
+        "more workers in Fitters."
     ) in compared
     assert spans("result") == {"A": (5, 7), "B": (2, 4), "C": (1, 1)}
 

@@ -36,7 +36,10 @@ def test_a_dragged_bar_is_told_which_rules_it_broke(cmavs, edited):
     tasks["CS15_Q929"].setText(1, None)
     save_it()
     run = cmavs("check", SAMPLE, "edited.xml")
-    assert (run.status, run.out.count("link: EA01_9494 must start after EA01_9537")) == (1, 1)
+    assert (
+        run.status,
+        run.out.count("link: EA01_9494 TD-46 ACCUATOR must start after EA01_9537"),
+    ) == (1, 1)
     assert "6 of 7" in run.out
 
 

@@ -256,7 +256,7 @@ def test_edits_that_make_no_case_change_no_file(mpxj, cmavs, solved):
     folder, baseline, file = solved
     before, editor = contents(folder), ProjectEditor(mpxj, file)
     editor.link("A", "B")
-    with pytest.raises(InputError, match=r"edited\.xml: gives a case with a fault.*the loop"):
+    with pytest.raises(InputError, match=r"edited\.xml: gives a case with an error.*the loop"):
         reschedule(folder, baseline, 1, progress=editor.save("edited.xml"), apply=True)
     with pytest.raises(InputError, match="--apply: needs a Project file"):
         reschedule(folder, baseline, 1, apply=True)

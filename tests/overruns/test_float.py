@@ -124,10 +124,10 @@ def test_float_is_in_every_result_file(mpxj, open_page, tmp_path):
     assert page.locator("tr:has(.bar.critical) b").all_inner_texts() == ["A"]
     assert page.locator(".lane .float").count() == 2
     page.locator('tr[data-job="<b>B"]').click()
-    assert page.locator("#waits > b").inner_text() == "<b>B can overrun by 3 days."
+    assert page.locator("#waits > b").inner_text() == "<b>B has 3 days of float."
     before, after = page.locator("#waits ul").all_inner_texts()
-    assert before == "A, for the workers of S: no day to spare."
-    assert after.startswith("D, by a link: no day to spare.")
+    assert before == "A (shares workers in S): no day to spare."
+    assert after.startswith("D (linked): no day to spare.")
     assert page.locator("tr.before b, tr.after b").all_inner_texts() == ["A", "D"]
 
 

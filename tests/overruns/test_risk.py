@@ -204,10 +204,10 @@ def test_the_command_its_files_and_its_seed(cmavs, open_page, tmp_path):
     a, b, c = (json.loads((tmp_path / out / "risk.json").read_text("utf-8")) for out in "abc")
     assert (a == b, a["jobs"] == c["jobs"], a["format"], a["runs"]) == (True, False, 1, 2000)
     shown = f"{round(100 * a['on_time'])}%"
-    assert f"ready on time in {shown} of runs" in runs[0].out
+    assert f"{shown} chance of being ready on time" in runs[0].out
     page = open_page(tmp_path / "a/risk.html")
     assert page.locator("#on-time").inner_text() == shown
-    assert "For 1 job with no shortest or longest" in page.locator("#basis").inner_text()
+    assert "1 job has no range of durations" in page.locator("#basis").inner_text()
     assert "A ◆ <img src=x" in page.locator("#jobs").inner_text()
 
 
@@ -230,7 +230,7 @@ def test_bad_input(cmavs, tmp_path, options, cells, message):
 def test_with_no_schedule_the_conflict_is_told(cmavs, tmp_path):
     save(case(job("A", 11, mandatory=True)), tmp_path / "case")
     run = cmavs("risk", "case", "--out", "out")
-    assert (run.status, "These cannot all hold" in run.out) == (1, True)
+    assert (run.status, "cannot all be met" in run.out) == (1, True)
 
 
 def test_safest_puts_the_mandatory_job_first_and_says_what_that_gained():
@@ -245,7 +245,7 @@ def test_safest_puts_the_mandatory_job_first_and_says_what_that_gained():
     assert f"is {round(100 * gain.after)}%, against {round(100 * gain.before)}%" in safest.notes[0]
     assert (
         safest.status,
-        "Not proven: that no schedule of this value is likelier" in safest.proof,
+        "The chance of being on time is the best found" in safest.proof,
     ) == ("feasible", True)
 
 

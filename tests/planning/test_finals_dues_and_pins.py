@@ -5,6 +5,8 @@ import json
 import pytest
 
 from cmavs_gamspy import Schedule, Shop, apply_repair, check, load_case, reschedule, solve, whatif
+from cmavs_gamspy.domain.next_steps import FrontEnd
+from cmavs_gamspy.results.wording.proof import outlook
 from tests.support.building import OFF, ON, case, condition, drawn, job, save, write
 
 STAGED = job("A", 2, needs={"C": ON})
@@ -17,10 +19,7 @@ STAGED = job("A", 2, needs={"C": ON})
 def test_a_condition_comes_down_only_if_it_must(final, initial, line, finish):
     result = solve(case(STAGED, days=6, conditions=[condition("C", initial, final=final)]))
     assert (drawn(result.schedule.conditions["C"]), result.score.finish_day) == (line, finish)
-    told = (
-        "Left active at the end: C. To have a condition taken down, give it `inactive` in the "
-        "column `final` of the conditions table."
-    )
+    told = "Still active when the boat leaves: C."
     assert result.notes == (told,) * (final == "any")
 
 
@@ -35,8 +34,9 @@ def test_a_condition_that_must_end_active_idles_no_more_than_the_goal_asks(goal,
 def test_a_job_that_leaves_no_day_for_the_take_down():
     result = solve(case(STAGED, days=3, conditions=[condition("C", final="inactive")]))
     assert result.unscheduled["A"] == (
-        "Cannot fit, whatever else is dropped: it needs C active until day 3 at the earliest, but "
-        "C must end inactive, so it cannot be active after day 2."
+        "Deferred (ship condition): it needs C active until at least Wed 6 Jan, but C must be "
+        "inactive when the boat leaves, so it cannot be active after Tue 5 Jan. To fit, it needs "
+        "a longer availability, or C to be left active."
     )
 
 
@@ -45,9 +45,9 @@ def test_a_due_day_orders_the_work_but_drops_none(cmavs, open_page, tmp_path):
     run = cmavs("solve", save(case(*jobs, days=5), tmp_path / "case"), "--out", "out")
     saved = json.loads((tmp_path / "out/schedule.json").read_text("utf-8"))
     assert (saved["starts"], saved["late"]) == ({"A": 1, "B": 4, "C": 5}, {"A": 1})
-    words = "Due Tue 5 Jan 2027. It finishes Wed 6 Jan 2027, 1 working day late."
-    assert f"Late:\n  - A (priority 1): {words}" in run.out
-    assert "Late        1 job (A)" in run.out
+    words = "Due on Tue 5 Jan. It finishes on Wed 6 Jan, 1 working day late."
+    assert f"Late jobs:\n  - A (priority 1). {words}" in run.out
+    assert "Late        1 job" in run.out
     page = open_page(tmp_path / "out/report.html")
     assert words in page.inner_text("#late")
     assert page.locator("#gantt mark:not(.tight)").all_inner_texts() == ["late", "pinned"]
@@ -58,20 +58,20 @@ def test_a_due_day_orders_the_work_but_drops_none(cmavs, open_page, tmp_path):
 def test_pins_and_final_states_are_named_in_a_conflict_and_repaired_in_the_files(tmp_path):
     clash = case(job("A", 2, 4, pin=1), days=2, conditions=[condition("C", ON, final="inactive")])
     result = solve(save(clash, tmp_path / "case"))
-    assert result.proof == (
-        "Proven: no schedule holds all the mandatory jobs, pins and final states within the rules."
+    assert outlook(result, FrontEnd.REPORT) == (
+        "No schedule has room for the pinned jobs and the ship conditions for departure."
     )
     assert result.conflict == (
-        "A is pinned to day 1 and takes 2 days",
-        "C must end inactive (active at first)",
-        "S has 4 workers, for A (4), C set-up (1) and C take-down (1)",
-        "the availability ends on day 2",
+        "A is pinned to Mon 4 Jan and takes 2 days",
+        "C must be inactive when the boat leaves (it begins active)",
+        "S has 4 workers for A (4 workers), C set-up (1 worker) and C take-down (1 worker)",
+        "the availability ends on Tue 5 Jan",
     )
     assert result.repairs == (
-        "1 more day: --days 3.",
-        "1 more worker in S: 5 in shops.csv.",
-        "A unpinned.",
-        "A final of any, not inactive, for C.",
+        "Extend the availability by 1 working day, to end on Wed 6 Jan.",
+        "Add 1 worker to S, making 5.",
+        "Unpin A.",
+        "Drop the requirement that C is inactive when the boat leaves.",
     )
     for number, repair in enumerate(result.findings.repairs):
         apply_repair(folder := save(clash, tmp_path / str(number)), repair)
@@ -80,7 +80,9 @@ def test_pins_and_final_states_are_named_in_a_conflict_and_repaired_in_the_files
 
 def test_several_pins_that_clash_are_given_up_together():
     pins = (job(code, 1, 4, pin=1, mandatory=True) for code in "ABC")
-    repair = solve(case(*pins, workforce=4)).findings.repairs[-1]
+    result = solve(case(*pins, workforce=4))
+    repair = result.findings.repairs[-1]
+    assert result.notes == ("These are the best found; a smaller change may do.",)
     assert ([change.column for change in repair.changes], repair.least) == (["pin", "pin"], False)
 
 
@@ -97,8 +99,14 @@ def test_a_share_is_repaired_in_a_file_with_decimal_commas(tmp_path):
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        ({"latest": 3}, "it is pinned to day 5, but it can start only on days 1-3."),
-        ({"duration": 8}, "it is pinned to day 5, but it can start only on days 1-3."),
+        (
+            {"latest": 3},
+            "it is pinned to Fri 8 Jan, but it can only start from Mon 4 Jan to Wed 6 Jan.",
+        ),
+        (
+            {"duration": 8},
+            "it is pinned to Fri 8 Jan, but it can only start from Mon 4 Jan to Wed 6 Jan.",
+        ),
     ],
 )
 def test_validate_tells_of_a_pin_outside_its_window(cmavs, tmp_path, more, words):
@@ -112,13 +120,13 @@ def test_a_pin_that_has_passed_is_told_and_the_remainder_can_be_stored(tmp_path)
     result = reschedule(
         pinned, solve(pinned), 4, progress=tmp_path / "news.csv", out=tmp_path / "out"
     )
-    assert result.conflict[0] == "A is pinned to day 2, which has passed, and takes 1 day"
-    assert result.repairs == ("A unpinned.",)
+    assert result.conflict[0] == "A is pinned to Tue 5 Jan, which has passed, and takes 1 day"
+    assert result.repairs == ("Unpin A.",)
     rest = load_case(tmp_path / "out/remainder")
     assert (rest.job["B"].due, solve(rest).status) == (1, "infeasible")
 
 
-@pytest.mark.filterwarnings("ignore:Schedule. gives no conditions")
+@pytest.mark.filterwarnings("ignore:Schedule. has no ship conditions")
 def test_a_schedule_of_starts_alone_has_its_conditions_taken_down():
     staged = case(STAGED, days=5, conditions=[condition("C", final="inactive")])
     assert check(staged, Schedule({"A": 3})) == []

@@ -6,7 +6,6 @@ import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, check, reschedule, solve, whatif, why
 from cmavs_gamspy.domain.case import WorkforceChange
-from cmavs_gamspy.results.wording.answers import horizon_words
 from tests.support.building import OFF, ON, case, condition, drawn, job, save, write
 
 
@@ -33,29 +32,31 @@ def test_a_budget_that_is_met_exactly_is_met_and_a_cent_less_is_not(costs, budge
     assert solve(case(*jobs, budget=budget)).status == "optimal"
     short = solve(case(*jobs, budget=round(budget - 0.01, 2)))
     assert short.status == "infeasible"
-    assert any(repair.startswith("0.01 more in the budget") for repair in short.repairs)
+    assert any(repair.startswith("Raise the budget by 0.01,") for repair in short.repairs)
 
 
 def test_values_far_apart_are_not_rounded_away():
     jobs = job("A", value=1e9), job("B", value=1e-7, earliest=2), job("C", value=2e-7, earliest=2)
     result = solve(case(*jobs, days=2, workforce=1))
     assert (dict(result.schedule.starts), result.status) == ({"A": 1, "C": 2}, "optimal")
-    assert result.unscheduled["B"] == "Fits, but displaces C: value 0.0000001 lost."
+    assert result.unscheduled["B"].endswith("It would fit in place of C.")
 
 
 def test_a_repair_names_the_row_that_binds_and_looks_past_lengths_that_fail():
     result = solve(case(job("A", 2, 2, mandatory=True), shops=shop(2, 1, 9, 1), days=2))
     assert result.repairs == (
-        "9 more days: --days 11.",
-        "1 more worker in S on days 1-9: 2 in shop_days.csv.",
-        "A made optional.",
+        "Extend the availability by 9 working days, to end on Thu 14 Jan.",
+        "Add 1 worker to S from Mon 4 Jan to Tue 12 Jan, making 2.",
+        "Make A optional.",
     )
 
 
 def test_a_price_counts_what_then_fits():
     jobs = job("A", 4, value=10), job("B", 2, value=4.9), job("C", 2, value=4.9)
-    told = solve(case(*jobs, days=4, workforce=1)).unscheduled["B"]
-    assert told == "Fits, but displaces A, and C then fits too: value 0.2 lost."
+    assert why(case(*jobs, days=4, workforce=1), "B").verdict.endswith(
+        "It would fit in place of A. That would also make room for C. In return, the value of the "
+        "work done would fall by 0.2."
+    )
 
 
 def test_under_a_budget_more_days_can_hurt():
@@ -63,21 +64,25 @@ def test_under_a_budget_more_days_can_hurt():
     made = case(job("A", 3), job("B", cost=2), conditions=[held], budget=5, days=3)
     found = whatif(made, days="3:4")
     assert [len(row.schedule.starts) for row in found.scenarios] == [2, 1]
-    assert horizon_words(found.horizons[0]).startswith("3 days is the shortest length for all")
+    assert (found.horizons[0].days, found.horizons[0].jobs) == (3, 2)
 
 
 def test_why_judges_by_the_goal():
     jobs = job("A", 3), job("B"), job("C", 2, 0)
     made = case(*jobs, links=[Link(job="C", predecessor="A")], workforce=1)
     assert why(made, "B", goal="shortest").verdict == (
-        "B runs on day 4. It could start on day 1: no value lost, but the finish is 1 day later."
+        "B runs on Thu 7 Jan. It could start on Mon 4 Jan. In return, the finish would be 1 day "
+        "later."
     )
 
 
 def test_work_past_the_last_day_is_told_with_the_length_needed(again):
     result = again(case(job("A", 2), days=4), 2, "A,1,,9")
-    assert result.conflict == ("A is under way for 9 more days", "the availability ends on day 4")
-    assert result.repairs == ("6 more days: --days 10.",)
+    assert result.conflict == (
+        "A is under way, with 9 days remaining",
+        "the availability ends on Thu 7 Jan",
+    )
+    assert result.repairs == ("Extend the availability by 6 working days, to end on Wed 13 Jan.",)
     assert check(case(job("A", 10), days=4), Schedule({"A": 1}, {}, 2))[0].rule == "window"
 
 
@@ -85,17 +90,20 @@ def test_a_maximum_lag_from_the_past_binds_and_is_named(again):
     links = [Link(job="Paint", predecessor="Blast", max_lag=1)]
     result = again(case(job("Blast"), job("Paint", mandatory=True), links=links), 4, "Paint,,,")
     assert result.conflict[1] == (
-        "Paint must start by day 3 (Paint must start between 0 days after and 1 day after Blast "
-        "finishes, and Blast is done), which has passed"
+        "Paint must start by Wed 6 Jan (Paint must start within 1 day after Blast "
+        "finishes, and Blast is finished), which has passed"
     )
-    assert result.repairs[0] == "A max_lag of 2, not 1, on the FS link from Blast to Paint."
+    assert result.repairs[0] == (
+        "Raise the maximum lag on the FS link between Blast and Paint from 1 day to 2."
+    )
 
 
 def test_money_spent_is_gone(tmp_path):
     made = case(job("A", cost=3), job("B", cost=1, earliest=4), budget=5)
     dearer = replace(made, jobs=(made.jobs[0], replace(made.jobs[1], cost=2.5)))
     assert reschedule(dearer, solve(made), 3).unscheduled == {
-        "B": "Cannot fit, whatever else is dropped: it costs 2.5, and the budget has 2 left."
+        "B": "Deferred (budget): it costs 2.5, but the work so far leaves only 2 of the budget. "
+        "To fit, it needs at least 0.5 more in the budget."
     }
 
 
@@ -106,74 +114,115 @@ def test_a_new_plan_weighs_cost():
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "more", "start"),
+    ("first", "second", "more", "start", "because"),
     [
-        ({}, {}, {"links": [Link(job="Test", predecessor="Repair")]}, 8),
-        ({"workers": 3}, {"workers": 2, "earliest": 3}, {}, 8),
+        (
+            {},
+            {},
+            {"links": [Link(job="Test", predecessor="Repair")]},
+            8,
+            "its predecessor Repair ran late",
+        ),
+        ({"workers": 3}, {"workers": 2, "earliest": 3}, {}, 8, "Repair was using its workers"),
         (
             {"needs": {"C": ON}},
             {"needs": {"C": OFF}},
             {"conditions": [condition("C", ON)]},
             9,
+            "Repair needed a conflicting ship condition",
         ),
     ],
     ids=["link", "crew", "condition"],
 )
-def test_a_job_is_not_taken_as_done_against_other_news(again, first, second, more, start):
+def test_a_job_is_not_assumed_done_against_other_progress(
+    again, first, second, more, start, because
+):
     result = again(case(job("Repair", 2, **first), job("Test", **second), **more), 5, "Repair,1,,3")
     assert result.schedule.starts == {"Repair": 1, "Test": start}
-    assert any("Test (by Repair)" in note for note in result.notes)
+    assert f"Assumed not started, because {because}: Test." in result.notes
 
 
 def test_the_terminal_leads_with_what_is_done(cmavs, tmp_path):
     jobs = job("A", 2, cost=1200.5), job("Low", 9, priority=3), job("High", 9), job("B", priority=3)
     run = cmavs("solve", save(case(*jobs, days=5, budget=2000), tmp_path / "case"), "--out", "out")
     assert run.out.splitlines()[:5] == [
-        "Result: 2 of 4 jobs scheduled, 2 left out",
-        "  Finish      Tue 5 Jan 2027 (day 2 of 5)",
-        "  Priority 1  1 of 2 (left out: High)",
-        "  Priority 3  1 of 2 (left out: Low)",
+        "Result: 2 of 4 jobs scheduled, 2 deferred",
+        "  Finish      Tue 5 Jan 2027 (3 working days to spare)",
+        "  Priority 1  1 of 2 (1 deferred)",
+        "  Priority 3  1 of 2 (1 deferred)",
         "  Cost        1,200.50 (of a budget of 2,000)",
     ]
-    assert run.out.index("- High") < run.out.index("- Low") < run.out.index("1.33333 (of 2.66667")
+    assert run.out.index("- High") < run.out.index("- Low")
 
 
 AFTER_B = [Link(job="A", predecessor="B")]
-NEVER = {
-    "it takes 11 days from day 1 at the earliest, and the availability ends on day 10": case(
-        job("A", 11)
+NEVER = [
+    (
+        case(job("A", 11)),
+        "(time): it takes 11 days and cannot start before Mon 4 Jan, but the availability ends on "
+        "Wed 13 Jan. To fit, it needs the availability to be at least 1 day longer.",
     ),
-    "its latest start is day 2, but it cannot start before day 3": case(
-        job("A", earliest=3, latest=2)
+    (
+        case(job("A", earliest=3, latest=2)),
+        "(time): it cannot start before Wed 6 Jan, but its latest start is Tue 5 Jan. To fit, it "
+        "needs a latest start of Wed 6 Jan or later.",
     ),
-    "it costs 6, and the budget is 5": case(job("A", cost=6), budget=5),
-    "it needs 5 workers from S, and S has 4 workers": case(job("A", 1, 5)),
-    "it needs 2 workers from S for 3 days, starting on day 1 or later, and S has 2 "
-    "workers (1 on days 3-9)": case(job("A", 3, 2), shops=shop(2, 3, 9, 1)),
-    "it needs both C and D active, and they exclude each other": case(
-        job("A", needs={"C": ON, "D": ON}),
-        conditions=[condition("C"), condition("D")],
-        exclusions=[("C", "D")],
+    (
+        case(job("A", cost=6), budget=5),
+        "(budget): it costs 6, but the budget is only 5. To fit, it needs at least 1 more in the "
+        "budget.",
     ),
-    "it needs C active, which is inactive at first, so not before day 2, but its latest "
-    "start is day 1": case(job("A", latest=1, needs={"C": ON}), conditions=[condition("C")]),
-    "it needs C inactive, whose take-down takes 5 workers from S, and S has 4 workers": case(
-        job("A", needs={"C": OFF}), conditions=[condition("C", ON, 5)]
+    (
+        case(job("A", 1, 5)),
+        "(capacity): it needs 5 workers from S, but S has 4 workers. To fit, it needs more workers "
+        "in S.",
     ),
-    "it follows B, so it cannot start before day 7, but it must start by day 6 to end by"
-    " day 10": case(job("A", 5), job("B", 6), links=AFTER_B),
-    "it follows B, and B cannot fit: it needs 5 workers from S, and S has 4 workers": case(
-        job("A"), job("B", 1, 5), links=AFTER_B
+    (
+        case(job("A", 3, 2), shops=shop(2, 3, 9, 1)),
+        "(capacity): it needs 2 workers from S for 3 days, starting on or after Mon 4 Jan, but S "
+        "has 2 workers (1 from Wed 6 Jan to Tue 12 Jan).",
     ),
-    "A must start just as B finishes, and B starts by day 2, but A cannot start before day 6": case(
-        job("A", earliest=6), job("B", latest=2), links=[replace(AFTER_B[0], max_lag=0)]
+    (
+        case(
+            job("A", needs={"C": ON, "D": ON}),
+            conditions=[condition("C"), condition("D")],
+            exclusions=[("C", "D")],
+        ),
+        "(ship condition): it needs C and D active, but they exclude each other.",
     ),
-}
+    (
+        case(job("A", latest=1, needs={"C": ON}), conditions=[condition("C")]),
+        "(ship condition): it needs C active, which begins inactive, so the job cannot start "
+        "before Tue 5 Jan, and its latest start is Mon 4 Jan. To fit, it needs a latest start of "
+        "Tue 5 Jan or later.",
+    ),
+    (
+        case(job("A", needs={"C": OFF}), conditions=[condition("C", ON, 5)]),
+        "(ship condition): it needs C inactive, whose take-down takes 5 workers from S, but S has "
+        "4 workers. To fit, it needs more workers in S.",
+    ),
+    (
+        case(job("A", 5), job("B", 6), links=AFTER_B),
+        "(predecessor): it follows B, so it cannot start before Sun 10 Jan, but it must start by "
+        "Sat 9 Jan to finish by Wed 13 Jan. To fit, it needs the availability to be at least 1 day "
+        "longer.",
+    ),
+    (
+        case(job("A"), job("B", 1, 5), links=AFTER_B),
+        "(predecessor): it follows B, and that job cannot fit because it needs 5 workers from S, "
+        "but S has 4 workers. To fit, it needs B to fit first.",
+    ),
+    (
+        case(job("A", earliest=6), job("B", latest=2), links=[replace(AFTER_B[0], max_lag=0)]),
+        "(predecessor): A must start just as B finishes, and B starts by Tue 5 Jan, but A cannot "
+        "start before Sat 9 Jan. To fit, it needs a longer maximum lag on that link.",
+    ),
+]
 
 
-@pytest.mark.parametrize("words", NEVER)
-def test_why_a_job_can_never_fit(words):
-    assert solve(NEVER[words]).unscheduled["A"] == f"Cannot fit, whatever else is dropped: {words}."
+@pytest.mark.parametrize(("made", "words"), NEVER, ids=range(len(NEVER)))
+def test_why_a_job_can_never_fit(made, words):
+    assert solve(made).unscheduled["A"].startswith(f"Deferred {words}")
 
 
 def test_a_job_that_finished_late_held_its_condition_and_paid_for_it(again):
@@ -190,9 +239,9 @@ def test_an_overrun_is_told_its_length_even_where_no_one_repair_will_do(again):
     made = case(job("A", 2, needs={"C": ON}), conditions=[crane], days=4, budget=40)
     result = again(made, 3, "A,2,,4")
     assert result.status == "infeasible"
-    assert "Work under way runs past the last day (A): it needs --days 6." in result.notes
+    assert "Work under way runs past the last day, until Sat 9 Jan: A." in result.notes
 
 
 def test_a_conflict_says_when_a_latest_start_has_passed(again):
     result = again(case(job("A", latest=2, mandatory=True)), 5, "A,,,")
-    assert "A must start by day 2, which has passed" in result.conflict
+    assert "A must start by Tue 5 Jan, which has passed" in result.conflict

@@ -7,8 +7,10 @@ from random import Random
 import pytest
 
 from cmavs_gamspy import Schedule, report, solve, whatif, why
+from cmavs_gamspy.domain.next_steps import FrontEnd
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.results.wording.answers import horizon_words
+from cmavs_gamspy.results.wording.proof import detail_lines, outlook
+from cmavs_gamspy.results.wording.whatif import closing_lines
 from tests.oracle.brute_force import (
     best,
     by_finish,
@@ -18,18 +20,10 @@ from tests.oracle.brute_force import (
     plans,
     solvable,
 )
+from tests.oracle.deferrals import check_outlook, check_quoted_data, check_reason, is_tradeoff
+from tests.oracle.fixes import case_of_conflict, check_advice, check_first_day_hint, fixed
 from tests.oracle.plain_case import random_case, with_mandatory, write_case
-from tests.oracle.sentences import (
-    JOBS,
-    case_of_conflict,
-    check_advice,
-    check_quoted_data,
-    check_reason,
-    is_tradeoff,
-    named,
-    repaired,
-    said,
-)
+from tests.oracle.reading import JOBS, days_in, named, numbered, said
 
 pytestmark = pytest.mark.usefixtures("time_to_explain")
 
@@ -63,10 +57,17 @@ def test_the_proof_the_prices_and_the_advice(tmp_path, seed):
     assert result.late == this.late
     assert result.value_bound >= most - 1e-9
     assert ("Proven: no schedule has more value" in result.proof) == (this.value == most)
-    assert said(r"ends before day (\d+)", result.proof, None) == {"shortest": this.finish}.get(goal)
+    first_finish = said(r"finishes before day (\d+)", numbered(result.proof), None)
+    assert first_finish == {"shortest": this.finish}.get(goal)
+    told = outlook(result, FrontEnd.REPORT)
+    check_outlook(case, told, this, everything)
+    assert told.startswith(("All the work", "No more work")) == (this.value == most)
+    assert "best found" not in told
+    for hint in detail_lines(result)[1:]:
+        check_first_day_hint(case, hint, this)
     assert result.unscheduled.keys() == case.jobs.keys() - this.starts.keys()
     for code, reason in result.unscheduled.items():
-        check_reason(case, code, reason, this, everything, rank)
+        check_reason(case, code, reason, this, result.schedule.conditions, everything, rank)
     for advice in result.advice:
         check_advice(case, advice, this, rank)
 
@@ -78,9 +79,10 @@ def test_a_poor_schedule_is_never_called_the_best(tmp_path, seed):
     this = Random(seed).choice(everything)
     result = report(write_case(case, tmp_path), Schedule(this.starts))
     assert (result.status, "Proven" in result.proof) == ("feasible", False)
+    check_outlook(case, outlook(result, FrontEnd.REPORT), this, everything)
     assert result.value_bound >= max(plan.value for plan in everything) - 1e-9
     for code, reason in result.unscheduled.items():
-        check_reason(case, code, reason, this, everything, by_objective)
+        check_reason(case, code, reason, this, result.schedule.conditions, everything, by_objective)
 
 
 @pytest.mark.parametrize("seed", range(200, 250))
@@ -95,20 +97,20 @@ def test_a_conflict_is_minimal_and_each_repair_is_the_least_that_works(tmp_path,
     for rule in rules:
         assert solvable(case_of_conflict(case, [x for x in (*rules, last) if x != rule])), rule
     for repair in result.repairs:
-        mended, lesser = repaired(case, repair)
-        assert solvable(mended), repair
+        changed, lesser = fixed(case, repair)
+        assert solvable(changed), repair
         assert not any(map(solvable, lesser)), repair
-        assert solve(write_case(mended, tmp_path)).status == "optimal", repair
+        assert solve(write_case(changed, tmp_path)).status == "optimal", repair
     told = " ".join(result.repairs)
     required = {code for code, job in case.jobs.items() if job.mandatory}
     for code in required:
         works = solvable(with_mandatory(case, required - {code}))
-        assert (f"{code} made optional." in result.repairs) == works
+        assert (f"Make {code} optional." in result.repairs) == works
     for code in (code for code, job in case.jobs.items() if job.pin):
-        works = solvable(repaired(case, f"{code} unpinned.")[0])
-        assert (f"{code} unpinned." in result.repairs) == works
+        works = solvable(fixed(case, f"Unpin {code}.")[0])
+        assert (f"Unpin {code}." in result.repairs) == works
     if any(solvable(lasting(case, case.days + more)) for more in range(1, 5)):
-        assert re.search(r"\d+ (more|fewer) days?: --days \d+\.", told)
+        assert re.search("(Extend|Shorten) the availability by", told)
 
 
 def lasting(case, days):
@@ -129,34 +131,34 @@ def test_why(tmp_path, seed):
             check_no_sooner(case, code, told.verdict, this, everything, rank)
             check_barred(case, code, [x for xs in told.details.values() for x in xs], result)
             continue
-        reason = told.verdict.removeprefix(f"{code} is left out. ")
-        check_reason(case, code, reason, this, everything, rank)
+        reason = told.verdict.removeprefix(f"{code}. ")
+        check_reason(case, code, reason, this, result.schedule.conditions, everything, rank)
         for title, repairs in told.details.items():
             required = {each for each, job in case.jobs.items() if job.mandatory}
-            kept = this.starts.keys() if "no other job dropped" in title else required
+            kept = this.starts.keys() if "no other job deferred" in title else required
             for repair in repairs:
-                mended, lesser = repaired(with_mandatory(case, {code, *kept}), repair)
-                assert solvable(mended), repair
+                changed, lesser = fixed(with_mandatory(case, {code, *kept}), repair)
+                assert solvable(changed), repair
                 assert not any(map(solvable, lesser)), repair
 
 
 def check_no_sooner(case, code, verdict, this, everything, rank):
     start, job = this.starts[code], case.jobs[code]
-    runs, words = verdict.split(". ", 1)
+    runs, words = numbered(verdict).split(". ", 1)
     assert days_in(runs) == list(range(start, start + job.duration))
     if job.pin:
-        assert words == f"It is pinned to day {job.pin}. Clear its pin to let it move."
+        assert (words.startswith("It is pinned there."), job.pin) == (True, start)
         return
-    assert ("first day that is open" in words) == (start == job.earliest)
+    assert ("first day that it may" in words) == (start == job.earliest)
     sooner = [plan for plan in everything if plan.starts.get(code, start) < start]
     if not sooner:
-        assert start == job.earliest or words.startswith("No schedule starts it sooner: it ")
+        assert start == job.earliest or re.match("It cannot start sooner(:|, because) it ", words)
         check_quoted_data(case, code, words)
         return
     assert any(
         other.starts[code] == said(r"could start on day (\d+)", words)
         and is_tradeoff(words, this, other, rank)
-        and other.starts.keys() - this.starts.keys() == named(f"and {JOBS} would then fit", words)
+        and other.starts.keys() - this.starts.keys() == named(f"make room for {JOBS}", words)
         for other in best(sooner, rank)
     )
 
@@ -164,8 +166,8 @@ def check_no_sooner(case, code, verdict, this, everything, rank):
 def check_barred(case, code, lines, result):
     """With every other job and every condition as it is."""
     starts, job, covered = result.schedule.starts, case.jobs[code], []
-    for line in lines:
-        if line.startswith("Not before"):
+    for line in map(numbered, lines):
+        if line.startswith("It may not start before"):
             assert said(r"day (\d+)", line) == job.earliest > 1
             continue
         check_quoted_data(case, code, line)
@@ -184,11 +186,6 @@ def check_barred(case, code, lines, result):
     assert set(covered) == set(() if job.pin else range(job.earliest, starts[code]))
 
 
-def days_in(words):
-    spans = re.findall(r"(\d+)(?:-(\d+))?", words)
-    return [day for first, last in spans for day in range(int(first), int(last or first) + 1)]
-
-
 @pytest.mark.parametrize("seed", range(400, 425))
 def test_whatif(tmp_path, seed):
     case, goal = random_case(Random(seed), jobs=(2, 3)), "shortest" if seed % 4 == 0 else "value"
@@ -198,10 +195,11 @@ def test_whatif(tmp_path, seed):
         assert row.status == ("optimal" if by_length[days] else "infeasible")
         if by_length[days]:
             assert plan_for(row, by_length[days]) in best(by_length[days], RANKS[goal])
-    for words in map(horizon_words, comparison.horizons):
+    for words in map(numbered, closing_lines(comparison)):
         limit = said(r"in up to (\d+) day", words, 10)
         most = {n: max(x.value for x in xs) for n, xs in by_length.items() if xs and n <= limit}
         if "mandatory" not in words:
             most = {n: value for n, value in most.items() if 0 < value == max(most.values())}
-        assert said(r"^(\d+) days? is the shortest", words, None) == min(most, default=None), words
-        assert "not proven" not in words
+        assert said(r"\) is (\d+) day", words, None) == min(most, default=None), words
+        assert said(r"ending on day (\d+)", words, None) == min(most, default=None)
+        assert "*" not in words

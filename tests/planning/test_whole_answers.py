@@ -9,8 +9,9 @@ from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.explain.lengths import enough_days
 from tests.support.building import OFF, ON, case, condition, job, states
 
-FREE = "It would fit, with no other job dropped, with any one of:"
-OTHER = "It could fit, perhaps in place of others, with any one of:"
+FREE = "Any one of these would let it fit, with no other job deferred:"
+OTHER = "Any one of these would let it fit, perhaps in place of other jobs:"
+IN_SHOPS = "Edit `workforce` in the shops table."
 AS_IT_IS = "With the rest of the schedule as it is:"
 
 
@@ -34,16 +35,16 @@ def away(first, last, workforce=0):
             ),
             [
                 "B is mandatory and takes 1 day",
-                "A must start on day 2 or later",
-                "B must start by day 5",
-                "B must start at least 1 day after A finishes (A takes 3 days)",
+                "A must start on or after Tue 5 Jan",
+                "B must start by Fri 8 Jan",
+                "B must start at least 1 day after A finishes, and A takes 3 days",
             ],
             [
-                "No latest starts: --ignore-latest.",
-                "An earliest start of day 1 for A, not 2.",
-                "A latest start of day 6 for B, not 5.",
-                "A min_lag of 0, not 1, on the FS link from A to B.",
-                "B made optional.",
+                "Lift every job's latest start.",
+                "Move the earliest start of A from Tue 5 Jan to Mon 4 Jan (day 1).",
+                "Move the latest start of B from Fri 8 Jan to Sat 9 Jan (day 6).",
+                "Cut the lag on the FS link between A and B from 1 day to 0.",
+                "Make B optional.",
             ],
         ),
         (
@@ -54,30 +55,36 @@ def away(first, last, workforce=0):
             ),
             [
                 "B is mandatory and takes 1 day",
-                "A must start by day 1",
-                "B must start on days 4-6",
-                "B must start just as A finishes (A takes 1 day)",
+                "A must start by Mon 4 Jan",
+                "B must start between Thu 7 Jan and Sat 9 Jan",
+                "B must start just as A finishes, and A takes 1 day",
             ],
             [
-                "No latest starts: --ignore-latest.",
-                "A latest start of day 3 for A, not 1.",
-                "An earliest start of day 2 for B, not 4.",
-                "A max_lag of 2, not 0, on the FS link from A to B.",
-                "B made optional.",
+                "Lift every job's latest start.",
+                "Move the latest start of A from Mon 4 Jan to Wed 6 Jan (day 3).",
+                "Move the earliest start of B from Thu 7 Jan to Tue 5 Jan (day 2).",
+                "Raise the maximum lag on the FS link between A and B from 0 days to 2.",
+                "Make B optional.",
             ],
         ),
         (
             case(*(must(code, 2, 3) for code in "ABC"), days=3),
             None,
-            ["3 more days: --days 6.", "5 more workers in S: 9 in shops.csv."],
+            [
+                "Extend the availability by 3 working days, to end on Sat 9 Jan.",
+                "Add 5 workers to S, making 9.",
+            ],
         ),
         (
             case(must("A", 3, 3), shops=away(2, 3, 1), days=4),
-            ["A is mandatory and takes 3 days", "S has 4 workers (1 on days 2-3), for A (3)"],
             [
-                "2 more days: --days 6.",
-                "2 more workers in S on days 2-3: 3 in shop_days.csv.",
-                "A made optional.",
+                "A is mandatory and takes 3 days",
+                "S has 4 workers (1 from Tue 5 Jan to Wed 6 Jan) for A (3 workers)",
+            ],
+            [
+                "Extend the availability by 2 working days, to end on Sat 9 Jan.",
+                "Add 2 workers to S from Tue 5 Jan to Wed 6 Jan, making 3.",
+                "Make A optional.",
             ],
         ),
     ],
@@ -86,7 +93,7 @@ def test_every_repair_is_offered(impossible, conflict, repairs):
     result = solve(impossible)
     if conflict is None:
         *single, together = result.repairs
-        assert (single, together.count(" and "), together.endswith("made optional.")) == (
+        assert (single, together.count(" and "), together.endswith(" optional.")) == (
             repairs,
             1,
             True,
@@ -102,12 +109,15 @@ def test_every_repair_is_offered(impossible, conflict, repairs):
 def test_what_would_let_a_job_in():
     crowded = case(job("A", 3, 3, value=2), job("B", 2, 3, latest=2), days=4)
     assert why(crowded, "B").details == {
-        FREE: ["1 more day: --days 5.", "2 more workers in S: 6 in shops.csv."]
+        FREE: [
+            "Extend the availability by 1 working day, to end on Fri 8 Jan. Add --days 5.",
+            f"Add 2 workers to S, making 6. {IN_SHOPS}",
+        ]
     }
     too_large = replace(crowded, jobs=(crowded.jobs[0], job("B", 2, 5)))
     assert why(too_large, "B").details == {
-        OTHER: ["1 more worker in S: 5 in shops.csv."],
-        FREE: ["4 more workers in S: 8 in shops.csv."],
+        OTHER: [f"Add 1 worker to S, making 5. {IN_SHOPS}"],
+        FREE: [f"Add 4 workers to S, making 8. {IN_SHOPS}"],
     }
 
 
@@ -125,20 +135,38 @@ def test_who_is_in_the_way():
     )
     assert why(ship, "A", schedule=plan).details == {
         AS_IT_IS: [
-            "Not on days 1-3: it needs C active, which it is not on days 1-3, for the sake of "
-            "Down and Rival.",
-            "Not on days 2-3: it needs 2 workers from S, which has too few free on days 2-3, "
-            "beside Rival.",
-            "Nothing stops a start on day 4.",
+            "No start is possible from Mon 4 Jan to Wed 6 Jan: it needs C active, but C is not "
+            "active from Mon 4 Jan to Wed 6 Jan because of Down and Rival.",
+            "No start is possible from Tue 5 Jan to Wed 6 Jan: it needs 2 workers from S, which "
+            "has too few free from Tue 5 Jan to Wed 6 Jan because of Rival.",
+            "Nothing stops it from starting on Thu 7 Jan.",
         ]
     }
 
 
-def test_a_worker_who_only_speeds_the_work():
-    assert solve(case(job("A", 2, 3), job("B", 3, 2), job("C", 1, 1, pin=9))).advice == (
-        "One more worker in S brings starts forward by 2 days in all. That is the most found, in "
-        "1 shop tried.",
-    )
+@pytest.mark.parametrize(
+    ("jobs", "gain"),
+    [
+        ((job("A", 2, 3), job("B", 3, 2)), "bring the finish forward to Wed 6 Jan"),
+        ((job("A", 2, 3), job("B", 3, 2), job("C", pin=9)), None),
+        (
+            (job("A", 2, 3, due=2), job("B", 3, 2, due=3), job("C", pin=9)),
+            "let B meet its due date",
+        ),
+        ((job("A", 2, 3, due=2), job("B", 3, 2, due=2), job("C", pin=9)), None),
+    ],
+    ids=["finish", "only earlier starts", "due date", "only less late"],
+)
+def test_a_worker_is_advised_only_for_an_earlier_finish_or_a_due_date(jobs, gain):
+    advice = (f"One more worker in S, on every day, would {gain}.",) * bool(gain)
+    assert solve(case(*jobs)).advice == advice
+
+
+def test_no_worker_is_advised_for_a_finish_that_another_order_would_give():
+    jobs = job("A", 3, 3), job("B", 1, 2), job("C", 2, 0)
+    made = case(*jobs, links=[Link(job="C", predecessor="A")])
+    usual, shortest = solve(made), solve(made, goal="shortest")
+    assert (usual.score.finish_day, shortest.score.finish_day, usual.advice) == (6, 5, ())
 
 
 def test_no_worker_is_credited_with_what_a_poor_schedule_left_undone():
@@ -157,7 +185,7 @@ def test_under_a_budget_the_shortest_length_for_the_most_value():
     assert (horizon.days, horizon.jobs, horizon.proven, horizon.tried_up_to) == (4, 2, True, None)
 
 
-@pytest.mark.filterwarnings("ignore:Schedule. gives no conditions")
+@pytest.mark.filterwarnings("ignore:Schedule. has no ship conditions")
 def test_conditions_that_cannot_end_as_they_must_are_still_fitted_to_the_jobs():
     stuck = case(
         job("A", 2, 4, needs={"C": OFF}),
@@ -165,7 +193,7 @@ def test_conditions_that_cannot_end_as_they_must_are_still_fitted_to_the_jobs():
         conditions=[condition("C", ON), condition("D", workers=9, final="active")],
     )
     assert [str(each) for each in check(stuck, Schedule({"A": 2}))] == [
-        "final: D must end active, but is inactive on the last day, day 3."
+        "final: D must end active, but is inactive on the last day, Wed 6 Jan."
     ]
 
 

@@ -35,25 +35,25 @@ def again(cmavs, tmp_path):
     return rescheduled
 
 
-def test_with_no_news_nothing_moves_unless_asked(again):
+def test_with_no_progress_nothing_moves_unless_asked(again):
     starts = {"A": 2, "B": 7, "C": 10}
     run, saved = again(LINE, 3, starts=starts)
     assert (saved["starts"], saved["changes"]["moved"]) == (starts, {})
-    assert "Taken to have gone as planned" in run.out
-    free = again(LINE, 3, "", "--reoptimise", starts=starts)[1]["starts"]
+    assert "Assumed to have gone as planned" in run.out
+    free = again(LINE, 3, "", "--reoptimize", starts=starts)[1]["starts"]
     assert (free["A"], free["D"], {free["B"], free["C"]}) == (2, 5, {6, 8})
 
 
 def test_an_overrun_moves_the_fewest_jobs_by_the_fewest_days(again, cmavs, open_page, tmp_path):
     run, saved = again(LINE, 4, "A,1,,1\n")
     assert saved["starts"] == {"A": 1, "B": 8, "C": 6, "D": 12}
-    assert "B moves from day 4 to day 8" in run.out
-    assert "A runs on days 1-4, not days 1-3" in run.out
+    assert "B: start Thu 7 Jan → Mon 11 Jan (+4 days)" in run.out
+    assert "A: finish Wed 6 Jan → Thu 7 Jan (+1 day)" in run.out
     assert cmavs("check", "now", "new/schedule.json").status == 0
     assert cmavs("check", "now", "new/schedule.xml").status == 0
     page = open_page(tmp_path / "new/report.html")
     assert page.locator("#gantt .lane .was").count() == 2
-    assert "today, day 4" in page.inner_text("#gantt .key")
+    assert "status date, Wed 6 Jan" in page.inner_text("#gantt .key")
 
 
 def test_the_past_is_accepted_though_it_broke_the_rules(again):
@@ -68,13 +68,13 @@ def test_jobs_and_shops_may_have_changed(again):
     )
     changes = saved["changes"]
     assert [changes[kind] for kind in ("added", "dropped", "cancelled")] == [["E"], ["D"], ["C"]]
-    assert "The finish goes from day 12 to day 10" in run.out
+    assert "The finish moves: Fri 15 Jan → Wed 13 Jan (-2 days)" in run.out
 
 
 def test_a_job_that_has_missed_its_window_is_explained_in_the_planners_days(again):
     tight = replace(LINE, jobs=(*LINE.jobs[:2], replace(LINE.jobs[2], latest=6), LINE.jobs[3]))
     saved = again(tight, 8, "C,,,\n", was=tight)[1]
-    assert "its latest start is day 6, which has passed" in saved["unscheduled"]["C"]
+    assert "its latest start is Sat 9 Jan, and that day has passed" in saved["unscheduled"]["C"]
 
 
 def test_a_job_under_way_keeps_its_condition_and_the_planner_has_the_last_word(again):
@@ -83,7 +83,7 @@ def test_a_job_under_way_keeps_its_condition_and_the_planner_has_the_last_word(a
     usual = {"starts": {"A": 1, "B": 4}, "was": both}
     run, saved = again(both, 4, "A,1,,2\n", **usual)
     assert (drawn(saved["conditions"]["C"]), saved["starts"]["B"]) == ("#####v..", 7)
-    assert "C is taken to be active" in run.out
+    assert "C is assumed active" in run.out
     run, saved = again(both, 4, "A,1,,2\n", "--condition", "c=inactive", **usual)
     assert (saved["conditions"]["C"][2:], saved["starts"]["B"]) == (list(states("......")), 4)
 
@@ -99,8 +99,8 @@ def test_the_remainder_is_a_case_that_gams_can_take(again):
 @pytest.mark.parametrize(
     ("progress", "message"),
     [
-        ("A,4,,\n", "day 4 is still open"),
-        ("A,3,2,\n", "before its start"),
+        ("A,4,,\n", "started on Thu 7 Jan (day 4), after the status date, Wed 6 Jan"),
+        ("A,3,2,\n", "before it started"),
         ("A,,2,\n", "no start"),
         ("A,1,2,1\n", "both a finish and days"),
         ("Z,1,,\n", '"Z" is not in the case'),
@@ -152,4 +152,4 @@ def test_a_start_date_that_was_picked_is_told_once(cmavs, tmp_path):
     write(tmp_path, old_csv="job,start\nA,1\n")
     undated = save(case(job("A", 3), calendar=Calendar()), tmp_path / "case")
     run = cmavs("reschedule", undated, "--baseline", "old.csv", "--day", 2, "--out", "new")
-    assert run.out.count("has no start_date") == 1
+    assert run.out.count("has no start date") == 1

@@ -7,6 +7,8 @@ from random import Random
 import pytest
 
 from cmavs_gamspy import check, reschedule, solve, why
+from cmavs_gamspy.domain.next_steps import FrontEnd
+from cmavs_gamspy.results.wording.proof import outlook
 from tests.oracle.brute_force import (
     at_work,
     best,
@@ -18,8 +20,10 @@ from tests.oracle.brute_force import (
     solvable,
     workforce,
 )
+from tests.oracle.deferrals import check_outlook, check_reason
+from tests.oracle.fixes import fixed
 from tests.oracle.plain_case import Record, random_case, write_case
-from tests.oracle.sentences import check_reason, repaired
+from tests.oracle.reading import JOBS, named
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore:Result. has progress"),
@@ -39,7 +43,7 @@ def under_way(seed, folder, **options):
             return random, case, json.loads((folder / "old/schedule.json").read_text("utf-8")), day
 
 
-def news(random, case, old, day, folder):
+def progress(random, case, old, day, folder):
     """Some jobs overrun, and some have not started. Gives the case as it now is, and its past."""
     turned, begun, rows = deepcopy(case), {}, ["job,actual_start,actual_finish,remaining"]
     for code, start in old["starts"].items():
@@ -57,7 +61,7 @@ def news(random, case, old, day, folder):
         else:
             job.duration = min(finish, day - 1) - start + 1
             rows.append(f"{code},{start},{min(finish, day - 1)},")
-    (folder / "news.csv").write_text("\n".join(rows), "ascii")
+    (folder / "progress.csv").write_text("\n".join(rows), "ascii")
     lived = [{c: x[each] for c, x in old["conditions"].items()} for each in range(day - 1)]
     spent = sum(day_cost(case, states) for states in lived)
     return turned, Record(day=day, starts=begun, states=lived[-1], spent=spent)
@@ -65,13 +69,13 @@ def news(random, case, old, day, folder):
 
 def again(folder, day, **more):
     old = folder / "old/schedule.json"
-    return reschedule(folder / "case", old, day, progress=folder / "news.csv", **more)
+    return reschedule(folder / "case", old, day, progress=folder / "progress.csv", **more)
 
 
 @pytest.mark.parametrize("seed", range(80))
 def test_the_new_plan_its_prices_and_its_repairs(tmp_path, seed):
     random, case, old, day = under_way(seed, tmp_path, mandatory=seed % 2 / 2)
-    turned, past = news(random, case, old, day, tmp_path)
+    turned, past = progress(random, case, old, day, tmp_path)
     planned = {code: start for code, start in old["starts"].items() if code not in past.starts}
     free = seed % 5 == 0
     everything, rank = list(plans(turned, past)), by_objective if free else by_moves(planned)
@@ -79,35 +83,39 @@ def test_the_new_plan_its_prices_and_its_repairs(tmp_path, seed):
     if not everything:
         assert (result.status, bool(result.repairs)) == ("infeasible", True)
         for repair in result.repairs:
-            mended, lesser = repaired(turned, repair)
-            assert solvable(mended, past), repair
+            changed, lesser = fixed(turned, repair)
+            assert solvable(changed, past), repair
             assert not any(solvable(each, past) for each in lesser), repair
-            write_case(repaired(case, repair)[0], tmp_path / "case")
-            assert again(tmp_path, day, days=mended.days).schedule, repair
+            write_case(fixed(case, repair)[0], tmp_path / "case")
+            assert again(tmp_path, day, days=changed.days).schedule, repair
         return
     same = (plan for plan in everything if plan.starts == dict(result.schedule.starts))
     this = min(same, key=lambda plan: plan.cost)
     assert (result.late, result.score.objective) == (this.late, pytest.approx(this.objective))
     assert (result.score.value, result.score.cost) == pytest.approx((this.value, this.cost))
     assert check(tmp_path / "case", result) == []
-    if result.proof.startswith("There is no news"):
+    check_outlook(turned, outlook(result, FrontEnd.REPORT), this, everything)
+    if result.proof.startswith("Nothing moves"):
         assert this.starts == old["starts"]
         return
     assert (result.status, this in best(everything, rank)) == ("optimal", True)
+    states = result.schedule.conditions
     as_it_stands = by_moves({job: at for job, at in this.starts.items() if at >= day})
     for code, reason in result.unscheduled.items():
-        check_reason(turned, code, reason, this, everything, rank, past)
+        check_reason(turned, code, reason, this, states, everything, rank, past)
         told = why(tmp_path / "case", code, schedule=result).verdict.split(". ", 1)[1]
-        check_reason(turned, code, told, this, everything, as_it_stands, past)
+        check_reason(turned, code, told, this, states, everything, as_it_stands, past)
 
 
 @pytest.mark.parametrize("seed", range(100, 130))
-def test_no_job_is_taken_as_done_against_the_news_of_another(tmp_path, seed):
+def test_no_job_is_taken_as_done_against_the_progress_of_another(tmp_path, seed):
     _, case, old, day = under_way(seed, tmp_path, mandatory=0, days=(7, 7), plain=1)
     day += 1
     first = min(old["starts"], key=old["starts"].get)
     start = old["starts"][first]
-    (tmp_path / "news.csv").write_text(f"job,actual_start,remaining\n{first},{start},1", "ascii")
+    (tmp_path / "progress.csv").write_text(
+        f"job,actual_start,remaining\n{first},{start},1", "ascii"
+    )
     case.jobs[first].duration = day - start + 1
     result = again(tmp_path, day)
     begun = {code: at for code, at in result.schedule.starts.items() if at < day}
@@ -123,8 +131,12 @@ def test_no_job_is_taken_as_done_against_the_news_of_another(tmp_path, seed):
     planned = {code: at for code, at in old["starts"].items() if at < day}
     assert begun.items() <= planned.items()
     assert agrees(begun)
-    told = next((note for note in result.notes if note.startswith("Taken not to have")), "")
-    assert {code for code in planned if f" {code} (by " in told} == planned.keys() - begun.keys()
+    told = [note for note in result.notes if note.startswith("Assumed not started")]
+    assert set().union(*(named(rf": {JOBS}\.", note) for note in told)) == {*planned} - {*begun}
+    for note in told:
+        (source,) = named(r"because (?:\w+ predecessor )?([A-E])", note) or {first}
+        linked = {x.job for x in case.links if x.before == source}
+        assert "predecessor" not in note or named(rf": {JOBS}\.", note) <= linked
     if not case.conditions:
         assert (begun == planned) == agrees(planned)
 

@@ -7,9 +7,10 @@ from cmavs_gamspy.domain.baseline import Actual, Baseline
 from cmavs_gamspy.domain.case import State
 from cmavs_gamspy.domain.findings.notes import (
     AssumedFinished,
+    AssumedNotStarted,
     AssumedOnPlan,
+    Hindrance,
     NeedOfJobUnderWay,
-    RuledOutByNews,
     RunsPastTheEnd,
 )
 from cmavs_gamspy.progress.work_to_date import StatusUpdate, work_to_date
@@ -18,17 +19,17 @@ from tests.support.building import OFF, ON, case, condition, drawn, job, states
 PAIR = {"conditions": [condition("C"), condition("D")], "exclusions": [("C", "D")]}
 
 
-def past_of(now, starts, news, lines=None, corrected=None, durations=None):
+def past_of(now, starts, progress, lines=None, corrected=None, durations=None):
     plan = Schedule(starts, {code: states(line) for code, line in (lines or {}).items()})
     baseline = Baseline(
         schedule=plan, durations={j.code: j.duration for j in now.jobs} | (durations or {})
     )
-    progress = {job: Actual(*days) for job, days in news.items()}
+    progress = {job: Actual(*days) for job, days in progress.items()}
     return work_to_date(now, StatusUpdate(baseline, 6, progress, corrected or {}))
 
 
 @pytest.mark.parametrize(
-    ("news", "start", "days", "notes"),
+    ("progress", "start", "days", "notes"),
     [
         ({}, 2, 3, (AssumedOnPlan(("A",)),)),
         ({"A": (1, 4)}, 1, 4, ()),
@@ -42,8 +43,8 @@ def past_of(now, starts, news, lines=None, corrected=None, durations=None):
         ({"A": (5, None, 6)}, 5, 7, (RunsPastTheEnd(("A",), 11),)),
     ],
 )
-def test_the_days_of_one_job(news, start, days, notes):
-    past = past_of(case(job("A", 3)), {"A": 2}, news)
+def test_the_days_of_one_job(progress, start, days, notes):
+    past = past_of(case(job("A", 3)), {"A": 2}, progress)
     assert (past.work.past.starts.get("A"), past.work.case.job["A"].duration, past.notes) == (
         start,
         days,
@@ -62,7 +63,7 @@ def test_a_duration_edited_in_the_case_counts_unless_the_job_is_over(start, edit
 
 
 @pytest.mark.parametrize(
-    ("need", "news", "planned", "lived"),
+    ("need", "progress", "planned", "lived"),
     [
         (ON, (2, 4), ("^#v..", "....."), ("^###v", ".....")),
         (ON, (4, 4), ("^#v..", "....."), ("^###v", ".....")),
@@ -74,11 +75,11 @@ def test_a_duration_edited_in_the_case_counts_unless_the_job_is_over(start, edit
         (OFF, (4, None, 1), ("^####", "....."), ("^##..", ".....")),
     ],
 )
-def test_conditions_went_with_the_work_that_needed_them(need, news, planned, lived):
+def test_conditions_went_with_the_work_that_needed_them(need, progress, planned, lived):
     now = case(job("A", needs={"C": need}), **PAIR)
-    past = past_of(now, {}, {"A": news}, dict(zip("CD", planned, strict=True)))
+    past = past_of(now, {}, {"A": progress}, dict(zip("CD", planned, strict=True)))
     assert tuple(map(drawn, past.work.past.conditions.values())) == lived
-    assert past.notes == (NeedOfJobUnderWay("A", "C", need, True),) * (len(news) == 3)
+    assert past.notes == (NeedOfJobUnderWay("A", "C", need, True),) * (len(progress) == 3)
 
 
 @pytest.mark.parametrize(
@@ -92,7 +93,7 @@ def test_the_planner_has_the_last_word_on_a_condition(corrected, lived):
 
 
 @pytest.mark.parametrize(
-    ("link", "news", "begun"),
+    ("link", "progress", "begun"),
     [
         ({}, (None,), False),
         ({}, (1, 2), True),
@@ -104,10 +105,13 @@ def test_the_planner_has_the_last_word_on_a_condition(corrected, lived):
         ({"min_lag": 5}, (1, 2), True),
     ],
 )
-def test_news_of_a_predecessor(link, news, begun):
+def test_progress_of_a_predecessor(link, progress, begun):
     now = case(job("A", 2), job("B"), links=[Link(job="B", predecessor="A", **link)])
-    past = past_of(now, {"A": 1, "B": 3}, {"A": news})
-    assert past.notes == (AssumedOnPlan(("B",)) if begun else RuledOutByNews((("B", "A"),)),)
+    past = past_of(now, {"A": 1, "B": 3}, {"A": progress})
+    cause = Hindrance.EARLY_PREDECESSOR if "max_lag" in link else Hindrance.LATE_PREDECESSOR
+    assert past.notes == (
+        AssumedOnPlan(("B",)) if begun else AssumedNotStarted(("B",), cause, "A"),
+    )
 
 
 @pytest.mark.parametrize(
@@ -124,10 +128,13 @@ def test_news_of_a_predecessor(link, news, begun):
         ({"needs": {"D": OFF}}, 4, True),
     ],
 )
-def test_news_of_work_that_took_its_crew_or_its_condition(other, finish, begun):
+def test_progress_of_work_that_took_its_crew_or_its_condition(other, finish, begun):
     now = case(job("A", **other), job("B", needs={"C": ON}), **PAIR)
     past = past_of(now, {"A": 1, "B": 4}, {"A": (1, finish)})
-    assert past.notes == (AssumedOnPlan(("B",)) if begun else RuledOutByNews((("B", "A"),)),)
+    cause = Hindrance.CREW_IN_USE if "workers" in other else Hindrance.CONDITION_IN_USE
+    assert past.notes == (
+        AssumedOnPlan(("B",)) if begun else AssumedNotStarted(("B",), cause, "A"),
+    )
 
 
 @pytest.mark.parametrize(
@@ -141,8 +148,12 @@ def test_news_of_work_that_took_its_crew_or_its_condition(other, finish, begun):
         (5, ON, True),
     ],
 )
-def test_news_of_its_condition(start, state, begun):
+def test_progress_of_its_condition(start, state, begun):
     past = past_of(
         case(job("B", needs={"C": ON}), **PAIR), {"B": start}, {}, corrected={"C": state}
     )
-    assert past.notes == (AssumedOnPlan(("B",)) if begun else RuledOutByNews((("B", "C"),)),)
+    assert past.notes == (
+        AssumedOnPlan(("B",))
+        if begun
+        else AssumedNotStarted(("B",), Hindrance.CONDITION_STATE, "C"),
+    )

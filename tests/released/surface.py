@@ -36,7 +36,7 @@ def workbench_on(folder):
 
 
 def addresses(folder, case):
-    """The links of the menu and of Take away, without the key that is new at each start."""
+    """The links of the menu and of the Export page, without the key that is new at each start."""
     with workbench_on(folder) as top, sync_playwright() as playwright:
         tab = Tab(launch_chromium(playwright).new_context(), top)
         tab.open("take-away", case)

@@ -104,7 +104,8 @@ def test_a_remainder():
 def test_a_baseline_still_knows_its_case(cmavs, name, starts):
     baseline = ("--baseline", f"{name}/schedule.json")
     assert (
-        "There is no news" in cmavs("reschedule", "case", *baseline, "--day", 5, "--out", "x").out
+        "nothing was reported that departs"
+        in cmavs("reschedule", "case", *baseline, "--day", 5, "--out", "x").out
     )
     assert json.loads(Path("x/schedule.json").read_text("utf-8"))["starts"] == starts
 

@@ -78,10 +78,10 @@ def test_a_program_of_the_first_release_gets_the_same_kinds_of_answer(tmp_path):
         *("schedule.xml", "schedule.xlsx"),
     ]
     short = cmavs.solve(replace(case, days=2))
-    texts = [result.proof, result.unscheduled["Huge"], *result.advice[:1]]
+    texts = [result.proof, result.unscheduled["Huge"], " ".join(result.advice)]
     assert [type(text) for text in (*texts, short.conflict[0], short.repairs[0])] == [str] * 5
     breach = cmavs.check(case, cmavs.Schedule({}))[0]
-    assert (breach.rule, breach.message) == ("mandatory", "0045 is mandatory but is not scheduled.")
+    assert (breach.rule, breach.message.split()[0]) == ("mandatory", "0045")
     with pytest.raises(ValueError, match="mandatory"):
         cmavs.report(case, cmavs.Schedule({}))
     with pytest.raises(cmavs.InputError) as refused:

@@ -31,14 +31,16 @@ def test_each_bar_lies_under_its_dates(page, sample_result):
 
 
 def test_the_summary_loads_and_reasons_are_there(page, sample_result):
+    assert "14.98029" not in page.inner_text("body")
+    page.click("#solver summary")
     assert "14.98029" in page.inner_text("#solver")
     assert page.inner_text(".figures").startswith(
-        "Finish\nThu 4 Feb 2027\nday 32 of 35\nPriority 1"
+        "Finish\nThu 4 Feb 2027\n3 working days to spare\nPriority 1"
     )
-    places = [page.locator(part).bounding_box()["y"] for part in ("#left-out", "#gantt", "#solver")]
+    places = [page.locator(part).bounding_box()["y"] for part in ("#deferred", "#gantt", "#solver")]
     assert places == sorted(places)
     assert shown(page, "shop") == set(sample_result.case.shop)
-    assert sample_result.unscheduled["OC01_2845"] in page.inner_text("#left-out")
+    assert sample_result.unscheduled["OC01_2845"] in page.inner_text("#deferred")
 
 
 def test_the_filter_shows_one_shop_and_then_all(page, sample_result):

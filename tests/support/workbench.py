@@ -10,7 +10,14 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 PATIENCE = 40_000
+PATHS = {"Start": "", "Progress": "track", "Export": "take-away"}
 expect.set_options(timeout=PATIENCE)
+
+# Reports, as a console error, any text that a page ever shows with an option or a command in it.
+WATCH_FOR_OPTIONS = """new MutationObserver(() => {
+  const found = document.body?.innerText.match(/.*(\\s--[a-z]{2,}|`cmavs ).*/);
+  if (found) console.error(`The page names an option: ${found[0]}`);
+}).observe(document, {subtree: true, childList: true, characterData: true});"""
 
 
 @contextmanager
@@ -35,12 +42,17 @@ def launch_chromium(playwright):
 
 
 class Tab:
-    """`troubles` are console errors, alerts, and requests that leave the workbench."""
+    """`troubles` are console errors, alerts, and requests that leave the workbench.
 
-    def __init__(self, context, address):
+    In a `watched` tab, so is any command-line option on the page.
+    """
+
+    def __init__(self, context, address, watched=False):
         self.address, self.troubles = address, []
         self.page = page = context.new_page()
         page.set_default_timeout(PATIENCE)
+        if watched:
+            page.add_init_script(WATCH_FOR_OPTIONS)
         page.on("pageerror", self.troubles.append)
         page.on("console", lambda said: said.type == "error" and self.troubles.append(said.text))
         page.on("dialog", lambda alert: (self.troubles.append(alert.message), alert.dismiss()))
@@ -56,7 +68,7 @@ class Tab:
 
     def turn_to(self, title):
         self.page.get_by_label("Pages").get_by_role("link", name=title).click()
-        self.arrive("" if title == "Start" else title.lower().replace(" ", "-"))
+        self.arrive(PATHS.get(title, title.lower()))
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=isinstance(name, str))

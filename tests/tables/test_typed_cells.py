@@ -99,7 +99,7 @@ def test_a_unit_counts_wherever_it_stands(loaded, jobs):
 def test_priorities(loaded, cells, priorities):
     rows = (f"\n{code},{cell},1" for code, cell in zip("ABCD", cells.split("|"), strict=False))
     made, notes = loaded(HEAD + "".join(rows))
-    assert ([each.priority for each in made.jobs], "taken as" in notes) == (priorities, True)
+    assert ([each.priority for each in made.jobs], "read as" in notes) == (priorities, True)
 
 
 @pytest.mark.parametrize("cell", ["N/A", "tbd", "-"])

@@ -24,7 +24,7 @@ def new_tab(browser, bench):
     tabs = []
 
     def opened(path="", case=""):
-        tabs.append(Tab(context, bench.address))
+        tabs.append(Tab(context, bench.address, watched=True))
         tabs[-1].open(path, case)
         return tabs[-1]
 

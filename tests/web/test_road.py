@@ -44,7 +44,7 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     tab.press("Close")
     page.get_by_role("dialog").get_by_label("Crews").fill("31G x2")
     tab.press("Save")
-    expect(tab.cell("2100/004-A", "crews")).to_have_text("31G x2")
+    expect(tab.cell("2100/004-A", "crew_words")).to_have_text("31G, 2 workers")
 
     (tmp_path / "pms.csv").write_text(
         "requirement,description,shop,duration,workers\nN-1,Wash hull,31G,2,1\n"
@@ -59,7 +59,7 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     tab.choose("The MAFs", "mafs-spring.csv")
     tab.choose("When each requirement was last done", "(no history)")
     page.get_by_label("Name of the case").fill("spring")
-    page.get_by_label("First day").fill("2027-04-05")
+    page.get_by_label("Start date").fill("2027-04-05")
     tab.press("Build the case")
     tab.press("Close")
     tab.sees("4 unmatched MAFs")
@@ -80,7 +80,7 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     assert check(bench.folder / "spring", bench.folder / "runs/spring/current/schedule.json") == []
     expect(page.locator(".gantt .bar")).to_have_count(len(first))
 
-    tab.turn_to("Take away")
+    tab.turn_to("Export")
     assert tab.serious_faults() == []
     for words, name in (
         ("Project file", "plan.xml"),
@@ -110,25 +110,25 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     editor.add_task(
         "Found leak", 2, "51B", 1, load_case(bench.folder / "spring").calendar.date_of(9)
     )
-    tab.turn_to("Track")
-    tab.choose("The first day that is still open", re.compile("day 1$"))
-    tab.drop("Or progress in a Project", editor.save(tmp_path / "week.xml"))
+    tab.turn_to("Progress")
+    tab.choose("Status date", "Before the first day")
+    tab.drop("Or progress from a Project", editor.save(tmp_path / "week.xml"))
     tab.sees("Found leak")
     assert "Found leak" not in load_case(bench.folder / "spring").job
-    tab.press("Take the edits too, and reschedule")
-    tab.sees("Found leak is added")
+    tab.press("Accept with the edits")
+    tab.sees("Found leak: added")
     assert starts_of(bench, "spring").keys() == {*first, "Found leak"}
 
     late = min(first, key=first.get)
-    tab.choose("The first day that is still open", re.compile("day 2$"))
+    tab.choose("Status date", "Mon 5 Apr (day 1)")
     tab.type_in(late, "actual_start", "1")
     tab.cell(late, "remaining").click()
     page.keyboard.type("12")
     tab.press("Review the typed progress")
-    tab.sees(f"{late} runs on days 1")
+    tab.sees(re.compile(f"{late} .*finish .* → Sat 17 Apr"))
     assert tab.serious_faults() == []
-    tab.press("Take this plan")
-    tab.sees("kept as Before day 2")
+    tab.press("Accept this plan")
+    tab.sees("kept as: Before the update of Mon 5 Apr")
     told = json.loads((bench.folder / "runs/spring/current/schedule.json").read_text("utf-8"))
     assert (told["finishes"][late], told["reschedule"]["day"]) == (13, 2)
 
@@ -197,7 +197,7 @@ def test_grids_save_show_faults_paste_and_undo(bench, new_tab):
     jobs.write_text(theirs := "job,duration,priority\nB,7,1\nA,2,1\n")
     tab.sees("changed by another program")
     tab.type_in(2, "duration", "6")
-    tab.sees("is left as it is")
+    tab.sees("was not saved")
     tab.press("Close")
     expect(tab.cell(2, "duration")).to_have_text("7")
     assert jobs.read_text() == theirs
@@ -206,7 +206,7 @@ def test_grids_save_show_faults_paste_and_undo(bench, new_tab):
     tab.press("Delete the ticked rows")
     expect(tab.cell(2, "job")).to_have_text("A")
     tab.press("Settings")
-    tab.page.get_by_label("Days", exact=True).fill("12")
+    tab.page.get_by_label("Length in working days", exact=True).fill("12")
     tab.press("Save the settings")
     expect(tab.button("Undo")).to_have_attribute("title", "Change the settings")
     made = load_case(bench.folder / "grids")
@@ -219,7 +219,7 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     tab = new_tab("schedule", "drags")
     solve(tab)
     assert starts_of(bench, "drags") == {"A": 1, "B": 4}
-    tab.sees("Left out: 1 job")
+    tab.sees("Deferred: 1 job")
     tab.turn_to("Compare")
     tab.page.get_by_label("Name").fill("First")
     tab.press("Keep")
@@ -227,17 +227,19 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     tab.turn_to("Schedule")
 
     tab.bar("B").click()
-    expect(tab.page.locator(".why")).to_contain_text("B runs on days 4-7. It could start on day 1")
+    expect(tab.page.locator(".why")).to_contain_text(
+        "B runs from Thu 7 Jan to Sun 10 Jan. It could start on Mon 4 Jan"
+    )
     tab.drag("A", 4)
-    tab.sees("S has 4 workers but needs 8 on days 5")
+    tab.sees("S has 4 workers but needs 8 from Fri 8 Jan")
     assert tab.serious_faults() == []
     tab.page.keyboard.press("Escape")
     for _ in range(7):
         tab.page.keyboard.press("ArrowRight")
-    tab.sees("(day 8), it breaks no rule")
+    tab.sees("On Mon 11 Jan, it breaks no rule")
     for key in ("ArrowLeft", "ArrowLeft", "Enter"):
         tab.page.keyboard.press(key)
-    tab.sees("B moves from day 4 to day 2")
+    tab.sees("B: start Thu 7 Jan → Tue 5 Jan (-2 days)")
     assert starts_of(bench, "drags") == {"A": 6, "B": 2}
     assert load_case(bench.folder / "drags").job["A"].pin == 6
 
@@ -248,7 +250,7 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     tab.turn_to("Schedule")
     tab.drag("B", 3)
     tab.press("Pin here, and replan the rest")
-    tab.sees("These cannot all hold")
+    tab.sees("These requirements cannot all be met")
     tab.button("Apply").first.click()
     expect(tab.button("Undo")).to_have_attribute("title", "Replan")
     assert check(bench.folder / "drags", bench.folder / "runs/drags/current/schedule.json") == []
@@ -258,7 +260,7 @@ def test_a_second_tab_finds_the_search_and_stop_keeps_the_best(bench, new_tab):
     shutil.copytree(CASES / "cmav-200-overloaded", bench.folder / "long")
     tab = new_tab("schedule", "long")
     tab.press("Solve")
-    tab.sees("jobs, value")
+    tab.sees("jobs so far")
     tab.page.reload()
     other = new_tab("schedule", "long")
     other.press("Stop, and keep the best")
@@ -293,3 +295,13 @@ def test_a_page_takes_no_typing_once_the_workbench_has_stopped(browser, tmp_path
         tab.page.mouse.dblclick(duration["x"] + 9, duration["y"] + 9)
         tab.page.keyboard.type("7\n")
         expect(tab.cell(2, "duration")).to_have_text("3")
+
+
+def test_a_page_that_names_an_option_would_be_noticed(bench, new_tab):
+    convert(case(job("A", description="Set --days 5")), bench.folder / "planted")
+    tab = new_tab("edit", "planted")
+    tab.sees("Set --days 5")
+    tab.page.wait_for_timeout(100)
+    assert "The page names an option" in tab.troubles[0]
+    tab.page.close()
+    tab.troubles.clear()

@@ -10,7 +10,7 @@ from cmavs_gamspy import InputError, Link, convert, db_search, init, load_case
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
-from cmavs_gamspy.web.state.downloads import taken_away
+from cmavs_gamspy.web.state.downloads import exported_file
 from cmavs_gamspy.web.state.entries import LABELS, save_entry, search_entries
 from tests.support.building import case, job
 
@@ -66,7 +66,7 @@ def test_a_deleted_job_takes_its_crews_and_links_along(tmp_path, name):
     assert ([*left.job], left.links) == (["B", "D"], ())
 
 
-def test_settings_can_be_set_cleared_and_mended(tmp_path):
+def test_settings_can_be_set_cleared_and_fixed(tmp_path):
     session = desk_of(tmp_path)
     (tmp_path / "plan/case.yaml").write_text("days: soon  # ask\nbudget: 5\n")
     assert session.files().faults
@@ -77,7 +77,7 @@ def test_settings_can_be_set_cleared_and_mended(tmp_path):
     assert (made.days, made.budget, made.calendar.workdays) == (9, None, ("mon", "tue"))
     assert made.calendar.holidays == {date(2027, 1, 5), date(2027, 1, 6)}
     assert "# ask" in (tmp_path / "plan/case.yaml").read_text()
-    with pytest.raises(InputError, match=r"^days: .*out of range"):
+    with pytest.raises(InputError, match=r"^Length in working days: .*out of range"):
         session.files().set({"days": "0"})
 
 
@@ -86,7 +86,7 @@ def test_undo_leaves_a_file_that_has_changed_since(tmp_path):
     with session.history.step("Edit"):
         session.files().edit("shops", {2: {"workforce": "5"}})
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="left as it is"):
+    with pytest.raises(InputError, match="was not saved"):
         session.undo()
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
@@ -97,7 +97,7 @@ def test_redo_leaves_a_file_that_has_changed_since(tmp_path):
         session.files().edit("shops", {2: {"workforce": "5"}})
     session.undo()
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="left as it is"):
+    with pytest.raises(InputError, match="was not saved"):
         session.undo(forward=True)
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
@@ -122,7 +122,7 @@ def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
     before = done(session, session.review, "4", None, 10)
     assert before.schedule.open_from == 1
     session.accept(session.proposal)
-    assert (tmp_path / "runs/plan/Before day 4/progress.csv").exists()
+    assert (tmp_path / "runs/plan/Before the update of Wed 6 Jan/progress.csv").exists()
     assert session.progress().rows == {}
     session = Workbench(tmp_path).session("plan")
     assert not session.is_stale(session.runs.plan())
@@ -136,7 +136,7 @@ def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
         "A": (6, 8),
         "D": (9, 9),
     }
-    with pytest.raises(InputError, match="still open"):
+    with pytest.raises(InputError, match="still ahead"):
         session.pin("A", 3)
 
 
@@ -144,7 +144,7 @@ def test_a_shops_week_has_its_workers_by_day(tmp_path, open_page):
     session = desk_of(tmp_path)
     session.files().edit("jobs", {3: {"pin": "1"}})
     assert done(session, session.solve, "value", 10).schedule.starts == {"B": 1, "A": 3, "D": 6}
-    (tmp_path / "week.html").write_bytes(taken_away(session, "shop-week.html", "S", 2))
+    (tmp_path / "week.html").write_bytes(exported_file(session, "shop-week.html", "S", 2))
     rows = open_page(tmp_path / "week.html").locator("tbody tr").all()
     assert [
         (
@@ -161,7 +161,7 @@ def test_a_project_file_comes_in_with_its_dates(tmp_path):
     starts = done(session, session.pin, "B", 9).schedule.starts
     name, _ = bring_in(
         session.folder,
-        session.folder.keep("uploads", "plan.xml", taken_away(session, "schedule.xml")),
+        session.folder.keep("uploads", "plan.xml", exported_file(session, "schedule.xml")),
     )
     assert name == "plan 2"
     assert (
@@ -185,7 +185,7 @@ def test_entries_are_edited_field_by_field(tmp_path):
     assert [*map(dict, fields["prerequisites"])] == [
         {"entry": "2100/004-A", "type": "SS", "min_lag": 2, "max_lag": 3}
     ]
-    with pytest.raises(InputError, match="changed meanwhile"):
+    with pytest.raises(InputError, match="changed by someone else"):
         save_entry(database, code, was, {**was, "duration": "5"})
     new = dict.fromkeys(LABELS, "") | {"description": "Wash", "crews": "31g x0.5"}
     with pytest.raises(InputError, match="Days: is blank"):

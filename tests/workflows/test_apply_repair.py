@@ -49,20 +49,20 @@ def test_every_repair_makes_the_files_solvable(folder, tmp_path, target):
 
 
 def test_only_the_cell_changes_and_the_old_file_is_kept(folder):
-    assert apply_repair(folder, repair_saying(folder, "A made optional")) == [folder / "jobs.csv"]
+    assert apply_repair(folder, repair_saying(folder, "Make A optional")) == [folder / "jobs.csv"]
     assert (folder / "jobs.csv").read_bytes() == JOBS.replace(";x;", ";no;").encode("cp1252")
     assert (folder / "older-run/jobs.csv").read_bytes() == JOBS.encode("cp1252")
 
 
 def test_options_go_into_the_files_and_comments_stay(folder):
-    apply_repair(folder, repair_saying(folder, "--days 6 --ignore-latest"))
+    apply_repair(folder, repair_saying(folder, "latest start, and extend"))
     assert (folder / "case.yaml").read_text() == "# Spring\ndays: 6  # ask the boat\nbudget: 100\n"
     assert (folder / "jobs.csv").read_bytes() == JOBS.replace(";3;1;", ";3;;").encode("cp1252")
 
 
 def test_a_workbook_keeps_all_its_other_parts(folder, tmp_path):
     convert(folder, book := tmp_path / "case.xlsx")
-    apply_repair(book, repair_saying(book, "more workers"))
+    apply_repair(book, repair_saying(book, "workers to"))
     with zipfile.ZipFile(book) as new, zipfile.ZipFile(tmp_path / "older-run/case.xlsx") as old:
         changed = [name for name in old.namelist() if new.read(name) != old.read(name)]
     assert len(changed) == 1
@@ -97,11 +97,11 @@ def test_the_options_of_the_run_are_saved_with_the_repair(folder):
     assert (load_case(folder).days, solve(folder).status) == (9, "optimal")
 
 
-@pytest.mark.parametrize("words", ["more workers", "--ignore-latest"])
+@pytest.mark.parametrize("words", ["workers to", "Lift every"])
 def test_a_repair_for_files_that_have_since_changed_is_refused(folder, words):
     repair = repair_saying(folder, words)
     edit(folder / "case.yaml", "days: 4", "days: 40")
     before = contents(folder)
-    with pytest.raises(InputError, match="not the case that this repair was found for"):
+    with pytest.raises(InputError, match="not the case that this fix was found for"):
         apply_repair(folder, repair)
     assert contents(folder) == before

@@ -168,7 +168,7 @@ def test_a_first_row_under_starred_headings_is_refused_by_both(run, tmp_path):
     edit(run / "data/lags.csv", "row.\n", "row.\nWI01_2783,WI01_2947,SS,1,5\n")
     with pytest.raises(GamsError):
         Program(run / "cmavs.gms")
-    with pytest.raises(InputError, match=r"line 3: is no heading\..* Take the star off"):
+    with pytest.raises(InputError, match=r"line 3: is not a heading\..* Take the star off"):
         gams_import(run, tmp_path / "case")
 
 
@@ -191,7 +191,7 @@ def test_report_says_how_the_data_differ_and_import_brings_them_home(cmavs, run,
     changes = ["workforce of 11A is 11, not 10", "prerequisites has a new row EA01_9569, CS15_Q929"]
     page = Path("result/report.html").read_text("utf-8")
     assert [each for each in changes if each not in told.out or each not in page] == []
-    assert "--days 40" in told.err
+    assert "made with 40 working days" in told.err
     brought = cmavs("gams", "import", run, "--out", plan).out
     assert all(each in brought for each in [*changes, "days is 40, not 35"])
     assert "11A,,11,Chief" in (plan / "shops.csv").read_text("utf-8")
@@ -216,7 +216,7 @@ def test_edits_to_a_folder_of_the_first_layout_are_noticed(cmavs, tmp_path):
     edit(tmp_path / "gams-run/data/JJ.csv", '"NO",', '"Dive",')
     told = cmavs(*arguments).out
     assert "duration of Dive is 3, not 2" in told
-    assert "prerequisites lacks NO, Paint sail" in told
+    assert "prerequisites no longer has the row NO, Paint sail" in told
     assert "an earlier cmavs" in cmavs("gams", "import", "gams-run", "--out", "home").err
     cmavs("gams", "export", "case", "--out", "gams-run")
     assert not (tmp_path / "gams-run/data/d.csv").exists()

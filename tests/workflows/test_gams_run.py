@@ -43,13 +43,13 @@ def test_it_shows_the_log_and_writes_the_result(gams):
 
 @pytest.mark.parametrize(("more", "mood"), [([], "7,3"), ([], "8,3"), (["--gap", 0.1], "")])
 def test_a_schedule_with_no_proof_is_kept_and_not_called_the_best(gams, more, mood):
-    run = gams(*more, mood=mood)
+    run = gams(*more, "--details", mood=mood)
     assert (run.status, saved()["status"], len(saved()["starts"])) == (0, "feasible", 5)
-    assert "Not proven: that it is the best" in run.out
+    assert "It is the best found" in run.out
 
 
 def test_the_example_of_own_equations_binds(gams):
-    run = gams("--include", ROOT / "gams/own-example.gms")
+    run = gams("--include", ROOT / "gams/own-example.gms", "--details")
     assert sorted(saved()["starts"].values()) == [1, 1, 1, 2, 2]
     assert (saved()["status"], "your own equations" in run.out) == ("feasible", True)
 
@@ -75,7 +75,7 @@ def test_an_infeasible_case_gets_its_repairs(gams, duration):
         ("", "11,7", 3, "This needs a GAMS licence"),
         ("", "13,10", 3, "The solver failed"),
         ("", "crash", 3, "exit code 10"),
-        ("", "14,3", 1, "GAMS found no schedule"),
+        ("", "14,3", 1, "No schedule was found, although one may exist"),
     ],
 )
 def test_a_failure_is_told_and_no_old_schedule_passes_for_new(gams, own, mood, status, words):

@@ -60,7 +60,12 @@ def test_a_plain_sheet_reaches_a_schedule_by_the_commands_that_are_named(cmavs, 
     write(tmp_path, list_csv=PLAIN)
     command = cmavs("solve", "list.csv", "--out", "result").err.split(": cmavs ")[1]
     told = cmavs(*command.split()).out
-    for choice in ("Men as workers", "Priority 3 for 2 jobs", "enough: 38A 2.", "30 working days"):
+    for choice in (
+        "Men as workers",
+        "priority 3 to 2 jobs",
+        "enough workers: 38A 2.",
+        "30 working days",
+    ):
         assert choice in told
     assert cmavs(*told.split("Next: cmavs ")[1].split()).status == 0
     assert "2,4,5," in Path("result/schedule.csv").read_text("utf-8")
@@ -118,7 +123,7 @@ def test_hidden_and_struck_rows_are_told_and_can_be_skipped(cmavs, tmp_path):
     assert ("row 3 is struck out" in told, "row 4 is hidden" in told) == (True, True)
     write(tmp_path, map_yaml="skip: [struck, hidden]")
     told = cmavs("import", "list.xlsx", "--out", "case", "--mapping", "map.yaml").err
-    assert ("leaves out 2 rows" in told, list(load_case("case").job)) == (True, ["A"])
+    assert ("skips 2 rows" in told, list(load_case("case").job)) == (True, ["A"])
 
 
 def test_a_mapping_joins_translates_and_filters(imported):
@@ -247,7 +252,7 @@ def test_under_the_defaults_every_job_fits(imported, seed):
 def test_a_given_length_is_kept_and_what_cannot_fit_in_it_is_told(cmavs, tmp_path):
     write(tmp_path, list_csv=f"{PLAIN}3,Wash,38A,2,4,\n")
     told = cmavs("import", "list.csv", "--out", "case", "--days", 4).out
-    assert "2: it follows 1" in told
+    assert re.search(r"- 2 \w.*: it follows 1 ", told)
     assert solve("case").schedule.starts.keys() == {"1", "3"}
 
 
@@ -305,11 +310,11 @@ def test_a_mapping_takes_every_spelling_of_a_number_and_of_nothing(cmavs, tmp_pa
     ("columns", "rows", "status", "told"),
     [
         ("Priority", "A,M,1,2,1 - Low", 2, '"1 - Low" runs the other way'),
-        ("Note", "A,M,2,3:30,\nB,M,1,8,", 0, '"8" is taken as days, though other cells'),
-        ("Due", "A,M,1,2,5\nA,E,1,2,9", 0, 'differs among the rows of "A". Day 9 is taken'),
+        ("Note", "A,M,2,3:30,\nB,M,1,8,", 0, '"8" is read as days, though other cells'),
+        ("Due", "A,M,1,2,5\nA,E,1,2,9", 0, 'differs among the rows of "A". Day 9 is used'),
         ("Hours", "A,M,1,1,80", 0, "80 is more than its workers can do"),
         ("Cost", "A,M,1,2,5k", 0, '"Cost" is not read, as its cells are not in the form of cost'),
-        ("Note", "A,M,1,2,\nB,M,1,3,\nSumme,,2,5,", 0, "line 4: is taken for a row of totals"),
+        ("Note", "A,M,1,2,\nB,M,1,3,\nSumme,,2,5,", 0, "line 4: is read as a row of totals"),
     ],
 )
 def test_what_could_be_misread_is_told(cmavs, tmp_path, columns, rows, status, told):

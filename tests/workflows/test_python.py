@@ -104,7 +104,9 @@ def test_the_questions_answer_with_data():
     result = cmavs.solve(QUEUE)
     assert result.findings.reasons["Long"].cause == TooLong(duration=9, earliest=1, last_day=6)
     answer = cmavs.why(QUEUE, "b", schedule=result)
-    assert answer.verdict.startswith("B runs on days 3-5. It could start on day 1")
+    assert answer.verdict.startswith(
+        "B runs from Wed 6 Jan to Fri 8 Jan. It could start on Mon 4 Jan"
+    )
     assert answer.facts.barred[0].obstacle.busy_with == ("A",)
     compared = cmavs.whatif(QUEUE, days=range(4, 6))
     assert [(each.score.value, each.added) for each in compared.scenarios] == [(3, ()), (4, ("B",))]

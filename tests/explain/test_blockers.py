@@ -1,0 +1,82 @@
+"""The cause of a deferral in a schedule that is given, worked out by hand."""
+
+import pytest
+
+from cmavs_gamspy import Link, Schedule, Shop, report
+from tests.support.building import OFF, ON, case, condition, job, states
+
+TWO_SHOPS = [Shop(code="S", workforce=4), Shop(code="T", workforce=1)]
+AFTER_A = [Link(job="X", predecessor="A")]
+CASES = {
+    "(capacity): S does not have 3 man-hours free on any day.": (
+        case(job("A", 2, 4), job("X", 1, 0.375), days=2),
+        Schedule({"A": 1}),
+    ),
+    "(capacity): there is no day with 1 worker free in S and 1 worker free in T.": (
+        case(
+            *(job("A", 1, 4), job("B", crews={"T": 1}), job("X", crews={"S": 1, "T": 1})),
+            days=2,
+            shops=TWO_SHOPS,
+        ),
+        Schedule({"A": 1, "B": 2}),
+    ),
+    "(capacity): to follow A, it must start on Tue 5 Jan, when S does not have 2 workers free.": (
+        case(job("A"), job("B", 1, 3), job("X", 1, 2), days=2, links=AFTER_A),
+        Schedule({"A": 1, "B": 2}),
+    ),
+    "(ship condition): C is not active for 2 days in a row, and A needs a conflicting condition.": (
+        case(
+            *(job("A", 3, needs={"C": OFF}), job("X", 2, needs={"C": ON})),
+            days=4,
+            conditions=[condition("C")],
+        ),
+        Schedule({"A": 1}, {"C": states("....")}),
+    ),
+    "(predecessor): its predecessor A runs on Wed 6 Jan, so it cannot start before Thu 7 Jan, too "
+    "late for its 2 days to end by Thu 7 Jan.": (
+        case(job("A"), job("X", 2), days=4, links=AFTER_A),
+        Schedule({"A": 3}),
+    ),
+    "(predecessor): its predecessor A runs on Wed 6 Jan, so it cannot start before Thu 7 Jan, "
+    "which is after its latest start, Tue 5 Jan.": (
+        case(job("A"), job("X", latest=2), links=AFTER_A),
+        Schedule({"A": 3}),
+    ),
+    "(predecessor): its predecessor A runs on Mon 4 Jan, and the lags then allow no day on which "
+    "it may start.": (
+        case(job("A"), job("X", earliest=5), links=[Link(job="X", predecessor="A", max_lag=1)]),
+        Schedule({"A": 1}),
+    ),
+    "(budget): it costs 3, and the other work leaves 1 of the budget.": (
+        case(job("A", cost=4), job("X", cost=3), budget=5),
+        Schedule({"A": 1}),
+    ),
+    "(budget): its cost outweighs its value": (
+        case(job("A"), job("X", cost=3), cost_weight=1),
+        Schedule({"A": 1}),
+    ),
+    "(time): it cannot start before Tue 12 Jan, and this case counts that delay": (
+        case(job("A"), job("X", earliest=9), delay_weight=2),
+        Schedule({"A": 1}),
+    ),
+}
+
+
+@pytest.mark.parametrize("words", CASES, ids=range(len(CASES)))
+def test_the_category_and_the_cause(words):
+    assert report(*CASES[words]).unscheduled["X"].startswith(f"Deferred {words}")
+
+
+def test_a_job_that_was_merely_forgotten_is_given_no_false_cause():
+    told = report(case(job("A", 2, 4), job("X")), Schedule({"A": 1})).unscheduled["X"]
+    assert told == (
+        "Deferred: nothing in this schedule stands in its way. It would fit on Wed 6 Jan, with "
+        "nothing else moved."
+    )
+
+
+def test_jobs_that_are_linked_both_ways_do_not_blame_each_other():
+    together = [Link(job=one, predecessor=other, type="SS") for one, other in ("XY", "YX")]
+    made = case(job("A", 2, 4), job("X"), job("Y"), days=2, links=together)
+    reasons = report(made, Schedule({"A": 1})).unscheduled
+    assert all(reasons[code].startswith("Deferred (capacity)") for code in "XY")

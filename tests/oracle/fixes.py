@@ -1,0 +1,160 @@
+"""Reads conflicts, fixes and advice as a planner would, and holds them to the brute force."""
+
+import re
+from copy import deepcopy
+from fractions import Fraction
+from itertools import combinations
+
+from .brute_force import best, plans
+from .plain_case import Record, with_mandatory
+from .reading import JOBS, NUMBER, named, number, numbered, said
+
+
+def case_of_conflict(case, lines):
+    """The case with only the rules that the lines state."""
+    bare = with_mandatory(case, [])
+    bare.links, bare.budget, bare.exclusive = [], None, False
+    for job in bare.jobs.values():
+        job.earliest, job.latest, job.pin, job.needs = 1, None, None, {}
+    for each in bare.conditions.values():
+        each.final = "any"
+    for shop in bare.shops.values():
+        shop.workforce, shop.spans = 99, []
+    for line in map(numbered, lines):
+        job = bare.jobs.get(line[0]) if line[1] == " " else None
+        if found := re.fullmatch(r". is mandatory and takes (\d+) days?", line):
+            job.mandatory, job.duration = True, int(found[1])
+        elif found := re.fullmatch(r". must start on or after day (\d+)", line):
+            job.earliest = int(found[1])
+        elif found := re.fullmatch(
+            r". must start (on|by|between) day (\d+)(?: and day (\d+))?", line
+        ):
+            job.earliest = job.earliest if found[1] == "by" else int(found[2])
+            job.latest = int(found[3] or found[2])
+        elif found := re.fullmatch(r". is pinned to day (\d+) and takes (\d+) days?", line):
+            job.pin, job.duration = int(found[1]), int(found[2])
+        elif found := re.match(
+            r"(C\d) must be (\w+) when the boat leaves(?: \(it begins (\w+))?", line
+        ):
+            bare.conditions[found[1]].final = found[2]
+            assert case.conditions[found[1]].initial == (found[3] or found[2])
+        elif found := re.match(r". needs (C\d) (\w+)", line):
+            job.needs[found[1]] = found[2]
+        elif found := re.search(r", and (.) takes \d+ days?$", line):
+            bare.links += [x for x in case.links if (x.job, x.before) == (line[0], found[1])]
+        elif found := re.match(rf"(S\d) has {NUMBER} workers?(?: \((.*?)\))? for \w", line):
+            spans = re.findall(r"(\d+) \w+ day (\d+)(?: to day (\d+))?", found[3] or "")
+            spans = [Record(workforce=int(n), first=int(a), last=int(b or a)) for n, a, b in spans]
+            bare.shops[found[1]] = Record(workforce=number(found[2]), spans=spans)
+        elif found := re.match(rf"the budget is only {NUMBER} to pay for \w", line):
+            bare.budget = number(found[1])
+        elif line == "C1 and C2 cannot both be active":
+            bare.exclusive = True
+        else:
+            assert line == f"the availability ends on day {case.days}"
+    return bare
+
+
+def fixed(case, told):
+    """The case after a fix, and after each smaller fix of its kind.
+
+    What follows the first sentence only says how to make the fix.
+    """
+    words, _, how = numbered(told).removesuffix(".").partition(". ")
+    if found := re.fullmatch(f"Make {JOBS} optional", words):
+        optional = named(JOBS, found[1])
+        required = {code for code, job in case.jobs.items() if job.mandatory}
+        assert optional <= required
+        fewer = combinations(required, len(optional) - 1)
+        smaller = [with_mandatory(case, required - set(some)) for some in fewer]
+        # With pins about, the fewest jobs are only the best found, which a note says.
+        is_least = len(optional) == 1 or not any(job.pin for job in case.jobs.values())
+        return with_mandatory(case, required - optional), smaller * is_least
+    case = deepcopy(case)
+    if found := re.fullmatch(f"(?:Make {JOBS} optional, and u|U)npin {JOBS}", words):
+        for code in named(JOBS, found[1] or ""):
+            case.jobs[code].mandatory = False
+        for code in named(JOBS, found[2]):
+            case.jobs[code].pin = None
+        return case, []
+    if found := re.fullmatch(r"Drop the requirement that (C\d) is (\w+) when .*", words):
+        assert case.conditions[found[1]].final == found[2]
+        case.conditions[found[1]].final = "any"
+        return case, []
+    lesser = []
+    for part in words.split(", and "):
+        if part == "Lift every job's latest start":
+            assert not how or how.endswith("--ignore-latest")
+            for job in case.jobs.values():
+                job.latest = None
+            continue
+        record, key, old, new = _cell_of(case, part[0].lower() + part[1:])
+        assert getattr(record, key) == old != new
+        assert key != "days" or not how or f"--days {new}" in how
+        step = Fraction(1, 10) if key == "budget" else 1 if new > old else -1
+        while old != new:
+            setattr(record, key, old)
+            lesser.append(deepcopy(case))
+            old += step
+        setattr(record, key, new)
+    return case, lesser
+
+
+def _cell_of(case, words):
+    if found := re.fullmatch(r"(\w+) the availability by (\d+) .*, to end on day (\d+)", words):
+        new = int(found[3])
+        return case, "days", new - int(found[2]) * {"extend": 1, "shorten": -1}[found[1]], new
+    workers = rf"add (\d+) workers? to (S\d)(?: \w+ day (\d+)(?: to day \d+)?)?, making {NUMBER}"
+    if found := re.fullmatch(workers, words):
+        row, new = case.shops[found[2]], number(found[4])
+        if found[3]:
+            row = next(span for span in row.spans if span.first == int(found[3]))
+        return row, "workforce", new - int(found[1]), new
+    if found := re.fullmatch(f"raise the budget by {NUMBER}, to {NUMBER}", words):
+        return case, "budget", number(found[2]) - number(found[1]), number(found[2])
+    if found := re.fullmatch(r"move the (\w+) start of (.) from day (\d+) to day (\d+)", words):
+        return case.jobs[found[2]], found[1], int(found[3]), int(found[4])
+    lag = r"(cut|raise) .* on the (..) link between (.) and (.) from (-?\d+) days? to (-?\d+)"
+    found = re.fullmatch(lag, words)
+    assert found, words
+    link = next(x for x in case.links if (x.type, x.before, x.job) == found.groups()[1:4])
+    return link, {"cut": "least", "raise": "most"}[found[1]], int(found[5]), int(found[6])
+
+
+def with_worker(case, shop):
+    case = deepcopy(case)
+    for row in (case.shops[shop], *case.shops[shop].spans):
+        row.workforce += 1
+    return case
+
+
+def check_advice(case, told, this, rank):
+    words = numbered(told)
+    richer = list(plans(with_worker(case, re.match(r"One more worker in (S\d)", words)[1])))
+    if added := named(f"bring in {JOBS}", words):
+        jobs = this.starts.keys() - named(f"in place of {JOBS}", words) | added
+        value = max(x.value for x in best(richer, rank) if x.starts.keys() == jobs)
+        assert value > this.value
+        for shop in case.shops:
+            assert min(x.value for x in best(plans(with_worker(case, shop)), rank)) <= value
+        return
+    finish = said(r"finish forward to day (\d+)", words, this.finish)
+    on_time = named(f"let {JOBS} meet", words)
+    assert on_time <= this.late.keys()
+    assert on_time or finish < this.finish
+    assert any(
+        x.starts.keys() == this.starts.keys() and x.finish <= finish and on_time.isdisjoint(x.late)
+        for x in richer
+    )
+
+
+def check_first_day_hint(case, words, this):
+    changed = deepcopy(case)
+    for codes, state in re.findall(r"((?:C\d(?: and )?)+) already (\w+)", words):
+        work = "set-up" if state == "active" else "take-down"
+        assert said(rf"(\d+) {work}", words) == codes.count("C")
+        for code in codes.split(" and "):
+            assert changed.conditions[code].initial != state
+            changed.conditions[code].initial = state
+    assert changed != case
+    assert any(plan.starts == this.starts for plan in plans(changed))
