@@ -1,1 +1,1 @@
-"""`python -m benchmarks` prints the tables in docs/benchmarks.md."""
+"""`python -m benchmarks` prints the measurements that docs/benchmarks.md sums up."""

@@ -15,7 +15,7 @@ RENDERED: dict[str, Callable[[], str]] = {
         "The case format",
         "A case is a folder of these files. Only `case.yaml`, `jobs.csv`, `shops.csv` and "
         "`job_shops.csv` must exist. Codes are text, compared without regard to case or outer "
-        "spaces. A job that merely cannot fit is no input error: it is left out with its reason.",
+        "spaces. A job that merely cannot fit is not an error: it is deferred, with a reason.",
         ("case", *TABLES),
     ),
     "docs/other-formats.md": lambda: reference_page(

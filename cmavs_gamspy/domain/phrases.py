@@ -44,8 +44,12 @@ def figure(number: float, places: int = 5) -> str:
     return f"{round(number, places) + 0:,.{places}f}".rstrip("0").rstrip(".")
 
 
-def link_words(link: Link, name: Callable[[str], str] = str) -> str:
-    """What a link demands, as in `B must start at least 2 days after A finishes`."""
+def link_words(link: Link, name: Callable[[str], str] = str, as_stored: bool = False) -> str:
+    """What a link demands, as in `B must start at least 2 days after A finishes`.
+
+    Project files hold the words `as_stored` in a task's notes and are read by them, so those
+    may never change.
+    """
     verb = "start" if link.type[1] == "S" else "finish"
     event = f"{name(link.predecessor)} {'starts' if link.type[0] == 'S' else 'finishes'}"
     low, high = link.min_lag, link.max_lag
@@ -55,6 +59,8 @@ def link_words(link: Link, name: Callable[[str], str] = str) -> str:
         timing = f"{'at least' if low > 0 else 'at most'} {_offset(low)}"
     elif low == high:
         timing = f"exactly {_offset(low)}" if low else "just as"
+    elif low == 0 and not as_stored:
+        timing = f"within {_offset(high)}"
     else:
         timing = f"between {_offset(low)} and {_offset(high)}"
     return f"{name(link.job)} must {verb} {timing} {event}"

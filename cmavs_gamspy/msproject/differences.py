@@ -158,7 +158,8 @@ class PlanComparison:
             link
             for link in self.case.links_into[code]
             if link.predecessor in self.tasks
-            and one_line(f"{fields.UNHELD_LINK_MARK}{link_words(link)}.") not in notes
+            and one_line(f"{fields.UNHELD_LINK_MARK}{link_words(link, as_stored=True)}.")
+            not in notes
         ]
         theirs = replace(self.theirs.job[code], crews=self._crews(job, task))
         in_case = job_facts(replace(job, latest=held_latest(job, self.case)), links)

@@ -155,7 +155,7 @@ class _WantedLink:
 def _job_links(plan: Timeline, jobs: Mapping[str, Task]) -> Iterator[_WantedLink]:
     for link in plan.case.links:
         if link.job in jobs and link.predecessor in jobs:
-            words = f"{link_words(link)}."
+            words = f"{link_words(link, as_stored=True)}."
             if link.max_lag is not None:
                 jobs[link.job].notes.append(f"Project has no maximum lag: {words}")
             yield _WantedLink(

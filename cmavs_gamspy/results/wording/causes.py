@@ -85,9 +85,7 @@ def remedy_words(cause: Cause, names: Names) -> str:
         case EmptyWindow(earliest, latest):
             return _later_limit(latest, earliest, names)
         case TooLong(duration, earliest, last_day):
-            return (
-                f"the availability to be {count(earliest + duration - 1 - last_day, 'day')} longer"
-            )
+            return _later_limit(StartBy(last_day - duration + 1, last_day), earliest, names)
         case ExclusivePair():
             return "to do without one of the two conditions"
         case OverBudget(cost, budget):

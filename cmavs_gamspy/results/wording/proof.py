@@ -46,7 +46,8 @@ def outlook(result: Result, front_end: FrontEnd) -> str:
         kept = f"{WITHOUT_SEARCH[proof]} {_more_work(result)[0]}"
         return front_end.tell(kept, REOPTIMIZE if proof == NoSearch.AS_PLANNED else None)
     told, is_open = _more_work(result)
-    return front_end.tell(told, longer if is_open else None)
+    was_cut_short = ending in (Ending.INTERRUPT, Ending.FAILURE)
+    return front_end.tell(told + ENDINGS[ending] * was_cut_short, longer if is_open else None)
 
 
 def _more_work(result: Result) -> tuple[str, bool]:
@@ -66,6 +67,9 @@ def _more_work(result: Result) -> tuple[str, bool]:
         or (reasons and all(isinstance(each, NeverFits | RuledOut) for each in reasons))
     ):
         return f"No more work can fit, {BY_WORTH}.{swaps}", False
+    if isinstance(proof, GamsRunProof) and proof.own_equations:
+        how_good = "possible" if proof.proven else "found"
+        return f"This schedule is the best {how_good} within your own equations.", not proof.proven
     if any(map(_improves, reasons)):
         return f"More work could fit, as the reasons for the deferrals show.{swaps}", True
     if result.status == Status.OPTIMAL:

@@ -42,7 +42,7 @@ def horizon_words(horizon: MinimumHorizon, names: Names) -> str:
     within = f" in up to {count(horizon.tried_up_to, 'day')}" if horizon.tried_up_to else ""
     if horizon.days is None:
         if not horizon.proven:
-            return f"The shortest length for {what} was not found in the time allowed."
+            return f"No shortest length was found for {what}{within}."
         nothing = "The mandatory jobs do not fit" if horizon.mandatory_only else "No job fits"
         return f"{nothing}{within or ' at any length'}."
     cost = ", if cost is left aside" * horizon.ignores_cost_weight
