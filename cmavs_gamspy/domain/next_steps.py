@@ -56,9 +56,10 @@ ASK_WHY = NextStep(
     "`cmavs why` looks harder at one job, and lists the changes that would bring it in.",
     "Click a job to see the changes that would bring it in.",
 )
-RUN_WITH = NextStep("Add {options}.")
-EDIT_TABLE = NextStep("Edit {columns} in {tables}.")
-EDIT_SETTING = NextStep("Edit `{key}` in the case's settings.")
+ON_EDIT_PAGE = "You can change that on the Edit page."
+RUN_WITH = NextStep("Add {options}.", ON_EDIT_PAGE)
+EDIT_TABLE = NextStep("Edit {columns} in {tables}.", ON_EDIT_PAGE)
+EDIT_SETTING = NextStep("Edit `{key}` in the case's settings.", ON_EDIT_PAGE)
 EXTEND = NextStep(
     "Add --days {days}.",
     "On the Edit page, under Settings, set the length to {days} working days.",
@@ -96,7 +97,7 @@ GIVE_DURATION_RANGES = NextStep(
 SET_WORKFORCES = NextStep(
     "Put the real ones in the shops table.", "Enter the real ones on the Edit page, under Shops."
 )
-CHANGE_SETTING = NextStep("{option} sets another.", "You can change it on the Edit page.")
+CHANGE_SETTING = NextStep("{option} sets another.", ON_EDIT_PAGE)
 MAKE_A_CASE = NextStep("`cmavs init DIR` makes one.", "Make one on the Start page.")
 IMPORT_AS_CASE = NextStep(
     "If it is a list of jobs or a Project plan, make a case from it: "

@@ -32,6 +32,7 @@ class GridColumn:
     meaning: str = ""
     editable: bool = True
     width: int = 112
+    sortable: bool = True
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class Grid(ui.aggrid):
                     "headerName": each.heading,
                     "headerTooltip": each.meaning,
                     "width": each.width,
+                    "sortable": each.sortable,
                     "editable": each.key in self._editable,
                     "cellClass": "fixed" * bool(on_typed and not each.editable),
                     "pinned": None if number else "left",

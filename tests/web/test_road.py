@@ -223,7 +223,7 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     tab.turn_to("Compare")
     tab.page.get_by_label("Name").fill("First")
     tab.press("Keep")
-    tab.sees("current moves 0 jobs")
+    tab.sees("Moved by current: 0 jobs")
     tab.turn_to("Schedule")
 
     tab.bar("B").click()
@@ -244,7 +244,7 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     assert load_case(bench.folder / "drags").job["A"].pin == 6
 
     tab.turn_to("Compare")
-    tab.sees("current moves 2 jobs")
+    tab.sees("Moved by current: 2 jobs")
     tab.sees("Ready on time")
     assert tab.serious_faults() == []
     tab.turn_to("Schedule")

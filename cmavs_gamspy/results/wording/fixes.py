@@ -13,7 +13,6 @@ SMALLEST_FOUND = "These are the best found; a smaller change may do."
 
 
 def fix_words(repair: Repair, names: Names, front_end: FrontEnd) -> str:
-    """The workbench has a button for each fix, so only the command line says how to make it."""
     if not repair.changes:
         return front_end.tell(_length_words(repair, names), RUN_WITH, options=repair.overrides)
     words = sentence(_changes_words(repair.changes, names))

@@ -41,7 +41,7 @@ def headline(result: Result) -> list[Figure]:
         lines.append(Figure(f"Priority {priority}", done, f"{out:,} deferred" * bool(out)))
     if result.late:
         overdue = sum((case.job[job].due or 0) < 1 for job in result.late)
-        remark = f"{overdue:,} already overdue on arrival" * bool(overdue)
+        remark = f"{overdue:,} overdue on arrival" * bool(overdue)
         lines.append(Figure("Late", count(len(result.late), "job"), remark))
     if figures.cost or case.budget is not None:
         budget = "" if case.budget is None else f"of a budget of {money(case.budget)}"

@@ -102,13 +102,13 @@ def _risk_figures(plan: Plan) -> dict[str, str]:
 
 def _differences(name: str, one: Plan, other: Plan) -> None:
     was, now = one.schedule.starts, other.schedule.starts
-    for verb, plan, rest in (("brings in", other, was), ("defers", one, now)):
+    for verb, plan, rest in (("Brought in", other, was), ("Deferred", one, now)):
         jobs = [
             job
             for job in plan.result.case.jobs
             if job.code in plan.schedule.starts and job.code not in rest
         ]
-        Text("h3", f"{name} {verb} {count(len(jobs), 'job')}")
+        Text("h3", f"{verb} by {name}: {count(len(jobs), 'job')}")
         bullets("", (f"{plan.names.job(job.code)} (priority {job.priority})" for job in jobs))
     # The two plans may have different calendars, so they are compared by date.
     calendar = other.result.case.calendar
@@ -118,5 +118,5 @@ def _differences(name: str, one: Plan, other: Plan) -> None:
         for job, day in starts.items()
         if now.get(job, day) != day
     ]
-    Text("h3", f"{name} moves {count(len(moved), 'job')}")
+    Text("h3", f"Moved by {name}: {count(len(moved), 'job')}")
     bullets("", moved, most=15)

@@ -17,9 +17,10 @@ from ..widgets import DropZone, Text, box, bullets, button, card, choice, figure
 
 SECONDS = 60
 COLUMNS = (
-    GridColumn("job", "Job", editable=False, width=125),
-    GridColumn("description", "Description", editable=False, width=190),
-    GridColumn("planned", "Planned", editable=False, width=190),
+    GridColumn("job", "Job", editable=False, width=115),
+    GridColumn("description", "Description", editable=False, width=160),
+    # The rows come in this order, and the text would sort by the name of the weekday.
+    GridColumn("planned", "Planned", editable=False, width=185, sortable=False),
     GridColumn(
         "actual_start",
         "Actual start",

@@ -23,10 +23,10 @@ LEGEND = {
     "bar p2 pinned": "pinned",
     "float": "float",
     "was": "baseline",
-    "load full": "shop fully booked",
+    "load full": "shop full",
     "state setup": "set-up or take-down",
     "state active": "condition active",
-    "barred": "required condition missing",
+    "barred": "conditions not met",
 }
 
 
