@@ -7,7 +7,7 @@ from enum import StrEnum
 from itertools import pairwise
 
 from .case import Case, State, workers_sum
-from .names import Names, named_list
+from .names import Names
 from .phrases import STATE_WORDS, SWITCH_WORDS, count, figure, listed
 from .schedule import Schedule
 from .score import exact_budget, exact_cost, spent
@@ -124,11 +124,10 @@ def _workforce(case: Case, schedule: Schedule, names: Names) -> Iterator[Breach]
             overloads[shop, workforce, tuple(crews)].append(day)
     for (shop, workforce, at_work), days in overloads.items():
         needed = _load(at_work)
-        who = named_list((f"{names.job(name)} ({names.workers(n)})" for name, n in at_work), 12)
         yield Breach(
             Rule.WORKFORCE,
             f"{shop} has {count(workforce, 'worker')} but needs {needed} {names.during(days)}, "
-            f"for {who}.",
+            f"for {names.demands(at_work)}.",
         )
 
 

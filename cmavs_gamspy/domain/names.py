@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, starmap
 from math import ceil
 
 from .case import LAST_DAY, WORKER_PARTS, Case, Link
@@ -11,6 +11,7 @@ from .phrases import count, figure, link_words, listed, long_date, one_line, sho
 
 LONGEST_DESCRIPTION = 60
 MOST_NAMED = 6
+MOST_SHARING = 12
 # Dates further apart than this could be mistaken for each other without their years.
 DAYS_WITHOUT_A_YEAR = 300
 
@@ -82,6 +83,15 @@ class Names:
 
     def workers(self, workers: float, days: int = 1) -> str:
         return workers_words(workers, days, self.case.hours_per_day)
+
+    def demands(self, crews: Iterable[tuple[str, float]]) -> str:
+        """Lists jobs, set-ups and take-downs, each with the workers that it wants of one shop."""
+
+        def demand(work: str, workers: float) -> str:
+            job = self.case.job.get(work)
+            return f"{self.job(work)} ({self.workers(workers, job.duration if job else 1)})"
+
+        return named_list(starmap(demand, crews), MOST_SHARING)
 
     def crews(self, crews: Mapping[str, float], days: int = 1) -> str:
         return crew_words(crews, days, self.case.hours_per_day)

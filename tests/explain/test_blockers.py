@@ -24,7 +24,8 @@ CASES = {
         case(job("A"), job("B", 1, 3), job("X", 1, 2), days=2, links=AFTER_A),
         Schedule({"A": 1, "B": 2}),
     ),
-    "(ship condition): C is not active for 2 days in a row, and A needs a conflicting condition.": (
+    "(ship condition): C is never active for 2 days in a row, and A needs a conflicting "
+    "condition.": (
         case(
             *(job("A", 3, needs={"C": OFF}), job("X", 2, needs={"C": ON})),
             days=4,

@@ -30,7 +30,7 @@ def check_reason(case, code, told, this, states, everything, rank, past=None):
         check_quoted_data(case, code, cause)
         check_remedy(case, code, way_in, past)
         if past is None:
-            assert ("beside the mandatory" in way_in) == fits_alone(case, code)
+            assert ("fit beside the" in way_in) == fits_alone(case, code)
         return
     if start := said(r"would fit on day (\d+), with nothing else moved", way_in):
         added = [plan for plan in holding if plan.starts == {**this.starts, code: start}]
@@ -106,7 +106,7 @@ def check_blocker(case, code, cause, this, states, past):
     assert said(r"(\d+) days in a row", cause, 1) == job.duration
     crews = dict(re.findall(rf"(S\d) does not have ({CREW})", cause))
     crews |= {shop: crew for crew, shop in re.findall(rf"({CREW}) free in (S\d)", cause)}
-    needs = dict(re.findall(r"(C\d) (?:is not )?((?:in)?active)", cause))
+    needs = dict(re.findall(r"(C\d) (?:is never )?((?:in)?active)", cause))
     assert {shop: workers_in(crew) for shop, crew in crews.items()}.items() <= job.crews.items()
     assert needs.items() <= job.needs.items()
 

@@ -48,7 +48,9 @@ def _links_words(found: LinksLeaveNoStart, duration: int, names: Names) -> str:
     if found.first <= found.last:
         return f"{placed}, and the lags then allow no day on which it may start"
     last_day = names.case.days
-    if found.last + duration - 1 == last_day:
+    if found.first > last_day:
+        limit = f"which is after the last day, {names.day(last_day)}"
+    elif found.last + duration - 1 == last_day:
         limit = f"too late for its {count(duration, 'day')} to end by {names.day(last_day)}"
     else:
         limit = f"which is after its latest start, {names.day(found.last)}"
@@ -76,7 +78,7 @@ def _lack_words(found: NoRoom, duration: int, names: Names) -> str:
     if len(crews) == 1 and not states:
         return f"{crews[0][0]} does not have {crews[0][1]} free{stretch}"
     if len(states) == 1 and not crews:
-        return f"{states[0][0]} is not {states[0][1]}{stretch}"
+        return f"{states[0][0]} is never {states[0][1]}{f' for {in_a_row}' * (duration > 1)}"
     wanted = [f"{workers} free in {shop}" for shop, workers in crews]
     wanted += [f"{condition} {state}" for condition, state in states]
     return f"there {f'are no {in_a_row}' if duration > 1 else 'is no day'} with {listed(wanted)}"

@@ -15,10 +15,8 @@ from ...domain.findings.conflict import (
     StartWindow,
     WorkforceLimit,
 )
-from ...domain.names import Names, named_list
+from ...domain.names import MOST_SHARING, Names
 from ...domain.phrases import STATE_WORDS, count, figure, listed
-
-MOST_SHARING = 12
 
 
 def conflict_lines(conflict: Conflict, names: Names) -> list[str]:
@@ -61,8 +59,7 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
         case ExclusivePair(one, other):
             return f"{names.conditions((one, other))} cannot both be active"
         case WorkforceLimit(shop, crews):
-            wanting = (f"{names.job(work)} ({names.workers(n)})" for work, n in crews)
-            return f"{workforce_words(shop, names)} for {named_list(wanting, MOST_SHARING)}"
+            return f"{workforce_words(shop, names)} for {names.demands(crews)}"
         case BudgetLimit(paid_for=paid_for):
             return f"{budget_words(constraint)} to pay for {names.jobs(paid_for, MOST_SHARING)}"
 

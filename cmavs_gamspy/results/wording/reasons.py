@@ -1,8 +1,10 @@
 """The sentences for a deferral: its category, its cause, and what would make the job fit."""
 
+from collections.abc import Sequence
+
 from ...domain.findings.blockers import FreeStart
 from ...domain.findings.categories import category_of
-from ...domain.findings.conflict import Conflict, PinnedJob
+from ...domain.findings.conflict import Conflict, Constraint, MandatoryJob, PinnedJob
 from ...domain.findings.reasons import (
     FitsInstead,
     JobConflict,
@@ -50,14 +52,21 @@ def _way_in(reason: Reason, names: Names) -> str:
                 f"It would not fit even if every {'other' if alone else 'optional'} job gave way."
             )
         case RuledOut(JobConflict(conflict=Conflict(constraints)), alone):
-            pinned = " and pinned" * any(isinstance(each, PinnedJob) for each in constraints)
-            beside = "" if alone else f" beside the mandatory{pinned} jobs"
-            return f"It cannot fit{beside} unless one of these changes."
+            others = "" if alone else _fixed_work(constraints)
+            return f"It cannot fit{others and f' beside {others}'} unless one of these changes."
     if isinstance(reason.blocker, FreeStart):
         return f"It would fit on {names.day(reason.blocker.start)}, with nothing else moved."
     if isinstance(reason, FitsInstead):
         return _swap_words(reason, names)
     return "No way to fit it in was found in the time allowed."
+
+
+def _fixed_work(constraints: Sequence[Constraint]) -> str:
+    under_way = {each.under_way for each in constraints if isinstance(each, MandatoryJob)}
+    kinds = ["the work under way"] * (True in under_way)
+    kinds += ["the mandatory jobs"] * (False in under_way)
+    kinds += ["the pinned jobs"] * any(isinstance(each, PinnedJob) for each in constraints)
+    return listed(kinds)
 
 
 def _swap_words(reason: FitsInstead, names: Names) -> str:
@@ -68,7 +77,7 @@ def _swap_words(reason: FitsInstead, names: Names) -> str:
         fits += f" in place of {names.jobs(found.dropped, MOST_SWAPPED)}."
     else:
         price = "" if found.better else price_words(found, names)
-        fits += f" with no job deferred for it{price and f', but {price}'}."
+        fits += f" if the plan were rearranged{price and f', but {price}'}."
     if reason.also:
         fits += f" That would also make room for {names.jobs(reason.also, MOST_SWAPPED)}."
     return f"{fits} {BETTER}" if found.better else fits
