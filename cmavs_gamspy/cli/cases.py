@@ -112,7 +112,7 @@ def import_(
     say(f"Wrote {out}: {sizes(imported.case)}.")
     lines = (f"{title}: {listed(items, most=6)}." for title, items in imported.not_carried.items())
     say_list(f"Rounded or not imported; the full list is in {imported.not_carried_file}:", lines)
-    say_list("Assumed, because the list does not say:", imported.chosen)
+    say_list("How the list was read, and what was assumed:", imported.chosen)
     say_cannot_fit(imported.case, imported.cannot_fit)
     say()
     if not imported.case.required:

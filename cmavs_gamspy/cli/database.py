@@ -207,7 +207,8 @@ def validate(folder: DatabasePath) -> None:
 def _say_changes(changes: ChangeLog, dry_run: bool, kept_title: str) -> None:
     say(
         f"{'Dry run, nothing written. ' * dry_run}Added {len(changes.added):,}, changed "
-        f"{len(changes.changed):,}, kept {len(changes.kept):,}, unchanged {changes.same:,}."
+        f"{len(changes.changed):,}, kept {len(changes.kept):,}, unchanged {changes.same:,}"
+        " in the database."
         + f" Recorded {count(len(changes.recorded), 'actual duration')}."
         * bool(changes.recorded)
     )

@@ -14,7 +14,7 @@ from ..domain.phrases import one_line
 from ..results.wording.figures import money
 from ..results.wording.whatif import closing_lines, finish_words, mark_of, outcome_words
 from .arguments import CasePath, Days, Details, GoalChoice, IgnoreLatest, Out, Repeatable, TimeLimit
-from .console import Exit, say, say_list, say_written
+from .console import COMMAND, Exit, say, say_list, say_written
 from .live_progress import terminal_monitor
 
 
@@ -83,7 +83,7 @@ def whatif(
             monitor=monitor,
         )
     _say_table(comparison.scenarios, details)
-    for line in closing_lines(comparison):
+    for line in closing_lines(comparison, COMMAND):
         say(line)
     if comparison.written:
         say_written(comparison.written)

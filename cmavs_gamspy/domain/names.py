@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import groupby, starmap
 from math import ceil
 
+from .calendar import WEEKDAYS
 from .case import LAST_DAY, WORKER_PARTS, Case, Link
 from .phrases import count, figure, link_words, listed, long_date, one_line, short_date
 
@@ -51,7 +52,7 @@ class Names:
             return f"day {day}"
         first = self._first_date
         is_near = abs((when - first).days) <= DAYS_WITHOUT_A_YEAR
-        is_plain = is_near and (when.year == first.year or 1 <= day <= self.case.days)
+        is_plain = is_near and (when.year == first.year or day >= 1)
         return short_date(when) if is_plain else long_date(when)
 
     def full_day(self, day: int) -> str:
@@ -76,9 +77,11 @@ class Names:
         )
 
     def move(self, old: int, new: int) -> str:
-        """As in `Thu 14 Jan → Mon 18 Jan (+4 days)`, or in working days if days off lie between."""
-        before, after = self._date(old), self._date(new)
-        noun = "working day" if before and after and (after - before).days != new - old else "day"
+        """As in `Thu 14 Jan → Mon 18 Jan (+4 days)`. With days off, it says working days."""
+        calendar = self.case.calendar
+        noun = (
+            "working day" if calendar.holidays or len(calendar.workdays) < len(WEEKDAYS) else "day"
+        )
         return f"{self.day(old)} → {self.day(new)} ({'+' * (new > old)}{count(new - old, noun)})"
 
     def workers(self, workers: float, days: int = 1) -> str:

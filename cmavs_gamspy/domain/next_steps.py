@@ -48,6 +48,7 @@ SEARCH_LONGER = NextStep(
     "A longer --time-limit may do better.",
     "A longer time under Search for, on the Schedule page, may do better.",
 )
+SEARCH_LONGER_FOR_JOB = NextStep(SEARCH_LONGER.command)
 REOPTIMIZE = NextStep(
     "Add --reoptimize to look for a better plan.",
     "Press Solve on the Schedule page to look for a better plan.",

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from ..domain.case import Case, Link
+from ..domain.case import MOST_DAYS, Case, Link
 from ..domain.checker import Rule
 from ..domain.findings.conflict import Conflict
 from ..domain.findings.reasons import JobConflict
@@ -14,6 +14,7 @@ from ..problem.lowering import start_days_of
 from ..problem.open_work import OpenWork
 from ..progress.remainder import remainder_case
 from .constraints import ConstraintRef, constraints_of, described, relaxed_case
+from .lengths import enough_days, length_can_hurt
 
 # One hard question must not use up the time of the many easy ones after it.
 QUESTION_SHARE = 0.15
@@ -31,6 +32,7 @@ class InfeasibleCore:
 
     constraints: Sequence[ConstraintRef]
     minimal: bool
+    at_any_length: bool = False
 
     def codes(self, rule: Rule) -> list[str]:
         return [constraint.codes[0] for constraint in self.constraints if constraint.rule == rule]
@@ -47,7 +49,7 @@ class InfeasibleCore:
         ordered = sorted(self.constraints, key=lambda each: READING_ORDER.index(each.rule))
         shown = (each for each in ordered if each not in but and _applies(each, alone))
         constraints = tuple(described(each, alone, work) for each in shown)
-        return Conflict(constraints, work.case.days, self.minimal)
+        return Conflict(constraints, None if self.at_any_length else work.case.days, self.minimal)
 
 
 def find_conflict(work: OpenWork, clock: Clock, orders: int = 1) -> InfeasibleCore:
@@ -67,7 +69,17 @@ def find_conflict(work: OpenWork, clock: Clock, orders: int = 1) -> InfeasibleCo
             break
         suspects = hopeless[attempt : attempt + 1] or random.sample(jobs, len(jobs))
         found.append(_DeletionFilter(case, clock).conflict(suspects))
-    return min(found, key=lambda conflict: (not conflict.minimal, len(conflict.constraints)))
+    core = min(found, key=lambda conflict: (not conflict.minimal, len(conflict.constraints)))
+    return replace(
+        core, at_any_length=_no_length_helps(relaxed_case(case, core.constraints), clock)
+    )
+
+
+def _no_length_helps(case: Case, clock: Clock) -> bool:
+    if length_can_hurt(case) or not clock.left() or (days := enough_days(case)) >= MOST_DAYS:
+        return False
+    longest = OpenWork(replace(case, days=days))
+    return solve_to_depth(longest, clock.part(QUESTION_SHARE)).status == Status.INFEASIBLE
 
 
 def job_conflict(

@@ -106,11 +106,8 @@ class ReasonFinder:
     def _note(self, job: str, other: Schedule, least: bool) -> None:
         self.with_job[job] = other
         found = tradeoff(self.case, self.ranking, self.schedule, other, least)
-        before = self.work.ahead.with_predecessors([job])
-        others = [code for code in found.added if code != job]
-        brings = tuple(code for code in others if code in before)
-        also = tuple(code for code in others if code not in before)
-        self.reasons[job] = FitsInstead(brings, also, found, self._blocker(job))
+        together = tuple(code for code in found.added if code != job)
+        self.reasons[job] = FitsInstead(together, found, self._blocker(job))
 
 
 def forcing(case: Case, job: str) -> Case:

@@ -4,6 +4,7 @@ from math import floor, log10
 
 from ..domain.findings.whatif import Comparison
 from ..domain.names import Names
+from ..domain.next_steps import FrontEnd
 from ..tables.formats.csv_format import csv_bytes
 from ..tables.formats.sheet import Cell
 from .html_pages import page_bytes
@@ -35,7 +36,7 @@ def comparison_files(comparison: Comparison) -> dict[str, bytes]:
         lines=scenarios,
         horizons=comparison.horizons,
         words=words,
-        closing=words.closing_lines(comparison),
+        closing=words.closing_lines(comparison, FrontEnd.REPORT),
         names=Names(case),
         is_range=comparison.is_range,
         ticks=_ticks(min(values), max(values)) if values else [],

@@ -16,9 +16,10 @@ from ..domain.checker import BrokenRulesError
 from ..domain.errors import InputError
 from ..domain.next_steps import FrontEnd
 from ..domain.phrases import count
+from ..results.wording.conflict import CONFLICT_TITLE
 from ..results.wording.notes import note_lines
 from ..results.wording.proof import outlook
-from ..results.wording.summary import CONFLICT_TITLE, FIXES_TITLE
+from ..results.wording.summary import FIXES_TITLE
 from .state.bench import Workbench
 from .state.runs import Plan
 from .state.session import CaseSession, FailedSolve, Search

@@ -53,7 +53,7 @@ def test_appendix_a_with_every_job_mandatory():
 def test_the_samples_reason_names_the_chain_and_the_latest_start(sample_result):
     reason = sample_result.unscheduled["OC01_2845"]
     assert reason.startswith("Deferred (predecessor)")
-    assert "EA01_9537 DSL VERT DRIVE → EA01_9494 TD-46 ACCUATOR" in reason
+    assert "EA01_9494 TD-46 ACCUATOR, which follows EA01_9537" in reason
     assert "latest start is Mon 18 Jan" in reason
 
 
@@ -72,7 +72,7 @@ def test_a_job_that_displaces_another_names_it_and_advice_is_true():
 
 def test_why_a_job_is_deferred_and_what_it_would_take(cmavs):
     run = cmavs("why", SAMPLE, "oc01_2845")
-    assert "EA01_9537 DSL VERT DRIVE → EA01_9494 TD-46 ACCUATOR" in run.out
+    assert "EA01_9494 TD-46 ACCUATOR, which follows EA01_9537" in run.out
     assert "OC01_2845 SAIL PLATE FASTENERS from Mon 18 Jan to Wed 20 Jan (day 17)." in run.out
     assert 'Did you mean "OC01_2845"' in cmavs("why", SAMPLE, "OC01_2854").err
 

@@ -26,8 +26,8 @@ def test_prices_and_advice():
     assert result.unscheduled == {
         "Poor": "Deferred (predecessor): its predecessor First is deferred. It would fit, together "
         "with First, in place of Rich.",
-        "First": "Deferred (capacity): S does not have 2 workers free on any day. It would fit in "
-        "place of Rich. That would also make room for Poor.",
+        "First": "Deferred (capacity): S does not have 2 workers free on any day. It would fit, "
+        "together with Poor, in place of Rich.",
     }
     assert result.advice == ("One more worker in S, on every day, would bring in Poor and First.",)
 

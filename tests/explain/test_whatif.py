@@ -26,8 +26,11 @@ def test_a_range_of_lengths(cmavs, open_page, tmp_path):
         ("7 days", "4", "Big", "Small"),
         ("9 days", "5", "Small", ""),
     ]
-    assert "for the mandatory jobs (1 job) is 4 days, ending on Thu 7 Jan." in run.out
-    assert "for the most work that can fit (3 jobs) is 9 days, ending on Tue 12 Jan." in run.out
+    assert "that must be done (1 job) is 4 working days, ending on Thu 7 Jan." in run.out
+    assert (
+        "for the most work that can fit (3 jobs) is 9 working days, ending on Tue 12 Jan."
+        in run.out
+    )
     page = open_page(tmp_path / "out/whatif.html")
     assert (page.locator("svg circle").count(), page.locator("svg .mark").count()) == (3, 2)
     assert "</script><b>" in page.inner_text("#jobs")

@@ -25,12 +25,10 @@ def check_reason(case, code, told, this, states, everything, rank, past=None):
     ).groups()
     assert re.search(CATEGORY_WORDS.get(category, "nothing in this schedule"), cause), told
     holding = [plan for plan in everything if code in plan.starts]
-    if way_in.startswith(("To fit, it needs", "It cannot fit")):
+    if way_in.startswith("To fit, it first needs"):
         assert not holding
         check_quoted_data(case, code, cause)
         check_remedy(case, code, way_in, past)
-        if past is None:
-            assert ("fit beside the" in way_in) == fits_alone(case, code)
         return
     if start := said(r"would fit on day (\d+), with nothing else moved", way_in):
         added = [plan for plan in holding if plan.starts == {**this.starts, code: start}]
@@ -42,7 +40,15 @@ def check_reason(case, code, told, this, states, everything, rank, past=None):
             )
         return
     check_blocker(case, code, cause, this, states, past or no_past(case))
-    added = {code} | named(f"together with {JOBS}", way_in) | named(f"room for {JOBS}", way_in)
+    if way_in.startswith("It cannot fit"):
+        assert not holding
+        beside = re.findall(r"([A-E]) \((mandatory|pinned|under way)\)", way_in)
+        for other, kind in beside:
+            job = case.jobs[other]
+            assert {"mandatory": job.mandatory, "pinned": job.pin, "under way": past}[kind]
+        assert past or beside or not fits_alone(case, code)
+        return
+    added = {code} | named(f"together with {JOBS}", way_in)
     assert any(
         is_tradeoff(way_in, this, other, rank) and other.starts.keys() - this.starts.keys() == added
         for other in best(holding, rank)
@@ -63,8 +69,10 @@ def check_remedy(case, code, words, past):
     short = deepcopy(case)
     if latest := said(r"a latest start of day (\d+) or later", words):
         short.jobs[code].latest = int(latest) - 1
-    elif days := said(r"(\d+) days? longer", words):
+    elif days := said(r"(\d+) more working days?", words):
         short.days += int(days) - 1
+    elif found := re.search(r"at least (\d+) more workers? in (S\d)", words):
+        short.shops[found[2]].workforce += int(found[1]) - 1
     elif money := said(f"at least {NUMBER} more in the budget", words):
         short.budget += money * 99 / 100
     assert not any(code in plan.starts for plan in plans(short, past)), words
@@ -134,7 +142,6 @@ def load(case, plan, states, shop, day):
 
 def is_tradeoff(words, this, other, rank):
     """Whether the words are true of `other`, as against `this`."""
-    lost = said(f"would fall by {NUMBER}", words)
     more = said(f"cost would rise by {NUMBER}", words)
     later = said(r"finish would be (\d+) days? later", words)
     moved = said(r"(\d+) more jobs? would move", words)
@@ -143,7 +150,7 @@ def is_tradeoff(words, this, other, rank):
     return (
         missed in ({}, {job: days for job, days in slips.items() if days > 0})
         and named(f"in place of {JOBS}", words) == this.starts.keys() - other.starts.keys()
-        and (not lost or near(lost, this.value - other.value))
+        and ("worth less" not in words or other.value < this.value)
         and (not more or near(more, other.cost - this.cost))
         and ("start later overall" not in words or other.delay > this.delay)
         and later in (0, other.finish - this.finish)
@@ -156,7 +163,7 @@ def is_tradeoff(words, this, other, rank):
 
 def check_quoted_data(case, code, words):
     """Figures that a sentence quotes from the files. Its dates have been numbered."""
-    root = re.search(r"follows ([A-E]).* cannot fit because (.*)", words)
+    root = re.search(r".*(?:follows|and) ([A-E])(?:, and that job)? cannot fit because (.*)", words)
     job, words = (case.jobs[root[1]], root[2]) if root else (case.jobs[code], words)
     assert said(r"it takes (\d+) day", words, job.duration) == job.duration
     assert said(r"its latest start is day (\d+)", words, job.latest) == job.latest

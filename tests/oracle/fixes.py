@@ -13,6 +13,9 @@ from .reading import JOBS, NUMBER, named, number, numbered, said
 def case_of_conflict(case, lines):
     """The case with only the rules that the lines state."""
     bare = with_mandatory(case, [])
+    if not any(line.startswith("the availability ends") for line in lines):
+        # The conflict is then said to stand at any length.
+        bare.days += 4
     bare.links, bare.budget, bare.exclusive = [], None, False
     for job in bare.jobs.values():
         job.earliest, job.latest, job.pin, job.needs = 1, None, None, {}
@@ -34,20 +37,24 @@ def case_of_conflict(case, lines):
         elif found := re.fullmatch(r". is pinned to day (\d+) and takes (\d+) days?", line):
             job.pin, job.duration = int(found[1]), int(found[2])
         elif found := re.match(
-            r"(C\d) must be (\w+) when the boat leaves(?: \(it begins (\w+))?", line
+            r"(C\d) must be (\w+) when the boat leaves( \(it must first)?", line
         ):
             bare.conditions[found[1]].final = found[2]
-            assert case.conditions[found[1]].initial == (found[3] or found[2])
+            assert (case.conditions[found[1]].initial != found[2]) == bool(found[3])
         elif found := re.match(r". needs (C\d) (\w+)", line):
             job.needs[found[1]] = found[2]
         elif found := re.search(r", and (.) takes \d+ days?$", line):
             bare.links += [x for x in case.links if (x.job, x.before) == (line[0], found[1])]
-        elif found := re.match(rf"(S\d) has {NUMBER} workers?(?: \((.*?)\))? for \w", line):
-            spans = re.findall(r"(\d+) \w+ day (\d+)(?: to day (\d+))?", found[3] or "")
+        elif found := re.match(
+            rf"(S\d) has (.*and )?(none|{NUMBER}) (on other days|workers?) for", line
+        ):
+            spans = re.findall(r"(\d+) workers? \w+ day (\d+)(?: to day (\d+))?", found[2] or "")
             spans = [Record(workforce=int(n), first=int(a), last=int(b or a)) for n, a, b in spans]
-            bare.shops[found[1]] = Record(workforce=number(found[2]), spans=spans)
+            bare.shops[found[1]] = Record(workforce=number(found[4] or "0"), spans=spans)
         elif found := re.match(rf"the budget is only {NUMBER} to pay for \w", line):
             bare.budget = number(found[1])
+            for code, cost in re.findall(rf"([A-E]) \({NUMBER}\)", line):
+                assert case.jobs[code].cost == number(cost)
         elif line == "C1 and C2 cannot both be active":
             bare.exclusive = True
         else:

@@ -6,6 +6,7 @@ import pytest
 
 from cmavs_gamspy import Schedule, Shop, apply_repair, check, load_case, reschedule, solve, whatif
 from cmavs_gamspy.domain.next_steps import FrontEnd
+from cmavs_gamspy.results.wording.fixes import SMALLEST_FOUND
 from cmavs_gamspy.results.wording.proof import outlook
 from tests.support.building import OFF, ON, case, condition, drawn, job, save, write
 
@@ -35,8 +36,8 @@ def test_a_job_that_leaves_no_day_for_the_take_down():
     result = solve(case(STAGED, days=3, conditions=[condition("C", final="inactive")]))
     assert result.unscheduled["A"] == (
         "Deferred (ship condition): it needs C active until at least Wed 6 Jan, but C must be "
-        "inactive when the boat leaves, so it cannot be active after Tue 5 Jan. To fit, it needs "
-        "a longer availability, or C to be left active."
+        "inactive when the boat leaves, so it cannot be active after Tue 5 Jan. To fit, it first "
+        "needs a longer availability, or C to be left active."
     )
 
 
@@ -63,7 +64,7 @@ def test_pins_and_final_states_are_named_in_a_conflict_and_repaired_in_the_files
     )
     assert result.conflict == (
         "A is pinned to Mon 4 Jan and takes 2 days",
-        "C must be inactive when the boat leaves (it begins active)",
+        "C must be inactive when the boat leaves (it must first be taken down)",
         "S has 4 workers for A (4 workers), C set-up (1 worker) and C take-down (1 worker)",
         "the availability ends on Tue 5 Jan",
     )
@@ -82,7 +83,7 @@ def test_several_pins_that_clash_are_given_up_together():
     pins = (job(code, 1, 4, pin=1, mandatory=True) for code in "ABC")
     result = solve(case(*pins, workforce=4))
     repair = result.findings.repairs[-1]
-    assert result.notes == ("These are the best found; a smaller change may do.",)
+    assert result.notes == (SMALLEST_FOUND,)
     assert ([change.column for change in repair.changes], repair.least) == (["pin", "pin"], False)
 
 

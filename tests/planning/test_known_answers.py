@@ -54,8 +54,8 @@ def test_a_repair_names_the_row_that_binds_and_looks_past_lengths_that_fail():
 def test_a_price_counts_what_then_fits():
     jobs = job("A", 4, value=10), job("B", 2, value=4.9), job("C", 2, value=4.9)
     assert why(case(*jobs, days=4, workforce=1), "B").verdict.endswith(
-        "It would fit in place of A. That would also make room for C. In return, the value of the "
-        "work done would fall by 0.2."
+        "It would fit, together with C, in place of A. In return, the work done would be worth "
+        "less."
     )
 
 
@@ -103,7 +103,7 @@ def test_money_spent_is_gone(tmp_path):
     dearer = replace(made, jobs=(made.jobs[0], replace(made.jobs[1], cost=2.5)))
     assert reschedule(dearer, solve(made), 3).unscheduled == {
         "B": "Deferred (budget): it costs 2.5, but the work so far leaves only 2 of the budget. "
-        "To fit, it needs at least 0.5 more in the budget."
+        "To fit, it first needs at least 0.5 more in the budget."
     }
 
 
@@ -160,27 +160,27 @@ NEVER = [
     (
         case(job("A", 11)),
         "(time): it takes 11 days and cannot start before Mon 4 Jan, but the availability ends on "
-        "Wed 13 Jan. To fit, it needs the availability to be at least 1 day longer.",
+        "Wed 13 Jan. To fit, it first needs at least 1 more working day",
     ),
     (
         case(job("A", earliest=3, latest=2)),
         "(time): it cannot start before Wed 6 Jan, but its latest start is Tue 5 Jan. To fit, it "
-        "needs a latest start of Wed 6 Jan or later.",
+        "first needs a latest start of Wed 6 Jan or later.",
     ),
     (
         case(job("A", cost=6), budget=5),
-        "(budget): it costs 6, but the budget is only 5. To fit, it needs at least 1 more in the "
-        "budget.",
+        "(budget): it costs 6, but the budget is only 5. To fit, it first needs at least 1 more "
+        "in the budget.",
     ),
     (
         case(job("A", 1, 5)),
-        "(capacity): it needs 5 workers from S, but S has 4 workers. To fit, it needs more workers "
-        "in S.",
+        "(capacity): it needs 5 workers from S, but S has 4 workers. To fit, it first needs at "
+        "least 1 more worker in S.",
     ),
     (
         case(job("A", 3, 2), shops=shop(2, 3, 9, 1)),
         "(capacity): it needs 2 workers from S for 3 days, starting on or after Mon 4 Jan, but S "
-        "has 2 workers (1 from Wed 6 Jan to Tue 12 Jan).",
+        "has 1 worker from Wed 6 Jan to Tue 12 Jan and 2 on other days.",
     ),
     (
         case(
@@ -192,30 +192,30 @@ NEVER = [
     ),
     (
         case(job("A", latest=1, needs={"C": ON}), conditions=[condition("C")]),
-        "(ship condition): it needs C active, which begins inactive, so the job cannot start "
-        "before Tue 5 Jan, and its latest start is Mon 4 Jan. To fit, it needs a latest start of "
-        "Tue 5 Jan or later.",
+        "(ship condition): it needs C active, which must first be set up, so the job cannot start "
+        "before Tue 5 Jan, and its latest start is Mon 4 Jan. To fit, it first needs a latest "
+        "start of Tue 5 Jan or later.",
     ),
     (
         case(job("A", needs={"C": OFF}), conditions=[condition("C", ON, 5)]),
         "(ship condition): it needs C inactive, whose take-down takes 5 workers from S, but S has "
-        "4 workers. To fit, it needs more workers in S.",
+        "4 workers. To fit, it first needs more workers in S.",
     ),
     (
         case(job("A", 5), job("B", 6), links=AFTER_B),
         "(predecessor): it follows B, so it cannot start before Sun 10 Jan, but it must start by "
-        "Sat 9 Jan to finish by Wed 13 Jan. To fit, it needs the availability to be at least 1 day "
-        "longer.",
+        "Sat 9 Jan to finish by Wed 13 Jan. To fit, it first needs at least 1 more working "
+        "day",
     ),
     (
         case(job("A"), job("B", 1, 5), links=AFTER_B),
         "(predecessor): it follows B, and that job cannot fit because it needs 5 workers from S, "
-        "but S has 4 workers. To fit, it needs B to fit first.",
+        "but S has 4 workers. To fit, it first needs room for B.",
     ),
     (
         case(job("A", earliest=6), job("B", latest=2), links=[replace(AFTER_B[0], max_lag=0)]),
         "(predecessor): A must start just as B finishes, and B starts by Tue 5 Jan, but A cannot "
-        "start before Sat 9 Jan. To fit, it needs a longer maximum lag on that link.",
+        "start before Sat 9 Jan. To fit, it first needs a longer maximum lag on that link.",
     ),
 ]
 

@@ -89,13 +89,13 @@ def test_a_poor_schedule_is_never_called_the_best(tmp_path, seed):
 def test_a_conflict_is_minimal_and_each_repair_is_the_least_that_works(tmp_path, seed):
     case = drawn(seed, lambda case: not solvable(case), mandatory=0.7, jobs=(2, 3))
     result = solve(write_case(case, tmp_path))
-    *rules, last = result.conflict
+    rules = [line for line in result.conflict if not line.startswith("the availability")]
     assert (result.status, solvable(case_of_conflict(case, result.conflict))) == (
         "infeasible",
         False,
     )
     for rule in rules:
-        assert solvable(case_of_conflict(case, [x for x in (*rules, last) if x != rule])), rule
+        assert solvable(case_of_conflict(case, [x for x in result.conflict if x != rule])), rule
     for repair in result.repairs:
         changed, lesser = fixed(case, repair)
         assert solvable(changed), repair
@@ -129,11 +129,16 @@ def test_why(tmp_path, seed):
         told = why(folder, code, schedule=result, goal=goal)
         if code in this.starts:
             check_no_sooner(case, code, told.verdict, this, everything, rank)
-            check_barred(case, code, [x for xs in told.details.values() for x in xs], result)
+            barred = told.details.get("With the rest of the schedule as it is:", ())
+            check_barred(case, code, barred, result)
             continue
         reason = told.verdict.removeprefix(f"{code}. ")
         check_reason(case, code, reason, this, result.schedule.conditions, everything, rank)
         for title, repairs in told.details.items():
+            if title.startswith("These requirements"):
+                lines = [repairs[0].replace(" takes", " is mandatory and takes"), *repairs[1:]]
+                assert not solvable(case_of_conflict(case, lines))
+                continue
             required = {each for each, job in case.jobs.items() if job.mandatory}
             kept = this.starts.keys() if "no other job deferred" in title else required
             for repair in repairs:
@@ -152,7 +157,7 @@ def check_no_sooner(case, code, verdict, this, everything, rank):
     assert ("first day that it may" in words) == (start == job.earliest)
     sooner = [plan for plan in everything if plan.starts.get(code, start) < start]
     if not sooner:
-        assert start == job.earliest or re.match("It cannot start sooner(:|, because) it ", words)
+        assert start == job.earliest or words.startswith("It cannot start sooner")
         check_quoted_data(case, code, words)
         return
     assert any(
@@ -195,11 +200,11 @@ def test_whatif(tmp_path, seed):
         assert row.status == ("optimal" if by_length[days] else "infeasible")
         if by_length[days]:
             assert plan_for(row, by_length[days]) in best(by_length[days], RANKS[goal])
-    for words in map(numbered, closing_lines(comparison)):
+    for words in map(numbered, closing_lines(comparison, FrontEnd.REPORT)):
         limit = said(r"in up to (\d+) day", words, 10)
         most = {n: max(x.value for x in xs) for n, xs in by_length.items() if xs and n <= limit}
-        if "mandatory" not in words:
+        if "must be done" not in words:
             most = {n: value for n, value in most.items() if 0 < value == max(most.values())}
-        assert said(r"\) is (\d+) day", words, None) == min(most, default=None), words
+        assert said(r"\) is (\d+) working day", words, None) == min(most, default=None), words
         assert said(r"ending on day (\d+)", words, None) == min(most, default=None)
         assert "*" not in words

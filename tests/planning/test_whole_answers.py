@@ -79,7 +79,8 @@ def away(first, last, workforce=0):
             case(must("A", 3, 3), shops=away(2, 3, 1), days=4),
             [
                 "A is mandatory and takes 3 days",
-                "S has 4 workers (1 from Tue 5 Jan to Wed 6 Jan) for A (3 workers)",
+                "S has 1 worker from Tue 5 Jan to Wed 6 Jan and 4 on other days for A (3 workers)",
+                "the availability ends on Thu 7 Jan",
             ],
             [
                 "Extend the availability by 2 working days, to end on Sat 9 Jan.",
@@ -99,7 +100,7 @@ def test_every_repair_is_offered(impossible, conflict, repairs):
             True,
         )
     else:
-        assert (list(result.conflict[:-1]), list(result.repairs), result.notes) == (
+        assert (list(result.conflict), list(result.repairs), result.notes) == (
             conflict,
             repairs,
             (),

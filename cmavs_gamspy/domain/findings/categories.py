@@ -2,54 +2,41 @@
 
 from enum import StrEnum
 
-from . import blockers, causes, conflict
-from .reasons import JobConflict, NeverFits, Reason, RuledOut
+from . import blockers, causes
+from .conflict import ExclusivePair
+from .reasons import NeverFits, Reason
 
 
 class Category(StrEnum):
-    """Where several kinds of rule are involved, the first of them here names the category."""
-
-    BUDGET = "budget"
-    CONDITION = "ship condition"
     CAPACITY = "capacity"
+    CONDITION = "ship condition"
     PREDECESSOR = "predecessor"
     TIME = "time"
-
-
-CATEGORIES: dict[type, Category] = {
-    **dict.fromkeys(
-        (causes.OverBudget, conflict.BudgetLimit, blockers.BudgetSpent), Category.BUDGET
-    ),
-    **dict.fromkeys(
-        (causes.ConditionNotReady, causes.ConditionMustEnd, conflict.ExclusivePair),
-        Category.CONDITION,
-    ),
-    **dict.fromkeys((conflict.ConditionNeed, conflict.FinalState), Category.CONDITION),
-    **dict.fromkeys((causes.CrewTooLarge, conflict.WorkforceLimit), Category.CAPACITY),
-    **dict.fromkeys(
-        (causes.PredecessorsTooLate, causes.MaxLagMissed, causes.PredecessorCannotFit),
-        Category.PREDECESSOR,
-    ),
-    **dict.fromkeys(
-        (conflict.LinkConstraint, blockers.DeferredPredecessors, blockers.LinksLeaveNoStart),
-        Category.PREDECESSOR,
-    ),
-}
+    BUDGET = "budget"
 
 
 def category_of(reason: Reason) -> Category | None:
     """None if nothing keeps the job out, as may happen in a schedule that was made by hand."""
-    match reason:
-        case NeverFits(cause):
-            return CATEGORIES.get(type(cause), Category.TIME)
-        case RuledOut(JobConflict(conflict=conflict.Conflict(constraints))):
-            found = {CATEGORIES.get(type(each)) for each in constraints}
-            return next((each for each in Category if each in found), Category.TIME)
-    match reason.blocker:
-        case blockers.NoRoom(conditions=conditions):
-            return Category.CONDITION if conditions else Category.CAPACITY
+    match reason.cause if isinstance(reason, NeverFits) else reason.blocker:
         case blockers.FreeStart(worth_adding=True):
             return None
-        case blockers.FreeStart(for_cost=for_cost):
-            return Category.BUDGET if for_cost else Category.TIME
-    return CATEGORIES[type(reason.blocker)]
+        case causes.CrewTooLarge() | blockers.NoRoom(conditions=()):
+            return Category.CAPACITY
+        case (
+            causes.ConditionNotReady()
+            | causes.ConditionMustEnd()
+            | ExclusivePair()
+            | blockers.NoRoom()
+        ):
+            return Category.CONDITION
+        case (
+            causes.PredecessorsTooLate()
+            | causes.MaxLagMissed()
+            | causes.PredecessorCannotFit()
+            | blockers.DeferredPredecessors()
+            | blockers.LinksLeaveNoStart()
+        ):
+            return Category.PREDECESSOR
+        case causes.OverBudget() | blockers.BudgetSpent() | blockers.FreeStart(for_cost=True):
+            return Category.BUDGET
+    return Category.TIME

@@ -97,8 +97,11 @@ Constraint = (
 
 @dataclass(frozen=True)
 class Conflict:
-    """Proven not to hold by `last_day`. `minimal`: also proven to hold without any one of them."""
+    """Proven not to hold by `last_day`, or at any length if that is None.
+
+    `minimal`: also proven to hold without any one of them.
+    """
 
     constraints: tuple[Constraint, ...]
-    last_day: int
+    last_day: int | None
     minimal: bool

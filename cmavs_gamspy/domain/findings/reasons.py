@@ -81,12 +81,9 @@ class RuledOut:
 
 @dataclass(frozen=True)
 class FitsInstead:
-    """The best schedule found that holds it. `brings` and `also` are the other jobs that it adds:
-    the job's predecessors, and those that then fit too.
-    """
+    """The best schedule found that has the job. `together` are the other jobs that it adds."""
 
-    brings: tuple[str, ...]
-    also: tuple[str, ...]
+    together: tuple[str, ...]
     tradeoff: Tradeoff
     blocker: Blocker
 

@@ -100,6 +100,7 @@ class Risk:
     broken: float
     by_default: int
     basis: DurationBasis
+    dates_are_assumed: bool = False
     written: WrittenFiles | None = field(default=None, compare=False)
 
     @property

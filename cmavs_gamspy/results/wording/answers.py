@@ -1,7 +1,11 @@
 """The sentences that answer `why`."""
 
-from ...domain.findings.conflict import Conflict
-from ...domain.findings.reasons import FitsInstead, JobConflict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...domain.case import Case
+from ...domain.case_variants import dated
+from ...domain.findings.reasons import FitsInstead, JobConflict, RuledOut
 from ...domain.findings.why import (
     AlreadyBegun,
     BarredStarts,
@@ -18,22 +22,30 @@ from ...domain.findings.why import (
     WhyNoSooner,
 )
 from ...domain.names import Names
-from ...domain.next_steps import UNPIN, FrontEnd
-from ...domain.phrases import sentence
+from ...domain.next_steps import SEARCH_LONGER_FOR_JOB, UNPIN, FrontEnd
+from ...domain.phrases import count, sentence
 from ...domain.result import Result
 from .causes import chain_words
-from .conflict import job_conflict_words
-from .fixes import fix_words
-from .notes import note_lines
+from .conflict import CONFLICT_TITLE, conflict_lines
+from .fixes import SMALLEST_FOUND, fix_words
+from .notes import note_lines, start_date_lines
 from .proof import outlook
 from .reasons import BETTER, offers_a_swap, price_words, reason_words
 from .summary import infeasibility_lists
 
+Details = dict[str, Sequence[str]]
 MOST_IN_THE_WAY = 3
+NOTES = "Notes:"
 BEST_FOUND = "That is the best found."
 
 
-def explanation_of(facts: WhyFacts, names: Names, front_end: FrontEnd) -> Explanation:
+def explanation_of(facts: WhyFacts, case: Case, front_end: FrontEnd) -> Explanation:
+    told = _explanation(facts, Names(dated(case)), front_end)
+    notes = [*told.details.get(NOTES, ()), *start_date_lines(case, front_end)]
+    return replace(told, details={**told.details, NOTES: notes}) if notes else told
+
+
+def _explanation(facts: WhyFacts, names: Names, front_end: FrontEnd) -> Explanation:
     if isinstance(facts, WhyDeferred):
         return _why_deferred(facts, names, front_end)
     runs = f"{names.job(facts.job)} runs {names.during(facts.days)}."
@@ -45,7 +57,11 @@ def explanation_of(facts: WhyFacts, names: Names, front_end: FrontEnd) -> Explan
             return Explanation(front_end.tell(f"{runs} It is pinned there.", UNPIN), {}, facts)
     lines = [f"It may not start before {names.day(facts.earliest)}."] * (facts.earliest > 1)
     lines += (_barred_words(each, facts, names) for each in facts.barred)
-    details = {"With the rest of the schedule as it is:": lines} if facts.barred else {}
+    details: Details = {}
+    if isinstance(facts.sooner, JobConflict):
+        details = _conflict_list(facts.job, facts.sooner, names, sooner=True)
+    if facts.barred:
+        details["With the rest of the schedule as it is:"] = lines
     return Explanation(f"{runs} {_sooner_words(facts, names)}", details, facts)
 
 
@@ -55,24 +71,32 @@ def no_schedule_explanation(result: Result, front_end: FrontEnd) -> Explanation:
 
 
 def _why_deferred(facts: WhyDeferred, names: Names, front_end: FrontEnd) -> Explanation:
-    reason, fixes = facts.reason, (*facts.other_repairs, *facts.free_repairs)
+    reason = facts.reason
     parts = [f"{names.job(facts.job)}. {reason_words(facts.job, reason, names)}"]
-    is_proven = all(each.least for each in fixes)
+    fixes_are_least = all(each.least for each in (*facts.other_repairs, *facts.free_repairs))
     if isinstance(reason, FitsInstead) and offers_a_swap(reason):
-        is_proven &= reason.tradeoff.least
         if reason.tradeoff.dropped and (price := price_words(reason.tradeoff, names)):
             parts.append(f"In return, {price}.")
-    parts += ["The options given are the best found."] * (not is_proven)
-    titled = {
-        "Any one of these would let it fit, perhaps in place of other jobs:": facts.other_repairs,
-        "Any one of these would let it fit, with no other job deferred:": facts.free_repairs,
-    }
-    details = {
-        title: [fix_words(each, names, front_end) for each in repairs]
-        for title, repairs in titled.items()
-        if repairs
-    }
+        parts += [BEST_FOUND] * (fixes_are_least and not reason.tradeoff.least)
+    details = _conflict_list(facts.job, reason.by, names) if isinstance(reason, RuledOut) else {}
+    for title, repairs in (
+        ("Any one of these would let it fit, perhaps in place of other jobs:", facts.other_repairs),
+        ("Any one of these would let it fit, with no other job deferred:", facts.free_repairs),
+    ):
+        if repairs:
+            details[title] = [fix_words(each, names, front_end) for each in repairs]
+    if not fixes_are_least:
+        details[NOTES] = [front_end.tell(SMALLEST_FOUND, SEARCH_LONGER_FOR_JOB)]
     return Explanation(" ".join(parts), details, facts)
+
+
+def _conflict_list(job: str, found: JobConflict, names: Names, sooner: bool = False) -> Details:
+    if found.conflict is None:
+        return {}
+    wish = (
+        f"{names.job(job)} takes {count(found.duration, 'day')}{' and is to start sooner' * sooner}"
+    )
+    return {f"{CONFLICT_TITLE}:": [wish, *conflict_lines(found.conflict, names)]}
 
 
 def _sooner_words(facts: WhyNoSooner, names: Names) -> str:
@@ -81,8 +105,6 @@ def _sooner_words(facts: WhyNoSooner, names: Names) -> str:
             return "It starts on the first day that it may."
         case BoundByChain(chain):
             return f"It cannot start sooner, because it follows {chain_words(chain, names)}."
-        case JobConflict(duration, Conflict() as conflict):
-            return f"It cannot start sooner: {job_conflict_words(duration, conflict, names)}."
         case JobConflict():
             return "It cannot start sooner, however the other work is arranged."
         case Undecided():

@@ -54,7 +54,8 @@ def _links_words(found: LinksLeaveNoStart, duration: int, names: Names) -> str:
         limit = f"too late for its {count(duration, 'day')} to end by {names.day(last_day)}"
     else:
         limit = f"which is after its latest start, {names.day(found.last)}"
-    return f"{placed}, so it cannot start before {names.day(found.first)}, {limit}"
+    lag = ", with the lag," * (found.first != max(days.stop for _, days in found.predecessors))
+    return f"{placed}, so{lag} it cannot start before {names.day(found.first)}, {limit}"
 
 
 def _no_room_words(found: NoRoom, duration: int, names: Names) -> str:

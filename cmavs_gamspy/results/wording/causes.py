@@ -1,6 +1,7 @@
 """The sentences for why a job has no start day at all, and what it would need."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from ...domain.case import Shop, State
 from ...domain.findings.causes import (
@@ -20,10 +21,10 @@ from ...domain.findings.causes import (
 )
 from ...domain.findings.conflict import ExclusivePair
 from ...domain.names import Names
-from ...domain.phrases import STATE_WORDS, count, figure, listed
-from .conflict import budget_words, finished_link_words, window_words, workforce_words
+from ...domain.phrases import count, figure, listed
+from .conflict import budget_words, finished_link_words, switch_words, window_words, workforce_words
 
-LONGEST_CHAIN = 4
+LONGEST_CHAIN = 3
 
 
 def cause_words(cause: Cause, names: Names) -> str:
@@ -60,9 +61,10 @@ def cause_words(cause: Cause, names: Names) -> str:
         case PinOutsideWindow(pin, starts):
             return f"it is pinned to {names.day(pin)}, but it can only start {names.during(starts)}"
         case PredecessorsTooLate(chain, first, limit):
+            lags = ", with the lags," * _has_lags(chain, names)
             return (
-                f"it follows {chain_words(chain, names)}, so it cannot start before "
-                f"{names.day(first)}, but {_limit_words(limit, names)}"
+                f"it follows {chain_words(chain, names)}, so{lags} "
+                f"it cannot start before {names.day(first)}, but {_limit_words(limit, names)}"
             )
         case MaxLagMissed(link, last, first):
             return (
@@ -90,8 +92,10 @@ def remedy_words(cause: Cause, names: Names) -> str:
             return "to do without one of the two conditions"
         case OverBudget(cost, budget):
             return f"at least {figure(cost - budget.budget)} more in the budget"
+        case CrewTooLarge(shop, workers) if not shop.changes:
+            return f"at least {count(ceil(workers - shop.workforce), 'more worker')} in {shop.code}"
         case CrewTooLarge(shop):
-            return f"more workers in {shop.code}"
+            return f"more workers in {shop.code}, or workers there on more days"
         case ConditionNotReady(need, short_crews) if short_crews:
             return f"more workers in {listed(shop.code for shop, _ in short_crews)}"
         case ConditionNotReady(need, first_day=None):
@@ -109,20 +113,26 @@ def remedy_words(cause: Cause, names: Names) -> str:
         case MaxLagMissed():
             return "a longer maximum lag on that link"
         case PredecessorCannotFit(chain):
-            return f"{chain[0]} to fit first"
+            return f"room for {names.job(chain[0])}"
 
 
 def chain_words(jobs: Sequence[str], names: Names) -> str:
-    if len(jobs) <= LONGEST_CHAIN:
-        return " → ".join(map(names.job, jobs))
-    return f"{names.job(jobs[0])} → {len(jobs) - 2} more jobs → {names.job(jobs[-1])}"
+    """The jobs of a chain, from its last back to its first."""
+    if len(jobs) > LONGEST_CHAIN:
+        last, first = names.job(jobs[-1]), names.job(jobs[0])
+        return f"{last}, the last of a chain of {len(jobs)} jobs that begins with {first}"
+    return ", which follows ".join(map(names.job, reversed(jobs)))
+
+
+def _has_lags(chain: Sequence[str], names: Names) -> bool:
+    return any(link.min_lag for job in chain for link in names.case.links_from[job])
 
 
 def _later_limit(limit: StartBy, first: int | None, names: Names) -> str:
     if limit.link:
         return f"a longer maximum lag after {limit.link.predecessor}"
     if limit.last_day is not None and first is not None:
-        return f"the availability to be at least {count(first - limit.day, 'day')} longer"
+        return f"at least {count(first - limit.day, 'more working day')} in the availability"
     noun = "pin" if limit.pinned else "latest start"
     return f"a new {noun}" if first is None else f"a {noun} of {names.day(first)} or later"
 
@@ -138,7 +148,8 @@ def _not_ready_words(cause: ConditionNotReady, names: Names) -> str:
     crew = short and f"whose {work} takes {short}"
     if cause.first_day is None:
         return crew or f"but its {work} cannot be done in time on any day"
-    why = crew or f"which begins {STATE_WORDS[cause.need.initial]}"
+    first = switch_words(cause.need.state, cause.need.initial)
+    why = crew or f"which must first be {first or cause.need.state}"
     return (
         f"{why}, so the job cannot start before {names.day(cause.first_day)}, "
         f"and {_limit_words(cause.deadline, names)}"
@@ -155,4 +166,6 @@ def _limit_words(limit: StartBy | tuple[int, ...], names: Names) -> str:
         return f"it must start by {day}{finished_link_words(limit.link, names)}"
     if limit.last_day is None:
         return f"its latest start is {day}"
+    if limit.last_day == limit.day:
+        return f"the availability ends on {day}"
     return f"it must start by {day} to finish by {names.day(limit.last_day)}"

@@ -21,8 +21,10 @@ def change_lines(result: Result) -> list[str]:
     totals = (
         f"{f'Status date {names.day(revision.day - 1)}: ' * (revision.day > 1)}"
         f"{count(len(changes.moved), 'job')} moved, {len(changes.added):,} added, "
-        f"{len(changes.dropped):,} newly deferred."
+        f"{len(changes.dropped):,} newly deferred"
     )
+    others = f", and {len(changes.off_plan):,} with new actual dates or a new duration"
+    totals += f"{others * bool(changes.off_plan)}."
     if came := result.findings.as_it_came:
         lines = [_comparison_words(came, finish, timeline.overloaded_days(), names), totals]
     else:

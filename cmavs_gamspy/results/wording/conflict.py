@@ -15,18 +15,17 @@ from ...domain.findings.conflict import (
     StartWindow,
     WorkforceLimit,
 )
-from ...domain.names import MOST_SHARING, Names
-from ...domain.phrases import STATE_WORDS, count, figure, listed
+from ...domain.names import MOST_SHARING, Names, named_list
+from ...domain.phrases import count, figure
+
+CONFLICT_TITLE = "These requirements cannot all be met"
 
 
 def conflict_lines(conflict: Conflict, names: Names) -> list[str]:
-    last = f"the availability ends on {names.day(conflict.last_day)}"
-    return [*(constraint_words(each, names) for each in conflict.constraints), last]
-
-
-def job_conflict_words(duration: int, conflict: Conflict, names: Names) -> str:
-    *lines, last = conflict_lines(conflict, names)
-    return "; ".join([f"it takes {count(duration, 'day')}", *lines, f"and {last}"])
+    lines = [constraint_words(each, names) for each in conflict.constraints]
+    if conflict.last_day is not None:
+        lines.append(f"the availability ends on {names.day(conflict.last_day)}")
+    return lines
 
 
 def constraint_words(constraint: Constraint, names: Names) -> str:
@@ -40,7 +39,7 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
             return f"{names.job(job)} {pinned} and takes {count(days, 'day')}"
         case FinalState(code, final, initial):
             condition = names.condition(code)
-            return f"{condition} must be {final} when the boat leaves{_begins(final, initial)}"
+            return f"{condition} must be {final} when the boat leaves{_first(final, initial)}"
         case CannotPause(job):
             return f"{names.job(job)} cannot pause"
         case StartWindow(job, link=link, has_passed=has_passed):
@@ -53,15 +52,14 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
         case LinkConstraint(link, days):
             return f"{names.link(link)}, and {link.predecessor} takes {count(days, 'day')}"
         case ConditionNeed(job, code, state, initial):
-            return (
-                f"{names.job(job)} needs {names.condition(code)} {state}{_begins(state, initial)}"
-            )
+            return f"{names.job(job)} needs {names.condition(code)} {state}{_first(state, initial)}"
         case ExclusivePair(one, other):
             return f"{names.conditions((one, other))} cannot both be active"
         case WorkforceLimit(shop, crews):
             return f"{workforce_words(shop, names)} for {names.demands(crews)}"
         case BudgetLimit(paid_for=paid_for):
-            return f"{budget_words(constraint)} to pay for {names.jobs(paid_for, MOST_SHARING)}"
+            items = named_list((_priced(code, names) for code in paid_for), MOST_SHARING)
+            return f"{budget_words(constraint)} to pay for {items}"
 
 
 def budget_words(limit: BudgetLimit) -> str:
@@ -84,12 +82,27 @@ def window_words(window: StartWindow, names: Names) -> str:
 
 
 def workforce_words(shop: Shop, names: Names) -> str:
-    spans = listed(
-        f"{each.workforce} {names.during(range(each.from_day, each.to_day + 1))}"
+    if not shop.changes:
+        return f"{shop.code} has {count(shop.workforce, 'worker')}"
+    spans = ", ".join(
+        f"{count(each.workforce, 'worker')} {names.during(range(each.from_day, each.to_day + 1))}"
         for each in shop.changes
     )
-    return f"{shop.code} has {count(shop.workforce, 'worker')}" + (spans and f" ({spans})")
+    return f"{shop.code} has {spans} and {shop.workforce or 'none'} on other days"
 
 
-def _begins(wanted: State, initial: State) -> str:
-    return "" if wanted == initial else f" (it begins {STATE_WORDS[initial]})"
+def switch_words(wanted: State, initial: State) -> str:
+    """What must be done to a condition first, if anything."""
+    if initial.settled == wanted:
+        return ""
+    return "set up" if wanted == State.ACTIVE else "taken down"
+
+
+def _first(wanted: State, initial: State) -> str:
+    work = switch_words(wanted, initial)
+    return work and f" (it must first be {work})"
+
+
+def _priced(code: str, names: Names) -> str:
+    job = names.case.job.get(code)
+    return f"{names.job(code)} ({figure(job.cost)})" if job else names.condition(code)

@@ -9,7 +9,7 @@ from ...domain.names import Names
 from ...domain.next_steps import EDIT_SETTING, EDIT_TABLE, RUN_WITH, FrontEnd
 from ...domain.phrases import count, figure, listed, sentence
 
-SMALLEST_FOUND = "These are the best found; a smaller change may do."
+SMALLEST_FOUND = "The changes listed are the best found, and smaller ones may be enough."
 
 
 def fix_words(repair: Repair, names: Names, front_end: FrontEnd) -> str:

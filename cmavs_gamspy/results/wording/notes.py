@@ -1,6 +1,8 @@
 """The sentences for what a run assumed, or could not do."""
 
 from ...domain import next_steps
+from ...domain.case import Case
+from ...domain.case_variants import dated
 from ...domain.findings.notes import (
     AssumedFinished,
     AssumedNotStarted,
@@ -55,6 +57,13 @@ def note_lines(result: Result, front_end: FrontEnd) -> list[str]:
     names, found = Names(result.case), result.findings
     lines = [note_words(note, names, front_end) for note in found.notes]
     return lines + [SMALLEST_FOUND] * (not all(each.least for each in found.repairs))
+
+
+def start_date_lines(case: Case, front_end: FrontEnd) -> list[str]:
+    """The note for an answer that gives dates, although its case has none."""
+    if case.calendar.start_date or (start := dated(case).calendar.start_date) is None:
+        return []
+    return [note_words(StartDatePicked(start), Names(case), front_end)]
 
 
 def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:

@@ -1,10 +1,18 @@
 """The sentences for a deferral: its category, its cause, and what would make the job fit."""
 
-from collections.abc import Sequence
-
 from ...domain.findings.blockers import FreeStart
 from ...domain.findings.categories import category_of
-from ...domain.findings.conflict import Conflict, Constraint, MandatoryJob, PinnedJob
+from ...domain.findings.conflict import (
+    BudgetLimit,
+    Conflict,
+    Constraint,
+    FinalState,
+    LinkConstraint,
+    MandatoryJob,
+    PinnedJob,
+    StartWindow,
+    WorkforceLimit,
+)
 from ...domain.findings.reasons import (
     FitsInstead,
     JobConflict,
@@ -18,15 +26,15 @@ from ...domain.names import Names, named_list
 from ...domain.phrases import count, figure, listed
 from .blockers import blocker_words
 from .causes import cause_words, remedy_words
-from .conflict import job_conflict_words
 
 MOST_SWAPPED = 4
+MOST_EASINGS = 3
 BETTER = "That would be a better schedule than this one."
 
 
 def reason_words(job: str, reason: Reason, names: Names) -> str:
     category = category_of(reason)
-    cause, way_in = _cause(job, reason, names), _way_in(reason, names)
+    cause, way_in = _cause(job, reason, names), _way_in(job, reason, names)
     return f"Deferred{f' ({category})' if category else ''}: {cause}. {way_in}"
 
 
@@ -35,25 +43,21 @@ def offers_a_swap(reason: Reason) -> bool:
 
 
 def _cause(job: str, reason: Reason, names: Names) -> str:
-    match reason:
-        case NeverFits(cause):
-            return cause_words(cause, names)
-        case RuledOut(JobConflict(duration, Conflict() as conflict)):
-            return job_conflict_words(duration, conflict, names)
+    if isinstance(reason, NeverFits):
+        return cause_words(reason.cause, names)
     return blocker_words(reason.blocker, names.case.job[job].duration, names)
 
 
-def _way_in(reason: Reason, names: Names) -> str:
+def _way_in(job: str, reason: Reason, names: Names) -> str:
     match reason:
         case NeverFits(cause):
-            return f"To fit, it needs {remedy_words(cause, names)}."
-        case RuledOut(JobConflict(conflict=None), alone):
+            return f"To fit, it first needs {remedy_words(cause, names)}."
+        case RuledOut(JobConflict(conflict=Conflict() as conflict)):
+            return _conflict_words(job, conflict, names)
+        case RuledOut(alone=alone):
             return (
                 f"It would not fit even if every {'other' if alone else 'optional'} job gave way."
             )
-        case RuledOut(JobConflict(conflict=Conflict(constraints)), alone):
-            others = "" if alone else _fixed_work(constraints)
-            return f"It cannot fit{others and f' beside {others}'} unless one of these changes."
     if isinstance(reason.blocker, FreeStart):
         return f"It would fit on {names.day(reason.blocker.start)}, with nothing else moved."
     if isinstance(reason, FitsInstead):
@@ -61,25 +65,51 @@ def _way_in(reason: Reason, names: Names) -> str:
     return "No way to fit it in was found in the time allowed."
 
 
-def _fixed_work(constraints: Sequence[Constraint]) -> str:
-    under_way = {each.under_way for each in constraints if isinstance(each, MandatoryJob)}
-    kinds = ["the work under way"] * (True in under_way)
-    kinds += ["the mandatory jobs"] * (False in under_way)
-    kinds += ["the pinned jobs"] * any(isinstance(each, PinnedJob) for each in constraints)
-    return listed(kinds)
+def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
+    fixed: dict[str, str] = {}
+    for each in conflict.constraints:
+        if isinstance(each, PinnedJob):
+            fixed[each.job] = "pinned"
+        elif isinstance(each, MandatoryJob):
+            fixed[each.job] = "under way" if each.under_way else "mandatory"
+    others = named_list((f"{names.job(x)} ({why})" for x, why in fixed.items()), MOST_SWAPPED)
+    easings = ["a longer availability"] * (conflict.last_day is not None)
+    for kind in (WorkforceLimit, BudgetLimit):
+        easings[:0] = (_easing(job, x) for x in conflict.constraints if isinstance(x, kind))
+    easings += (_easing(job, each) for each in conflict.constraints)
+    examples = listed([*filter(None, dict.fromkeys(easings))][:MOST_EASINGS], last="or")
+    return (
+        f"It cannot fit{others and f' beside {others}'} without a change to the case"
+        f"{examples and f', such as {examples}'}."
+    )
+
+
+def _easing(job: str, constraint: Constraint) -> str:
+    match constraint:
+        case WorkforceLimit(shop):
+            return f"more workers in {shop.code}"
+        case BudgetLimit():
+            return "a larger budget"
+        case PinnedJob(other):
+            return f"unpinning {other}"
+        case StartWindow(other):
+            return f"other start dates for {'it' if other == job else other}"
+        case LinkConstraint(link):
+            return f"a looser link from {link.predecessor} to {link.job}"
+        case FinalState(condition):
+            return f"another final state for {condition}"
+    return ""
 
 
 def _swap_words(reason: FitsInstead, names: Names) -> str:
     found, fits = reason.tradeoff, "It would fit"
-    if reason.brings:
-        fits += f", together with {names.jobs(reason.brings, MOST_SWAPPED)},"
+    if reason.together:
+        fits += f", together with {names.jobs(reason.together, MOST_SWAPPED)},"
     if found.dropped:
         fits += f" in place of {names.jobs(found.dropped, MOST_SWAPPED)}."
     else:
-        price = "" if found.better else price_words(found, names)
+        price = price_words(found, names)
         fits += f" if the plan were rearranged{price and f', but {price}'}."
-    if reason.also:
-        fits += f" That would also make room for {names.jobs(reason.also, MOST_SWAPPED)}."
     return f"{fits} {BETTER}" if found.better else fits
 
 
@@ -89,7 +119,7 @@ def price_words(found: Tradeoff, names: Names) -> str:
     if found.decided_by is None or found.better:
         return ""
     if found.value_lost > 0:
-        losses.append(f"the value of the work done would fall by {figure(found.value_lost, 2)}")
+        losses.append("the work done would be worth less")
     if found.weighs_cost and found.more_cost > 0 and found.decided_by in (Aim.VALUE, Aim.OBJECTIVE):
         losses.append(f"the cost would rise by {figure(found.more_cost, 2)}")
     if found.decided_by == Aim.FINISH:

@@ -5,7 +5,7 @@ from math import fsum
 from ...domain.case import Job, Shop
 from ...domain.findings.risk import PERCENTILES, DurationBasis, JobRisk, Risk, ShopRisk, share_by
 from ...domain.names import Names
-from ...domain.next_steps import ADD_UNPLANNED_WORK, GIVE_DURATION_RANGES, FrontEnd
+from ...domain.next_steps import ADD_UNPLANNED_WORK, GIVE_DURATION_RANGES, GIVE_START_DATE, FrontEnd
 from ...domain.phrases import count, percent
 from .figures import Figure
 
@@ -76,14 +76,14 @@ def driver_lines(risk: Risk) -> list[str]:
     names, lines = Names(risk.case), []
     for job, each in driving_jobs(risk):
         adds = f", adding {each.overrun:.1f} days on average" * bool(round(each.overrun, 1) > 0)
-        chance = f"{percent(each.critical)} chance of being on the critical path"
+        chance = f"{percent(each.critical)} chance of driving the finish"
         lines.append(f"{names.job(job.code)}: {chance}{adds}.")
     return lines
 
 
 def shop_lines(risk: Risk) -> list[str]:
     return [
-        f"{shop.code}: {percent(each.waited_for)} chance that critical work waits for its workers."
+        f"{shop.code}: {percent(each.waited_for)} chance that the finish waits for its workers."
         for shop, each in driving_shops(risk)
         if each.waited_for
     ]
@@ -95,6 +95,9 @@ def basis_lines(risk: Risk, front_end: FrontEnd) -> list[str]:
         f"The plan was simulated {count(risk.runs, 'time')} (seed {risk.seed}). Ready means that "
         "the mandatory and pinned jobs are done, and the ship conditions are set for departure."
     ]
+    if risk.dates_are_assumed:
+        told = f"The case has no start date, so the dates run from {Names(risk.case).full_day(1)}."
+        lines.append(front_end.tell(told, GIVE_START_DATE))
     if risk.schedule.open_from > 1:
         status_date = Names(risk.case).day(risk.schedule.open_from - 1)
         lines.append(f"Only the work after the status date, {status_date}, varies.")

@@ -8,10 +8,10 @@ from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
 from ...domain.phrases import count
 from ...domain.result import Result
+from .conflict import CONFLICT_TITLE
 from .figures import Figure, money
 from .fixes import fix_words
 
-CONFLICT_TITLE = "These requirements cannot all be met"
 FIXES_TITLE = "Any one of these would fix it"
 
 

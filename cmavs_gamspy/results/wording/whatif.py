@@ -1,9 +1,12 @@
 """The sentences that answer `whatif`."""
 
+from ...domain.case_variants import dated
 from ...domain.findings.whatif import Comparison, MinimumHorizon, ScenarioResult
 from ...domain.goals import Status
 from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
 from ...domain.phrases import count
+from .notes import start_date_lines
 
 UNPROVEN_MARK = "*"
 
@@ -20,21 +23,21 @@ def mark_of(scenario: ScenarioResult) -> str:
 
 def finish_words(scenario: ScenarioResult) -> str:
     finish = scenario.score.finish_day if scenario.score else 0
-    return Names(scenario.case).day(finish) if finish else "no work"
+    return Names(dated(scenario.case)).day(finish) if finish else "no work"
 
 
-def closing_lines(comparison: Comparison) -> list[str]:
+def closing_lines(comparison: Comparison, front_end: FrontEnd) -> list[str]:
     """The shortest lengths, and then the one footnote on all that is not proven."""
-    names = Names(comparison.scenarios[0].case)
-    lines = [horizon_words(each, names) for each in comparison.horizons]
+    case = comparison.scenarios[0].case
+    lines = [horizon_words(each, Names(dated(case))) for each in comparison.horizons]
     unproven = any(each.days and not each.proven for each in comparison.horizons)
     if unproven or any(map(mark_of, comparison.scenarios)):
         lines.append(f"{UNPROVEN_MARK} The best found in the time allowed.")
-    return lines
+    return lines + start_date_lines(case, front_end)
 
 
 def horizon_subject(horizon: MinimumHorizon) -> str:
-    return "the mandatory jobs" if horizon.mandatory_only else "the most work that can fit"
+    return "the work that must be done" if horizon.mandatory_only else "the most work that can fit"
 
 
 def horizon_words(horizon: MinimumHorizon, names: Names) -> str:
@@ -43,11 +46,13 @@ def horizon_words(horizon: MinimumHorizon, names: Names) -> str:
     if horizon.days is None:
         if not horizon.proven:
             return f"No shortest length was found for {what}{within}."
-        nothing = "The mandatory jobs do not fit" if horizon.mandatory_only else "No job fits"
+        nothing = (
+            "The work that must be done does not fit" if horizon.mandatory_only else "No job fits"
+        )
         return f"{nothing}{within or ' at any length'}."
     cost = ", if cost is left aside" * horizon.ignores_cost_weight
-    dated = f", ending on {names.day(horizon.days)}" * bool(names.case.calendar.start_date)
     return (
         f"The shortest length for {what}{within} ({count(horizon.jobs, 'job')}) is "
-        f"{count(horizon.days, 'day')}{dated}{cost}.{UNPROVEN_MARK * (not horizon.proven)}"
+        f"{count(horizon.days, 'working day')}, ending on {names.day(horizon.days)}{cost}."
+        f"{UNPROVEN_MARK * (not horizon.proven)}"
     )

@@ -80,6 +80,7 @@ def risk(
                     context.note(Place(str(path)), TABLE_HAS_NO_PAST)
     run.tell(Progress(Step.SEARCHING, "the risk"))
     found = assess_risk(dated(loaded), plan, runs, seed, unplanned, run.raise_if_cancelled)
+    found = replace(found, dates_are_assumed=loaded.calendar.start_date is None)
     if out is None:
         return found
     run.begin(Step.WRITING)

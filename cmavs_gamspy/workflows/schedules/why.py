@@ -6,7 +6,6 @@ from ...cases.code_lookup import CodeLookup
 from ...domain.errors import Place
 from ...domain.findings.why import Explanation
 from ...domain.goals import Goal
-from ...domain.names import Names
 from ...explain.why import explain_job
 from ...planning.solve import run_search, with_repairs
 from ...problem.open_work import OpenWork
@@ -58,4 +57,4 @@ def why(
     run.tell(Progress(Step.SEARCHING, code))
     seconds = max(LEAST_WHY_SECONDS, time_limit / 4)
     facts = explain_job(loaded, found, code, request.goal, clock.part(most=seconds))
-    return explanation_of(facts, Names(loaded), run.front_end)
+    return explanation_of(facts, loaded, run.front_end)
