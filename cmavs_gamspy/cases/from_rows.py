@@ -221,7 +221,8 @@ class _Assembler:
             )
             self.context.fault(
                 max((rows[step.link] for step in loop), key=lambda row: row.line).place(),
-                f"the loop {path} cannot hold, by {count(sum(s.days for s in loop), 'day')}: "
+                f"the links of the loop {path} conflict by "
+                f"{count(sum(step.days for step in loop), 'day')}: "
                 f"{constraints}. Delete one of these links, or loosen a lag.",
             )
         return tuple(rows)

@@ -1,13 +1,14 @@
 """`db import`: merges a table into the database, and keeps the planner's own edits."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from ..domain.case import code_key
 from ..domain.errors import Place, input_error
+from ..domain.names import crew_words
 from ..domain.phrases import figure
 from ..domain.written import NOUNS, ChangeLog
 from ..tables.formats.encodings import read_text
@@ -95,6 +96,14 @@ def _open(export: Export, context: ParseContext) -> tuple[str, Sheet]:
     return max(options, key=fit), sheet
 
 
+def _value_words(field: str, fields: Mapping[str, Any], hours_per_day: float) -> str:
+    if (value := fields.get(field)) is None:
+        return "blank"
+    if field.endswith(("crews", "crew_sizes")) and value:
+        return crew_words(value, fields.get("duration", 1), hours_per_day)
+    return flow(value)
+
+
 def _merge(
     transaction: Transaction,
     kind: str,
@@ -118,14 +127,18 @@ def _merge(
         return
     different = {k: v for k, v in item.fields.items() if _plain(v) != _plain(found[1].get(k))}
     changes.same += not different
+    old = dict(found[1])
     for field, new in different.items():
-        own = found[1].get(field)
-        shown = "blank" if own is None else flow(own)
+        own = old.get(field)
+        shown, wanted = (
+            _value_words(field, fields, transaction.database.hours_per_day)
+            for fields in (old, {**old, **item.fields})
+        )
         if overwrite or _plain(own) == _plain((last or {}).get(field)):
             transaction.put(kind, item.code, {field: new})
-            changes.changed.append(f"{name}: {field} {shown} → {flow(new)}")
+            changes.changed.append(f"{name}: {field} {shown} → {wanted}")
         else:
-            changes.kept.append(f"{name}: {field} is {shown}; the table says {flow(new)}")
+            changes.kept.append(f"{name}: {field} is {shown}; the table says {wanted}")
 
 
 def _plain(value: Any) -> Any:

@@ -22,7 +22,7 @@ def check_loops(database: Database, context: ParseContext) -> None:
         path = " -> ".join([loop[0].earlier, *(step.later for step in loop)])
         context.fault(
             entries[loop[0].link.job].fields.place("prerequisites"),
-            f"the loop {path} cannot hold. Delete one of its links, or loosen a lag.",
+            f"the links of the loop {path} conflict. Delete one of them, or loosen a lag.",
         )
     context.raise_faults()
 

@@ -114,7 +114,7 @@ IGNORE_COLUMN = NextStep(
 )
 GIVE_OPTION = NextStep("Or add {options}.")
 SET_DATE_ORDER = NextStep(
-    "", "For a job list on the Start page, you can choose Month first or Day first instead."
+    "", "If it is a job list, you can instead import it again and choose Month first or Day first."
 )
 START_DATABASE = NextStep(
     "Check the path, or start one with `cmavs db import`.",

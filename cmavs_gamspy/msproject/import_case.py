@@ -210,7 +210,7 @@ class PlanImporter:
             pin = max(start_day(held), 1)
             held = None
         elif held and not self.known and self._only_holds_our_date(job, held, record):
-            heading = "Not imported: the start days, and any earliest starts, of"
+            heading = "Not imported into the case: the planned starts, and any earliest starts, of"
             self.report.add(heading, job.code, job.code)
             held = None
         elif held:

@@ -58,7 +58,7 @@ def test_all_faults_come_in_one_run_with_place_value_and_mend(tmp_path):
         ({"jobs_csv": "job,duration\nA,1\nB,1\n"}, "has no column priority"),
         ({"jobs_csv": "job,priority,duration\nA,1.5,2\nB,1,1\n"}, "not a whole number"),
         ({"prerequisites_csv": "job,predecessor\nA,A\n"}, "cannot follow itself"),
-        ({"prerequisites_csv": "job,predecessor\nA,B\nB,A\n"}, "cannot hold, by 3 days"),
+        ({"prerequisites_csv": "job,predecessor\nA,B\nB,A\n"}, "conflict by 3 days"),
         ({"prerequisites_csv": "job,predecessor,min_lag,max_lag\nA,B,2,1\n"}, "less than min_lag"),
         ({"job_conditions_csv": "job,condition,state\nA,C,active\n"}, "not in conditions.csv"),
         ({"shop_days_csv": "shop,from_day,to_day,workforce\n31F,1,3,1\n31F,3,4,2\n"}, "line 2"),

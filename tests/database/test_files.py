@@ -105,7 +105,7 @@ def test_a_change_that_would_spread_through_an_anchor_is_refused(tmp_path):
         ('"51A": 1', '"51B": 1', 'line 7, key crews: "51B" is not in the database\'s shops'),
         ('"18M-1"', "sometimes", "not a periodicity"),
         ("Open trim pump", "MT #6 HATCH", "would end"),
-        ("duration: 3", 'duration: 3\n    prerequisites: "NO"', "cannot hold"),
+        ("duration: 3", 'duration: 3\n    prerequisites: "NO"', "conflict. Delete"),
         ("format: 1", "format: 2", "Upgrade cmavs"),
     ],
 )

@@ -56,7 +56,7 @@ CASES = {
         case(job("A"), job("X", cost=3), cost_weight=1),
         Schedule({"A": 1}),
     ),
-    "(time): it cannot start before Tue 12 Jan, and this case counts that delay": (
+    "(time): at the weight that this case gives to delay, starting it on Tue 12 Jan would": (
         case(job("A"), job("X", earliest=9), delay_weight=2),
         Schedule({"A": 1}),
     ),

@@ -90,7 +90,7 @@ def test_edits_are_listed_and_not_used_unless_applied(cmavs, tmp_path):
         "  - Test, crew from Fitters: 4 workers in Project, 2 workers in the case.",
         "  - Link added in Project: Test must start after New gasket finishes.",
     ]
-    assert "nothing was reported" not in run.out
+    assert "still holds" not in run.out
     assert "Paint was deleted" in Path("new/report.html").read_text("utf-8")
     assert (spans("new"), load_case("case")) == (
         spans("old"),

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from datetime import date
 from random import Random
 
 import pytest
@@ -153,3 +154,10 @@ def test_a_start_date_that_was_picked_is_told_once(cmavs, tmp_path):
     undated = save(case(job("A", 3), calendar=Calendar()), tmp_path / "case")
     run = cmavs("reschedule", undated, "--baseline", "old.csv", "--day", 2, "--out", "new")
     assert run.out.count("has no start date") == 1
+
+
+def test_a_new_start_date_is_pointed_out(again):
+    later = replace(LINE, calendar=Calendar(start_date=date(2027, 1, 11)))
+    told = [again(now, 1)[0].out for now in (LINE, later)]
+    assert ["The calendar has changed" in each for each in told] == [False, True]
+    assert ["The finish stays" in each for each in told] == [True, False]

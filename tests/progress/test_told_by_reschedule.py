@@ -95,7 +95,7 @@ def test_the_new_plan_its_prices_and_its_repairs(tmp_path, seed):
     assert (result.score.value, result.score.cost) == pytest.approx((this.value, this.cost))
     assert check(tmp_path / "case", result) == []
     check_outlook(turned, outlook(result, FrontEnd.REPORT), this, everything)
-    if result.proof.startswith("Nothing moves"):
+    if result.proof.startswith("The plan still holds"):
         assert this.starts == old["starts"]
         return
     assert (result.status, this in best(everything, rank)) == ("optimal", True)

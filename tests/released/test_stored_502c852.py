@@ -144,7 +144,7 @@ def test_a_plan_keeps_its_past_its_cost_and_its_floats(run, days_late, form):
 def test_a_baseline_still_knows_its_case(cmavs, run, case):
     baseline = f"{run}/schedule.json"
     told = cmavs("reschedule", case, "--baseline", baseline, "--day", 8, "--out", "x").out
-    assert "nothing was reported that departs" in told
+    assert "The plan still holds" in told
     for key in ("case_digest", "starts", "finishes"):
         assert document("x/schedule.json")[key] == document(baseline)[key]
 

@@ -104,7 +104,7 @@ def test_a_remainder():
 def test_a_baseline_still_knows_its_case(cmavs, name, starts):
     baseline = ("--baseline", f"{name}/schedule.json")
     assert (
-        "nothing was reported that departs"
+        "The plan still holds"
         in cmavs("reschedule", "case", *baseline, "--day", 5, "--out", "x").out
     )
     assert json.loads(Path("x/schedule.json").read_text("utf-8"))["starts"] == starts

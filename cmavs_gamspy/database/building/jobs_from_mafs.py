@@ -138,7 +138,11 @@ class CaseBuilder:
                 maf = self.made[position].job.code
                 self.repeat_links.append(Link(job=second, predecessor=maf, min_lag=gap))
         if repeats and not self.each_time:
-            booked = (f"{entry.code} ({len(later) + 1} times)" for entry, _, later in repeats)
+            booked = (
+                f"{titled(entry.code, entry.fields.get('description', ''))} ({len(later) + 1} "
+                f"times)"
+                for entry, _, later in repeats
+            )
             told = f"Booked once, though they fall due more often: {listed(booked, 40)}."
             self.remarks.append(self.context.front_end.tell(told, BOOK_EACH_TIME))
 

@@ -41,6 +41,7 @@ Proof = SearchProof | GamsRunProof | NoSearch
 class Caveat(StrEnum):
     CONFLICT_NOT_MINIMAL = "conflict not minimal"
     OWN_EQUATIONS = "own equations"
+    CALENDAR_CHANGED = "calendar changed"
     NO_REPAIR = "no repair"
     NOT_REPEATABLE = "not repeatable"
     FINISHED_BY_DEFAULT_ENGINE = "finished by the default engine"

@@ -35,8 +35,8 @@ def blocker_words(blocker: Blocker, duration: int, names: Names) -> str:
             return "its cost outweighs its value, at the weight that this case gives to cost"
         case FreeStart(start):
             return (
-                f"it cannot start before {names.day(start)}, and this case counts that delay for "
-                "more than the job is worth"
+                f"at the weight that this case gives to delay, starting it on {names.day(start)} "
+                "would count against the schedule"
             )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ...domain.findings.notes import Caveat
 from ...domain.findings.project_edits import PlanAsItCame
 from ...domain.names import Names
 from ...domain.phrases import count, listed
@@ -9,6 +10,10 @@ from ...domain.result import Result
 from ...domain.timeline import Timeline
 
 MOST_SHOPS = 4
+CALENDAR_CHANGED = (
+    "The calendar has changed, so any job's dates may have shifted. The moves below are counted "
+    "from each job's old day number on the new calendar."
+)
 
 
 def change_lines(result: Result) -> list[str]:
@@ -27,6 +32,8 @@ def change_lines(result: Result) -> list[str]:
     totals += f"{others * bool(changes.off_plan)}."
     if came := result.findings.as_it_came:
         lines = [_comparison_words(came, finish, timeline.overloaded_days(), names), totals]
+    elif Caveat.CALENDAR_CHANGED in result.findings.notes:
+        lines = [CALENDAR_CHANGED, f"{totals} {_finish_words(0, finish, names)}"]
     else:
         lines = [f"{totals} {_finish_words(changes.finish_before, finish, names)}"]
     for job in changes.dropped:

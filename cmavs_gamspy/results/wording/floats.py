@@ -9,11 +9,15 @@ Lines = list[tuple[str, str]]
 
 
 def waits_by_job(floats: Floats, names: Names) -> dict[str, tuple[str, Lines, Lines]]:
-    """A title, what it waits for, and what waits for it: the tightest first."""
+    """A title, what it waits for, and what waits for it: each once, and the tightest first."""
     found: dict[str, tuple[str, Lines, Lines]] = {
         job: (_title(names.job(job), days), [], []) for job, days in floats.days.items()
     }
+    listed = set()
     for wait in sorted(floats.waits, key=lambda wait: wait.slack):
+        if (wait.before, wait.after) in listed:
+            continue
+        listed.add((wait.before, wait.after))
         if wait.after in found:
             found[wait.after][1].append((wait.before, f"{names.job(wait.before)}{_why(wait)}"))
         if wait.before in found:

@@ -36,6 +36,10 @@ CAVEATS = {
         "Only GAMS knows the equations in own.gms. The check, the reasons, the advice and the "
         "days of set-ups and take-downs take no account of them."
     ),
+    Caveat.CALENDAR_CHANGED: (
+        "Earliest starts, latest starts, due dates and pins that the case gives as day numbers "
+        "have moved with the calendar too. Check them."
+    ),
     Caveat.NO_REPAIR: "No single change was found that would fix it.",
     Caveat.NOT_REPEATABLE: (
         "The time limit cut the search short, so another run may give another schedule."
@@ -118,7 +122,7 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
         case OldStatusDate(day, today):
             told = (
                 f"The Project file's status date is {names.day(day)}, not {names.day(today - 1)}. "
-                "Work with nothing recorded since then is assumed to have gone as planned."
+                "Work that it shows unchanged from the plan is assumed to have gone on as planned."
             )
             return tell(told, next_steps.SET_STATUS_DATE_IN_PROJECT)
         case LeftActive(conditions):

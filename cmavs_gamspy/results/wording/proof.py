@@ -26,7 +26,7 @@ ENDINGS = {
 WITHOUT_SEARCH = {
     None: "",
     NoSearch.CHECKED: "The schedule keeps every rule of the case. No better one was looked for.",
-    NoSearch.AS_PLANNED: "Nothing moves, because nothing was reported that departs from the plan.",
+    NoSearch.AS_PLANNED: "The plan still holds, so it is kept.",
     NoSearch.EDITS_NOT_USED: "Nothing moves, because the edits made in Project were not used.",
 }
 BY_WORTH = "counting each job by its priority and value"

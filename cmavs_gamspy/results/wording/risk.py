@@ -92,7 +92,7 @@ def shop_lines(risk: Risk) -> list[str]:
 def basis_lines(risk: Risk, front_end: FrontEnd) -> list[str]:
     """What the figures rest on."""
     lines = [
-        f"The plan was simulated {count(risk.runs, 'time')} (seed {risk.seed}). Ready means that "
+        f"The plan was simulated {count(risk.runs, 'time')}. Ready means that "
         "the mandatory and pinned jobs are done, and the ship conditions are set for departure."
     ]
     if risk.dates_are_assumed:

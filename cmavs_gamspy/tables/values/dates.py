@@ -46,7 +46,9 @@ def parse_date(text: str, shown: str | None, context: ParseContext) -> date:
             f"as {readings['mdy']} or {readings['dmy']}."
         )
         told = context.or_setting(told, "date_order", "mdy", "dmy")
-        raise ValueError(context.front_end.tell(told, SET_DATE_ORDER))
+        raise ValueError(
+            context.front_end.tell(told, None if context.settings_file else SET_DATE_ORDER)
+        )
     if readings and order and order not in readings:
         raise ValueError(f"{quoted(text)} is not a date in {order} order. Write it as 2027-01-31.")
     found = readings[order or next(iter(readings))] if readings else _unambiguous(part)

@@ -84,7 +84,7 @@ def _figures(plan: Plan) -> dict[str, str]:
         "Jobs scheduled": f"{len(plan.schedule.starts):,} of {len(result.case.jobs):,}",
         **{each.label: each.value for each in headline(result)},
         "Cost": money(score.cost),
-        "Value": figure(score.value, 2),
+        "Value of the work": figure(score.value, 2),
         "Critical jobs": f"{sum(not days for days in result.floats.values()):,}",
     }
 

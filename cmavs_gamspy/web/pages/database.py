@@ -20,8 +20,8 @@ from .build_panel import BuildPanel
 NEW_DATABASE = "db"
 MOST_SHOWN = 3000
 COLUMNS = (
-    GridColumn("id", "Entry", width=130),
-    GridColumn("description", "Description", width=280),
+    GridColumn("id", "Entry", width=120),
+    GridColumn("description", "Description", width=225),
     GridColumn("duration", "Days", width=90),
     GridColumn("crew_words", "Crews", width=190),
     GridColumn("periodicity", "Periodicity", width=125),

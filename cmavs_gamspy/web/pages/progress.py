@@ -18,20 +18,20 @@ from ..widgets import DropZone, Text, box, bullets, button, card, choice, figure
 SECONDS = 60
 COLUMNS = (
     GridColumn("job", "Job", editable=False, width=115),
-    GridColumn("description", "Description", editable=False, width=160),
+    GridColumn("description", "Description", editable=False, width=150),
     # The rows come in this order, and the text would sort by the name of the weekday.
-    GridColumn("planned", "Planned", editable=False, width=185, sortable=False),
+    GridColumn("planned", "Planned", editable=False, width=205, sortable=False),
     GridColumn(
         "actual_start",
         "Actual start",
         "A date such as 2027-01-14, or a day number. Blank if it has not started.",
-        width=125,
+        width=122,
     ),
     GridColumn(
         "actual_finish",
         "Actual finish",
         "A date or a day number. Blank if it is not finished.",
-        width=130,
+        width=128,
     ),
     GridColumn("remaining", "Remaining days", "The working days of work that are left.", width=150),
 )
@@ -44,10 +44,9 @@ class ProgressPage(CasePage):
         if not (plan := await self.current_plan()):
             return
         case, first = plan.result.case, plan.schedule.open_from
+        self._names = names = await self.call(self.session.names_now, plan)
         # The session keeps the day after the status date, which is the first to be replanned.
-        days = {
-            day: plan.names.numbered_day(day - 1) for day in range(max(first, 2), case.days + 1)
-        }
+        days = {day: names.numbered_day(day - 1) for day in range(max(first, 2), case.days + 1)}
         days = ({1: "Before the first day"} if first == 1 else {}) | days
         if self.session.status_day not in days:
             self.session.status_day = min(first + len(case.calendar.workdays), case.days)
@@ -92,7 +91,7 @@ class ProgressPage(CasePage):
                         **typed.get(job, {}),
                         "job": job,
                         "description": jobs[job].description,
-                        "planned": plan.names.span(first, last),
+                        "planned": self._names.span(first, last),
                     },
                 )
                 for job, (first, last) in sorted(

@@ -60,6 +60,7 @@ class SchedulePage(CasePage):
                         with ui.element("span"):
                             box(classes, "i")
                             Text("span", words)
+                    Text("span", "◆ mandatory")
             self._side = box("side", "aside").props('aria-label="Details" tabindex=0')
         self.chart.on(
             "choose", lambda e: self.panel.show_job(e.args["job"]) if self.panel else None

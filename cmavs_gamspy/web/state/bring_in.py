@@ -49,7 +49,7 @@ class HeadingMatch:
         self.is_plain = fit == (len(self._columns), True)
         self.kind: str = self._headings.schema["title"]
         self.meanings = {
-            name: field["description"]
+            name: field["description"].replace("`", "")
             for name, field in self._headings.schema["properties"].items()
         }
         self.preview = {

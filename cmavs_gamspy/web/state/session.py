@@ -13,9 +13,11 @@ from ...domain.case import Case
 from ...domain.digest import case_digest
 from ...domain.errors import CancelledError, Fault, Notice, input_error
 from ...domain.findings.advice import Repair
+from ...domain.findings.notes import Caveat
 from ...domain.findings.why import Explanation
 from ...domain.names import Names
-from ...domain.result import Result
+from ...domain.result import Result, with_notes
+from ...results.wording.result import worded
 from ...workflows.cases.apply_repair import apply_repair
 from ...workflows.cases.load_case import load_case
 from ...workflows.monitor import Monitor, Progress, workbench_monitor
@@ -128,6 +130,11 @@ class CaseSession:
         dated = replace(case.calendar, start_date=plan.result.case.calendar.start_date)
         return plan.result.case.calendar != (case.calendar if case.calendar.start_date else dated)
 
+    def names_now(self, plan: Plan) -> Names:
+        """Names days by the case's present calendar, which is what an update will count by."""
+        case = self.files().case
+        return Names(case) if case and case.calendar.start_date else plan.names
+
     def progress(self) -> TypedTable:
         return typed_file(self._progress_path, "progress")
 
@@ -212,6 +219,7 @@ class CaseSession:
                     time_limit=time_limit,
                     monitor=search.monitor,
                 )
+            result = _with_calendar_note(result, self._plan())
             again = partial(self.review, day, project, time_limit)
             case, edits = (
                 load_case(self.path, monitor=workbench_monitor()),
@@ -278,7 +286,7 @@ class CaseSession:
     def _revised(
         self, case: Case, plan: Plan, search: Search, time_limit: float, reoptimise: bool = False
     ) -> Result:
-        return reschedule(
+        result = reschedule(
             case,
             plan.folder / SCHEDULE,
             plan.schedule.open_from,
@@ -286,6 +294,7 @@ class CaseSession:
             time_limit=time_limit,
             monitor=search.monitor,
         )
+        return _with_calendar_note(result, plan)
 
     def _adopt(self, search: Search, result: Result, case: Case, again: Callable[[], None]) -> None:
         if result.schedule is None:
@@ -321,3 +330,10 @@ class CaseSession:
             self.search, self.remarks = Search(label), []
             self._thread = Thread(target=run, args=[self.search], daemon=True)
             self._thread.start()
+
+
+def _with_calendar_note(result: Result, before: Plan) -> Result:
+    """A schedule's own file has no calendar, but a run has the case that it was made for."""
+    if result.case.calendar == before.result.case.calendar:
+        return result
+    return worded(with_notes(result, Caveat.CALENDAR_CHANGED))

@@ -9,7 +9,7 @@ from typing import Any
 from ...domain.baseline import Baseline
 from ...domain.case import Overrides
 from ...domain.errors import input_error
-from ...domain.findings.notes import NoSearch
+from ...domain.findings.notes import Caveat, NoSearch
 from ...domain.result import Result, as_run_with, with_findings, with_notes
 from ...msproject.import_case import first_date
 from ...msproject.xml_document import is_project_file, open_project
@@ -77,6 +77,10 @@ def reschedule(
     result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
     if edits and edits.edits and result.findings.proof == NoSearch.AS_PLANNED:
         result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)
+    if loaded.stored.start_date not in (None, now.calendar.start_date) and not _project_files(
+        baseline
+    ):
+        result = with_notes(result, Caveat.CALENDAR_CHANGED)
     result = as_run_with(with_notes(result, *report.notes), review.case, loaded.overrides)
     return delivered(result, out, run)
 
