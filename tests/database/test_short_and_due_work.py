@@ -119,7 +119,7 @@ def test_a_deadline_stays_hard_if_conditions_and_predecessors_allow_it(built, pu
 
 def test_work_that_recurs_is_booked_once_unless_asked(built):
     told, made = built("", "WK,2027-01-02\nMO,2027-01-01\n")
-    assert "more often: WK (4 times)." in told
+    assert "more often: WK Test alarm (4 times)." in told
     assert {job.code: job.due for job in made.jobs} == {"WK": 6, "MO": 29}
 
 
