@@ -31,10 +31,6 @@ def past_of(schedule: Schedule) -> Schedule:
     return Schedule(begun, states, schedule.open_from)
 
 
-def with_start(schedule: Schedule, job: str, day: int) -> Schedule:
-    return replace(schedule, starts={**schedule.starts, job: day})
-
-
 def last_switch(states: Sequence[State]) -> int:
     """The day of the last set-up or take-down, or 0."""
     days = range(len(states), 0, -1)

@@ -7,7 +7,7 @@ from operator import and_
 
 from ..domain.case import Job, State, link_timing, timing_of
 from ..domain.checker import Rule
-from ..domain.day_sets import DaySet, days_from, days_where, each_day, first_day, last_day
+from ..domain.day_sets import DaySet, days_from, days_where, first_day, last_day
 from ..domain.findings.blockers import (
     Blocker,
     BudgetSpent,
@@ -16,7 +16,7 @@ from ..domain.findings.blockers import (
     LinksLeaveNoStart,
     NoRoom,
 )
-from ..domain.schedule import Schedule, with_start
+from ..domain.schedule import Schedule
 from ..domain.score import Ranking, exact, exact_budget, exact_cost, spent
 from ..problem.open_work import OpenWork
 from .earlier_starts import EarlierStarts
@@ -110,7 +110,7 @@ class BlockerFinder:
             return LinksLeaveNoStart(placed, soonest, last_day(window))
         first, last = first_day(starts), last_day(starts)
         needs = tuple((code, job.needs[code]) for code in codes(Rule.NEED))
-        days = [*each_day(days_from(first, timing.finish(last)))]
+        days = set(range(first, timing.end(last)))
         return NoRoom(
             first,
             last,
@@ -125,14 +125,15 @@ class BlockerFinder:
         case = self.work.case
         return timing_of(case, case.job[code]).span(self.schedule.starts[code])
 
-    def _holders(self, needs: Iterable[tuple[str, State]], days: list[int]) -> tuple[str, ...]:
+    def _holders(self, needs: Iterable[tuple[str, State]], days: set[int]) -> tuple[str, ...]:
         holders = (job for code, state in needs for job in self._plan.holding(code, state, days))
         return tuple(dict.fromkeys(holders))
 
     def _free(self, job: Job, start: int) -> FreeStart:
         case = self.work.case
-        added = with_start(self.schedule, job.code, start)
-        worth_adding = self.ranking.best(case, added, self.schedule) is added
+        # What one more job adds does not depend on the others, so it is weighed by itself.
+        added = Schedule({job.code: start})
+        worth_adding = self.ranking.best(case, added, Schedule({})) is added
         for_cost = exact(case.cost_weight) * exact(job.cost) > exact(job.value) / job.priority
         return FreeStart(start, worth_adding, for_cost)
 

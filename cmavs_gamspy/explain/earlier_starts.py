@@ -1,7 +1,7 @@
 """What stands in the way of an earlier start, with the rest of a schedule as it is."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from ..domain.case import Job, Link, State, link_timing, timing_of, workers_sum
 from ..domain.checker import Rule
@@ -95,18 +95,18 @@ class EarlierStarts:
         if rule == Rule.NEED:
             state = job.needs[what]
             wrong = tuple(day for day in days if self.conditions[what][day - 1] != state)
-            return ConditionInTheWay(what, state, wrong, tuple(self.holding(what, state, wrong)))
+            return ConditionInTheWay(what, state, wrong, tuple(self.holding(what, state, {*wrong})))
         full = tuple(day for day in days if self.spare[what][day] < job.crews[what])
         timeline = self._timeline()
         busy = dict.fromkeys(piece.name for day in full for piece in timeline.at_work(what, day))
         return ShopInTheWay(what, job.crews[what], full, tuple(busy))
 
-    def holding(self, condition: str, state: State, days: Collection[int]) -> Iterator[str]:
+    def holding(self, condition: str, state: State, days: set[int]) -> Iterator[str]:
         """The jobs at work on those days that need the opposite state, or a rival condition."""
         rivals = self.case.rivals[condition] if state == State.ACTIVE else ()
         for code in self.starts:
             job = self.case.job[code]
             opposed = job.needs.get(condition, state) != state
             rival = any(job.needs.get(other) == State.ACTIVE for other in rivals)
-            if (opposed or rival) and any(day in self.days_of(code) for day in days):
+            if (opposed or rival) and not days.isdisjoint(self.days_of(code)):
                 yield code

@@ -52,6 +52,10 @@ CASES = {
         case(job("A", cost=4), job("X", cost=3), budget=5),
         Schedule({"A": 1}),
     ),
+    "(capacity): S does not have 1 worker free on any day.": (
+        case(job("A", 1, 4, cost=4), job("X", cost=1), budget=5, days=1),
+        Schedule({"A": 1}),
+    ),
     "(budget): its cost outweighs its value": (
         case(job("A"), job("X", cost=3), cost_weight=1),
         Schedule({"A": 1}),

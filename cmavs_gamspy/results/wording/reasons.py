@@ -75,8 +75,8 @@ def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
     others = named_list((f"{names.job(x)} ({why})" for x, why in fixed.items()), MOST_SWAPPED)
     easings = ["a longer availability"] * (conflict.last_day is not None)
     for kind in (WorkforceLimit, BudgetLimit):
-        easings[:0] = (_easing(job, x) for x in conflict.constraints if isinstance(x, kind))
-    easings += (_easing(job, each) for each in conflict.constraints)
+        easings[:0] = (_easing(job, x, names) for x in conflict.constraints if isinstance(x, kind))
+    easings += (_easing(job, each, names) for each in conflict.constraints)
     examples = listed([*filter(None, dict.fromkeys(easings))][:MOST_EASINGS], last="or")
     return (
         f"It cannot fit{others and f' beside {others}'} without a change to the case"
@@ -84,7 +84,7 @@ def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
     )
 
 
-def _easing(job: str, constraint: Constraint) -> str:
+def _easing(job: str, constraint: Constraint, names: Names) -> str:
     match constraint:
         case WorkforceLimit(shop):
             return f"more workers in {shop.code}"
@@ -93,11 +93,11 @@ def _easing(job: str, constraint: Constraint) -> str:
         case PinnedJob(other):
             return f"unpinning {other}"
         case StartWindow(other):
-            return f"other start dates for {'it' if other == job else other}"
+            return f"other start dates for {'it' if other == job else names.job(other)}"
         case LinkConstraint(link):
-            return f"a looser link from {link.predecessor} to {link.job}"
+            return f"a looser link from {names.job(link.predecessor)}"
         case FinalState(condition):
-            return f"another final state for {condition}"
+            return f"another final state for {names.condition(condition)}"
     return ""
 
 

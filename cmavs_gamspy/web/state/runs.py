@@ -19,7 +19,7 @@ from ...domain.goals import Status
 from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
 from ...domain.result import Findings, Result
-from ...domain.schedule import Schedule, with_start
+from ...domain.schedule import Schedule
 from ...domain.timeline import Timeline
 from ...overruns.total_float import floats_of
 from ...results.result_files import RESULT_FILES, result_files
@@ -70,7 +70,7 @@ class Plan:
     def breaches_if_moved(self, job: str, day: int) -> list[Breach]:
         """The rules that moving this one job would break. Its own pin moves with it."""
         case = with_jobs(self.result.case, replace(self.result.case.job[job], pin=None))
-        return breaches(case, with_start(self.schedule, job, day))
+        return breaches(case, replace(self.schedule, starts={**self.schedule.starts, job: day}))
 
 
 class Runs:
