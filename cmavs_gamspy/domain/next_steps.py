@@ -62,8 +62,8 @@ RUN_WITH = NextStep("Add {options}.", ON_EDIT_PAGE)
 EDIT_TABLE = NextStep("Edit {columns} in {tables}.", ON_EDIT_PAGE)
 EDIT_SETTING = NextStep("Edit `{key}` in the case's settings.", ON_EDIT_PAGE)
 EXTEND = NextStep(
-    "Add --days {days}.",
-    "On the Edit page, under Settings, set the length to {days} working days.",
+    "Add --days {days} or more.",
+    "On the Edit page, under Settings, set the length to {days} working days or more.",
 )
 UNPIN = NextStep("Clear its `pin` in the jobs table to let it move.", "Press Unpin to let it move.")
 SET_FINAL_STATE = NextStep(

@@ -51,8 +51,8 @@ class BlockerFinder:
         # Jobs that are linked both ways would only blame each other.
         if any(code not in self.case.with_predecessors([each]) for each in deferred):
             return DeferredPredecessors(deferred)
-        if self._left is not None and exact(job.cost) > self._left:
-            return BudgetSpent(job.cost, float(self._left))
+        if over_budget := self._over_budget(job):
+            return over_budget
         window, allowed = self._window(job), self._allowed_starts(job)
         for rules in BLAME_ORDER:
             suspects = {each: days for each, days in allowed.items() if each[0] in rules}
@@ -72,6 +72,27 @@ class BlockerFinder:
         if budget is None:
             return None
         return max(budget, spent(case, self.schedule)) - exact_cost(case, self.schedule)
+
+    def _over_budget(self, job: Job) -> BudgetSpent | None:
+        if self._left is None:
+            return None
+        if exact(job.cost) > self._left:
+            return BudgetSpent(job.cost, float(self._left))
+        prices = {
+            code: price
+            for code, state in job.needs.items()
+            if state == State.ACTIVE and (price := self._price_of_setting_up(code, job))
+        }
+        if (cost := exact(job.cost) + sum(prices.values())) > self._left:
+            return BudgetSpent(float(cost), float(self._left), tuple(prices))
+        return None
+
+    def _price_of_setting_up(self, code: str, job: Job) -> Fraction:
+        """The least that it adds for this job's sake. That is nothing if the plan has it anyway."""
+        condition = self.case.condition[code]
+        if {condition.initial.settled, *self._plan.conditions[code]} != {State.INACTIVE}:
+            return Fraction(0)
+        return exact(condition.setup_cost) + exact(condition.daily_cost) * (job.duration + 1)
 
     def _window(self, job: Job) -> DaySet:
         last = timing_of(self.case, job).last_start(self.case.days)

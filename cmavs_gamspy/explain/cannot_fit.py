@@ -12,6 +12,7 @@ from ..domain.findings.causes import (
     EmptyWindow,
     LatestStartPassed,
     MaxLagMissed,
+    OnlyStarts,
     OverBudget,
     PinOutsideWindow,
     PredecessorCannotFit,
@@ -115,7 +116,7 @@ def _by_timing(lowering: Lowering, number: int) -> Cause | None:
     if soonest > last_day(lowering.own_starts(job)):
         return PredecessorsTooLate(chain, soonest, _deadline(lowering, job))
     if soonest > last_day(alone):
-        return PredecessorsTooLate(chain, soonest, tuple(each_day(alone)))
+        return PredecessorsTooLate(chain, soonest, _only_starts(lowering, number, soonest))
     links = zip(
         lowering.ahead.links_into[job.code], lowering.problem.links_into[number], strict=True
     )
@@ -124,6 +125,24 @@ def _by_timing(lowering: Lowering, number: int) -> Cause | None:
         if lowered.timing.last_start(last) < first_day(alone):
             return MaxLagMissed(link, last, first_day(alone))
     return None
+
+
+def _only_starts(lowering: Lowering, number: int, soonest: int) -> OnlyStarts:
+    windows, job = lowering.windows, lowering.ahead.jobs[number]
+    lowered = lowering.problem.jobs[number]
+    wanted, timing = lowered.starts & days_from(soonest, lowering.ahead.days), lowered.timing
+    shops = (
+        shop
+        for shop, workers in job.crews.items()
+        if wanted & ~timing.starts_working_within(windows.crewed(lowering.crews({shop: workers})))
+    )
+    conditions = (
+        code
+        for code, state in job.needs.items()
+        if wanted
+        & ~timing.starts_spanning_within(windows.reachable[lowering.condition_number[code]][state])
+    )
+    return OnlyStarts(tuple(each_day(windows.alone[number])), tuple(shops), tuple(conditions))
 
 
 def binding_chain(lowering: Lowering, code: str) -> tuple[int, tuple[str, ...]]:

@@ -18,6 +18,8 @@ from .wording.project_edits import edit_lists
 from .wording.proof import detail_figures, detail_lines, outlook
 from .wording.summary import deferrals, headline, late_lines, verdict
 
+# grid.csv keeps the thesis's words, as programs read it.
+PLAIN_WORDS = {"Turn ON": "Set-up", "Turn OFF": "Take-down"}
 COLOURS = {
     "Turn ON": {"bg_color": "#1c6b45", "font_color": "#ffffff"},
     "Turn OFF": {"bg_color": "#b5541b", "font_color": "#ffffff"},
@@ -70,7 +72,8 @@ def _add_grid(book: XlsxWriter, plan: Timeline) -> None:
         }
         for day, word in enumerate(row):
             if day and word:
-                book.put(sheet, number, day, word, **COLOURS.get(str(word), active) | DAY_CELL)
+                style = COLOURS.get(str(word), active) | DAY_CELL
+                book.put(sheet, number, day, PLAIN_WORDS.get(str(word), word), **style)
 
 
 def _add_loads(book: XlsxWriter, plan: Timeline) -> None:

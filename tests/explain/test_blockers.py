@@ -3,9 +3,12 @@
 import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, report
+from cmavs_gamspy.domain.case import WorkforceChange
 from tests.support.building import OFF, ON, case, condition, job, states
 
 TWO_SHOPS = [Shop(code="S", workforce=4), Shop(code="T", workforce=1)]
+FIRST_DAY_ONLY = (WorkforceChange(from_day=1, to_day=1, workforce=1),)
+T_LEAVES = [Shop(code="S", workforce=4), Shop(code="T", workforce=0, changes=FIRST_DAY_ONLY)]
 AFTER_A = [Link(job="X", predecessor="A")]
 CASES = {
     "(capacity): S does not have 3 man-hours free on any day.": (
@@ -50,6 +53,21 @@ CASES = {
     ),
     "(budget): it costs 3, and the other work leaves 1 of the budget.": (
         case(job("A", cost=4), job("X", cost=3), budget=5),
+        Schedule({"A": 1}),
+    ),
+    "(budget): it costs at least 8 with C, and the other work leaves 6 of the budget.": (
+        case(
+            *(job("A", cost=4), job("X", 2, cost=1, needs={"C": ON})),
+            days=4,
+            budget=10,
+            conditions=[condition("C", setup_cost=4, daily_cost=1)],
+        ),
+        Schedule({"A": 1}, {"C": states("....")}),
+    ),
+    "(predecessor): it follows A, so it cannot start before Wed 6 Jan, but it needs a crew from T, "
+    "and so can only start on Mon 4 Jan. To fit, it first needs its predecessors to finish sooner, "
+    "or T to be available later.": (
+        case(job("A", 2), job("X", crews={"S": 1, "T": 1}), shops=T_LEAVES, links=AFTER_A),
         Schedule({"A": 1}),
     ),
     "(capacity): S does not have 1 worker free on any day.": (

@@ -82,7 +82,9 @@ def test_progress_as_project_records_it(cmavs, tmp_path, name, day, days):
 
 def test_edits_are_listed_and_not_used_unless_applied(cmavs, tmp_path):
     run = replanned(cmavs, tmp_path, "edits-ignored", 6)
-    told = run.out.partition("This plan does not use the 5 edits in edited.xml. Add --apply")[2]
+    told = run.out.partition(
+        "Found 5 edits in edited.xml, which the case does not have. Add --apply"
+    )[2]
     assert told.splitlines()[1:6] == [
         "  - Paint was deleted in Project.",
         "  - New task New gasket: 10 days; priority 3; Fitters, 2 workers.",

@@ -88,6 +88,14 @@ def check_blocker(case, code, cause, this, states, past):
         assert said(NUMBER, found[1]) == job.cost > said(NUMBER, found[2])
         assert said(NUMBER, found[2]) == max(case.budget - this.cost, 0)
         return
+    if found := re.match(f"it costs at least {NUMBER} with (.+), and the other work leaves", cause):
+        unused = [case.conditions[each] for each in found[2].split(" and ")]
+        assert all(job.needs[each] == "active" for each in found[2].split(" and "))
+        assert not any("active" in states[each][past.day - 1 :] for each in found[2].split(" and "))
+        price = job.cost + sum(x.setup_cost + x.daily_cost * (job.duration + 1) for x in unused)
+        assert said(NUMBER, found[1]) == price > said(f"leaves {NUMBER}", cause)
+        assert said(f"leaves {NUMBER}", cause) == max(case.budget - this.cost, 0)
+        return
     last = min(case.days - job.duration + 1, job.latest or case.days)
     followed = named(f"to follow {JOBS}", cause)
     for other, runs in re.findall(
@@ -111,6 +119,7 @@ def check_blocker(case, code, cause, this, states, past):
     assert (starts[0], starts[-1]) == (
         (int(window[1]), int(window[2] or window[1])) if window else whole
     )
+    assert window or said(r"^from day (\d+) on", cause, 1) == past.day
     assert said(r"(\d+) days in a row", cause, 1) == job.duration
     crews = dict(re.findall(rf"(S\d) does not have ({CREW})", cause))
     crews |= {shop: crew for crew, shop in re.findall(rf"({CREW}) free in (S\d)", cause)}

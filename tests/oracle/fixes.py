@@ -46,7 +46,7 @@ def case_of_conflict(case, lines):
         elif found := re.search(r", and (.) takes \d+ days?$", line):
             bare.links += [x for x in case.links if (x.job, x.before) == (line[0], found[1])]
         elif found := re.match(
-            rf"(S\d) has (.*and )?(none|{NUMBER}) (on other days|workers?) for", line
+            rf"(S\d) has (.*and )?(none|{NUMBER}) (on other days|workers?)(, to staff| for)", line
         ):
             spans = re.findall(r"(\d+) workers? \w+ day (\d+)(?: to day (\d+))?", found[2] or "")
             spans = [Record(workforce=int(n), first=int(a), last=int(b or a)) for n, a, b in spans]
@@ -111,9 +111,10 @@ def _cell_of(case, words):
     if found := re.fullmatch(r"(\w+) the availability by (\d+) .*, to end on day (\d+)", words):
         new = int(found[3])
         return case, "days", new - int(found[2]) * {"extend": 1, "shorten": -1}[found[1]], new
-    workers = rf"add (\d+) workers? to (S\d)(?: \w+ day (\d+)(?: to day \d+)?)?, making {NUMBER}"
-    if found := re.fullmatch(workers, words):
+    when = r"(?:'s usual workforce| \w+ day (\d+)(?: to day \d+)?)?"
+    if found := re.fullmatch(rf"add (\d+) workers? to (S\d){when}, making {NUMBER}", words):
         row, new = case.shops[found[2]], number(found[4])
+        assert ("usual" in words) == bool(row.spans and not found[3])
         if found[3]:
             row = next(span for span in row.spans if span.first == int(found[3]))
         return row, "workforce", new - int(found[1]), new

@@ -161,3 +161,11 @@ def test_a_new_start_date_is_pointed_out(again):
     told = [again(now, 1)[0].out for now in (LINE, later)]
     assert ["The calendar has changed" in each for each in told] == [False, True]
     assert ["The finish stays" in each for each in told] == [True, False]
+
+
+def test_a_date_on_a_day_off_is_not_moved_in_silence(again):
+    week = ("Mon", "Tue", "Wed", "Thu", "Fri")
+    made = replace(LINE, calendar=Calendar(start_date=date(2027, 1, 4), workdays=week))
+    run, _ = again(made, 7, "A,2027-01-04,2027-01-06,\nB,2027-01-07,2027-01-09,\n", was=made)
+    told = " ".join(run.out.split())
+    assert "day off: B finished on Sat 9 Jan 2027, counted as Fri 8 Jan." in told

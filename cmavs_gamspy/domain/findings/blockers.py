@@ -12,10 +12,11 @@ class DeferredPredecessors:
 
 @dataclass(frozen=True)
 class BudgetSpent:
-    """The job costs more than the schedule has `left`."""
+    """The job costs more than the schedule has `left`, with the set-up of these `conditions`."""
 
     cost: float
     left: float
+    conditions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

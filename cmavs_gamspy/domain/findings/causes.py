@@ -79,12 +79,19 @@ class PinOutsideWindow:
 
 
 @dataclass(frozen=True)
-class PredecessorsTooLate:
-    """`limit` is the job's deadline, or else the only days that crews and conditions allow."""
+class OnlyStarts:
+    """The starts that a job's crews and conditions allow. These ones bar some later start."""
 
+    days: tuple[int, ...]
+    shops: tuple[str, ...]
+    conditions: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class PredecessorsTooLate:
     chain: tuple[str, ...]
     first_start: int
-    limit: StartBy | tuple[int, ...]
+    limit: StartBy | OnlyStarts
 
 
 @dataclass(frozen=True)

@@ -130,6 +130,21 @@ class OldStatusDate:
 
 
 @dataclass(frozen=True)
+class ActualOnDayOff:
+    """A reported start or finish, and the working day that stands for it."""
+
+    job: str
+    is_finish: bool
+    given: date
+    day: int
+
+
+@dataclass(frozen=True)
+class ActualsOnDaysOff:
+    dates: tuple[ActualOnDayOff, ...]
+
+
+@dataclass(frozen=True)
 class SafetyGain:
     """The chance of being on time, of the usual plan and of the safest, over so many fresh `runs`.
 
@@ -145,6 +160,7 @@ class SafetyGain:
 
 Note = (
     SafetyGain
+    | ActualsOnDaysOff
     | OldStatusDate
     | LeftActive
     | AssumedNotStarted

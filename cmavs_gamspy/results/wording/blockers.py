@@ -21,10 +21,11 @@ def blocker_words(blocker: Blocker, duration: int, names: Names) -> str:
             return f"its predecessor {names.job(job)} is deferred"
         case DeferredPredecessors(jobs):
             return f"its predecessors {names.jobs(jobs)} are deferred"
-        case BudgetSpent(cost, left):
-            return (
-                f"it costs {figure(cost)}, and the other work leaves {figure(left)} of the budget"
-            )
+        case BudgetSpent(cost, left, conditions):
+            price = figure(cost)
+            if conditions:
+                price = f"at least {price} with {names.conditions(conditions)}"
+            return f"it costs {price}, and the other work leaves {figure(left)} of the budget"
         case LinksLeaveNoStart():
             return _links_words(blocker, duration, names)
         case NoRoom():
@@ -65,6 +66,8 @@ def _no_room_words(found: NoRoom, duration: int, names: Names) -> str:
         when = f"on {first}" if found.first == found.last else f"between {first} and {last}"
         linked = f"to follow {names.jobs(found.after)}, " if found.after else ""
         words = f"{linked}it must start {when}, when {words}"
+    elif found.first > 1:
+        words = f"from {names.day(found.first)} on, {words}"
     if found.held_by:
         verb = "needs" if len(found.held_by) == 1 else "need"
         words += f", and {names.jobs(found.held_by, MOST_HOLDERS)} {verb} a conflicting condition"

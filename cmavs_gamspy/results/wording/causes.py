@@ -12,6 +12,7 @@ from ...domain.findings.causes import (
     EmptyWindow,
     LatestStartPassed,
     MaxLagMissed,
+    OnlyStarts,
     OverBudget,
     PinOutsideWindow,
     PredecessorCannotFit,
@@ -106,10 +107,11 @@ def remedy_words(cause: Cause, names: Names) -> str:
             return f"a longer availability, or {need.condition} to be left {need.state}"
         case PinOutsideWindow():
             return "to be pinned to one of those days, or unpinned"
-        case PredecessorsTooLate(_, first, StartBy() as limit):
-            return _later_limit(limit, first, names)
-        case PredecessorsTooLate():
-            return "its predecessors to be done sooner"
+        case PredecessorsTooLate(_, first, limit):
+            if isinstance(limit, StartBy):
+                return _later_limit(limit, first, names)
+            scarce = listed((*limit.shops, *limit.conditions))
+            return f"its predecessors to finish sooner, or {scarce} to be available later"
         case MaxLagMissed():
             return "a longer maximum lag on that link"
         case PredecessorCannotFit(chain):
@@ -156,9 +158,11 @@ def _not_ready_words(cause: ConditionNotReady, names: Names) -> str:
     )
 
 
-def _limit_words(limit: StartBy | tuple[int, ...], names: Names) -> str:
-    if not isinstance(limit, StartBy):
-        return f"its crews and conditions only let it start {names.during(limit)}"
+def _limit_words(limit: StartBy | OnlyStarts, names: Names) -> str:
+    if isinstance(limit, OnlyStarts):
+        needs = [f"a crew from {shop}" for shop in limit.shops]
+        needs += map(names.condition, limit.conditions)
+        return f"it needs {listed(needs)}, and so can only start {names.during(limit.days)}"
     day = names.day(limit.day)
     if limit.pinned:
         return f"it is pinned to {day}"

@@ -56,7 +56,8 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
         case ExclusivePair(one, other):
             return f"{names.conditions((one, other))} cannot both be active"
         case WorkforceLimit(shop, crews):
-            return f"{workforce_words(shop, names)} for {names.demands(crews)}"
+            purpose = ", to staff" if shop.changes else " for"
+            return f"{workforce_words(shop, names)}{purpose} {names.demands(crews)}"
         case BudgetLimit(paid_for=paid_for):
             items = named_list((_priced(code, names) for code in paid_for), MOST_SHARING)
             return f"{budget_words(constraint)} to pay for {items}"

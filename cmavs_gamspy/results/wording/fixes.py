@@ -61,5 +61,7 @@ def _changes_words(changes: Sequence[CellChange], names: Names) -> str:
 def _workers_words(change: CellChange, names: Names) -> str:
     row = change.row
     when = f" {names.during(range(row['from_day'], row['to_day'] + 1))}" if "to_day" in row else ""
+    if not when and names.case.shop[row["shop"]].changes:
+        when = "'s usual workforce"
     more = count(workers_sum(change.new, -change.old), "worker")
     return f"add {more} to {row['shop']}{when}, making {change.new}"

@@ -4,6 +4,7 @@ from ...domain import next_steps
 from ...domain.case import Case
 from ...domain.case_variants import dated
 from ...domain.findings.notes import (
+    ActualsOnDaysOff,
     AssumedFinished,
     AssumedNotStarted,
     AssumedOnPlan,
@@ -19,7 +20,7 @@ from ...domain.findings.notes import (
     SafetyGain,
     StartDatePicked,
 )
-from ...domain.names import Names
+from ...domain.names import Names, named_list
 from ...domain.next_steps import FrontEnd
 from ...domain.phrases import count, long_date, percent
 from ...domain.result import Result
@@ -59,7 +60,16 @@ HINDRANCES = {
 
 def note_lines(result: Result, front_end: FrontEnd) -> list[str]:
     names, found = Names(result.case), result.findings
-    lines = [note_words(note, names, front_end) for note in found.notes]
+    # A fix that gives the length is exact, where the note on overrunning work has only a floor.
+    has_length = any(each.overrides.days for each in found.repairs)
+    lines = [
+        note_words(
+            note,
+            names,
+            FrontEnd.REPORT if has_length and isinstance(note, RunsPastTheEnd) else front_end,
+        )
+        for note in found.notes
+    ]
     return lines + [SMALLEST_FOUND] * (not all(each.least for each in found.repairs))
 
 
@@ -119,6 +129,16 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
                 f"The chance of being ready on time is {percent(after)}, against {percent(before)} "
                 f"for the usual plan{source}."
             )
+        case ActualsOnDaysOff(dates):
+            moved = named_list(
+                (
+                    f"{names.job(each.job)} {'finished' if each.is_finish else 'started'} on "
+                    f"{long_date(each.given)}, counted as {names.day(each.day)}"
+                    for each in dates
+                ),
+                MOST_JOBS,
+            )
+            return f"Progress is counted in working days, but some fell on a day off: {moved}."
         case OldStatusDate(day, today):
             told = (
                 f"The Project file's status date is {names.day(day)}, not {names.day(today - 1)}. "

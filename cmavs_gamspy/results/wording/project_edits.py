@@ -50,7 +50,7 @@ def edit_names(case: Case, found: ProjectEdits) -> Names:
 def _edits_title(found: ProjectEdits, front_end: FrontEnd) -> str:
     edits = f"{count(len(found.edits), 'edit')} in {found.file}"
     if not found.applied:
-        return front_end.tell(f"This plan does not use the {edits}.", APPLY_EDITS)
+        return front_end.tell(f"Found {edits}, which the case does not have.", APPLY_EDITS)
     if found.old_files is None or front_end == FrontEnd.REPORT:
         return f"This plan uses the {edits}:"
     layout = ", which was rewritten without its other sheets or formats" * found.rewritten

@@ -83,7 +83,8 @@ def driver_lines(risk: Risk) -> list[str]:
 
 def shop_lines(risk: Risk) -> list[str]:
     return [
-        f"{shop.code}: {percent(each.waited_for)} chance that the finish waits for its workers."
+        f"{shop.code}: {percent(each.waited_for)} chance that it has too few workers free for a "
+        "critical job to start a day sooner."
         for shop, each in driving_shops(risk)
         if each.waited_for
     ]

@@ -14,7 +14,7 @@ from ...domain.calendar import Calendar
 from ...domain.case import Case, State, code_key
 from ...domain.case_variants import with_durations
 from ...domain.errors import Place, input_error
-from ...domain.findings.notes import Note, OldStatusDate
+from ...domain.findings.notes import ActualOnDayOff, ActualsOnDaysOff, Note, OldStatusDate
 from ...domain.names import Names
 from ...domain.next_steps import CHOOSE_LATER_STATUS_DATE, CHOOSE_OPEN_DAY, FrontEnd
 from ...msproject.read_progress import ProgressReader
@@ -98,9 +98,9 @@ def read_progress(
     path = Path(source) if isinstance(source, str | PathLike) else _frame_sheet(source)
     if isinstance(path, Path) and is_project_file(path):
         return project_progress(PlanOfCase(open_project(path), case), baseline, day, context)
-    return ProgressReport(
-        _checked(_table_progress(path, case, baseline, context), case, day, context)
-    )
+    days_off: list[ActualOnDayOff] = []
+    jobs = _checked(_table_progress(path, case, baseline, context, days_off), case, day, context)
+    return ProgressReport(jobs, notes=(ActualsOnDaysOff(tuple(days_off)),) if days_off else ())
 
 
 def project_progress(
@@ -132,8 +132,13 @@ def _frame_sheet(frame: Any) -> Sheet:
 
 
 def _table_progress(
-    path: Path | Sheet, case: Case, baseline: Baseline, context: ParseContext
+    path: Path | Sheet,
+    case: Case,
+    baseline: Baseline,
+    context: ParseContext,
+    days_off: list[ActualOnDayOff],
 ) -> Iterator[JobReport]:
+    """Adds to `days_off` the dates that had to be counted as a working day."""
     context = replace(context, settings_file=None)
     codes, cancelled = (
         CodeLookup(case.job, "the case", context),
@@ -157,6 +162,9 @@ def _table_progress(
             dates = row["actual_start"], row["actual_finish"]
             if all(isinstance(each, date) for each in dates) and dates[0] <= dates[1]:
                 start = min(start or 0, finish or 0)
+            for cell, day, is_finish in zip(dates, (start, finish), (False, True), strict=True):
+                if day is not None and (given := _day_off(cell, case.calendar)):
+                    days_off.append(ActualOnDayOff(job, is_finish, given, day))
             yield job, Actual(start, finish, row["remaining"]), Place(row.file, row.line)
 
 
@@ -167,6 +175,11 @@ def _day(value: str | date, calendar: Calendar, finish: bool) -> int:
     if calendar.start_date is None:
         raise ValueError(f"{when} is a date, but the case has no start_date. Give it one.")
     return calendar.day_on_or_before(when) if finish else calendar.day_on_or_after(when)
+
+
+def _day_off(value: str | date | None, calendar: Calendar) -> date | None:
+    when = value and day_or_date(value, calendar.start_date or date.today())
+    return when if isinstance(when, date) and not calendar.is_working(when) else None
 
 
 def _contradiction(actual: Actual, day: int, names: Names, front_end: FrontEnd) -> str | None:
