@@ -79,7 +79,8 @@ def away(first, last, workforce=0):
             case(must("A", 3, 3), shops=away(2, 3, 1), days=4),
             [
                 "A is mandatory and takes 3 days",
-                "S has 1 worker from Tue 5 Jan to Wed 6 Jan and 4 on other days, to staff A (3 workers)",
+                "S has 1 worker from Tue 5 Jan to Wed 6 Jan and 4 on other days, to staff "
+                "A (3 workers)",
                 "the availability ends on Thu 7 Jan",
             ],
             [
