@@ -92,7 +92,9 @@ class BlockerFinder:
         condition = self.case.condition[code]
         if {condition.initial.settled, *self._plan.conditions[code]} != {State.INACTIVE}:
             return Fraction(0)
-        return exact(condition.setup_cost) + exact(condition.daily_cost) * (job.duration + 1)
+        daily, must_end = exact(condition.daily_cost), condition.final == State.INACTIVE
+        takedown = (exact(condition.takedown_cost) + daily) * must_end
+        return exact(condition.setup_cost) + daily * (job.duration + 1) + takedown
 
     def _window(self, job: Job) -> DaySet:
         last = timing_of(self.case, job).last_start(self.case.days)

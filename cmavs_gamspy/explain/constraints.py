@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from ..domain.case import Case, Job, Link, State
+from ..domain.case import Case, Condition, Job, Link, State
 from ..domain.case_variants import only_jobs, with_any_ending, with_jobs, with_mandatory
 from ..domain.checker import Rule
 from ..domain.findings.conflict import (
@@ -122,8 +122,14 @@ def described(constraint: ConstraintRef, case: Case, work: OpenWork) -> Constrai
         case Rule.WORKFORCE:
             return WorkforceLimit(case.shop[code], tuple(_crews_in(case, code)))
     paid_for = [job.code for job in case.jobs if job.cost]
-    paid_for += [each.code for each in case.conditions if any(map(each.cost_in, State))]
+    paid_for += [each.code for each in case.conditions if _must_be_paid_for(each, case)]
     return replace(budget_of(work), paid_for=tuple(paid_for))
+
+
+def _must_be_paid_for(condition: Condition, case: Case) -> bool:
+    needs = (job.needs.get(condition.code) for job in case.jobs)
+    is_used = State.ACTIVE in (condition.initial.settled, condition.final, *needs)
+    return is_used and any(map(condition.cost_in, State))
 
 
 def budget_of(work: OpenWork) -> BudgetLimit:

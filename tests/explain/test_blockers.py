@@ -2,7 +2,7 @@
 
 import pytest
 
-from cmavs_gamspy import Link, Schedule, Shop, report
+from cmavs_gamspy import Link, Schedule, Shop, report, solve
 from cmavs_gamspy.domain.case import WorkforceChange
 from tests.support.building import OFF, ON, case, condition, job, states
 
@@ -103,3 +103,9 @@ def test_jobs_that_are_linked_both_ways_do_not_blame_each_other():
     made = case(job("A", 2, 4), job("X"), job("Y"), days=2, links=together)
     reasons = report(made, Schedule({"A": 1})).unscheduled
     assert all(reasons[code].startswith("Deferred (capacity)") for code in "XY")
+
+
+def test_a_conflict_over_money_names_only_what_must_be_paid_for():
+    conditions = [condition("C", setup_cost=9), condition("Idle", setup_cost=1)]
+    made = case(job("A", mandatory=True, needs={"C": ON}), budget=5, conditions=conditions)
+    assert "the budget is only 5 to pay for C" in solve(made).conflict

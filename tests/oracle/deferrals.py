@@ -93,6 +93,7 @@ def check_blocker(case, code, cause, this, states, past):
         assert all(job.needs[each] == "active" for each in found[2].split(" and "))
         assert not any("active" in states[each][past.day - 1 :] for each in found[2].split(" and "))
         price = job.cost + sum(x.setup_cost + x.daily_cost * (job.duration + 1) for x in unused)
+        price += sum(x.takedown_cost + x.daily_cost for x in unused if x.final == "inactive")
         assert said(NUMBER, found[1]) == price > said(f"leaves {NUMBER}", cause)
         assert said(f"leaves {NUMBER}", cause) == max(case.budget - this.cost, 0)
         return

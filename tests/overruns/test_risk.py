@@ -11,7 +11,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from benchmarks.families import Family
-from cmavs_gamspy import InputError, Link, Schedule, load_case, reschedule, risk, solve
+from cmavs_gamspy import InputError, Link, Schedule, Shop, load_case, reschedule, risk, solve
+from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.domain.case_variants import with_duration
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.overruns.assessment import outcomes, simulation_of
@@ -292,3 +293,12 @@ def test_a_table_is_said_to_hold_no_progress_and_a_share_may_be_a_percentage(cma
     assert "records no progress" in told
     assert "adds 25% to" in told
     assert "no such column" not in told
+
+
+def test_late_dates_say_that_a_contractor_would_have_to_come_back(cmavs, tmp_path):
+    visit = (WorkforceChange(from_day=1, to_day=3, workforce=2),)
+    work = job("A", 3, 2, shortest=3, longest=5, mandatory=True)
+    for usual in (0, 2):
+        made = case(work, shops=[Shop(code="S", workforce=usual, changes=visit)])
+        told = cmavs("risk", save(made, tmp_path / f"case{usual}")).out
+        assert ("assume that S can then send a full crew" in told) == (usual == 0)

@@ -169,3 +169,7 @@ def test_a_date_on_a_day_off_is_not_moved_in_silence(again):
     run, _ = again(made, 7, "A,2027-01-04,2027-01-06,\nB,2027-01-07,2027-01-09,\n", was=made)
     told = " ".join(run.out.split())
     assert "day off: B finished on Sat 9 Jan 2027, counted as Fri 8 Jan." in told
+    run, saved = again(made, 6, "A,2027-01-04,2027-01-06,\nB,2027-01-09,,3\n", was=made)
+    assert "B started on Sat 9 Jan 2027, counted as Fri 8 Jan." in " ".join(run.out.split())
+    # Three days remain from Monday, which is day 6.
+    assert saved["finishes"]["B"] == 8

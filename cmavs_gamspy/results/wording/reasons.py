@@ -28,7 +28,7 @@ from .blockers import blocker_words
 from .causes import cause_words, remedy_words
 
 MOST_SWAPPED = 4
-MOST_EASINGS = 3
+MOST_LIMITS = 3
 BETTER = "That would be a better schedule than this one."
 
 
@@ -73,31 +73,33 @@ def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
         elif isinstance(each, MandatoryJob):
             fixed[each.job] = "under way" if each.under_way else "mandatory"
     others = named_list((f"{names.job(x)} ({why})" for x, why in fixed.items()), MOST_SWAPPED)
-    easings = ["a longer availability"] * (conflict.last_day is not None)
-    for kind in (WorkforceLimit, BudgetLimit):
-        easings[:0] = (_easing(job, x, names) for x in conflict.constraints if isinstance(x, kind))
-    easings += (_easing(job, each, names) for each in conflict.constraints)
-    examples = listed([*filter(None, dict.fromkeys(easings))][:MOST_EASINGS], last="or")
+    kinds = sorted(
+        conflict.constraints, key=lambda x: not isinstance(x, WorkforceLimit | BudgetLimit)
+    )
+    limits = [*filter(None, dict.fromkeys(_limit(job, each, names) for each in kinds))]
+    limits += ["the length of the availability"] * (conflict.last_day is not None)
+    # Easing one limit may leave another conflict, so none of them is promised to be a fix.
+    where = listed(limits[:MOST_LIMITS])
     return (
-        f"It cannot fit{others and f' beside {others}'} without a change to the case"
-        f"{examples and f', such as {examples}'}."
+        f"It cannot fit{others and f' beside {others}'} without a change to the case."
+        f"{where and f' Look first at {where}.'}"
     )
 
 
-def _easing(job: str, constraint: Constraint, names: Names) -> str:
+def _limit(job: str, constraint: Constraint, names: Names) -> str:
     match constraint:
         case WorkforceLimit(shop):
-            return f"more workers in {shop.code}"
+            return f"the workforce of {shop.code}"
         case BudgetLimit():
-            return "a larger budget"
+            return "the budget"
         case PinnedJob(other):
-            return f"unpinning {other}"
+            return f"the pin on {other}"
         case StartWindow(other):
-            return f"other start dates for {'it' if other == job else names.job(other)}"
+            return "its start dates" if other == job else f"the start dates of {names.job(other)}"
         case LinkConstraint(link):
-            return f"a looser link from {names.job(link.predecessor)}"
+            return f"the link from {names.job(link.predecessor)}"
         case FinalState(condition):
-            return f"another final state for {names.condition(condition)}"
+            return f"the final state of {names.condition(condition)}"
     return ""
 
 

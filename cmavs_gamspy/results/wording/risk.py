@@ -6,7 +6,7 @@ from ...domain.case import Job, Shop
 from ...domain.findings.risk import PERCENTILES, DurationBasis, JobRisk, Risk, ShopRisk, share_by
 from ...domain.names import Names
 from ...domain.next_steps import ADD_UNPLANNED_WORK, GIVE_DURATION_RANGES, GIVE_START_DATE, FrontEnd
-from ...domain.phrases import count, percent
+from ...domain.phrases import count, listed, percent
 from .figures import Figure
 
 MOST_DRIVERS = 10
@@ -90,6 +90,12 @@ def shop_lines(risk: Risk) -> list[str]:
     ]
 
 
+def _shops_away_at_the_end(risk: Risk) -> list[str]:
+    case, late = risk.case, [job for job, each in risk.jobs.items() if each.late]
+    crews = (crew for job in late for crew in case.job[job].crews.items())
+    return list(dict.fromkeys(shop for shop, size in crews if size > case.shop[shop].workforce))
+
+
 def basis_lines(risk: Risk, front_end: FrontEnd) -> list[str]:
     """What the figures rest on."""
     lines = [
@@ -102,6 +108,11 @@ def basis_lines(risk: Risk, front_end: FrontEnd) -> list[str]:
     if risk.schedule.open_from > 1:
         status_date = Names(risk.case).day(risk.schedule.open_from - 1)
         lines.append(f"Only the work after the status date, {status_date}, varies.")
+    if away := _shops_away_at_the_end(risk):
+        lines.append(
+            f"Dates after the last day assume that {listed(away)} can then send a full crew, "
+            "which is more than the usual workforce in the case."
+        )
     if risk.by_default:
         told = (
             f"{count(risk.by_default, 'job has', 'jobs have')} no range of durations, so the "

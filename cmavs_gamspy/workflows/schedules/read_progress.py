@@ -99,7 +99,9 @@ def read_progress(
     if isinstance(path, Path) and is_project_file(path):
         return project_progress(PlanOfCase(open_project(path), case), baseline, day, context)
     days_off: list[ActualOnDayOff] = []
-    jobs = _checked(_table_progress(path, case, baseline, context, days_off), case, day, context)
+    jobs = _checked(
+        _table_progress(path, case, baseline, day, context, days_off), case, day, context
+    )
     return ProgressReport(jobs, notes=(ActualsOnDaysOff(tuple(days_off)),) if days_off else ())
 
 
@@ -135,6 +137,7 @@ def _table_progress(
     path: Path | Sheet,
     case: Case,
     baseline: Baseline,
+    today: int,
     context: ParseContext,
     days_off: list[ActualOnDayOff],
 ) -> Iterator[JobReport]:
@@ -162,6 +165,9 @@ def _table_progress(
             dates = row["actual_start"], row["actual_finish"]
             if all(isinstance(each, date) for each in dates) and dates[0] <= dates[1]:
                 start = min(start or 0, finish or 0)
+            # Work begun over the weekend just past has begun, though its next working day has not.
+            if start == today > 1 and _day_off(dates[0], case.calendar):
+                start -= 1
             for cell, day, is_finish in zip(dates, (start, finish), (False, True), strict=True):
                 if day is not None and (given := _day_off(cell, case.calendar)):
                     days_off.append(ActualOnDayOff(job, is_finish, given, day))
