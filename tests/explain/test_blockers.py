@@ -65,11 +65,13 @@ CASES = {
         Schedule({"A": 1}, {"C": states("....")}),
     ),
     "(predecessor): it follows A, so it cannot start before Wed 6 Jan, but it needs a crew from T, "
-    "and so can only start on Mon 4 Jan. To fit, it first needs its predecessors to finish sooner, "
-    "or T to be available later.": (
+    "and so can only start on Mon 4 Jan. One way past that is for its predecessors to finish "
+    "sooner, or T to be available later.": (
         case(job("A", 2), job("X", crews={"S": 1, "T": 1}), shops=T_LEAVES, links=AFTER_A),
         Schedule({"A": 1}),
     ),
+    "(capacity): it needs 3 man-hours from S, but S has 0.25 workers. One way past that is at "
+    "least 1 more man-hour in S.": (case(job("X", 1, 0.375), workforce=0.25), Schedule({})),
     "(capacity): S does not have 1 worker free on any day.": (
         case(job("A", 1, 4, cost=4), job("X", cost=1), budget=5, days=1),
         Schedule({"A": 1}),

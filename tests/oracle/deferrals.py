@@ -25,7 +25,7 @@ def check_reason(case, code, told, this, states, everything, rank, past=None):
     ).groups()
     assert re.search(CATEGORY_WORDS.get(category, "nothing in this schedule"), cause), told
     holding = [plan for plan in everything if code in plan.starts]
-    if way_in.startswith("To fit, it first needs"):
+    if way_in.startswith("One way past that is"):
         assert not holding
         check_quoted_data(case, code, cause)
         check_remedy(case, code, way_in, past)
@@ -73,6 +73,8 @@ def check_remedy(case, code, words, past):
         short.days += int(days) - 1
     elif found := re.search(r"at least (\d+) more workers? in (S\d)", words):
         short.shops[found[2]].workforce += int(found[1]) - 1
+    elif found := re.search(rf"at least {NUMBER} more man-hours?(?: a day)? in (S\d)", words):
+        short.shops[found[2]].workforce += said(NUMBER, found[1]) / 8 * 99 / 100
     elif money := said(f"at least {NUMBER} more in the budget", words):
         short.budget += money * 99 / 100
     assert not any(code in plan.starts for plan in plans(short, past)), words

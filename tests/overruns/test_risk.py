@@ -300,5 +300,6 @@ def test_late_dates_say_that_a_contractor_would_have_to_come_back(cmavs, tmp_pat
     work = job("A", 3, 2, shortest=3, longest=5, mandatory=True)
     for usual in (0, 2):
         made = case(work, shops=[Shop(code="S", workforce=usual, changes=visit)])
-        told = cmavs("risk", save(made, tmp_path / f"case{usual}")).out
-        assert ("assume that S can then send a full crew" in told) == (usual == 0)
+        run = cmavs("risk", save(made, tmp_path / f"case{usual}"), "--out", f"risk{usual}")
+        assert run.status == 0, run.err
+        assert ("assume that S can then send a full crew" in run.out) == (usual == 0)

@@ -36,8 +36,8 @@ def test_a_job_that_leaves_no_day_for_the_take_down():
     result = solve(case(STAGED, days=3, conditions=[condition("C", final="inactive")]))
     assert result.unscheduled["A"] == (
         "Deferred (ship condition): it needs C active until at least Wed 6 Jan, but C must be "
-        "inactive when the boat leaves, so it cannot be active after Tue 5 Jan. To fit, it first "
-        "needs a longer availability, or C to be left active."
+        "inactive when the boat leaves, so it cannot be active after Tue 5 Jan. One way past "
+        "that is a longer availability, or for C to be left active."
     )
 
 

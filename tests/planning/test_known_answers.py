@@ -103,7 +103,7 @@ def test_money_spent_is_gone(tmp_path):
     dearer = replace(made, jobs=(made.jobs[0], replace(made.jobs[1], cost=2.5)))
     assert reschedule(dearer, solve(made), 3).unscheduled == {
         "B": "Deferred (budget): it costs 2.5, but the work so far leaves only 2 of the budget. "
-        "To fit, it first needs at least 0.5 more in the budget."
+        "One way past that is at least 0.5 more in the budget."
     }
 
 
@@ -160,21 +160,21 @@ NEVER = [
     (
         case(job("A", 11)),
         "(time): it takes 11 days and cannot start before Mon 4 Jan, but the availability ends on "
-        "Wed 13 Jan. To fit, it first needs at least 1 more working day",
+        "Wed 13 Jan. One way past that is at least 1 more working day",
     ),
     (
         case(job("A", earliest=3, latest=2)),
-        "(time): it cannot start before Wed 6 Jan, but its latest start is Tue 5 Jan. To fit, it "
-        "first needs a latest start of Wed 6 Jan or later.",
+        "(time): it cannot start before Wed 6 Jan, but its latest start is Tue 5 Jan. One way "
+        "past that is a latest start of Wed 6 Jan or later.",
     ),
     (
         case(job("A", cost=6), budget=5),
-        "(budget): it costs 6, but the budget is only 5. To fit, it first needs at least 1 more "
+        "(budget): it costs 6, but the budget is only 5. One way past that is at least 1 more "
         "in the budget.",
     ),
     (
         case(job("A", 1, 5)),
-        "(capacity): it needs 5 workers from S, but S has 4 workers. To fit, it first needs at "
+        "(capacity): it needs 5 workers from S, but S has 4 workers. One way past that is at "
         "least 1 more worker in S.",
     ),
     (
@@ -193,29 +193,29 @@ NEVER = [
     (
         case(job("A", latest=1, needs={"C": ON}), conditions=[condition("C")]),
         "(ship condition): it needs C active, which must first be set up, so the job cannot start "
-        "before Tue 5 Jan, and its latest start is Mon 4 Jan. To fit, it first needs a latest "
+        "before Tue 5 Jan, and its latest start is Mon 4 Jan. One way past that is a latest "
         "start of Tue 5 Jan or later.",
     ),
     (
         case(job("A", needs={"C": OFF}), conditions=[condition("C", ON, 5)]),
         "(ship condition): it needs C inactive, whose take-down takes 5 workers from S, but S has "
-        "4 workers. To fit, it first needs more workers in S.",
+        "4 workers. One way past that is more workers in S.",
     ),
     (
         case(job("A", 5), job("B", 6), links=AFTER_B),
         "(predecessor): it follows B, so it cannot start before Sun 10 Jan, but it must start by "
-        "Sat 9 Jan to finish by Wed 13 Jan. To fit, it first needs at least 1 more working "
+        "Sat 9 Jan to finish by Wed 13 Jan. One way past that is at least 1 more working "
         "day",
     ),
     (
         case(job("A"), job("B", 1, 5), links=AFTER_B),
         "(predecessor): it follows B, and that job cannot fit because it needs 5 workers from S, "
-        "but S has 4 workers. To fit, it first needs room for B.",
+        "but S has 4 workers. One way past that is to make room for B.",
     ),
     (
         case(job("A", earliest=6), job("B", latest=2), links=[replace(AFTER_B[0], max_lag=0)]),
         "(predecessor): A must start just as B finishes, and B starts by Tue 5 Jan, but A cannot "
-        "start before Sat 9 Jan. To fit, it first needs a longer maximum lag on that link.",
+        "start before Sat 9 Jan. One way past that is a longer maximum lag on that link.",
     ),
 ]
 

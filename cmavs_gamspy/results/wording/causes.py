@@ -1,9 +1,8 @@
 """The sentences for why a job has no start day at all, and what it would need."""
 
 from collections.abc import Sequence
-from math import ceil
 
-from ...domain.case import Shop, State
+from ...domain.case import Shop, State, workers_sum
 from ...domain.findings.causes import (
     Cause,
     ConditionMustEnd,
@@ -81,7 +80,7 @@ def cause_words(cause: Cause, names: Names) -> str:
 
 
 def remedy_words(cause: Cause, names: Names) -> str:
-    """The change that removes this cause. Other things may still keep the job out."""
+    """One of the changes that remove this cause. Other things may still keep the job out."""
     match cause:
         case LatestStartPassed(latest):
             return _later_limit(latest, None, names)
@@ -93,29 +92,30 @@ def remedy_words(cause: Cause, names: Names) -> str:
             return "to do without one of the two conditions"
         case OverBudget(cost, budget):
             return f"at least {figure(cost - budget.budget)} more in the budget"
-        case CrewTooLarge(shop, workers) if not shop.changes:
-            return f"at least {count(ceil(workers - shop.workforce), 'more worker')} in {shop.code}"
+        case CrewTooLarge(shop, workers, days) if not shop.changes:
+            amount, unit = names.workers(workers_sum(workers, -shop.workforce), days).split(" ", 1)
+            return f"at least {amount} more {unit} in {shop.code}"
         case CrewTooLarge(shop):
             return f"more workers in {shop.code}, or workers there on more days"
         case ConditionNotReady(need, short_crews) if short_crews:
             return f"more workers in {listed(shop.code for shop, _ in short_crews)}"
         case ConditionNotReady(need, first_day=None):
-            return f"{need.condition} to be {need.state} already"
+            return f"for {need.condition} to be {need.state} already"
         case ConditionNotReady(first_day=first, deadline=deadline):
             return _later_limit(deadline, first, names)
         case ConditionMustEnd(need):
-            return f"a longer availability, or {need.condition} to be left {need.state}"
+            return f"a longer availability, or for {need.condition} to be left {need.state}"
         case PinOutsideWindow():
-            return "to be pinned to one of those days, or unpinned"
+            return "to pin it to one of those days, or to unpin it"
         case PredecessorsTooLate(_, first, limit):
             if isinstance(limit, StartBy):
                 return _later_limit(limit, first, names)
             scarce = listed((*limit.shops, *limit.conditions))
-            return f"its predecessors to finish sooner, or {scarce} to be available later"
+            return f"for its predecessors to finish sooner, or {scarce} to be available later"
         case MaxLagMissed():
             return "a longer maximum lag on that link"
         case PredecessorCannotFit(chain):
-            return f"room for {names.job(chain[0])}"
+            return f"to make room for {names.job(chain[0])}"
 
 
 def chain_words(jobs: Sequence[str], names: Names) -> str:

@@ -51,7 +51,7 @@ def _cause(job: str, reason: Reason, names: Names) -> str:
 def _way_in(job: str, reason: Reason, names: Names) -> str:
     match reason:
         case NeverFits(cause):
-            return f"To fit, it first needs {remedy_words(cause, names)}."
+            return f"One way past that is {remedy_words(cause, names)}."
         case RuledOut(JobConflict(conflict=Conflict() as conflict)):
             return _conflict_words(job, conflict, names)
         case RuledOut(alone=alone):
