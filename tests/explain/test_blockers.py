@@ -72,6 +72,9 @@ CASES = {
     ),
     "(capacity): it needs 3 man-hours from S, but S has 0.25 workers. One way past that is at "
     "least 1 more man-hour in S.": (case(job("X", 1, 0.375), workforce=0.25), Schedule({})),
+    "(capacity): it needs 1 worker from T for 2 days, starting on or after Mon 4 Jan, but T has "
+    "1 worker on Mon 4 Jan and none on other days. One way past that is to have 1 worker in T for "
+    "2 working days in a row": (case(job("X", 2, crews={"T": 1}), shops=T_LEAVES), Schedule({})),
     "(capacity): S does not have 1 worker free on any day.": (
         case(job("A", 1, 4, cost=4), job("X", cost=1), budget=5, days=1),
         Schedule({"A": 1}),
@@ -111,3 +114,9 @@ def test_a_conflict_over_money_names_only_what_must_be_paid_for():
     conditions = [condition("C", setup_cost=9), condition("Idle", setup_cost=1)]
     made = case(job("A", mandatory=True, needs={"C": ON}), budget=5, conditions=conditions)
     assert "the budget is only 5 to pay for C" in solve(made).conflict
+
+
+def test_a_job_that_money_rules_out_does_not_point_to_a_longer_availability():
+    jobs = (job("A", mandatory=True, cost=3, needs={"C": ON}), job("X", cost=7))
+    made = case(*jobs, budget=10, conditions=[condition("C", daily_cost=1)])
+    assert solve(made).unscheduled["X"].endswith("Look first at the budget.")

@@ -95,8 +95,10 @@ def remedy_words(cause: Cause, names: Names) -> str:
         case CrewTooLarge(shop, workers, days) if not shop.changes:
             amount, unit = names.workers(workers_sum(workers, -shop.workforce), days).split(" ", 1)
             return f"at least {amount} more {unit} in {shop.code}"
-        case CrewTooLarge(shop):
-            return f"more workers in {shop.code}, or workers there on more days"
+        case CrewTooLarge(shop, workers, days, window):
+            stretch = f" for {days} working days in a row" if days > 1 else " on a working day"
+            when = window and f", starting {window_words(window, names)}"
+            return f"to have {names.workers(workers, days)} in {shop.code}{stretch}{when or ''}"
         case ConditionNotReady(need, short_crews) if short_crews:
             return f"more workers in {listed(shop.code for shop, _ in short_crews)}"
         case ConditionNotReady(need, first_day=None):

@@ -77,7 +77,9 @@ def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
         conflict.constraints, key=lambda x: not isinstance(x, WorkforceLimit | BudgetLimit)
     )
     limits = [*filter(None, dict.fromkeys(_limit(job, each, names) for each in kinds))]
-    limits += ["the length of the availability"] * (conflict.last_day is not None)
+    # More days never bring more money, so a conflict over the budget does not point to them.
+    if conflict.last_day is not None and not any(isinstance(x, BudgetLimit) for x in kinds):
+        limits.append("the length of the availability")
     # Easing one limit may leave another conflict, so none of them is promised to be a fix.
     where = listed(limits[:MOST_LIMITS])
     return (
