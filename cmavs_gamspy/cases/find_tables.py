@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..domain.errors import Place, input_error
+from ..domain.errors import InputError, Place, input_error
 from ..domain.next_steps import IMPORT_AS_CASE, MAKE_A_CASE
 from ..tables.formats.encodings import is_workbook, read_bytes, read_text
 from ..tables.formats.sheet import Cell, Sheet, filled_lines, is_blank
@@ -65,9 +65,13 @@ def open_source(path: Path, context: ParseContext) -> Source:
         told = f"there is no such folder or file. {NAME_ONE}"
         raise input_error(path, context.front_end.tell(told, MAKE_A_CASE))
     if not is_workbook(data := read_bytes(path, str(path))):
-        told = "is not a case's folder or workbook."
-        raise input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
+        raise _not_a_case(path, context)
     return _workbook(data, path, context)
+
+
+def _not_a_case(path: Path, context: ParseContext) -> InputError:
+    told = "is not a case's folder or workbook."
+    return input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
 
 
 def _folder(folder: Path, context: ParseContext) -> Source:
@@ -109,8 +113,7 @@ def _workbook(data: bytes, path: Path, context: ParseContext) -> Source:
     keys = {title: name_key(title.lower().removesuffix(".csv")) for title in book.titles}
     keys |= {title: "case" for title, key in keys.items() if key in ("settings", "caseyaml")}
     if not (set(keys.values()) & (NAMES | OTHER_NAMES).keys()) - {"jobs", "jobinputs"}:
-        told = "is not a case's folder or workbook."
-        raise input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
+        raise _not_a_case(path, context)
     titles = _by_table(((title, key, True) for title, key in keys.items()), "sheet", context)
     names = {table: book.place_of(titles.get(table, table)) for table in NAMES.values()}
     context.settings_file = "the sheet case"

@@ -53,7 +53,8 @@ class BlockerFinder:
             return DeferredPredecessors(deferred)
         if over_budget := self._over_budget(job):
             return over_budget
-        window, allowed = self._window(job), self._allowed_starts(job)
+        window = self._window(job)
+        allowed = self._allowed_starts(job, window)
         for rules in BLAME_ORDER:
             suspects = {each: days for each, days in allowed.items() if each[0] in rules}
             if not _common(window, suspects.values()):
@@ -100,14 +101,14 @@ class BlockerFinder:
         last = timing_of(self.case, job).last_start(self.case.days)
         return days_from(job.earliest, last if job.latest is None else min(last, job.latest))
 
-    def _allowed_starts(self, job: Job) -> dict[Obstacle, DaySet]:
+    def _allowed_starts(self, job: Job, window: DaySet) -> dict[Obstacle, DaySet]:
         """The starts that each shop, condition and scheduled predecessor allows by itself."""
         timing, plan = timing_of(self.case, job), self._plan
         allowed: dict[Obstacle, DaySet] = {}
         for link in self.case.links_into[job.code]:
             if (start := plan.starts.get(link.predecessor)) is not None:
                 key = (Rule.LINK, link.predecessor)
-                among = allowed.get(key, self._window(job))
+                among = allowed.get(key, window)
                 allowed[key] = link_timing(self.case.job, link).starts(start, among)
         for shop, workers in job.crews.items():
             free = days_where(max(spare, 0) >= workers for spare in plan.spare[shop].values())

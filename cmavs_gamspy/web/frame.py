@@ -27,6 +27,7 @@ from .widgets import Text, ask, box, bullets, button, card
 
 Arguments = ParamSpec("Arguments")
 EXPECTED = (InputError, BrokenRulesError, OSError)
+TROUBLE_TITLE = "That could not be done"
 POLL_SECONDS = 0.1
 POLLS_PER_DISK_CHECK = 10
 
@@ -98,7 +99,7 @@ class Page:
             lines = trouble_lines(self.bench, error)
         finally:
             self.body.classes(remove="busy")
-        await self.tell("That could not be done", lines)
+        await self.tell(TROUBLE_TITLE, lines)
         raise Failed
 
     async def tell(self, title: str, lines: Sequence[str], ok: str = "Close") -> None:
@@ -107,7 +108,7 @@ class Page:
 
     async def _tell_unexpected(self, error: Exception) -> None:
         if not isinstance(error, Failed):
-            await self.tell("That could not be done", trouble_lines(self.bench, error))
+            await self.tell(TROUBLE_TITLE, trouble_lines(self.bench, error))
 
 
 class CasePage(Page):
@@ -215,7 +216,7 @@ class CasePage(Page):
             if not isinstance(trouble, EXPECTED):
                 traceback.print_exception(trouble)
             lines = trouble_lines(self.bench, trouble)
-            background_tasks.create(self.tell("That could not be done", lines))
+            background_tasks.create(self.tell(TROUBLE_TITLE, lines))
         for remark in self.session.remarks if ended else ():
             ui.notify(remark)
 

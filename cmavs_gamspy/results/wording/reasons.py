@@ -73,12 +73,13 @@ def _conflict_words(job: str, conflict: Conflict, names: Names) -> str:
         elif isinstance(each, MandatoryJob):
             fixed[each.job] = "under way" if each.under_way else "mandatory"
     others = named_list((f"{names.job(x)} ({why})" for x, why in fixed.items()), MOST_SWAPPED)
-    kinds = sorted(
-        conflict.constraints, key=lambda x: not isinstance(x, WorkforceLimit | BudgetLimit)
+    resources_first = sorted(
+        conflict.constraints, key=lambda each: not isinstance(each, WorkforceLimit | BudgetLimit)
     )
-    limits = [*filter(None, dict.fromkeys(_limit(job, each, names) for each in kinds))]
+    limits = [*filter(None, dict.fromkeys(_limit(job, each, names) for each in resources_first))]
+    over_money = any(isinstance(each, BudgetLimit) for each in conflict.constraints)
     # More days never bring more money, so a conflict over the budget does not point to them.
-    if conflict.last_day is not None and not any(isinstance(x, BudgetLimit) for x in kinds):
+    if conflict.last_day is not None and not over_money:
         limits.append("the length of the availability")
     # Easing one limit may leave another conflict, so none of them is promised to be a fix.
     where = listed(limits[:MOST_LIMITS])

@@ -8,7 +8,7 @@ from nicegui import ui
 from ...domain.calendar import next_monday
 from ...domain.next_steps import FIELD_LABELS
 from ...domain.phrases import count
-from ..frame import Page
+from ..frame import TROUBLE_TITLE, Page
 from ..headings_dialog import mapping_for
 from ..state import building
 from ..state.building import Build, Question
@@ -69,9 +69,7 @@ class BuildPanel:
 
     async def _build_new(self) -> None:
         if not self._mafs.value:
-            await self.page.tell(
-                "That could not be done", ["Choose a list of MAFs, or drop one in."]
-            )
+            await self.page.tell(TROUBLE_TITLE, ["Choose a list of MAFs, or drop one in."])
             return
         build = Build(
             database=self.database,
