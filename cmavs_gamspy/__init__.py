@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .workflows.cases.import_plan import import_plan
     from .workflows.cases.load_case import load_case, validate
     from .workflows.cases.save_case import convert
+    from .workflows.close import close
     from .workflows.database import db_build, db_import, db_search, db_validate
     from .workflows.db_learn import db_learn
     from .workflows.doctor import doctor
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from .workflows.schedules.reschedule import reschedule
     from .workflows.schedules.risk import risk
     from .workflows.schedules.solve import solve
+    from .workflows.schedules.status import status
+    from .workflows.schedules.tender import tender
     from .workflows.schedules.whatif import whatif
     from .workflows.schedules.why import why
     from .workflows.schedules.write_result import write_result
@@ -44,6 +47,7 @@ __all__ = [
     "Shop",
     "apply_repair",
     "check",
+    "close",
     "convert",
     "db_build",
     "db_import",
@@ -62,6 +66,8 @@ __all__ = [
     "reschedule",
     "risk",
     "solve",
+    "status",
+    "tender",
     "to_frames",
     "validate",
     "whatif",
@@ -75,6 +81,7 @@ _MODULES = {
     "domain.schedule": "Schedule",
     "workflows.cases.apply_repair": "apply_repair",
     "workflows.schedules.check": "check report",
+    "workflows.close": "close",
     "workflows.database": "db_build db_import db_search db_validate",
     "workflows.db_learn": "db_learn",
     "workflows.doctor": "doctor",
@@ -90,6 +97,8 @@ _MODULES = {
     "workflows.schedules.risk": "risk",
     "workflows.cases.save_case": "convert",
     "workflows.schedules.solve": "solve",
+    "workflows.schedules.status": "status",
+    "workflows.schedules.tender": "tender",
     "workflows.schedules.whatif": "whatif",
     "workflows.schedules.why": "why",
     "workflows.schedules.write_result": "write_result",

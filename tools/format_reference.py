@@ -28,9 +28,11 @@ def _rows(schema: Schema, prefix: str = "") -> Iterator[str]:
             meaning += f" Also headed: {', '.join(aliases)}."
         yield f"| `{prefix}{name}` | {_holds(field)} | {absent} | {meaning} |"
         inner = field.get("items") or field.get("additionalProperties") or field
-        inner = inner.get("anyOf", [inner])[-1]
+        inner, levels = inner.get("anyOf", [inner])[-1], 1
+        if "propertyNames" in inner:
+            inner, levels = inner["additionalProperties"], 2
         if "properties" in inner:
-            named = "NAME." if isinstance(field.get("additionalProperties"), dict) else ""
+            named = "NAME." * levels if isinstance(field.get("additionalProperties"), dict) else ""
             yield from _rows(inner, f"{prefix}{name}.{named}")
 
 

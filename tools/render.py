@@ -31,7 +31,17 @@ RENDERED: dict[str, Callable[[], str]] = {
         'A table of shops is [a case\'s](case-format.md#shopscsv). A "day or date" is a date, '
         "a day number of the availability, or four digits in the Navy's YDDD form, "
         "where 7045 is the 45th day of 2027.",
-        ("database", "requirements", "condition_list", "mafs", "history", "unmatched", "actuals"),
+        (
+            "database",
+            "requirements",
+            "condition_list",
+            "mafs",
+            "history",
+            "unmatched",
+            "actuals",
+            "unconfirmed",
+            "deferred",
+        ),
     ),
 }
 

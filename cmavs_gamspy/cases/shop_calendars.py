@@ -45,6 +45,7 @@ def shop_of(row: Row, spans: Sequence[Row], context: ParseContext) -> Shop:
         description=row["description"],
         changes=tuple(WorkforceChange(**_days(x), workforce=x["workforce"]) for x in staffed),
         workdays=workdays,
+        shared=row["shared"],
         openings=tuple(Opening(**_days(x), open=x["open"]) for x in opened),
     )
 

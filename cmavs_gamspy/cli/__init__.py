@@ -13,7 +13,7 @@ import typer
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import CancelledError, EngineError, InputError
 from ..domain.result import UnwrittenResultError
-from . import cases, database, explain, gams, reschedule, risk, serve, solve
+from . import cases, database, explain, gams, reschedule, risk, running, serve, solve
 from .console import Exit, complain, say_breaches, say_result
 from .live_progress import began
 
@@ -33,6 +33,9 @@ app.command()(cases.convert)
 app.command()(explain.why)
 app.command()(explain.whatif)
 app.command()(reschedule.reschedule)
+app.command()(running.status)
+app.command()(running.tender)
+app.command()(running.close)
 app.command()(risk.risk)
 app.command("import")(cases.import_)
 app.command()(gams.doctor)

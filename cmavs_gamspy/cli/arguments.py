@@ -26,6 +26,20 @@ Days = Annotated[
     int | None, Option(metavar="N", help="Use this many working days, not the case's own.")
 ]
 IgnoreLatest = Annotated[bool, Option("--ignore-latest", help="Lift every job's latest start.")]
+Beside = Annotated[
+    list[Path] | None,
+    Option(
+        metavar="RESULT",
+        help="Another boat's result, whose crews are taken off the shared shops. May be repeated.",
+        readable=False,
+    ),
+]
+ProgressFile = Annotated[
+    Path | None, Option(metavar="FILE", help="A table of progress, or Project XML.")
+]
+UpdateEstimates = Annotated[
+    bool, Option("--update-estimates", help="Set durations to what the jobs really took.")
+]
 GoalChoice = Annotated[
     Goal,
     Option(
@@ -75,6 +89,11 @@ DateOrder = Annotated[
 DecimalMark = Annotated[
     str | None, Option(metavar="point|comma", help="How to read a number such as 1,250.")
 ]
+
+
+def other_boats(results: list[Path] | None) -> list[Path] | None:
+    """`none` forgets the boats that a plan remembers."""
+    return [each for each in results if str(each) != "none"] if results else None
 
 
 def column_mapping(pairs: Sequence[str] | None) -> dict[str, str]:

@@ -16,13 +16,14 @@ from ..domain.errors import InputError, grouped
 from ..domain.names import Names
 from ..domain.next_steps import ASK_WHY, FrontEnd
 from ..domain.phrases import count, one_line
-from ..domain.result import Result
+from ..domain.result import Result, timeline_of
 from ..domain.written import WrittenFiles
 from ..results.wording.changes import change_lines
 from ..results.wording.figures import Figure
 from ..results.wording.notes import note_lines
 from ..results.wording.project_edits import edit_lists
 from ..results.wording.proof import detail_figures, detail_lines, outlook
+from ..results.wording.status import hold_lines
 from ..results.wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
 COMMAND = FrontEnd.COMMAND
@@ -92,6 +93,7 @@ def say_result(result: Result, details: bool = False) -> None:
     for title, edits in edit_lists(result, COMMAND).items():
         say_list(title, edits, MOST_EDITS, rest)
     say_list("What changed:", change_lines(result), 2 * MOST_REASONS, rest)
+    say_list("On hold:", hold_lines(timeline_of(result)), MOST_REASONS, rest)
     say_list("Deferred jobs:", by_job(deferrals(result), names.whole_job), MOST_REASONS, rest)
     if result.unscheduled:
         say(COMMAND.tell("", ASK_WHY), indent="    ")

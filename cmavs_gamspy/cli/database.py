@@ -18,6 +18,7 @@ from .arguments import (
     Encoding,
     HoursPerDay,
     MappingFile,
+    UpdateEstimates,
     column_mapping,
 )
 from .console import Exit, say, say_list, say_moved_aside
@@ -77,6 +78,9 @@ def build(
     history: Annotated[
         Path | None, Option(metavar="FILE", help="When each requirement was last done.")
     ] = None,
+    carry: Annotated[
+        Path | None, Option(metavar="FILE", help="The deferred.csv of the availability before.")
+    ] = None,
     recurring: Annotated[
         Recurring, Option(help="Book a requirement once, or each time that it falls due.")
     ] = Recurring.ONCE,
@@ -107,6 +111,7 @@ def build(
             end_date=end_date,
             events=events,
             history=history,
+            carry=carry,
             recurring=recurring,
             answers=answers,
             name=name,
@@ -120,11 +125,13 @@ def build(
     case = built.case
     if jobs := case.whole_jobs(case.job):
         from_mafs = sum(job.origin.startswith("MAF") for job in jobs)
+        carried = sum(job.origin.startswith("Carried") for job in jobs)
         steps = count(sum(map(len, case.packages.values())), "step")
         packages = f", {count(len(case.packages), 'package')} of {steps}" * bool(case.packages)
         say(
             f"Wrote {out}: {count(len(jobs), 'job')} ({from_mafs:,} from MAFs, "
-            f"{len(jobs) - from_mafs:,} due){packages}, {count(len(case.links), 'link')}."
+            f"{f'{carried:,} carried, ' * bool(carried)}"
+            f"{len(jobs) - from_mafs - carried:,} due){packages}, {count(len(case.links), 'link')}."
         )
     say_list("The database has learned:", built.changes.added + built.changes.changed, MOST_LINES)
     say_list("Check these:", built.remarks)
@@ -148,9 +155,7 @@ def learn(
     history: Annotated[
         Path | None, Option(metavar="FILE", help="The boat's history, to bring up to date.")
     ] = None,
-    update_estimates: Annotated[
-        bool, Option("--update-estimates", help="Set durations to what the jobs really took.")
-    ] = False,
+    update_estimates: UpdateEstimates = False,
     dry_run: DryRun = False,
     encoding: Encoding = None,
     date_order: DateOrder = None,
@@ -170,12 +175,24 @@ def learn(
             date_order=date_order,
             monitor=monitor,
         )
+    say_lessons(changes, history, dry_run)
+
+
+def say_lessons(changes: ChangeLog, history: Path | None, dry_run: bool) -> None:
     _say_changes(changes, dry_run, "Kept as they are, although the case differs:")
     say_list("Recorded in actuals.csv:", changes.recorded, MOST_LINES)
     say_list(
         "Estimates that differ from the actuals (--update-estimates changes them):",
         changes.estimates,
     )
+    say_list(
+        "Estimates that wait, as only the exceptions are reported:", changes.waiting, MOST_LINES
+    )
+    if changes.waiting:
+        say(
+            "Confirm the rest with the status `as planned`, or with `cmavs close --db`.",
+            indent="    ",
+        )
     say_list(f"Brought up to date in {history}:", changes.history, MOST_LINES)
 
 

@@ -13,7 +13,18 @@ from ..domain.names import Names
 from ..domain.phrases import one_line
 from ..results.wording.figures import money
 from ..results.wording.whatif import closing_lines, finish_words, mark_of, outcome_words
-from .arguments import CasePath, Days, Details, GoalChoice, IgnoreLatest, Out, Repeatable, TimeLimit
+from .arguments import (
+    Beside,
+    CasePath,
+    Days,
+    Details,
+    GoalChoice,
+    IgnoreLatest,
+    Out,
+    Repeatable,
+    TimeLimit,
+    other_boats,
+)
 from .console import COMMAND, Exit, say, say_list, say_written
 from .live_progress import terminal_monitor
 
@@ -26,6 +37,7 @@ def why(
     ] = None,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
+    beside: Beside = None,
     goal: GoalChoice = Goal.VALUE,
     time_limit: TimeLimit = 60,
     repeatable: Repeatable = False,
@@ -40,6 +52,7 @@ def why(
             schedule=schedule,
             days=days,
             ignore_latest=ignore_latest,
+            beside=other_boats(beside),
             goal=goal,
             time_limit=time_limit,
             repeatable=repeatable,
@@ -62,6 +75,7 @@ def whatif(
         Path | None, Option(metavar="FILE", help="A YAML file of named changes.")
     ] = None,
     ignore_latest: IgnoreLatest = False,
+    beside: Beside = None,
     goal: GoalChoice = Goal.VALUE,
     time_limit: TimeLimit = 60,
     repeatable: Repeatable = False,
@@ -77,6 +91,7 @@ def whatif(
             scenarios=scenarios,
             goal=goal,
             ignore_latest=ignore_latest,
+            beside=other_boats(beside),
             time_limit=time_limit,
             repeatable=repeatable,
             out=out,

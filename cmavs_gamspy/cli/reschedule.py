@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from .arguments import (
+    Beside,
     CasePath,
     DateOrder,
     Days,
@@ -13,10 +14,12 @@ from .arguments import (
     Encoding,
     IgnoreLatest,
     Out,
+    ProgressFile,
     Repeatable,
     Seed,
     TimeLimit,
     condition_states,
+    other_boats,
 )
 from .console import finish_with
 from .live_progress import terminal_monitor
@@ -30,9 +33,7 @@ def reschedule(
         Option(metavar="DATE", help="The day after the status date, as a date or a day number."),
     ],
     out: Out,
-    progress: Annotated[
-        Path | None, Option(metavar="FILE", help="A table of progress, or Project XML.")
-    ] = None,
+    progress: ProgressFile = None,
     condition: Annotated[
         list[str] | None,
         Option(
@@ -49,8 +50,12 @@ def reschedule(
             "--reoptimize", "--reoptimise", help="Look for the best plan, however many jobs move."
         ),
     ] = False,
+    set_baseline: Annotated[
+        bool, Option("--set-baseline", help="Make the new plan the baseline.")
+    ] = False,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
+    beside: Beside = None,
     time_limit: TimeLimit = 60,
     seed: Seed = 0,
     repeatable: Repeatable = False,
@@ -70,8 +75,10 @@ def reschedule(
             progress=progress,
             apply=apply,
             reoptimise=reoptimise,
+            set_baseline=set_baseline,
             days=days,
             ignore_latest=ignore_latest,
+            beside=other_boats(beside),
             time_limit=time_limit,
             seed=seed,
             repeatable=repeatable,

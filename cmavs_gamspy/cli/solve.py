@@ -8,6 +8,7 @@ from ..results.wording.proof import solver_figures
 from ..results.wording.summary import headline
 from ..workflows.choices import EngineName
 from .arguments import (
+    Beside,
     CasePath,
     Days,
     Details,
@@ -21,6 +22,7 @@ from .arguments import (
     Solver,
     SolverOptions,
     TimeLimit,
+    other_boats,
     solver_options,
 )
 from .console import Exit, finish_with, say, say_breaches, say_figures
@@ -32,6 +34,7 @@ def solve(
     out: Out,
     days: Days = None,
     ignore_latest: IgnoreLatest = False,
+    beside: Beside = None,
     goal: GoalChoice = Goal.VALUE,
     time_limit: TimeLimit = 60,
     seed: Seed = 0,
@@ -49,6 +52,7 @@ def solve(
             case_path,
             days=days,
             ignore_latest=ignore_latest,
+            beside=other_boats(beside),
             goal=goal,
             time_limit=time_limit,
             seed=seed,

@@ -137,6 +137,8 @@ class RowConverter:
             fields["workdays"] = list(parse_week(row["workdays"]))
         elif "workdays" in row.columns and stored and "workdays" in stored[1]:
             fields["workdays"] = list(WEEKDAYS)
+        if not row["shared"] or ("shared" in row.columns and stored and "shared" in stored[1]):
+            fields["shared"] = row["shared"]
         return ImportedItem(row["shop"], fields, row.place())
 
     def _condition(self, rows: Sequence[Row]) -> ImportedItem:

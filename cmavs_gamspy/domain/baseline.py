@@ -1,195 +1,85 @@
-"""Plans from earlier runs, the work done against them, and how a new plan differs."""
+"""The baseline: the plan that progress is measured against. It is kept as dates."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from .calendar import Calendar
-from .case import Case, Job, State
-from .case_variants import as_worked
-from .checker import Breach, Rule
-from .errors import Place
+from .case import Case, Job
 from .given_days import own_date
-from .goals import Goal
-from .overrides import Overrides
-from .schedule import Schedule
+from .schedule import closing_day
 from .timeline import Timeline
-from .timing import Timing
-
-
-@dataclass
-class StoredSchedule:
-    """`conditions` is None if the file has none. `unknown` are not in the case.
-
-    A file with starts alone has a `past` if another plan supplies one. `calendar` is the one that
-    its days are numbered by, if the file says.
-    """
-
-    starts: dict[str, int] = field(default_factory=dict)
-    conditions: dict[str, tuple[State, ...]] | None = None
-    unknown: dict[str, Place] = field(default_factory=dict)
-    unknown_finish: int = 0
-    breaches: list[Breach] = field(default_factory=list)
-    overrides: Overrides = field(default_factory=Overrides)
-    start_date: date | None = None
-    # The length that the plan was made for, if the file says.
-    days: int | None = None
-    # Each job's days of work in the file; and how long the case then said, where that differed.
-    durations: dict[str, int] = field(default_factory=dict)
-    case_durations: dict[str, int] = field(default_factory=dict)
-    reported: set[str] = field(default_factory=set)
-    open_from: int = 1
-    # The date that `open_from` was given as, if that date was not worked.
-    day_off: date | None = None
-    digest: str = ""
-    goal: Goal = Goal.VALUE
-    past: Schedule | None = None
-    calendar: Calendar | None = None
-    # Whether its dates may only have been picked, for a case that had none.
-    dates_are_assumed: bool = False
-    finishes: dict[str, int] = field(default_factory=dict)
-    # The days of work that each job under way has left.
-    remaining: dict[str, int] = field(default_factory=dict)
-    work_days: dict[str, list[int]] = field(default_factory=dict)
-    # The days of work that each finished job took, by the calendars of the time.
-    days_taken: dict[str, int] = field(default_factory=dict)
-
-    def add_start(self, job: str, day: int, place: Place) -> None:
-        if job in self.starts:
-            again = (
-                f"{job} is listed twice, with the starts {self.starts[job]} and {day} ({place})."
-            )
-            self.breaches.append(Breach(Rule.ONCE, again))
-        self.starts.setdefault(job, day)
 
 
 @dataclass(frozen=True)
-class Actual:
-    """The progress reported for one job. With no `start`, it has not begun."""
+class BaselineJob:
+    """`dates` are those of its work, in order, and `hours` its man-hours by shop."""
 
-    start: int | None
-    finish: int | None = None
-    remaining: int | None = None
+    dates: tuple[date, ...]
+    hours: Mapping[str, float]
+
+    @property
+    def start(self) -> date:
+        return self.dates[0]
+
+    @property
+    def finish(self) -> date:
+        return self.dates[-1]
+
+    def share_by(self, when: date) -> float:
+        return sum(each <= when for each in self.dates) / len(self.dates)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Baseline:
-    """The plan being revised. `case_durations` has the case's own, where the plan used others.
+    """Unless it `is_kept`, it is only the plan before, which a new plan before arrival replaces."""
 
-    A job that is not in `finishes` has no pause. `work_days` are known only from our own files.
-    """
+    jobs: Mapping[str, BaselineJob] = field(default_factory=dict)
+    events: Mapping[str, date] = field(default_factory=dict)
+    finish: date | None = None
+    is_kept: bool = False
 
-    schedule: Schedule
-    durations: Mapping[str, int]
-    case_durations: Mapping[str, int] = field(default_factory=dict)
-    cancelled: tuple[str, ...] = ()
-    cancelled_finish: int = 0
-    digest: str = ""
-    reported: frozenset[str] = frozenset()
-    finishes: Mapping[str, int] = field(default_factory=dict)
-    work_days: Mapping[str, Sequence[int]] = field(default_factory=dict)
-    days_taken: Mapping[str, int] = field(default_factory=dict)
+    @property
+    def spans(self) -> dict[str, tuple[date, date]]:
+        return {code: (job.start, job.finish) for code, job in self.jobs.items()}
 
-    def finish(self, job: str) -> int:
-        return self.finishes.get(job, Timing(self.durations[job]).finish(self.schedule.starts[job]))
+    def redated(self, old: Calendar, new: Calendar) -> "Baseline":
+        """Keeps the day numbers, for a plan whose dates were only picked."""
 
-    def span(self, job: str) -> range:
-        """The job's planned days from start to finish, or none if it was not scheduled."""
-        start = self.schedule.starts.get(job)
-        return range(0) if start is None else range(start, self.finish(job) + 1)
+        def moved(when: date) -> date:
+            return new.date_of(old.day_on_or_after(when))
 
-
-@dataclass(frozen=True, kw_only=True)
-class PlanChanges:
-    """`moved` is of jobs still to start: old day and new. `off_plan` jobs differ in other ways."""
-
-    moved: dict[str, list[int]]
-    added: list[str]
-    dropped: list[str]
-    cancelled: list[str]
-    off_plan: list[str]
-    finish_before: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Revision:
-    """`before` has each job's first and last day in the baseline; `remainder` is what is left.
-
-    A day of the baseline keeps its date, as a `GivenDay`, if the calendar has changed since.
-
-    `day_off` is the date that `day` was given as, if that date is not worked.
-    `closing_before` is the baseline's last day of a cancelled job, or of a final switch.
-    `reported` are the jobs whose finish some progress has given, now or before.
-    `days_taken` are on record for jobs that were already over, and no new calendar changes them.
-    An update that is only written again has no plan before it, so `has_baseline` is false.
-    """
-
-    day: int
-    before: Mapping[str, tuple[int, int]]
-    cancelled: tuple[str, ...]
-    case_durations: dict[str, int]
-    digest: str
-    remainder: Case
-    day_off: date | None = None
-    closing_before: int = 0
-    days_taken: Mapping[str, int] = field(default_factory=dict)
-    reported: frozenset[str] = frozenset()
-    has_baseline: bool = True
-
-    def changes(self, case: Case, schedule: Schedule) -> PlanChanges:
-        now = {job: bar.given_span for job, bar in Timeline(case, schedule).job.items()}
-
-        def ends_moved(job: str) -> list[bool]:
-            ends = zip(self.before.get(job, now[job]), now[job], strict=True)
-            return [not is_same_day(old, new, case.calendar) for old, new in ends]
-
-        different = [job for job in now if any(ends_moved(job))]
-        moved = {
-            job: [self.before[job][0], now[job][0]]
-            for job in different
-            if ends_moved(job)[0] and now[job][0] >= self.day
-        }
-        return PlanChanges(
-            moved=moved,
-            added=[job for job in now if job not in self.before],
-            dropped=[job for job in self.before if job not in now],
-            cancelled=list(self.cancelled),
-            off_plan=[job for job in different if job not in moved],
-            finish_before=max([self.closing_before, *(last for _, last in self.before.values())]),
+        return replace(
+            self,
+            jobs={
+                code: replace(job, dates=tuple(map(moved, job.dates)))
+                for code, job in self.jobs.items()
+            },
+            events={code: moved(when) for code, when in self.events.items()},
+            finish=self.finish and moved(self.finish),
         )
 
 
-@dataclass(frozen=True, kw_only=True)
-class FinishedJob:
-    """Unless `reported`, it is only taken to have gone as planned."""
-
-    days: int
-    reported: bool
-    entry: str = ""
-    description: str = ""
-    finished: date | None = None
-    package: str = ""
+def job_hours(case: Case, job: Job, estimate: int | None = None) -> dict[str, float]:
+    """Its man-hours by shop, at the `estimate` if that is not the duration that it has here."""
+    hours = (estimate or job.duration) * case.hours_per_day
+    return {shop: round(workers * hours, 6) for shop, workers in job.crews.items() if workers}
 
 
-def finished_job(case: Case, job: Job, days: range, reported: bool) -> FinishedJob:
-    """`days` run from its start to its finish. Those on which it was paused are not counted."""
-    finished = case.calendar.start_date and case.calendar.date_of(days[-1])
-    return FinishedJob(
-        days=as_worked(case, job, days[0], days[-1]).duration,
-        reported=reported,
-        entry=job.entry,
-        description=job.description,
-        finished=finished,
-        package=job.package,
-    )
+def event_dates(case: Case) -> dict[str, date]:
+    return {each.code: own_date(each.day, case.calendar) for each in case.events}
 
 
-def is_same_day(one: int, other: int, calendar: Calendar) -> bool:
-    """Two dates that are not worked may have the same number, so dates are compared too."""
-    if calendar.start_date is None or one != other:
-        return one == other
-    return len({own_date(day, calendar) for day in (one, other)}) == 1
+def finish_date(plan: Timeline) -> date | None:
+    closing = closing_day(plan.case, plan.schedule)
+    ends = [plan.dates_of(bar)[1] for bar in plan.jobs] + [plan.date(closing)] * bool(closing)
+    return max(ends, default=None)
 
 
-def availability_name(name: str, start: date | None) -> str:
-    return " ".join(f"{name[:200]} {start or ''}".split())
+def baseline_of(plan: Timeline, estimates: Mapping[str, int]) -> Baseline:
+    """`estimates` are the durations on file, where the plan has others."""
+    jobs = {
+        code: BaselineJob(plan.work_dates(bar), job_hours(plan.case, bar.job, estimates.get(code)))
+        for code, bar in plan.job.items()
+    }
+    return Baseline(jobs, event_dates(plan.case), finish_date(plan))

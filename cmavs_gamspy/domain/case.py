@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from .calendar import LAST_WEEKLY_DAY, WEEKDAYS, Calendar
 from .day_sets import DaySet, days_from
 from .given_days import Elapsed
+from .record import Hold
 from .timing import Timing
 
 # The longest case, and the largest day, duration or lag, that the schemas allow.
@@ -74,8 +75,8 @@ def code_key(code: str) -> str:
 class Job:
     """One piece of work. `crews` is workers by shop, lead shop first.
 
-    `worked_on` is no part of a stored case. It has the start and finish that progress gave the job,
-    where the calendar would not have allowed them.
+    `holds` and `worked_on` come from progress, and are no part of a stored case. `worked_on` has
+    the job's start and finish, where the calendar would not have allowed them.
     """
 
     code: str
@@ -99,6 +100,7 @@ class Job:
     package: str = ""
     deferred: str = ""
     worked_on: tuple[int, ...] = ()
+    holds: tuple[Hold, ...] = ()
 
     @property
     def must_be_done(self) -> bool:
@@ -130,17 +132,41 @@ class Opening:
     open: bool
 
 
+class Loan(NamedTuple):
+    """Workers of a shop who are on another boat on one day."""
+
+    day: int
+    boat: str
+    workers: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Shop:
+    """Other boats use it too if it is `shared`. `loans` are no part of a stored case."""
+
     code: str
     workforce: float
     description: str = ""
     changes: tuple[WorkforceChange, ...] = ()
     workdays: tuple[str, ...] = WEEKDAYS
     openings: tuple[Opening, ...] = ()
+    shared: bool = True
+    loans: tuple[Loan, ...] = ()
+
+    @cached_property
+    def lent(self) -> Mapping[int, float]:
+        """By day, the workers who are on other boats."""
+        lent: dict[int, float] = {}
+        for day, _, workers in self.loans:
+            lent[day] = workers_sum(lent.get(day, 0), workers)
+        return lent
 
     def workforce_on(self, day: int) -> float:
-        """Its size, open or not. `Case.workers_on` is 0 on a day on which it is closed."""
+        """Its workers for this boat, open or not. `Case.workers_on` is 0 when it is closed."""
+        size = self.size_on(day)
+        return max(workers_sum(size, -self.lent[day]), 0) if day in self.lent else size
+
+    def size_on(self, day: int) -> float:
         for change in self.changes:
             if change.from_day <= day <= change.to_day:
                 return change.workforce
@@ -374,8 +400,12 @@ def closed_to(case: Case, crews: Mapping[str, float]) -> DaySet:
 
 
 def timing_of(case: Case, job: Job) -> Timing:
-    """Where the job's days fall. It works on the days on which all its shops are open."""
+    """Where the job's days fall. It works on the days on which all its shops are open, unless
+    it is on hold.
+    """
     closed = closed_to(case, job.crews)
+    for hold in job.holds:
+        closed |= days_from(hold.days.start, hold.until - 1)
     for day in job.worked_on:
         closed &= ~days_from(day, day)
     return Timing(job.duration, closed)

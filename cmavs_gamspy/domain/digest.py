@@ -10,6 +10,7 @@ from dataclasses import fields
 from hashlib import sha256
 
 from .case import Case, Condition, Job, Link, Shop, State, WorkforceChange
+from .timeline import Timeline
 
 # These are written even when they have their default values.
 ALWAYS_WRITTEN = {
@@ -30,6 +31,7 @@ IGNORED: dict[type, dict[str, str | None]] = {
         "hours_per_day": None,
         "events": None,
     },
+    Shop: {"shared": None},
     Job: {"description": "''", "entry": "''", "origin": "''", "shortest": None, "longest": None},
 }
 _FIELDS = {
@@ -43,6 +45,16 @@ def case_digest(case: Case) -> str:
     their jobs' descriptions and ranges of duration.
     """
     return sha256(_text(case).encode()).hexdigest()[:16]
+
+
+def plan_stamp(plan: Timeline) -> str:
+    """Differs between two plans if any job's dates do, or what is reported, or the status date."""
+    jobs = sorted(
+        (code, *map(str, plan.dates_of(bar)), bar.state, bar.start_basis, bar.finish_basis)
+        for code, bar in plan.job.items()
+    )
+    text = "|".join([str(plan.schedule.open_from), *map(" ".join, jobs)])
+    return sha256(text.encode()).hexdigest()[:12]
 
 
 def _text(value: object) -> str:

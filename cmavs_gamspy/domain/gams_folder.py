@@ -107,6 +107,7 @@ GAMS_TABLES = dict(
             "start duration estimate finish remaining start_shift finish_shift",
         ),
         _table("past_conditions", "pastStates", "condition day state"),
+        _table("holds", "heldDays", "job day"),
     ]
 )
 GAMS_SETTINGS = ("delay_weight", "cost_weight", "budget", "late_weight")
@@ -114,8 +115,8 @@ GAMS_SETTINGS = ("delay_weight", "cost_weight", "budget", "late_weight")
 WEIGHT_SETTINGS = ("priority_1", "priority_2", "priority_3", "priority_4")
 # Earlier exports lack these, so a missing one counts as empty.
 OPTIONAL_TABLES = ("closed_weekdays", "shop_openings", "days_off")
-# These two hold the past, and so are no part of a case.
-PAST_TABLES = ("progress", "past_conditions")
+# These hold the progress, and so are no part of a case.
+PAST_TABLES = ("progress", "past_conditions", "holds")
 # The number that stands for no limit, by the column or setting that may have none.
 NO_LIMIT = dict.fromkeys(("latest", "due", "max_lag"), NO_DAY_LIMIT) | {"budget": NO_BUDGET}
 DATA_FILES = (DAYS_FILE, *(table.file for table in GAMS_TABLES.values()), PACKED_FILE)

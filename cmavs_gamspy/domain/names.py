@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby, starmap
 from math import ceil
 
-from .case import LAST_DAY, WORKER_PARTS, Case, Link
+from .case import LAST_DAY, WORKER_PARTS, Case, Link, Shop
 from .given_days import given_date, given_event
 from .phrases import count, figure, link_words, listed, long_date, one_line, short_date
 
@@ -131,6 +131,16 @@ class Names:
         for shop, own in by_shop.items():
             by_days[tuple(sorted(own))].append(shop)
         return "; ".join(f"{listed(shops)} {self.during(own)}" for own, shops in by_days.items())
+
+    def lent(self, shop: Shop, days: range) -> str:
+        """As in `up to 3 on the other boat, USS Pollywog, between Mon 4 Jan and Fri 8 Jan`."""
+        loans = [each for each in shop.loans if each.day in days and each.workers]
+        if not loans:
+            return ""
+        boats, lent = dict.fromkeys(x.boat for x in loans), {x.day: shop.lent[x.day] for x in loans}
+        most = f"{'up to ' * (len(set(lent.values())) > 1)}{figure(max(lent.values()))}"
+        others = f"the other boat{'s' * (len(boats) > 1)} ({listed(boats)})"
+        return f"{most} on {others} {self.between(min(lent), max(lent))}"
 
     def move(self, old: int, new: int) -> str:
         """As in `Thu 14 Jan → Mon 18 Jan (+4 days)`. With days off, it says working days."""

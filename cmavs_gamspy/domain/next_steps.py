@@ -89,8 +89,16 @@ REPORT_STARTS = NextStep(
     "If that is wrong, enter the actual start on the Progress page.",
 )
 WITHDRAW_STARTS = NextStep(
-    "If one has not started, list it in the progress with no actual start.",
-    "If one has not started, enter only its remaining days on the Progress page.",
+    "If one has not started, give it the status `not started` in the progress.",
+    'If one has not started, enter "not started" as its status on the Progress page.',
+)
+REPORT_OR_WITHDRAW_STARTS = NextStep(
+    "If that is wrong, give the actual start, or the status `not started`.",
+    'If that is wrong, enter the actual start, or "not started" as the status.',
+)
+REPORT_RESUMPTION = NextStep(*["If work did go on, report the day on which it resumed."] * 2)
+CORRECT_THE_RECORD = NextStep(
+    *["To correct the record, use a progress table, or the Project file of the plan in use."] * 2
 )
 SET_STATUS_DATE_IN_PROJECT = NextStep(
     *["If it has not, set the status date in Project, under Project Information."] * 2
@@ -147,6 +155,10 @@ GIVE_HISTORY = NextStep(
 )
 CHOOSE_OPEN_DAY = NextStep(
     "Write a day from {first} to {last}, or add --days.", "Choose another status date."
+)
+CLOSE_LATER = NextStep(
+    "Correct it, or move the end of the case, or add --days.",
+    "Correct it, or move the end of the case.",
 )
 CHOOSE_LATER_STATUS_DATE = NextStep(
     "Correct it, or give a later --day.", "Correct it, or choose a later status date."

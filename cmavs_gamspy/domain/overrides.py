@@ -5,22 +5,31 @@ from datetime import date
 
 from .case import Case
 from .given_days import given_date
+from .other_boats import OtherBoat, beside
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """`replaced_end` is the case's own `end_date`, if it had one when `days` took its place."""
+    """`replaced_end` is the case's own `end_date`, if it had one when `days` took its place.
+
+    `beside` are the boats that have first call on the shared shops, or None if nothing is said.
+    """
 
     days: int | None = None
     ignore_latest: bool = False
     replaced_end: date | None = field(default=None, compare=False, repr=False)
+    beside: tuple[OtherBoat, ...] | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         days = f"--days {self.days}" if self.days else ""
         return f"{days} {'--ignore-latest' * self.ignore_latest}".strip()
 
     def over(self, earlier: "Overrides") -> "Overrides":
-        return Overrides(self.days or earlier.days, self.ignore_latest or earlier.ignore_latest)
+        return Overrides(
+            self.days or earlier.days,
+            self.ignore_latest or earlier.ignore_latest,
+            beside=earlier.beside if self.beside is None else self.beside,
+        )
 
     def used_on(self, on_file: Case) -> "Overrides":
         return replace(self, replaced_end=given_date(on_file.days) if self.days else None)
@@ -36,4 +45,4 @@ class Overrides:
             case = replace(case, days=self.days)
         if self.ignore_latest:
             case = replace(case, jobs=tuple(replace(job, latest=None) for job in case.jobs))
-        return case
+        return case if self.beside is None else beside(case, self.beside)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from .baseline import Revision
 from .case import Case, State
 from .digest import case_digest
 from .errors import Fault, InputError
@@ -20,6 +19,7 @@ from .overrides import Overrides
 from .schedule import Schedule, late_jobs
 from .score import Score, score
 from .timeline import Timeline
+from .updates import Revision
 from .written import WrittenFiles
 
 
@@ -81,7 +81,7 @@ def timeline_of(result: Result) -> Timeline | None:
     if result.schedule is None:
         return None
     return Timeline(
-        result.case, result.schedule, result.revision.reported if result.revision else ()
+        result.case, result.schedule, result.revision.record if result.revision else None
     )
 
 

@@ -5,33 +5,25 @@ All outputs read a Timeline, so none of them works out a job's days for itself.
 
 import datetime
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
 from .case import Case, Condition, Job, State, timing_of, workers_sum
 from .given_days import given_date
 from .phrases import SWITCH_WORDS, titled
+from .record import NO_RECORD, Basis, Hold, JobRecord, JobState
 from .schedule import Schedule
 
 NO_SHOP = "No shop"
-
-
-class Basis(StrEnum):
-    """How the days of a piece are known."""
-
-    REPORTED = "reported"
-    ASSUMED = "assumed"
-    PLANNED = "planned"
 
 
 @dataclass(frozen=True)
 class Piece:
     """Consecutive days of one job, or of one condition in one state.
 
-    A piece lies wholly in the past or wholly ahead. `name` is the job's code, or is like
+    All its days are known in the same way. `name` is the job's code, or is like
     `SCAFFOLD set-up`.
     """
 
@@ -80,7 +72,51 @@ class Bar:
 
 @dataclass(frozen=True)
 class JobBar(Bar):
+    """`today` is the day after the status date."""
+
     job: Job
+    record: JobRecord
+    today: int
+
+    @property
+    def hold(self) -> Hold | None:
+        """The hold that it is on."""
+        return next((each for each in self.job.holds if each.until >= self.today), None)
+
+    @property
+    def state(self) -> JobState:
+        if self.is_finished:
+            return JobState.FINISHED
+        if not self.days_done:
+            return JobState.NOT_STARTED
+        return JobState.ON_HOLD if self.hold else JobState.UNDER_WAY
+
+    @property
+    def start_basis(self) -> Basis:
+        if not self.days_done:
+            return Basis.PLANNED
+        return Basis.REPORTED if self.record.start else Basis.ASSUMED
+
+    @property
+    def finish_basis(self) -> Basis:
+        if not self.is_finished:
+            return Basis.PLANNED
+        return Basis.REPORTED if self.record.finish else Basis.ASSUMED
+
+    @property
+    def basis_words(self) -> str:
+        """How its progress, if any, is known: as in `start reported, finish assumed`."""
+        if self.start_basis == Basis.PLANNED:
+            return ""
+        rest = Basis.ASSUMED if self.assumed_days else Basis.REPORTED
+        rest = self.finish_basis if self.is_finished else rest
+        if rest == self.start_basis:
+            return str(rest)
+        return f"start {self.start_basis}, {'finish' if self.is_finished else 'progress'} {rest}"
+
+    @property
+    def assumed_days(self) -> list[int]:
+        return [day for piece in self.pieces if piece.basis == Basis.ASSUMED for day in piece.days]
 
     @property
     def given_span(self) -> tuple[int, int]:
@@ -96,15 +132,17 @@ class ConditionBar(Bar):
 
 
 class Timeline:
-    """`reported` are the jobs whose finish was reported. All other work in the past is assumed.
+    """All work in the past is assumed, unless the `record` has it as reported.
 
     The schedule need not keep the rules.
     """
 
-    def __init__(self, case: Case, schedule: Schedule, reported: Collection[str] = ()) -> None:
+    def __init__(
+        self, case: Case, schedule: Schedule, record: Mapping[str, JobRecord] | None = None
+    ) -> None:
         self.case = case
         self.schedule = schedule
-        self._reported = reported
+        self.record = record or {}
 
     @cached_property
     def job(self) -> dict[str, JobBar]:
@@ -188,14 +226,22 @@ class Timeline:
         start, finish = map(given_date, bar.given_span)
         return start or self.date(bar.start), finish or self.date(bar.finish)
 
+    def work_dates(self, bar: JobBar) -> tuple[datetime.date, ...]:
+        """One for each day of work. A start or finish on a day off takes its day's place."""
+        start, finish = self.dates_of(bar)
+        return tuple(sorted({start, *map(self.date, bar.work_days[1:-1]), finish}))
+
     def _job_bar(self, job: Job) -> JobBar:
-        known = Basis.REPORTED if job.code in self._reported else Basis.ASSUMED
+        record, today = self.record.get(job.code, NO_RECORD), self.schedule.open_from
+        start = self.schedule.starts[job.code]
+        known = start if record.start and record.through is None else record.through
+        known = today if record.finish else known
         pieces = (
             Piece(job.code, job.description, days[0], days[-1], job.crews, basis)
-            for run in timing_of(self.case, job).pieces(self.schedule.starts[job.code])
+            for run in timing_of(self.case, job).pieces(start)
             for days, basis in self._split_at_status_date(run, known)
         )
-        return JobBar(tuple(pieces), job)
+        return JobBar(tuple(pieces), job, record, today)
 
     def _condition_bars(self, condition: Condition) -> Iterator[ConditionBar]:
         states, first = self.schedule.conditions.get(condition.code, ())[: self.case.days], 1
@@ -206,16 +252,16 @@ class Timeline:
                 crews = condition.crews_in(state)
                 pieces = (
                     Piece(name, condition.description, days[0], days[-1], crews, basis)
-                    for days, basis in self._split_at_status_date(spell, Basis.ASSUMED)
+                    for days, basis in self._split_at_status_date(spell, None)
                 )
                 yield ConditionBar(tuple(pieces), condition, state)
 
-    def _split_at_status_date(self, days: range, known: Basis) -> list[tuple[range, Basis]]:
+    def _split_at_status_date(self, days: range, known: int | None) -> list[tuple[range, Basis]]:
+        """The days up to `known` are reported."""
         today = self.schedule.open_from
         if today == 1:
             return [(days, Basis.PLANNED)]
-        past, ahead = (
-            range(days.start, min(days.stop, today)),
-            range(max(days.start, today), days.stop),
-        )
-        return [(part, basis) for part, basis in ((past, known), (ahead, Basis.PLANNED)) if part]
+        ahead = min(max(today, days.start), days.stop)
+        assumed = days.start if known is None else min(max(known + 1, days.start), ahead)
+        parts = (range(days.start, assumed), range(assumed, ahead), range(ahead, days.stop))
+        return [(part, basis) for part, basis in zip(parts, Basis, strict=True) if part]

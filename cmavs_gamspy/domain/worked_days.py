@@ -38,11 +38,12 @@ class WorkedDays:
         return next(stated, WEEKDAYS[self.date(day).weekday()] in shop.workdays)
 
     def _walk(self, job: Job, day: int) -> Sequence[int]:
-        if self._closing.keys().isdisjoint(job.crews):
+        if self._closing.keys().isdisjoint(job.crews) and not job.holds:
             return range(day, day + job.duration)
         days: list[int] = []
         while len(days) < job.duration:
-            if day in job.worked_on or not self.closed_shops(job.crews, day):
+            is_held = day >= 1 and any(hold.stop < day < hold.until for hold in job.holds)
+            if day in job.worked_on or not (is_held or self.closed_shops(job.crews, day)):
                 days.append(day)
             day += 1
         return days

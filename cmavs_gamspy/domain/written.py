@@ -18,7 +18,10 @@ NOUNS = {"shops": "shop", "conditions": "condition", "jobs": "entry"}
 
 @dataclass
 class ChangeLog:
-    """`recorded` are actual durations, `estimates` those that they belie, and `history` dates."""
+    """`recorded` are actual durations, `estimates` those that they belie, and `history` dates.
+
+    `waiting` are estimates that cannot change until more work is confirmed.
+    """
 
     added: list[str] = field(default_factory=list)
     changed: list[str] = field(default_factory=list)
@@ -27,3 +30,4 @@ class ChangeLog:
     recorded: list[str] = field(default_factory=list)
     estimates: list[str] = field(default_factory=list)
     history: list[str] = field(default_factory=list)
+    waiting: list[str] = field(default_factory=list)

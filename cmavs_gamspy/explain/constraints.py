@@ -90,7 +90,11 @@ def relaxed_case(case: Case, constraints: Collection[ConstraintRef]) -> Case:
         }
 
     def eased(shop: Shop) -> Shop:
-        shop = shop if shop.code in shops else replace(shop, workforce=MOST_WORKERS, changes=())
+        shop = (
+            shop
+            if shop.code in shops
+            else replace(shop, workforce=MOST_WORKERS, changes=(), loans=())
+        )
         return shop if shop.code in calendars else replace(shop, workdays=WEEKDAYS, openings=())
 
     def loosened(job: Job) -> Job:
@@ -146,7 +150,8 @@ def described(constraint: ConstraintRef, case: Case, work: OpenWork) -> Constrai
                 not work.case.job[code].mandatory
                 and work.ahead.job[code].package in work.packages_begun
             )
-            return MandatoryJob(code, job.duration, code in work.under_way, by_package)
+            resumes = job.holds[-1].until if job.holds else None
+            return MandatoryJob(code, job.duration, code in work.under_way, by_package, resumes)
         case Rule.PACKAGE:
             steps = case.packages.get(code, ())
             return WholePackage(code, tuple((step, case.job[step].duration) for step in steps))
@@ -164,7 +169,7 @@ def described(constraint: ConstraintRef, case: Case, work: OpenWork) -> Constrai
             condition = case.condition[code]
             return FinalState(code, State(condition.final), condition.initial)
         case Rule.WINDOW if code in work.under_way:
-            return CannotPause(code)
+            return CannotPause(code, bool(case.job[code].holds))
         case Rule.WINDOW:
             return window_of(work, case.job[code])
         case Rule.NEED:

@@ -38,6 +38,7 @@ def enough_days(case: Case) -> int:
     work = sum(job.duration + switching for job in case.jobs)
     lags = sum(abs(link.min_lag) + abs(link.max_lag or 0) for link in case.links)
     spans = [span.to_day for shop in case.shops for span in shop.changes]
+    spans += (day for shop in case.shops for day in shop.lent)
     spans += (span.to_day for shop in case.shops for span in shop.openings)
     if case.rests_on_dates:
         # Each day of work may have to wait for its day of the week, once the holidays are over.

@@ -160,7 +160,7 @@ class RepairFinder:
                 changes=tuple(replace(row, new=workers_sum(row.old, n)) for row, n in pairs if n)
             )
 
-        most = ceil(sum(crew.get(code, 0) for crew in crews))
+        most = ceil(sum(crew.get(code, 0) for crew in crews) + max(shop.lent.values(), default=0))
         if not (found := self._least(lambda n: raised([n] * len(rows)), most, clock)):
             return None
         amounts, least = [found[0]] * len(rows), found[1]

@@ -5,12 +5,12 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 
-from ..domain.baseline import Baseline
 from ..domain.case import Case, Job, State, code_key
 from ..domain.case_variants import on_calendar, with_latest_as_due
 from ..domain.findings.project_edits import Difference, Standing
 from ..domain.given_days import given_event
 from ..domain.phrases import one_line
+from ..domain.updates import PreviousPlan
 from . import fields
 from .calendar_differences import calendar_differences, edited_calendar
 from .compare_facts import cannot_apply, compared
@@ -25,7 +25,7 @@ from .event_differences import (
 from .import_case import PlanImporter
 from .import_windows import with_finish_by_as_latest
 from .names import TaskMatches, new_codes
-from .read_schedule import PlanOfCase
+from .plan_of_case import PlanOfCase
 from .shop_differences import ShopComparison
 from .task_links import stand_in_note, unheld_note
 from .task_outline import held_latest
@@ -51,12 +51,12 @@ OUR_FIELDS |= {"package": fields.PACKAGE, "after event": fields.EVENT}
 class PlanComparison:
     """`case` has the file's edits to the calendar already, and `theirs` is the file as a case.
 
-    With no `baseline`, the file is its own.
+    With no `previous`, the file is its own.
     """
 
-    def __init__(self, project: Project, case: Case, baseline: Baseline | None) -> None:
+    def __init__(self, project: Project, case: Case, previous: PreviousPlan | None) -> None:
         self.project = project
-        self.baseline = baseline
+        self.previous = previous
         self.of_calendar = list(calendar_differences(project, case.calendar))
         calendar = edited_calendar(case.calendar, self.of_calendar)
         self.recounted = calendar != case.calendar
@@ -96,9 +96,9 @@ class PlanComparison:
 
     def _is_a_bridge(self, found: Difference) -> bool:
         """Whether an earlier run put this link in the case, for a step that this file deletes."""
-        if found.kind != "link" or found.in_case is None or self.baseline is None:
+        if found.kind != "link" or found.in_case is None or self.previous is None:
             return False
-        deleted = [code for code in self.baseline.cancelled if code not in self.tasks]
+        deleted = [code for code in self.previous.cancelled if code not in self.tasks]
         job, before = (self.case.job[code] for code in found.names[:2])
         if not (deleted and (job.package or before.package)):
             return False
@@ -129,8 +129,8 @@ class PlanComparison:
         return record if record and record.holds(("job", code), True) else None
 
     def _was_cancelled(self, code: str) -> bool:
-        in_baseline = self.baseline is not None and code in self.baseline.cancelled
-        return code not in self.case.job and (in_baseline or self._record_of(code) is not None)
+        in_previous = self.previous is not None and code in self.previous.cancelled
+        return code not in self.case.job and (in_previous or self._record_of(code) is not None)
 
     def _missing_jobs(self) -> Iterator[Difference]:
         """A job that was deferred was never in the file."""
@@ -140,12 +140,12 @@ class PlanComparison:
         for code in (code for code in self.case.job if code not in self.tasks):
             if self.record:
                 was_there = self.record.holds(("job", code), True)
-            elif self.baseline:
-                was_there = code in self.baseline.schedule.starts
+            elif self.previous:
+                was_there = code in self.previous.schedule.starts
             else:
                 was_there = not self.project.is_ours
             if was_there or code in fates:
-                begun = self.baseline and self.baseline.schedule.has_begun(code)
+                begun = self.previous and self.previous.schedule.has_begun(code)
                 standing = Standing.CANNOT_APPLY if begun else Standing.EDITED
                 yield Difference(
                     fates.get(code, "job"), (code,), self.case.job[code], None, standing
@@ -282,7 +282,7 @@ class PlanComparison:
                 same_units = record.holds(("crew", job.code, shop), units)
             else:
                 same_units = units == job.crews.get(shop)
-            planned = self.baseline.durations if self.baseline else {}
+            planned = self.previous.durations if self.previous else {}
             lengths = (job.duration, planned.get(job.code, job.duration))
             old_work = any(abs(worker_days - job.crews.get(shop, 0) * n) < 1e-3 for n in lengths)
             if record and same_units and units:
@@ -306,7 +306,7 @@ class PlanComparison:
 
     def _is_expected(self, found: Difference, job: Job, task: Part, record: Record | None) -> bool:
         """Whether it comes of how cmavs writes a plan, or imports one."""
-        theirs, baseline = found.in_project, self.baseline
+        theirs, previous = found.in_project, self.previous
         untouched = found.standing == Standing.CASE_IS_NEWER
         if found.kind == "earliest":
             if given_event(theirs) and self.project.is_ours:
@@ -317,14 +317,14 @@ class PlanComparison:
             held = task.moment("ConstraintDate")
             if record and held and theirs == self.plan.time.first_day(task, "ConstraintDate"):
                 untouched |= record.holds(("earliest", job.code), held.date())
-            if baseline is None:
+            if previous is None:
                 return untouched or (self.project.is_ours and not record)
-            holds_the_plan = theirs == baseline.schedule.starts.get(job.code)
+            holds_the_plan = theirs == previous.schedule.starts.get(job.code)
             return untouched or (holds_the_plan and (not record or self.recounted))
         if found.kind == "duration" and record:
             return untouched and record.holds(("case duration", job.code), job.duration)
-        if found.kind == "duration" and baseline:
-            as_planned = baseline.durations.get(job.code), baseline.case_durations.get(job.code)
+        if found.kind == "duration" and previous:
+            as_planned = previous.durations.get(job.code), previous.case_durations.get(job.code)
             return as_planned == (theirs, job.duration)
         if found.kind in ("latest", "finish_by") and not self.project.is_ours:
             loosened = with_latest_as_due(self.theirs.job[job.code])

@@ -16,7 +16,7 @@ ELAPSED = (4, 6, 8, 10, 12, 36, 38, 40, 42, 44)
 LONGEST_NAME = 255
 MUST_START_ON = 2
 START_NO_EARLIER_THAN = 4
-FIXED_WORK = 2
+FIXED_UNITS, FIXED_DURATION, FIXED_WORK = 0, 1, 2
 NO_RESOURCE = -65535
 DESCRIPTION_MARK = "Description: "
 UNHELD_LINK_MARK = "Project cannot hold this link: "
@@ -33,6 +33,8 @@ CONDITION = Field(188743734, "Text2", "Condition")
 STATE = Field(188743737, "Text3", "Condition state")
 PACKAGE = Field(188743740, "Text4", "Package")
 EVENT = Field(188743743, "Text5", "Event")
+PROGRESS = Field(188743746, "Text6", "Reported or assumed")
+REMARK = Field(188743747, "Text7", "Remark")
 PRIORITY = Field(188743767, "Number1", "Job priority")
 VALUE = Field(188743768, "Number2", "Job value")
 FLOAT = Field(188743769, "Number3", "Float with crews and conditions")
@@ -45,6 +47,6 @@ FINISH_BY = Field(188743946, "Date2", "Finish by")
 LATEST = Field(188743947, "Date3", "Latest start")
 RECORD = Field(188744016, "Text30", "As cmavs wrote it")
 FIELDS = (
-    *(JOB, CONDITION, STATE, PACKAGE, EVENT, PRIORITY, VALUE, FLOAT, MANDATORY),
+    *(JOB, CONDITION, STATE, PACKAGE, EVENT, PROGRESS, REMARK, PRIORITY, VALUE, FLOAT, MANDATORY),
     *(SOFT_DEADLINE, LATEST_DEADLINE, DUE, FINISH_BY, LATEST, RECORD),
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
+from ..domain.baseline import BaselineJob
 from ..domain.case import Event, Job
 from ..domain.day_sets import DaySet
 from . import fields
@@ -41,7 +42,7 @@ class Task:
     job: Job | None = None
     event: Event | None = None
     calendar: TaskCalendar | None = None
-    baseline: tuple[int, int] | None = None
+    baseline: BaselineJob | None = None
     values: dict[fields.Field, object] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     links: dict["Task", tuple[str, int]] = field(default_factory=dict)

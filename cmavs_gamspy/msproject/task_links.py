@@ -6,7 +6,7 @@ Project counts a lag on the calendar of the later task, where a case counts its 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -140,7 +140,8 @@ def _calendar_of(
     case: Case, job: Job, task: Task, links: Sequence[_WantedLink]
 ) -> TaskCalendar | None:
     """The days on which all its shops are open. If those would stretch a lag, only its pauses."""
-    closed = timing_of(case, job).closed
+    # A hold is a split, and no part of the calendar.
+    closed = timing_of(case, replace(job, holds=())).closed
     begun = task.start if task.start.date() > case.calendar.date_of(task.first) else None
     shops = sorted(
         shop for shop, workers in job.crews.items() if workers and case.closed_days[shop]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
+from ..domain.baseline import Baseline, BaselineJob
 from ..domain.case import Case, Condition, Event, Job, Link, State, timing_of
 from ..domain.given_days import own_date
 from ..domain.names import package_description
@@ -13,6 +14,7 @@ from ..domain.result import Result
 from ..domain.timeline import JobBar, Timeline
 from . import fields
 from .names import CONDITIONS_HEADING
+from .progress_marks import progress_facts, progress_values
 from .task import Task
 from .task_links import link_tasks
 from .written_record import Facts, Key, crew_facts, event_facts, job_facts
@@ -22,9 +24,10 @@ from .xml_elements import evening, morning
 def project_task(result: Result, plan: Timeline) -> Task:
     """The project's summary task, with all others beneath it."""
     case = plan.case
-    events = {each.code: _milestone(case, each) for each in case.events}
+    baseline = result.revision.baseline if result.revision else Baseline()
+    events = {each.code: _milestone(case, each, baseline) for each in case.events}
     steps = {each.code: _steps(plan, each) for each in case.conditions}
-    jobs = {bar.job.code: _job_task(result, plan, bar) for bar in plan.jobs}
+    jobs = {bar.job.code: _job_task(result, plan, bar, baseline) for bar in plan.jobs}
     link_tasks(case, jobs, steps, events)
     conditions = [
         _summary(plan, titled(each.code, each.description), steps[each.code])
@@ -37,7 +40,11 @@ def project_task(result: Result, plan: Timeline) -> Task:
         if beneath := [rows[bar.job.code] for bar in bars if bar.job.code in rows]:
             groups.append(_summary(plan, title, beneath))
     milestones = sorted(events.values(), key=lambda task: task.start)
-    return _summary(plan, case.name or "Availability", [*milestones, *groups])
+    top = _summary(plan, case.name or "Availability", [*milestones, *groups])
+    if baseline.jobs and baseline.finish:
+        start = min(job.start for job in baseline.jobs.values())
+        top.baseline = BaselineJob((start, baseline.finish), {})
+    return top
 
 
 def held_latest(job: Job, case: Case) -> int | None:
@@ -66,8 +73,9 @@ def deadline_and_dates(job: Job, case: Case) -> tuple[datetime | None, dict[fiel
     return deadline, {field: value for field, value in values.items() if value is not None}
 
 
-def task_facts(task: Task, result: Result, case: Case) -> Facts:
+def task_facts(task: Task, result: Result, plan: Timeline) -> Facts:
     """What a reader would find in the task, were it left as it is."""
+    case = plan.case
     if task.event:
         return event_facts([task.event], case.calendar)
     if (job := task.job) is None:
@@ -93,16 +101,18 @@ def task_facts(task: Task, result: Result, case: Case) -> Facts:
     if deadline and fields.LATEST_DEADLINE in values:
         facts["deadline", job.code] = deadline.date()
     usual = (revision.case_durations if revision else {}).get(job.code, job.duration)
+    facts |= progress_facts(plan, plan.job[job.code])
     return {**job_facts(as_read, links), **facts, ("case duration", job.code): usual}
 
 
-def _job_task(result: Result, plan: Timeline, bar: JobBar) -> Task:
+def _job_task(result: Result, plan: Timeline, bar: JobBar, baseline: Baseline) -> Task:
     job, (start, finish) = bar.job, plan.dates_of(bar)
     values: dict[fields.Field, object] = {
         fields.JOB: job.code,
         fields.PRIORITY: job.priority,
         fields.VALUE: job.value,
         fields.MANDATORY: int(job.mandatory),
+        **progress_values(bar),
     }
     if job.code in result.floats:
         values[fields.FLOAT] = result.floats[job.code]
@@ -117,7 +127,7 @@ def _job_task(result: Result, plan: Timeline, bar: JobBar) -> Task:
         crews=job.crews,
         cost=job.cost,
         job=job,
-        baseline=result.revision.before.get(job.code) if result.revision else None,
+        baseline=baseline.jobs.get(job.code),
         values=values,
     )
 
@@ -137,7 +147,7 @@ def _rows_by_first_job(plan: Timeline, jobs: dict[str, Task]) -> dict[str, Task]
     return rows
 
 
-def _milestone(case: Case, event: Event) -> Task:
+def _milestone(case: Case, event: Event, baseline: Baseline) -> Task:
     moment = morning(own_date(event.day, case.calendar))
     return Task(
         name=titled(event.code, event.description),
@@ -147,6 +157,7 @@ def _milestone(case: Case, event: Event) -> Task:
         finish=moment,
         days=0,
         event=event,
+        baseline=BaselineJob((when,), {}) if (when := baseline.events.get(event.code)) else None,
         values={fields.EVENT: event.code},
     )
 

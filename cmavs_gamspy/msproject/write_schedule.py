@@ -10,14 +10,16 @@ from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, indent, tostring
 
+from ..domain.baseline import BaselineJob
 from ..domain.case import MOST_DAYS, Shop, timing_of
-from ..domain.given_days import Elapsed, own_date
+from ..domain.given_days import Elapsed
 from ..domain.phrases import one_line
 from ..domain.result import Result
 from ..domain.timeline import Timeline
 from ..domain.timing import Timing
 from . import fields
 from .names import resource_names
+from .splits import add_work_by_date
 from .task import Task
 from .task_outline import deadline_and_dates, project_task, task_facts
 from .write_calendars import BASE_CALENDAR, CalendarWriter
@@ -25,7 +27,6 @@ from .written_record import project_notes, record_text
 from .xml_elements import SHIFTS, add, evening, fill, hours, morning, whole_dates
 
 MOST_PERIODS = 100
-FIXED_DURATION = 1
 # The schema demands one, and a case names none.
 CURRENCY = "USD"
 
@@ -99,7 +100,7 @@ class _Writer:
             MinutesPerDay=60 * fields.HOURS_PER_DAY,
             MinutesPerWeek=60 * fields.HOURS_PER_DAY * week,
             DaysPerMonth=round(30 * week / 7),
-            DefaultTaskType=FIXED_DURATION,
+            DefaultTaskType=fields.FIXED_DURATION,
             DurationFormat=fields.IN_DAYS,
             WorkFormat=2,
             NewTasksEffortDriven=0,
@@ -137,15 +138,14 @@ class _Writer:
         job, name = task.job, one_line(task.name)[: fields.LONGEST_NAME]
         notes = list(task.notes)
         if task is self.top:
-            record = project_notes(self.case, self.plan.schedule.starts, self.calendars.facts)
-            notes += filter(None, [record])
+            notes.append(project_notes(self.plan, self.calendars.facts))
         named = job or task.event
         if named and named.description and name != f"{named.code} {named.description}":
             notes.append(fields.DESCRIPTION_MARK + named.description)
         crew, actual = sum(task.crews.values()), self._progress(task)
         deadline, dates = deadline_and_dates(job, self.case) if job else (None, {})
         values = task.values | dates
-        if record := record_text(task_facts(task, self.result, self.case), self.case.calendar):
+        if record := record_text(task_facts(task, self.result, self.plan), self.case.calendar):
             values[fields.RECORD] = record
         is_pinned = task.event or (job and job.pin == task.first)
         held = fields.MUST_START_ON if is_pinned else fields.START_NO_EARLIER_THAN
@@ -157,7 +157,8 @@ class _Writer:
             Name=name,
             Active=1,
             Manual=0,
-            Type=FIXED_DURATION,
+            # A fixed duration would take in the days of a split.
+            Type=fields.FIXED_UNITS if job and job.holds else fields.FIXED_DURATION,
             IsNull=0,
             WBS=".".join(map(str, number)) or 0,
             OutlineNumber=".".join(map(str, number)) or 0,
@@ -202,16 +203,21 @@ class _Writer:
         for each, value in values.items():
             add(element, "ExtendedAttribute", FieldID=each.id, Value=value)
         if task.baseline:
-            first, last = task.baseline
-            add(
-                element,
-                "Baseline",
-                Number=0,
-                Start=morning(own_date(first, self.case.calendar)),
-                Finish=evening(own_date(last, self.case.calendar)),
-                Duration=hours(max(self._timing(task).days_worked(first, last), 1)),
-                DurationFormat=fields.IN_DAYS,
-            )
+            self._add_baseline(element, task, task.baseline)
+
+    def _add_baseline(self, element: Element, task: Task, saved: BaselineJob) -> None:
+        days = len(saved.dates) if task.job else 0
+        worker_days = sum(saved.hours.values()) / self.case.hours_per_day
+        add(
+            element,
+            "Baseline",
+            Number=0,
+            Start=morning(saved.start),
+            Finish=(morning if task.event else evening)(saved.finish),
+            Duration=None if task is self.top else hours(days),
+            DurationFormat=fields.IN_DAYS,
+            Work=hours(worker_days) if task.job else None,
+        )
 
     def _add_resource(self, parent: Element, shop: Shop) -> None:
         uid = self.shop_uid[shop.code]
@@ -241,7 +247,7 @@ class _Writer:
         """Past Project's limit, the last period takes the largest head count of those it joins."""
         changes_end = min(max(change.to_day for change in shop.changes), MOST_DAYS)
         days = range(1, max(self.case.days, changes_end) + 2)
-        runs = [(next(run), size) for size, run in groupby(days, key=shop.workforce_on)]
+        runs = [(next(run), size) for size, run in groupby(days, key=shop.size_on)]
         if len(runs) > MOST_PERIODS:
             rest = runs[MOST_PERIODS - 1 :]
             runs[MOST_PERIODS - 1 :] = [(rest[0][0], max(size for _, size in rest))]
@@ -254,10 +260,11 @@ class _Writer:
 
     def _add_assignment(self, parent: Element, task: Task, resource: int, workers: float) -> None:
         work, actual = hours(task.days * workers), self._progress(task)
-        add(
+        uid = len(parent) + 1
+        element = add(
             parent,
             "Assignment",
-            UID=len(parent) + 1,
+            UID=uid,
             TaskUID=self.uid[task],
             ResourceUID=resource,
             PercentWorkComplete=actual.percent,
@@ -273,3 +280,5 @@ class _Writer:
             Units=workers,
             Work=work,
         )
+        if task.job and task.job.holds:
+            add_work_by_date(element, uid, self.plan, self.plan.job[task.job.code], workers)

@@ -6,15 +6,18 @@ With it, an edit made in Project can be told from one made in the case since.
 import re
 from base64 import b32encode
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 from hashlib import sha256
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS, Calendar
-from ..domain.case import MOST_DAYS, Case, Event, Job, Link, Shop, code_key
+from ..domain.case import MOST_DAYS, Event, Job, Link, Shop, code_key
 from ..domain.case_variants import daily_sizes, size_runs
+from ..domain.digest import plan_stamp
 from ..domain.given_days import Elapsed, given_date, own_date
+from ..domain.timeline import Timeline
 from . import fields
 from .names import task_name
 from .shop_calendars import unusual_dates
@@ -30,6 +33,7 @@ PRESENT = "present"
 DIGEST_LENGTH = 5
 NOTES_MARK = "cmavs reads this to find your edits. Leave it as it is: "
 WHOLE = re.compile(r"\[([a-z2-7]+)\]")
+STAMP = re.compile(r"\(plan([0-9a-f]+),openfrom(\d{4}-\d\d-\d\d)\)")
 LONGEST_NOTES = 30_000
 
 
@@ -88,8 +92,9 @@ def event_facts(events: Iterable[Event], calendar: Calendar) -> Facts:
     return facts
 
 
-def project_notes(case: Case, jobs: Iterable[str], calendars: Facts) -> str | None:
+def project_notes(plan: Timeline, calendars: Facts) -> str:
     """For the task that stands for the whole project."""
+    case, today = plan.case, plan.schedule.open_from
     facts = calendar_facts(case.calendar) | shop_facts(case.shops) | calendars
     facts |= shop_calendar_facts(case.shops, case.calendar)
     facts |= {("milestone", event.code): True for event in case.events}
@@ -97,8 +102,9 @@ def project_notes(case: Case, jobs: Iterable[str], calendars: Facts) -> str | No
         facts["resource", str(uid)] = shop.code
         for run in facts["workforce", shop.code]:
             facts[_size_key(shop.code, run.from_day, case.calendar)] = run.workforce
-    text = record_text(facts | {("job", code): True for code in jobs}, case.calendar, LONGEST_NOTES)
-    return text and NOTES_MARK + text
+    facts |= {("job", code): True for code in plan.schedule.starts}
+    text = record_text(facts, case.calendar, LONGEST_NOTES) or ""
+    return f"{NOTES_MARK}{text} (plan {plan_stamp(plan)}, open from {plan.date(today)})"
 
 
 def record_text(facts: Facts, calendar: Calendar, longest: int = fields.LONGEST_NAME) -> str | None:
@@ -156,9 +162,22 @@ def record_of(project: Project, task: Part, calendar: Calendar) -> Record | None
 
 
 def project_record(project: Project, calendar: Calendar) -> Record | None:
-    top = next((task for task in project.parts("Tasks/Task") if task.uid == "0"), None)
-    found = top and WHOLE.match("".join(top.text("Notes").partition(NOTES_MARK)[2].split()))
+    found = WHOLE.match(_our_notes(project))
     return Record(found[1], calendar) if found else None
+
+
+def written_stamp(project: Project) -> tuple[str, date | None]:
+    """The stamp of the plan that the file was made from, and that plan's first open date."""
+    with suppress(ValueError):
+        if found := STAMP.search(_our_notes(project)):
+            return found[1], date.fromisoformat(found[2])
+    return "", None
+
+
+def _our_notes(project: Project) -> str:
+    """Without spaces, as Project may break a long line anywhere."""
+    top = next((task for task in project.parts("Tasks/Task") if task.uid == "0"), None)
+    return "".join(top.text("Notes").partition(NOTES_MARK)[2].split()) if top else ""
 
 
 def _digest(key: Key, value: Any, calendar: Calendar) -> str:

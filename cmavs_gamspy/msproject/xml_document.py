@@ -102,6 +102,14 @@ class Project(Part):
         return [x for x in rows if x.number("Type", 1) == 1 and not x.flag("IsCostResource")]
 
     @cached_property
+    def assignments(self) -> dict[str, list[Part]]:
+        """By a task's UID."""
+        found = defaultdict(list)
+        for each in self.parts("Assignments/Assignment"):
+            found[each.text("TaskUID")].append(each)
+        return dict(found)
+
+    @cached_property
     def crews(self) -> dict[str, list[Part]]:
         """By a task's UID, the resources that work on it."""
         resources, crews = {row.uid: row for row in self.work_resources}, defaultdict(list)

@@ -23,7 +23,7 @@ NEXT_DAY = Gap(1)
 class Activity:
     """A job, or one `switch` of a condition. `subject` is the number of that job or condition.
 
-    `end` is the day after its finish.
+    `end` is the day after its finish. A job on hold has the day on which it resumes as its `start`.
     """
 
     subject: int
@@ -77,9 +77,10 @@ class ActivityNetwork:
         self.problem = problem
         self.solution = solution
         self.activities = [
-            Activity(number, start, job.timing.end(start), job.timing, job.crews, job)
+            Activity(number, first, job.timing.end(start), job.timing, job.crews, job)
             for number, job in enumerate(problem.jobs)
             if (start := solution.starts.get(number)) is not None
+            for first in [job.timing.next_work_day(start) if job.on_hold else start]
         ]
         self.of_job = {each.subject: number for number, each in enumerate(self.activities)}
         self.switches: list[list[int]] = []
@@ -115,7 +116,18 @@ class ActivityNetwork:
         for link in self.problem.links:
             if (gap := link.timing.backward) and link.successor in self.of_job:
                 job, before = self.of_job[link.successor], self.of_job[link.predecessor]
+                gap = Gap(gap.days + self._wait(before, link.type, gap), gap.calendar)
                 yield Precedence(job, before, link.type[::-1], gap, Cause.MAXIMUM_LAG)
+
+    def _wait(self, before: int, link_type: str, gap: Gap) -> int:
+        """How much later than the problem has it a link's S lies, because its job is on hold."""
+        if link_type[0] == "F":
+            return 0
+        activity = self.activities[before]
+        start = self.solution.starts[activity.subject]
+        if gap.calendar is None:
+            return activity.start - start
+        return (gap.calendar.date_of(activity.start) - gap.calendar.date_of(start)).days
 
     def _switch_timing(self, crews: Crews) -> Timing:
         return Timing(1, reduce(or_, (self.problem.shops[shop].closed for shop in crews), 0))
@@ -127,7 +139,9 @@ class ActivityNetwork:
         for link in self.problem.links:
             if link.successor in self.of_job:
                 before, job = self.of_job[link.predecessor], self.of_job[link.successor]
-                yield Precedence(before, job, link.type, link.timing.forward, Cause.LINK)
+                gap = link.timing.forward
+                gap = Gap(gap.days - self._wait(before, link.type, gap), gap.calendar)
+                yield Precedence(before, job, link.type, gap, Cause.LINK)
 
     def _cycles(self) -> Iterator[Precedence]:
         for condition, switches in enumerate(self.switches):

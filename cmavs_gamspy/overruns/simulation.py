@@ -232,7 +232,9 @@ class Simulation:
     def _book(self, outcome: Outcome, number: int, day: int, queue: _Queue) -> Runs:
         """Starts the activity in the runs in which its crews are free, and returns the others."""
         ready, crews = queue.ready, self.activities[number].crews
-        closed, under_way = self.activities[number].timing.closed, self._is_under_way(number)
+        closed, job = self.activities[number].timing.closed, self.activities[number].job
+        # A job on hold has given up its crew, and must wait for one like any other.
+        under_way = job is not None and job.under_way and not job.on_hold
         if not ready.size or (closed >> day & 1 and not under_way):
             return ready
         self._extend(outcome, number, Timing(queue.longest, closed).end(day))

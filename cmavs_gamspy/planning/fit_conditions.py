@@ -56,6 +56,7 @@ def _needs_alone(case: Case, schedule: Schedule) -> Case:
                 for day, load in enumerate(timeline.loads[shop.code], start=1)
                 if (left := workers_sum(shop.workforce_on(day), -load)) != shop.workforce
             ),
+            loans=(),
         )
         for shop in case.shops
     )

@@ -1,24 +1,26 @@
-"""The best plan from a given day on, that disturbs the baseline least."""
+"""The best plan from a given day on, that disturbs the previous plan least."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..domain.baseline import Baseline, Revision
+from ..domain.baseline import baseline_of
 from ..domain.case import Case
 from ..domain.case_variants import dated
 from ..domain.checker import breaches
 from ..domain.digest import case_digest
-from ..domain.findings.notes import NoSearch
+from ..domain.findings.notes import Caveat, NoSearch
 from ..domain.goals import Status
 from ..domain.overrides import Overrides
-from ..domain.result import Result, with_findings
+from ..domain.result import Result, timeline_of, with_findings, with_notes
 from ..domain.schedule import Schedule, closing_day, finish_day, resized
 from ..domain.score import Ranking, exact_cost
 from ..domain.timeline import Timeline
+from ..domain.updates import PreviousPlan, Revision
 from ..engines import Request
 from ..problem.open_work import OpenWork
-from ..progress.remainder import remainder_case
+from ..progress.remainder import remainder_to_store
 from ..progress.work_to_date import WorkToDate
+from .resumption import with_resumptions
 from .solve import explain_valid, solve_work, with_closing_notes
 
 # With no search to run, the reasons get this long, which includes loading the engine.
@@ -32,23 +34,27 @@ def reschedule_case(
     wished: Mapping[str, int] | None = None,
 ) -> Result:
     """`wished` has starts that the planner has since chosen. Moves are counted from those."""
-    case, work, baseline = so_far.on_file, so_far.work, so_far.update.baseline
-    starts = {**baseline.schedule.starts, **(wished or {})}
+    case, work, previous = so_far.on_file, so_far.work, so_far.update.previous
+    starts = {**previous.schedule.starts, **(wished or {})}
     waiting = {
         j: int(day) for j, day in starts.items() if j in case.job and j not in work.past.starts
     }
-    planned = _after_the_past(work, waiting, baseline.schedule)
-    is_valid = min(waiting.values(), default=work.first_day) >= work.first_day
-    is_valid = is_valid and not breaches(work.case, planned)
-    unchanged = baseline.digest == case_digest(case) and not wished
-    if fewest_moves and is_valid and unchanged and _went_as_planned(baseline, work):
+    planned = _after_the_past(work, waiting, previous.schedule)
+    is_ahead = min(waiting.values(), default=work.first_day) >= work.first_day
+    unchanged = previous.digest == case_digest(case) and not wished
+    is_kept = fewest_moves and is_ahead and unchanged and _went_as_planned(previous, work)
+    if is_kept and not breaches(work.case, planned):
         clock = request.clock.part(most=AS_PLANNED_SECONDS)
         kept = explain_valid(work, planned, Ranking(baseline=waiting), clock, advise=False)
         result = with_findings(kept, proof=NoSearch.AS_PLANNED)
     else:
+        work, trial = with_resumptions(work, waiting, request.clock)
+        so_far = replace(so_far, work=work)
+        valid = [planned] if is_ahead and not breaches(work.case, planned) else []
+        valid += [trial] if trial else []
         request = replace(
             request,
-            first=planned if is_valid else None,
+            first=Ranking(baseline=waiting).best(work.case, *valid) if valid else None,
             hint=waiting,
             baseline=waiting if fewest_moves else None,
         )
@@ -65,31 +71,49 @@ def reschedule_case(
     return with_closing_notes(result)
 
 
+def days_on_record(so_far: WorkToDate) -> dict[str, int]:
+    """The days that finished jobs took by the calendars of the time, unless since corrected."""
+    previous, bars = so_far.update.previous, Timeline(so_far.work.case, so_far.work.past).job
+    return {
+        job: days
+        for job, days in previous.days_taken.items()
+        if (bar := bars.get(job)) and bar.job.holds == previous.holds.get(job, ())
+        if (bar.start, bar.finish) == (previous.schedule.starts[job], previous.finish(job))
+    }
+
+
 def revision_of(so_far: WorkToDate) -> Revision:
-    case, work, baseline = so_far.on_file, so_far.work, so_far.update.baseline
+    case, work, previous = so_far.on_file, so_far.work, so_far.update.previous
     usual = {j.code: j.duration for j in case.jobs if j.duration != work.case.job[j.code].duration}
-    spans = Timeline(work.case, work.past).spans
     return Revision(
-        days_taken={
-            job: days
-            for job, days in baseline.days_taken.items()
-            if spans.get(job) == (baseline.schedule.starts[job], baseline.finish(job))
-        },
+        days_taken=days_on_record(so_far),
         day=work.first_day,
         day_off=so_far.update.day_off,
-        before={job: (day, baseline.finish(job)) for job, day in baseline.schedule.starts.items()},
-        cancelled=baseline.cancelled,
+        before={job: (day, previous.finish(job)) for job, day in previous.schedule.starts.items()},
+        cancelled=previous.cancelled,
         case_durations=usual,
         digest=case_digest(case),
-        remainder=remainder_case(work),
-        reported=so_far.reported,
-        closing_before=max(closing_day(case, baseline.schedule), baseline.cancelled_finish),
+        remainder=remainder_to_store(work),
+        record=so_far.record,
+        baseline=replace(
+            previous.baseline, is_kept=previous.baseline.is_kept or work.first_day > 1
+        ),
+        closing_before=max(closing_day(case, previous.schedule), previous.cancelled_finish),
+    )
+
+
+def as_new_baseline(result: Result) -> Result:
+    if (plan := timeline_of(result)) is None or (revision := result.revision) is None:
+        return result
+    baseline = replace(baseline_of(plan, revision.case_durations), is_kept=True)
+    return with_notes(
+        replace(result, revision=replace(revision, baseline=baseline)), Caveat.BASELINE_SET
     )
 
 
 def plan_as_it_stands(so_far: WorkToDate, overrides: Overrides | None) -> Result:
-    """The baseline on today's case, to be stored. It need not be valid any longer."""
-    work, plan = so_far.work, so_far.update.baseline.schedule
+    """The previous plan on today's case, to be stored. It need not be valid any longer."""
+    work, plan = so_far.work, so_far.update.previous.schedule
     return Result(
         case=dated(work.case),
         status=Status.FEASIBLE,
@@ -109,11 +133,12 @@ def _after_the_past(work: OpenWork, waiting: Mapping[str, int], plan: Schedule) 
     return Schedule({**waiting, **past.starts}, states, past.open_from)
 
 
-def _went_as_planned(baseline: Baseline, work: OpenWork) -> bool:
-    plan, today = baseline.schedule, work.first_day
+def _went_as_planned(previous: PreviousPlan, work: OpenWork) -> bool:
+    plan, today = previous.schedule, work.first_day
     return (
         work.past.starts == {job: day for job, day in plan.starts.items() if day < today}
-        and all(work.case.job[job].duration == baseline.durations[job] for job in plan.starts)
+        and all(work.case.job[job].duration == previous.durations[job] for job in plan.starts)
+        and {job.code: job.holds for job in work.case.jobs if job.holds} == previous.holds
         and work.past.conditions == {c: s[: today - 1] for c, s in plan.conditions.items()}
     )
 

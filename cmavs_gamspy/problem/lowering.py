@@ -143,6 +143,7 @@ class Lowering:
             late_weight=_steps(self._late_weight(job), self._delay_unit),
             due=None if job.due is None else max(job.due, 0),
             under_way=job.code in self.work.under_way,
+            on_hold=bool(job.holds),
             last_start=min(last_starts, default=None),
             last_finish=self._last_finish(job),
             shortest=job.shortest,
@@ -185,6 +186,8 @@ class Lowering:
         for change in shop.changes:
             days = range(max(change.from_day, 0), max(change.to_day + 1, 0))
             capacities[days.start : days.stop] = [_in_parts(change.workforce) // unit] * len(days)
+        for day in (day for day in shop.lent if 1 <= day < last):
+            capacities[day] = _in_parts(shop.workforce_on(day)) // unit
         return ProblemShop(capacities, self.ahead.closed_days[shop.code])
 
     def _condition(self, condition: Condition) -> ProblemCondition:
@@ -201,6 +204,7 @@ class Lowering:
         units = {}
         for shop in ahead.shops:
             sizes = [shop.workforce, *(change.workforce for change in shop.changes)]
+            sizes += shop.lent.values()
             units[shop.code] = gcd(WORKER_PARTS, *map(_in_parts, sizes))
         crews = [job.crews for job in ahead.jobs]
         crews += [each.crews_in(state) for each in ahead.conditions for state in State]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from ..domain.case import Case, Job, Link, Shop, State, timing_of
+from ..domain.case import Case, Job, Link, Loan, Shop, State, closed_to, timing_of, workers_sum
 from ..domain.case_variants import only_jobs, shop_of_sizes, with_durations
 from ..domain.day_sets import DaySet, days_from
 from ..domain.given_days import Elapsed
@@ -98,7 +98,7 @@ class OpenWork:
         )
         days = days_from(job.earliest, last if job.latest is None else min(last, job.latest))
         if job.code not in self.under_way:
-            days &= ~timing.closed
+            days &= ~closed_to(self.ahead, job.crews)
         return days if job.pin is None else days & days_from(job.pin, job.pin)
 
     def links_from_finished(self, job: str) -> Iterator[tuple[Link, int]]:
@@ -140,6 +140,7 @@ class OpenWork:
             finish_by=None,
             deferred="",
             worked_on=(),
+            holds=tuple(hold for hold in job.holds if hold.until >= self.first_day),
             cost=0,
             needs={code: state for code, state in job.needs.items() if self._state(code) == state},
         )
@@ -163,16 +164,26 @@ class OpenWork:
         return from_later_start(self.case, link, self.past.starts[link.predecessor], self.first_day)
 
     def _shops(self) -> Iterator[Shop]:
-        """A shop has at least the workers that its jobs under way hold."""
+        """A shop has at least the workers that its jobs under way hold, and does not lend them."""
         loads = Timeline(self.case, Schedule(self.past.starts)).loads
         for shop in self.case.shops:
             sizes = [
-                max(shop.workforce_on(day), loads[shop.code][day - 1])
+                max(shop.size_on(day), loads[shop.code][day - 1])
                 if day >= self.first_day
                 else shop.workforce
                 for day in self.case.day_numbers
             ]
-            yield shop_of_sizes(shop, sizes)
+            spare = [workers_sum(n, -load) for n, load in zip(sizes, loads[shop.code], strict=True)]
+            yield replace(shop_of_sizes(shop, sizes), loans=tuple(_within(shop.loans, spare)))
+
+
+def _within(loans: tuple[Loan, ...], spare: list[float]) -> Iterator[Loan]:
+    """Cuts the loans down to the workers who are `spare` on days 1..T."""
+    for loan in loans:
+        if loan.day <= len(spare):
+            loan = loan._replace(workers=max(min(loan.workers, spare[loan.day - 1]), 0))
+            spare[loan.day - 1] = workers_sum(spare[loan.day - 1], -loan.workers)
+        yield loan
 
 
 def from_later_start(case: Case, link: Link, start: int, later: int) -> Link:

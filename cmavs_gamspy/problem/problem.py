@@ -27,6 +27,8 @@ class ProblemJob:
     its limits that an overrun could break. It is late if it finishes after `due`. In a
     simulation it takes from `shortest` to `longest` days, where these are given.
 
+    One that is `on_hold` is under way, and is paused until the day on which it resumes.
+
     `worth` is what it adds to the value: a package has all of its worth on one step. `urgency` is
     the job's own worth, by which ties are broken.
     """
@@ -46,6 +48,7 @@ class ProblemJob:
     last_finish: int | None
     shortest: int | None
     longest: int | None
+    on_hold: bool = False
 
     def days_late(self, start: int) -> int:
         return 0 if self.due is None else max(self.timing.finish(start) - self.due, 0)

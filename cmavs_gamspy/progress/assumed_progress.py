@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ..domain.baseline import Baseline
 from ..domain.case import Case, Job, State, timing_of
 from ..domain.findings.notes import Hindrance
 from ..domain.link_days import link_timing
-from ..domain.schedule import Schedule
+from ..domain.schedule import Schedule, last_switch
 from ..domain.timeline import Timeline
+from ..domain.updates import PreviousPlan
 
 # What kept a job from starting, and the job or condition that shows it.
 Evidence = tuple[Hindrance, str]
@@ -16,7 +16,7 @@ Evidence = tuple[Hindrance, str]
 
 def ruled_out(
     case: Case,
-    baseline: Baseline,
+    previous: PreviousPlan,
     past: Schedule,
     assumed: Sequence[str],
     corrected: Mapping[str, State],
@@ -24,12 +24,14 @@ def ruled_out(
     """Finds the `assumed` jobs that cannot have begun, and why.
 
     `case` has the durations as they turned out, and `past` every job that is said or planned to
-    have begun. Only a departure from the baseline rules anything out.
+    have begun. Only a departure from the previous plan rules anything out, and only work that was
+    to start on or after the first day of that departure. The job of least worth gives way first.
     """
+    assumed = sorted(assumed, key=lambda job: (_worth(case, job), -past.starts[job]))
     starts = dict(past.starts)
     found: dict[str, Evidence] = {}
     while True:
-        departures = _Departures(case, baseline, replace(past, starts=starts), corrected)
+        departures = _Departures(case, previous, replace(past, starts=starts), corrected)
         # Links go first, as a job that they rule out has taken nobody's crew or condition.
         tests = (departures.by_link, departures.by_resource)
         causes = ((job, test(case.job[job])) for test in tests for job in assumed if job in starts)
@@ -40,21 +42,26 @@ def ruled_out(
         del starts[job]
 
 
+def _worth(case: Case, job: str) -> float:
+    return max(case.worth(case.job[step]) for step in case.steps_with(job))
+
+
 class _Departures:
     def __init__(
-        self, case: Case, baseline: Baseline, past: Schedule, corrected: Mapping[str, State]
+        self, case: Case, previous: PreviousPlan, past: Schedule, corrected: Mapping[str, State]
     ) -> None:
         self.case = case
-        self.baseline = baseline
+        self.previous = previous
         self.starts = past.starts
         self.today = past.open_from
         self.corrected = corrected
         self.timelines = past.conditions
         self.loads = Timeline(case, past).loads
-        unplanned = {
-            job: set(self._days(job)) - set(self.baseline.span(job)) for job in self.starts
-        }
-        self.unplanned = {job: days for job, days in unplanned.items() if days}
+        # Outside its planned span a job keeps conditions. On other work days, it also takes a crew.
+        spans = {job: set(self._days(job)) - set(previous.span(job)) for job in self.starts}
+        self.unplanned = {job: days for job, days in spans.items() if days}
+        work = {job: self._work_days(job) - self._planned_work(job) for job in self.starts}
+        self.unplanned_work = {job: days for job, days in work.items() if days}
 
     def by_resource(self, job: Job) -> Evidence | None:
         return self._by_crew(job) or self._by_condition(job)
@@ -67,12 +74,24 @@ class _Departures:
         days = timing_of(self.case, self.case.job[job]).work_days(self.starts[job])
         return set(days).intersection(self._days(job))
 
+    def _planned_work(self, job: str) -> set[int]:
+        held = (hold.days for hold in self.previous.holds.get(job, ()))
+        return set(self.previous.span(job)).difference(*held)
+
+    def _departure(self, job: str) -> int:
+        """The first day on which the job is not as planned, or the first open day."""
+        done = self._work_days(job) if job in self.starts else set()
+        span = set(self._days(job)) if job in self.starts else set()
+        idle = {day for hold in self.case.job[job].holds for day in hold.days}
+        planned = self._planned_work(job)
+        return min([self.today, *(done - planned), *(planned - span), *(planned & idle)])
+
     def _span(self, job: str) -> range:
         return timing_of(self.case, self.case.job[job]).span(self.starts[job])
 
     def by_link(self, job: Job) -> Evidence | None:
         for link in self.case.links_into[job.code]:
-            before, planned = link.predecessor, self.baseline.span(link.predecessor)
+            before, planned = link.predecessor, self.previous.span(link.predecessor)
             timing = link_timing(self.case, link)
             if (start := self.starts.get(before)) is None:
                 changed = bool(planned) and planned[0] < self.today
@@ -80,7 +99,7 @@ class _Departures:
             else:
                 changed = planned != self._span(before)
                 broken = not timing.allows(start, self.starts[job.code])
-            if changed and broken:
+            if changed and broken and self._departure(before) <= self.starts[job.code]:
                 is_late = start is None or self.starts[job.code] < timing.first_start(start)
                 return (
                     Hindrance.LATE_PREDECESSOR if is_late else Hindrance.EARLY_PREDECESSOR,
@@ -92,29 +111,35 @@ class _Departures:
         for shop in (shop for shop, workers in job.crews.items() if workers):
             workforce, loads = self.case.shop[shop].workforce_on, self.loads[shop]
             full = {day for day in self._work_days(job.code) if loads[day - 1] > workforce(day)}
-            for other, days in self.unplanned.items():
+            for other, days in self.unplanned_work.items():
                 shares = other != job.code and self.case.job[other].crews.get(shop)
-                if shares and days & full and days & full & self._work_days(other):
+                if shares and days & full and min(days) <= self.starts[job.code]:
                     return Hindrance.CREW_IN_USE, other
         return None
 
+    def _first_in_doubt(self, condition: str) -> int:
+        """A corrected state puts the last switch in doubt, or else implies one just before it."""
+        switch = last_switch(self.timelines[condition])
+        return switch if switch >= self.previous.schedule.open_from else self.today - 2
+
     def _by_condition(self, job: Job) -> Evidence | None:
         """Finds what rules out a need of the job. Opposite states need a day between them."""
-        own = set(self._days(job.code))
+        own, start = set(self._days(job.code)), self.starts[job.code]
         near = own | {day + step for day in own for step in (-1, 1)}
         known = [
             ((Hindrance.CONDITION_STATE, code), {code: state}, {self.today - 1})
             for code, state in self.corrected.items()
+            if self._first_in_doubt(code) <= start
         ]
         needs = [
             ((Hindrance.CONDITION_IN_USE, other), self.case.job[other].needs, days)
             for other, days in self.unplanned.items()
-            if other != job.code
+            if other != job.code and self._departure(other) <= start
         ]
         for code, needed in job.needs.items():
-            planned = self.baseline.schedule.conditions.get(code, ())
+            planned = self.previous.schedule.conditions.get(code, ())
             pairs = enumerate(zip(planned, self.timelines[code], strict=False), start=1)
-            if any(day in own and was == needed != now for day, (was, now) in pairs):
+            if any(day == start and was == needed != now for day, (was, now) in pairs):
                 return Hindrance.CONDITION_STATE, code
             rivals = self.case.rivals[code] if needed == State.ACTIVE else ()
             for evidence, states, days in (*known, *needs):

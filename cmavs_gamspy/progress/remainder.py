@@ -3,10 +3,40 @@
 from dataclasses import replace
 
 from ..domain.case import Case, Job, Link, Shop, timing_of
-from ..domain.case_variants import Span
+from ..domain.case_variants import Span, with_jobs
 from ..domain.given_days import GivenDay
+from ..domain.other_boats import with_loans_taken_off
+from ..domain.record import Hold
 from ..domain.score import exact_delay_rate
 from ..problem.open_work import OpenWork, from_later_start
+
+
+def remainder_to_store(work: OpenWork) -> Case:
+    """A stored case has no holds and no other boats. So a job on hold starts when it resumes, a job
+    with no crew keeps its conditions until then, and the shops are smaller by what they lend.
+    """
+    case = with_loans_taken_off(remainder_case(work))
+    for job in (job for job in case.jobs if job.holds):
+        first, start = job.earliest, timing_of(case, job).next_work_day(job.earliest)
+        links = (
+            from_later_start(case, link, first, start) if link.predecessor == job.code else link
+            for link in case.links
+        )
+        resumed = replace(job, holds=(), earliest=start, latest=start)
+        case = with_jobs(replace(case, links=tuple(links)), resumed)
+        if job.needs and start > 1:
+            keeper = Job(
+                code=f"{job.code[:180]} on hold",
+                description=job.description,
+                duration=start - 1,
+                priority=job.priority,
+                value=job.value,
+                latest=1,
+                mandatory=True,
+                needs=job.needs,
+            )
+            case = replace(case, jobs=(*case.jobs, keeper))
+    return case
 
 
 def remainder_case(work: OpenWork) -> Case:
@@ -14,7 +44,10 @@ def remainder_case(work: OpenWork) -> Case:
     else as soon as its shops are open.
     """
     ahead, today = work.ahead, work.first_day
-    resumes = {j: timing_of(ahead, ahead.job[j]).next_work_day(today) for j in work.under_way}
+    resumes = {
+        job: timing_of(ahead, replace(ahead.job[job], holds=())).next_work_day(today)
+        for job in work.under_way
+    }
 
     def renumbered(day: int) -> int:
         number = day - today + 1
@@ -22,7 +55,9 @@ def remainder_case(work: OpenWork) -> Case:
 
     def moved_job(job: Job) -> Job:
         if job.code in resumes:
-            job = replace(job, earliest=resumes[job.code], latest=resumes[job.code])
+            holds = (Hold(0, renumbered(x.resume), renumbered(x.until)) for x in job.holds)
+            first = resumes[job.code]
+            job = replace(job, earliest=first, latest=first, holds=tuple(holds))
         if len(ahead.steps_with(job.code)) == 1 and job.package in work.packages_begun:
             job = replace(job, package="")
         limits = (job.latest, job.due, job.pin, job.finish_by)
@@ -41,7 +76,12 @@ def remainder_case(work: OpenWork) -> Case:
         )
 
     def moved_shop(shop: Shop) -> Shop:
-        return replace(shop, changes=moved_spans(shop.changes), openings=moved_spans(shop.openings))
+        return replace(
+            shop,
+            changes=moved_spans(shop.changes),
+            openings=moved_spans(shop.openings),
+            loans=tuple(x._replace(day=renumbered(x.day)) for x in shop.loans if x.day >= today),
+        )
 
     days = renumbered(ahead.days)
     calendar = ahead.calendar.dated() if ahead.rests_on_dates else ahead.calendar

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from ..domain.baseline import Baseline, StoredSchedule
 from ..domain.calendar import Calendar
 from ..domain.case import MOST_DAYS, Case, Job, State, timing_of
 from ..domain.case_variants import as_worked, moved_day, with_jobs
 from ..domain.findings.notes import CalendarChanged
 from ..domain.given_days import GivenDay, given_date
+from ..domain.record import Hold
 from ..domain.schedule import Schedule, resized
+from ..domain.updates import PreviousPlan, StoredSchedule
 
 
 def has_other_dates(stored: StoredSchedule, case: Case) -> bool:
@@ -52,6 +53,16 @@ def by_its_dates(stored: StoredSchedule, case: Case) -> StoredSchedule:
             job: [moved_day(day, old, new, day >= stored.open_from) for day in days]
             for job, days in stored.work_days.items()
         },
+        holds={
+            job: tuple(_moved_hold(hold, old, new, starts[job]) for hold in holds)
+            for job, holds in stored.holds.items()
+        },
+        record={
+            job: replace(each, through=int(moved_day(each.through, old, new, False)))
+            if each.through is not None
+            else each
+            for job, each in stored.record.items()
+        },
         conditions=conditions and dict(resized(Schedule({}, conditions), length).conditions),
         days=length,
         open_from=int(open_from),
@@ -61,6 +72,12 @@ def by_its_dates(stored: StoredSchedule, case: Case) -> StoredSchedule:
         start_date=new.start_date,
         digest="",
     )
+
+
+def _moved_hold(hold: Hold, old: Calendar, new: Calendar, start: int) -> Hold:
+    stop, resume = moved_day(hold.stop, old, new, False), moved_day(hold.resume, old, new, True)
+    stop = GivenDay(max(stop, start), stop.date)
+    return Hold(stop, resume, max(int(moved_day(hold.until, old, new, True)), stop + 1))
 
 
 def _states_by_date(
@@ -74,18 +91,20 @@ def _states_by_date(
     return tuple(found[1:])
 
 
-def with_past_days_off(baseline: Baseline, day: int, today: date) -> Baseline:
+def as_of(previous: PreviousPlan, case: Case, day: int, day_off: date | None) -> PreviousPlan:
     """Work that was planned on a date now past is in the past, even if that date has no day now."""
-    plan = baseline.schedule
+    if not (previous.work_days and case.calendar.start_date):
+        return previous
+    plan, today = previous.schedule, day_off or case.calendar.date_of(day)
 
     def past(planned: int, last: int) -> int:
         when = given_date(planned)
         is_past = when and when < today and day > plan.open_from
         return GivenDay(last, when) if is_past and planned > last >= 1 else planned
 
-    starts = {j: past(x, min(day - 1, baseline.finish(j))) for j, x in plan.starts.items()}
-    work_days = {j: [past(x, day - 1) for x in days] for j, days in baseline.work_days.items()}
-    return replace(baseline, schedule=replace(plan, starts=starts), work_days=work_days)
+    starts = {j: past(x, min(day - 1, previous.finish(j))) for j, x in plan.starts.items()}
+    work_days = {j: [past(x, day - 1) for x in days] for j, days in previous.work_days.items()}
+    return replace(previous, schedule=replace(plan, starts=starts), work_days=work_days)
 
 
 def calendar_change(stored: StoredSchedule, case: Case) -> CalendarChanged:
@@ -130,7 +149,7 @@ def with_days_recounted(stored: StoredSchedule, case: Case) -> StoredSchedule:
     """
     durations, usual = dict(stored.durations), dict(stored.case_durations)
     for code, start in stored.starts.items() if stored.open_from > 1 else ():
-        job, finish = case.job[code], stored.finishes.get(code)
+        job, finish = _with_holds(case.job[code], stored), stored.finishes.get(code)
         if start >= stored.open_from or finish is None or code not in durations:
             continue
         if code in stored.remaining:
@@ -146,11 +165,18 @@ def with_days_recounted(stored: StoredSchedule, case: Case) -> StoredSchedule:
     return replace(stored, durations=durations, case_durations=usual)
 
 
+def _with_holds(job: Job, stored: StoredSchedule) -> Job:
+    return replace(job, holds=stored.holds.get(job.code, ()))
+
+
 def as_on_record(case: Case, stored: StoredSchedule) -> Case:
-    """Lets the work that has begun start and finish as it did, even where a shop was closed."""
+    """Lets the work that has begun start, stop and finish as it did, even on closed days."""
     jobs = []
     for code, start in stored.starts.items() if stored.open_from > 1 else ():
-        job, finish = case.job[code], stored.finishes.get(code, stored.open_from)
+        job, finish = (
+            _with_holds(case.job[code], stored),
+            stored.finishes.get(code, stored.open_from),
+        )
         if start < stored.open_from:
             is_over = finish < stored.open_from and code not in stored.remaining
             worked = as_worked(case, job, start, finish if is_over else None, job.duration)

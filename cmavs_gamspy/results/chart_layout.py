@@ -1,6 +1,6 @@
 """Where each mark of a plan's chart goes. The report and the workbench both draw from this."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -14,6 +14,7 @@ from ..domain.phrases import listed
 from ..domain.timeline import ConditionBar, JobBar, Timeline
 from ..domain.timing import Timing
 from .date_axis import DateAxis, Run, paused_days, runs_of_columns, runs_of_values
+from .wording.status import state_words
 
 MOST_PAUSES_NAMED = 4
 Dates = tuple[date, date]
@@ -50,6 +51,8 @@ class JobRow:
     span: Run
     pieces: list[Run]
     overtime: list[Run]
+    assumed: list[Run]
+    holds: list[Run]
     float_line: Run | None
     baseline: Run | None
     package: Run | None
@@ -120,6 +123,8 @@ class ChartLayout:
             ("critical", "critical: no float", 0 in self._floats.values()),
             ("float", "float", any(row.float_line for row in rows)),
             ("pause", "paused", any(row.pieces[1:] for row in rows)),
+            ("assumed", "assumed, not reported", any(row.assumed for row in rows)),
+            ("hold", "on hold", any(row.holds for row in rows)),
             ("closed", "day off, or shop closed", is_shaded),
             ("overtime", "overtime", any(self._overtime.values())),
             ("package", "all steps of its package", any(row.package for row in rows)),
@@ -165,8 +170,16 @@ class ChartLayout:
         last_finish = Timing(room, timing_of(self.case, job).closed).finish(bar.finish + 1)
         was = self._baseline.get(job.code, dates)
         words = [self._dates_words(*dates)]
-        pauses = runs_of_columns(n for n in map(axis.column, paused_days(bar)) if n in axis.columns)
-        for label, runs in (("paused", pauses), ("overtime", overtime)):
+        words += [state_words(bar)] * bool(bar.days_done)
+        held = {day for hold in job.holds for day in hold.days}
+        pauses = self._runs(day for day in paused_days(bar) if day not in held)
+        spans = (
+            axis.between(axis.column(x.days[0]), axis.column(x.days[-1]))
+            for x in job.holds
+            if x.days
+        )
+        holds = list(filter(None, spans))
+        for label, runs in (("on hold", holds), ("paused", pauses), ("overtime", overtime)):
             words += [f"{label} {listed(map(self.when, runs), MOST_PAUSES_NAMED)}"] * bool(runs)
         return JobRow(
             bar=bar,
@@ -177,12 +190,17 @@ class ChartLayout:
             span=axis.between(first, last) or Run(1, 0),
             pieces=runs_of_columns(worked),
             overtime=overtime,
+            assumed=self._runs(bar.assumed_days),
+            holds=holds,
             float_line=axis.between(last + 1, axis.column(last_finish)) if room else None,
             baseline=None if was == dates else axis.between(*map(axis.column_of, was)),
             package=self._package_spans.get(job.package),
             due=self._limit_column(job.due),
             finish_by=self._limit_column(job.finish_by),
         )
+
+    def _runs(self, days: Iterable[int]) -> list[Run]:
+        return runs_of_columns(n for n in map(self.axis.column, days) if n in self.axis.columns)
 
     @cached_property
     def _package_spans(self) -> dict[str, Run | None]:

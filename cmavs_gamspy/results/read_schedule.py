@@ -3,27 +3,34 @@
 import csv
 import json
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
-from ..domain.baseline import FinishedJob, StoredSchedule, availability_name
+from ..domain.baseline import BaselineJob
 from ..domain.calendar import WEEKDAYS, Calendar
 from ..domain.case import MOST_DAYS, Case, State, code_key, timing_of
 from ..domain.errors import Place, input_error
 from ..domain.gams_folder import gams_label
 from ..domain.given_days import GivenDay
 from ..domain.goals import Goal
+from ..domain.other_boats import BoatPlan
 from ..domain.overrides import Overrides
 from ..domain.phrases import count
+from ..domain.record import JobRecord
+from ..domain.updates import FinishedJob, StoredSchedule, availability_name
 from ..tables.formats.encodings import read_text
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
 from ..tables.table_reader import Row, read_table
 from ..tables.yaml_files.reader import Record, read_document
 from ..tables.yaml_files.tree import parse_yaml
+from .bookings_json import beside_in, boat_plan_in, booked_jobs
+from .progress_json import baseline_in, holds_in, job_record
 
 SURROGATE_PAIR = re.compile(r"(?<!\\)\\ud[89ab]..\\ud[c-f]..", re.IGNORECASE)
+FOR_OTHER_BOATS = ("shops", "switch_crews", "descriptions")
 
 
 def job_spellings(case: Case) -> dict[str, str]:
@@ -45,10 +52,28 @@ def read_finished_jobs(path: Path, context: ParseContext) -> tuple[str, dict[str
     return availability_name(record.get("name", ""), record.get("start_date")), done
 
 
-def _read_record(text: str, name: str, context: ParseContext) -> Record:
+def parse_boat_plan(text: str, name: str, context: ParseContext) -> BoatPlan:
+    record = _read_record(text, name, context, unread=("baseline_jobs", "beside", "done"))
+    if "shops" not in record or "days" not in record:
+        raise input_error(
+            name,
+            "does not list its crews, as it is from an earlier release or was made by hand. "
+            f"Write it again with: cmavs report CASE {name} --out DIR",
+        )
+    if (calendar := _calendar(record)) is None:
+        raise input_error(
+            name, "has no dates, as its case has no start_date. Give the case one, and plan again."
+        )
+    return boat_plan_in(record, record.get("name", ""), calendar)
+
+
+def _read_record(
+    text: str, name: str, context: ParseContext, unread: Collection[str] = FOR_OTHER_BOATS
+) -> Record:
     schema, root = load_schema("schedule"), parse_yaml(_as_yaml(text, name), name)
     if root.pairs is not None:
-        root.pairs = [pair for pair in root.pairs if pair[0].scalar in schema["properties"]]
+        wanted = schema["properties"].keys() - unread
+        root.pairs = [pair for pair in root.pairs if pair[0].scalar in wanted]
     record = read_document(root, name, schema, context)
     context.raise_faults()
     if record.get("status") in ("infeasible", "unknown"):
@@ -107,7 +132,10 @@ def parse_schedule_json(text: str, name: str, case: Case, context: ParseContext)
     options = record.get("options", {})
     stored = StoredSchedule(
         overrides=Overrides(
-            options.get("days"), options.get("ignore_latest", False), options.get("replaced_end")
+            options.get("days"),
+            options.get("ignore_latest", False),
+            options.get("replaced_end"),
+            beside_in(record),
         ),
         start_date=record.get("start_date"),
         days=record.get("days"),
@@ -117,6 +145,7 @@ def parse_schedule_json(text: str, name: str, case: Case, context: ParseContext)
         digest=record.get("case_digest", ""),
         calendar=_calendar(record),
         dates_are_assumed="calendar" not in record,
+        stamp=record.get("plan_stamp", ""),
     )
     jobs = job_spellings(case)
     estimates = record.get("reschedule", {}).get("case_durations", {})
@@ -140,11 +169,12 @@ def parse_schedule_json(text: str, name: str, case: Case, context: ParseContext)
             if days := record.get("done", {}).get(code, {}).get("days"):
                 stored.days_taken[job] = days
             if record.get("done", {}).get(code, {}).get("reported"):
-                stored.reported.add(job)
+                stored.record[job] = JobRecord(start=True, finish=True)
         else:
             stored.unknown[code] = place
             finish = record.get("finishes", {}).get(code, day)
             stored.unknown_finish = max(stored.unknown_finish, finish)
+    _read_progress(record, stored, case)
     if record.get("conditions"):
         conditions = {code_key(code): code for code in case.condition}
         stored.conditions = {}
@@ -154,6 +184,31 @@ def parse_schedule_json(text: str, name: str, case: Case, context: ParseContext)
             else:
                 stored.unknown[code] = record["conditions"].place(code)
     return stored
+
+
+def _read_progress(record: Record, stored: StoredSchedule, case: Case) -> None:
+    """Adds the record of progress, and the baseline or all that it takes to make one."""
+    jobs = job_spellings(case)
+
+    def spelt(code: str) -> str:
+        return jobs.get(code_key(code), code)
+
+    for code, fields in record.get("progress", {}).items():
+        stored.record[job := spelt(code)] = job_record(fields)
+        if job not in stored.starts or stored.starts[job] >= stored.open_from:
+            stored.record[job] = replace(stored.record[job], start=False, finish=False)
+        elif holds := holds_in(fields, has_dates=stored.calendar is not None):
+            stored.holds[job] = holds
+    stored.reasons = {spelt(code): text for code, text in record.get("unscheduled", {}).items()}
+    if baseline := baseline_in(record):
+        stored.baseline = replace(baseline, jobs={spelt(c): x for c, x in baseline.jobs.items()})
+    elif calendar := stored.calendar:
+        stored.own_events = dict(record["events"]) if "events" in record else None
+        for work in booked_jobs(record, calendar):
+            hours = len(work.dates) * case.hours_per_day
+            by_shop = {shop: round(n * hours, 6) for shop, n in work.crews.items() if n}
+            if work.dates and work.name in record.get("crews", {}):
+                stored.own_jobs[spelt(work.name)] = BaselineJob(work.dates, by_shop)
 
 
 def _as_yaml(text: str, name: str) -> str:

@@ -10,7 +10,7 @@ from ..domain.next_steps import FrontEnd
 from ..domain.phrases import count
 from ..domain.result import Result
 from ..domain.timeline import Timeline
-from .chart_layout import ChartLayout, load_level, spans_as_dates
+from .chart_layout import ChartLayout, load_level
 from .date_axis import Run, runs_of_values
 from .html_pages import page_bytes
 from .wording.changes import change_lines
@@ -18,6 +18,7 @@ from .wording.figures import money
 from .wording.floats import waits_by_job
 from .wording.project_edits import edit_lists
 from .wording.proof import detail_figures, detail_lines, outlook
+from .wording.status import hold_lines
 from .wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
 # The most dates that can each bear a label across a printed page.
@@ -39,7 +40,7 @@ def report_bytes(result: Result, plan: Timeline | None) -> bytes:
         case=case,
         plan=plan,
         verdict=verdict(result),
-        headline=headline(result),
+        figures=headline(result),
         names=Names(case),
         outlook=outlook(result, FrontEnd.REPORT),
         infeasibility=infeasibility_lists(result, FrontEnd.REPORT),
@@ -47,6 +48,7 @@ def report_bytes(result: Result, plan: Timeline | None) -> bytes:
         late=late_lines(result),
         detail_figures=detail_figures(result),
         detail_lines=detail_lines(result),
+        holds=hold_lines(plan),
         changes=change_lines(result),
         edits=edit_lists(result, FrontEnd.REPORT),
         shop_keys=shop_keys,
@@ -69,8 +71,9 @@ def _charts(result: Result, plan: Timeline) -> dict[str, object]:
         )
         for each in case.conditions
     ]
-    baseline = spans_as_dates(case, result.revision.before if result.revision else {})
-    chart = ChartLayout(plan, result.floats, baseline)
+    chart = ChartLayout(
+        plan, result.floats, result.revision.baseline.spans if result.revision else {}
+    )
     axis = chart.axis
     ticks, days_apart = axis.columns, 5
     if len(axis.dates) > MOST_LABELS:
@@ -87,7 +90,6 @@ def _charts(result: Result, plan: Timeline) -> dict[str, object]:
             Run(axis.column(day), days_apart, day) for day in case.day_numbers[::days_apart]
         ],
         "conditions": conditions,
-        "baseline": baseline,
         "costs": _costs(plan),
         "waits": list(waits_by_job(result.findings.floats, Names(case)).items()),
     }

@@ -4,14 +4,17 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..domain.baseline import finished_job
-from ..domain.digest import case_digest
+from ..domain.baseline import event_dates
+from ..domain.digest import case_digest, plan_stamp
 from ..domain.findings.notes import StartDatePicked
 from ..domain.findings.project_edits import Standing
 from ..domain.given_days import given_date
 from ..domain.next_steps import FrontEnd
 from ..domain.result import Result, timeline_of
-from ..domain.timeline import Basis, JobBar, Timeline
+from ..domain.timeline import JobBar, Timeline
+from ..domain.updates import finished_job
+from .bookings_json import beside_fields, booking_fields
+from .progress_json import baseline_fields, progress_fields
 from .wording.project_edits import difference_words, edit_names
 
 FORMAT = 1
@@ -47,6 +50,10 @@ def json_bytes(result: Result) -> bytes:
         "repairs": list(result.repairs),
         "advice": list(result.advice),
         "notes": list(result.notes),
+        **({"beside": beside_fields(boats)} if (boats := result.overrides.beside) else {}),
+        **(booking_fields(timeline) if timeline else {}),
+        "events": {code: str(when) for code, when in event_dates(case).items()},
+        **({"plan_stamp": plan_stamp(timeline)} if timeline else {}),
         "case_digest": result.revision.digest if result.revision else case_digest(case),
     }
     if (edits := result.findings.project_edits) and edits.differences:
@@ -69,7 +76,10 @@ def json_bytes(result: Result) -> bytes:
             document["deferred_durations"] = {job: case.job[job].duration for job in deferred}
         if timeline:
             document["done"] = dict(_done(timeline, revision.days_taken))
-        if timeline and revision.has_baseline:
+            document["progress"] = progress_fields(timeline)
+        if timeline and revision.baseline.is_kept:
+            document |= baseline_fields(revision.baseline)
+        if timeline and revision.has_plan_before:
             document["changes"] = vars(revision.changes(case, timeline.schedule))
     return laid_out(document)
 
@@ -79,9 +89,10 @@ def laid_out(document: dict[str, Any]) -> bytes:
 
 
 def _options(result: Result) -> dict[str, Any]:
-    end = result.overrides.replaced_end
-    options = {"goal": result.goal, **vars(result.overrides), "replaced_end": end and str(end)}
-    return {key: value for key, value in options.items() if value}
+    given, end = result.overrides, result.overrides.replaced_end
+    options = {"goal": result.goal, "days": given.days, "ignore_latest": given.ignore_latest}
+    ends = {"replaced_end": str(end)} if end else {}
+    return {key: value for key, value in options.items() if value} | ends
 
 
 def _calendar(result: Result) -> dict[str, Any]:
@@ -117,10 +128,8 @@ def _pauses(bars: Mapping[str, JobBar]) -> dict[str, Any]:
 def _done(timeline: Timeline, on_record: Mapping[str, int]) -> Iterator[tuple[str, dict[str, Any]]]:
     for code, bar in timeline.job.items():
         if bar.is_finished:
-            reported = bar.pieces[-1].basis == Basis.REPORTED
-            done = finished_job(timeline.case, bar.job, bar.span, reported)
-            days = on_record.get(code, done.days)
-            fields = {**vars(done), "days": days, "finished": str(timeline.dates_of(bar)[1])}
+            done = finished_job(timeline, bar, on_record)
+            fields = {**vars(done), "finished": str(done.finished)}
             yield code, {name: value for name, value in fields.items() if value != ""}
 
 

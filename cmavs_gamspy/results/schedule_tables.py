@@ -17,6 +17,7 @@ JOB_COLUMNS = (
     "description",
     "float",
 )
+PROGRESS_COLUMNS = ("progress", "known_as", "remark")
 GRID_WORDS = {State.SETUP: "Turn ON", State.ACTIVE: "Active", State.TAKEDOWN: "Turn OFF"}
 
 
@@ -28,9 +29,14 @@ def crew_cell(job: Job) -> str:
 def job_rows(
     plan: Timeline, floats: Mapping[str, int], crews: Callable[[Job], str] = crew_cell
 ) -> list[list[Cell]]:
-    """A case that has packages gets one more column, `package`."""
+    """A case that has packages gets the column `package`, and an update the `PROGRESS_COLUMNS`."""
     has_packages = bool(plan.case.packages)
-    header: list[Cell] = [*JOB_COLUMNS, *["package"] * has_packages]
+    has_progress = plan.schedule.open_from > 1
+    header: list[Cell] = [
+        *JOB_COLUMNS,
+        *["package"] * has_packages,
+        *PROGRESS_COLUMNS * has_progress,
+    ]
     return [header] + [
         [
             *(each.job.code, each.start, each.finish),
@@ -38,6 +44,7 @@ def job_rows(
             *(crews(each.job), each.job.description),
             floats.get(each.job.code),
             *[each.job.package] * has_packages,
+            *[str(each.state), each.basis_words, each.record.remark] * has_progress,
         ]
         for each in plan.jobs
     ]

@@ -6,7 +6,7 @@ from ..domain.case import Job
 from ..domain.names import Names, man_hours
 from ..domain.next_steps import FrontEnd
 from ..domain.phrases import listed, titled
-from ..domain.result import Result
+from ..domain.result import Result, timeline_of
 from ..domain.timeline import JobBar, Timeline
 from ..tables.formats.sheet import Cell
 from ..tables.formats.xlsx_writer import XlsxWriter
@@ -17,11 +17,12 @@ from .wording.changes import change_lines
 from .wording.figures import Figure
 from .wording.project_edits import edit_lists
 from .wording.proof import detail_figures, detail_lines, outlook
+from .wording.status import hold_lines, state_words
 from .wording.summary import deferrals, headline, late_lines, verdict
 
 WORK_COLUMNS: list[Cell] = [
     *("work", "workers", "start", "finish", "start_date", "finish_date"),
-    *("description", "man_hours", "paused", "package"),
+    *("description", "man_hours", "paused", "package", "progress"),
 ]
 
 
@@ -51,6 +52,7 @@ def _add_summary(book: XlsxWriter, result: Result) -> None:
     for title, lines in edit_lists(result, FrontEnd.REPORT).items():
         rows += [["Project", line] for line in (title, *lines)]
     rows += [["Change", line] for line in change_lines(result)]
+    rows += [["On hold", line] for line in hold_lines(timeline_of(result))]
     rows += [[whole_title(job), why] for job, why in deferrals(result)]
     rows += [["Advice", line] for line in result.advice]
     rows += [["Note", note] for note in result.notes]
@@ -66,23 +68,25 @@ def _add_summary(book: XlsxWriter, result: Result) -> None:
 
 
 def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
-    """A shop's list ends with `paused` and `package` only if it has something to put there."""
+    """A shop's list has each of the last three columns only if it has something to put there."""
     names = Names(plan.case)
     for shop, bars in plan.by_shop.items():
         rows: list[list[Cell]] = []
         for bar in sorted(bars, key=lambda bar: (bar.start, bar.finish, bar.pieces[0].name)):
             work, dates, package = bar.pieces[0], (plan.date(bar.start), plan.date(bar.finish)), ""
+            progress = "assumed" * bool(bar.days_done)
             if isinstance(bar, JobBar):
                 dates, package = plan.dates_of(bar), bar.job.package
+                progress = state_words(bar) if bar.days_done else ""
             crew = work.crews[shop]
             hours = round(man_hours(crew, plan.case.hours_per_day) * len(bar.work_days), 2)
             row: list[Cell] = [work.name, crew, bar.start, bar.finish, *dates, work.description]
-            rows.append([*row, hours, listed(map(names.day, paused_days(bar))), package])
+            rows.append([*row, hours, listed(map(names.day, paused_days(bar))), package, progress])
         if rows:
             kept = [
                 position
                 for position, name in enumerate(WORK_COLUMNS)
-                if name not in ("paused", "package") or any(row[position] for row in rows)
+                if name not in WORK_COLUMNS[-3:] or any(row[position] for row in rows)
             ]
             table = [[row[position] for position in kept] for row in (WORK_COLUMNS, *rows)]
             book.table(shop, table).set_header("&CShop &A")

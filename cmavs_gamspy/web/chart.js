@@ -187,6 +187,8 @@ class Gantt {
     const step = job.step ? [`${job.step} of ${job.package}`] : [];
     bar.title = [`${`${job.code} ${job.text}`.trim()}: ${job.when}`, ...step, ...marks].join(", ");
     bar.setAttribute("aria-label", bar.title);
+    for (const run of job.holds) place(add(lane, "i", "hold"), ...run);
+    for (const run of job.assumed) place(add(lane, "i", "assumed"), ...run);
     this.rows.set(job.code, { ...parts, job, bar });
     this.put(job.code, job.pieces);
   }

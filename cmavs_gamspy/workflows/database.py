@@ -114,6 +114,7 @@ def db_build(
     end_date: str | date | None = None,
     events: PathName | None = None,
     history: PathName | None = None,
+    carry: PathName | None = None,
     recurring: str = "once",
     answers: PathName | None = None,
     name: str | None = None,
@@ -127,7 +128,8 @@ def db_build(
 ) -> BuildOutcome:
     """Makes a case from a boat's MAFs and the planned maintenance that is due.
 
-    Give `days`, or `end_date`: a date, or the code of one of the `events`.
+    Give `days`, or `end_date`: a date, or the code of one of the `events`. `carry` is the
+    deferred.csv of the availability before.
     """
     run, target = Run(monitor), Path(out)
     if (days is None) == (end_date is None):
@@ -137,7 +139,7 @@ def db_build(
     refuse_inside(target, Path(db))
     questions = side_file(target, UNMATCHED)
     outputs = [questions, *(questions.with_name(each) for each in usual_names(target))]
-    refuse_to_overwrite(paths_among(mafs, history, mapping, events), outputs)
+    refuse_to_overwrite(paths_among(mafs, history, carry, mapping, events), outputs)
     handed_back = paths_among(questions if questions.exists() else None, answers)
     begin_writing = cache(partial(run.begin, Step.WRITING))
     with run.reading(make_context(encoding, date_order, decimal_mark)) as context:
@@ -150,6 +152,7 @@ def db_build(
             end=parse_option(end_date, "case", "end_date", context),
             events_path=None if events is None else Path(events),
             history_path=None if history is None else Path(history),
+            carry_path=None if carry is None else Path(carry),
             answer_paths=list({path.resolve(): path for path in handed_back}.values()),
             each_time=each_time,
             before_writing=begin_writing,

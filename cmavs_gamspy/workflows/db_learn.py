@@ -1,19 +1,32 @@
-"""`db_learn`."""
+"""`db_learn`, and the teaching of a database that `close` shares with it."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
-from ..database.learning.actuals import open_actuals, record_actuals, review_estimates
-from ..database.learning.finished_work import finished_work
+from ..database.learning.actuals import (
+    open_actuals,
+    record_actuals,
+    review_estimates,
+    withdraw_actuals,
+)
+from ..database.learning.finished_work import FinishedWork, Lessons, finished_work
 from ..database.learning.history_update import update_history
 from ..database.learning.learn_case import learn_case
+from ..database.learning.unconfirmed import Unconfirmed
+from ..database.matching import wording_key
 from ..database.reader import read_database
 from ..database.transaction import open_transaction
-from ..domain.baseline import Baseline, FinishedJob, availability_name, finished_job
-from ..domain.case import LAST_DAY, Case
+from ..domain.case import LAST_DAY, Case, Job, code_key
+from ..domain.case_variants import with_jobs
 from ..domain.errors import Place, input_error
 from ..domain.phrases import listed, one_line
 from ..domain.schedule import Schedule
+from ..domain.timeline import Timeline
+from ..domain.updates import FinishedJob, PreviousPlan, availability_name, finished_job
 from ..domain.written import ChangeLog
+from ..progress.job_days import as_begun
 from ..results.read_schedule import read_finished_jobs
 from ..tables.parse_context import ParseContext
 from ..tables.schema import load_schema
@@ -24,7 +37,12 @@ from .monitor import Monitor, Run, Step
 from .options import PathName, make_context
 from .schedules.read_progress import read_progress
 
-Finished = tuple[str, dict[str, FinishedJob]]
+
+class Taught(NamedTuple):
+    """`entries` has the entry of each job of the case."""
+
+    changes: ChangeLog
+    entries: Mapping[str, str]
 
 
 @public
@@ -44,9 +62,9 @@ def db_learn(
 
     `case` may be a rescheduled result instead; `progress` may be one too, or a progress file.
     """
-    run, changes = Run(monitor), ChangeLog()
+    run = Run(monitor)
     with run.reading(make_context(encoding, date_order, None)) as context:
-        loaded, (availability, done) = _read(case, progress, context)
+        loaded, lessons = _read(case, progress, context)
         if history is not None and loaded and progress is None:
             raise input_error(
                 "--history",
@@ -54,47 +72,75 @@ def db_learn(
             )
         if loaded is None:
             read_database(Path(db), context)
-        with open_transaction(Path(db), context, dry_run) as transaction:
-            ids = {}
-            if loaded:
-                file = next((path.resolve().name for path in paths_among(case)), "an unnamed case")
-                ids = learn_case(transaction, loaded, one_line(loaded.name)[:200] or file, changes)
-            work = finished_work(transaction, done, ids)
-            if work.no_step:
-                told = (
-                    f"has no step worded like {listed(work.no_step)}, so nothing is recorded for "
-                    "that work. Give the entry a step of the same wording."
-                )
-                context.note(Place(str(db)), told)
-            if work.no_entry:
-                told = (
-                    f"has no entry for {listed(work.no_entry)}. "
-                    "Add their case to the database first, so that they can be recorded."
-                )
-                context.note(Place(str(db)), told)
-            tables = [actuals := open_actuals(Path(db), context)]
-            record_actuals(actuals, availability, work.pieces, changes)
-            review_estimates(transaction, actuals, update_estimates, changes)
-            if history is not None:
-                tables.append(TableFile(Path(history), load_schema("history"), context))
-                update_history(tables[-1], transaction, work.wholes, changes, context)
-            context.raise_faults()
-            files = transaction.preview()[1]
-            for table in tables:
-                files |= table.files()
+        source = (loaded, case_title(loaded, case)) if loaded else None
+        with teaching(
+            Path(db), source, lessons, history, update_estimates, dry_run, context
+        ) as taught:
             if not dry_run:
                 run.begin(Step.WRITING)
-                transaction.save(files)
-    return changes
+            return taught.changes
+
+
+def case_title(case: Case, source: CaseSource) -> str:
+    file = next((path.resolve().name for path in paths_among(source)), "an unnamed case")
+    return one_line(case.name)[:200] or file
+
+
+@contextmanager
+def teaching(
+    db: Path,
+    source: tuple[Case, str] | None,
+    lessons: Lessons,
+    history: PathName | None,
+    update_estimates: bool,
+    dry_run: bool,
+    context: ParseContext,
+) -> Iterator[Taught]:
+    """Works out the changes, and saves them after the block. `source` is a case and its title."""
+    changes = ChangeLog()
+    with open_transaction(db, context, dry_run) as transaction:
+        ids = learn_case(transaction, *source, changes) if source else {}
+        work = finished_work(transaction, lessons.done, ids)
+        _note_unplaced(work, Place(str(db)), context)
+        tables = [actuals := open_actuals(db, context)]
+        withdraw_actuals(actuals, lessons, changes)
+        record_actuals(actuals, lessons.availability, work.pieces, changes)
+        unconfirmed = Unconfirmed(db, context)
+        unconfirmed.update(lessons, work.pieces, actuals)
+        review_estimates(transaction, actuals, unconfirmed, update_estimates, changes)
+        if history is not None:
+            tables.append(TableFile(Path(history), load_schema("history"), context))
+            wholes = {j: x for j, x in work.wholes.items() if x.days and j not in lessons.carried}
+            update_history(tables[-1], transaction, wholes, changes, context)
+        context.raise_faults()
+        files = transaction.preview()[1] | unconfirmed.files()
+        for table in tables:
+            files |= table.files()
+        yield Taught(changes, ids)
+        if not dry_run:
+            transaction.save(files)
+
+
+def _note_unplaced(work: FinishedWork, place: Place, context: ParseContext) -> None:
+    if work.no_step:
+        told = (
+            f"has no step worded like {listed(work.no_step)}, so nothing is recorded for that work."
+        )
+        context.note(place, f"{told} Give the entry a step of the same wording.")
+    if work.no_entry:
+        told = f"has no entry for {listed(work.no_entry)}."
+        context.note(
+            place, f"{told} Add their case to the database first, so that they can be recorded."
+        )
 
 
 def _read(
     source: CaseSource, progress: PathName | None, context: ParseContext
-) -> tuple[Case | None, Finished]:
+) -> tuple[Case | None, Lessons]:
     if result := next(filter(None, map(_result_file, paths_among(source))), None):
         if progress is not None:
             raise input_error("--progress", "goes with a case, not a result. Leave one out.")
-        return None, read_finished_jobs(result, context)
+        return None, _from_result(result, context)
     for path in paths_among(source):
         if path.is_file() and path.suffix.lower() in (".csv", ".xml"):
             raise input_error(
@@ -104,19 +150,43 @@ def _read(
             )
     case = case_from(source, context)
     if progress is None:
-        return case, ("", {})
+        return case, Lessons()
     if result := _result_file(Path(progress)):
-        return case, read_finished_jobs(result, context)
-    report = read_progress(
-        progress, case, Baseline(schedule=Schedule({}), durations={}), LAST_DAY, context
-    )
-    context.raise_faults()
-    done = {
-        job: finished_job(case, case.job[job], range(each.start, each.finish + 1), reported=True)
-        for job, each in report.jobs.items()
-        if each.start is not None and each.finish is not None
+        return case, _from_result(result, context)
+    return case, _reported_in(progress, case, context)
+
+
+def _reported_in(progress: PathName, case: Case, context: ParseContext) -> Lessons:
+    """With no plan to go by, a job that the progress leaves out may well have gone as planned."""
+    no_plan = PreviousPlan(schedule=Schedule({}), durations={})
+    report = read_progress(progress, case, no_plan, LAST_DAY, context)
+    over = {job: each for job, each in report.jobs.items() if each.finish is not None}
+    jobs = (as_begun(case, case.job[job], each, no_plan, LAST_DAY) for job, each in over.items())
+    starts = {job: each.start or 0 for job, each in over.items()}
+    plan = Timeline(with_jobs(case, *jobs), Schedule(starts, {}, LAST_DAY), report.record)
+    done = {job: finished_job(plan, bar, {}) for job, bar in plan.job.items()}
+    kinds = {_kind(case.job[job]) for job in done}
+    unheard = {
+        job.code: FinishedJob(
+            days=0,
+            reported=False,
+            entry=job.entry,
+            description=job.description,
+            package=job.package,
+        )
+        for job in case.jobs
+        if job.code not in report.record and not job.deferred and _kind(job) in kinds
     }
-    return case, (availability_name(case.name, case.calendar.start_date), done)
+    name = availability_name(case.name, case.calendar.start_date)
+    return Lessons(name, done | unheard, open_jobs=report.record.keys() - done)
+
+
+def _kind(job: Job) -> str:
+    return code_key(job.entry) or wording_key(job.description) or job.code
+
+
+def _from_result(path: Path, context: ParseContext) -> Lessons:
+    return Lessons(*read_finished_jobs(path, context), is_complete=True)
 
 
 def _result_file(path: Path) -> Path | None:

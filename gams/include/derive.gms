@@ -128,6 +128,9 @@ i(j) = max(i(j), statusDay + 1);
 i(j) $ JB(j) = progressData(j,"start");
 f(j) $ JB(j) = progressData(j,"start");
 
+* A job on hold is paused.
+paused(j,t) $ heldDays(j,t) = yes;
+
 * An actual start or finish was a day of work, even if a shop was closed.
 paused(j,t) $ (JB(j)
                and (day(t) eq progressData(j,"start")

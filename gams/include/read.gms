@@ -155,6 +155,12 @@ $onDelim
 $include "%data%/past_conditions.csv"
 $offDelim
 /;
+
+Set heldDays(j,t) "days on which a job is on hold" /
+$onDelim
+$include "%data%/holds.csv"
+$offDelim
+/;
 $onListing
 
 * The run keeps a copy of what it read, so that later edits to the tables do not affect it.
@@ -201,6 +207,8 @@ put / "*==== progress.csv" /;
 put_utility 'inc' / "%data%/progress.csv";
 put / "*==== past_conditions.csv" /;
 put_utility 'inc' / "%data%/past_conditions.csv";
+put / "*==== holds.csv" /;
+put_utility 'inc' / "%data%/holds.csv";
 put / "*==== packed.txt" /;
 $if exist "%data%/packed.txt" put_utility 'inc' / "%data%/packed.txt";
 $if exist own.gms put / "*==== own.gms" /;

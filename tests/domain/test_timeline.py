@@ -1,6 +1,7 @@
 """A schedule laid out, against days worked out by hand."""
 
 from cmavs_gamspy import Schedule
+from cmavs_gamspy.domain.record import JobRecord
 from cmavs_gamspy.domain.timeline import Timeline
 from tests.support.building import case, condition, job, states
 
@@ -18,7 +19,7 @@ def pieces(bar):
 
 
 def test_work_is_split_at_the_status_date_and_says_how_it_is_known():
-    timeline = Timeline(MADE, PLAN, reported={"Told"})
+    timeline = Timeline(MADE, PLAN, {"Told": JobRecord(start=True, finish=True)})
     assert [pieces(bar) for bar in (*timeline.jobs, *timeline.conditions["C"])] == [
         [("Told", 1, 2, "reported")],
         [("Untold", 2, 2, "assumed")],

@@ -102,7 +102,7 @@ def test_the_remainder_is_a_case_that_gams_can_take(again):
     [
         ("A,4,,\n", "started on Thu 7 Jan (day 4), after the status date, Wed 6 Jan"),
         ("A,3,2,\n", "before it started"),
-        ("A,,2,\n", "no start"),
+        ("D,,2,\n", "no start"),
         ("A,1,2,1\n", "both a finish and days"),
         ("Z,1,,\n", '"Z" is not in the case'),
     ],

@@ -3,7 +3,6 @@
 import pytest
 
 from cmavs_gamspy import Link, Schedule
-from cmavs_gamspy.domain.baseline import Actual, Baseline
 from cmavs_gamspy.domain.case import State
 from cmavs_gamspy.domain.findings.notes import (
     AssumedFinished,
@@ -13,6 +12,7 @@ from cmavs_gamspy.domain.findings.notes import (
     NeedOfJobUnderWay,
     RunsPastTheEnd,
 )
+from cmavs_gamspy.domain.updates import Actual, PreviousPlan
 from cmavs_gamspy.progress.work_to_date import StatusUpdate, work_to_date
 from tests.support.building import OFF, ON, case, condition, drawn, job, states
 
@@ -21,7 +21,7 @@ PAIR = {"conditions": [condition("C"), condition("D")], "exclusions": [("C", "D"
 
 def past_of(now, starts, progress, lines=None, corrected=None, durations=None):
     plan = Schedule(starts, {code: states(line) for code, line in (lines or {}).items()})
-    baseline = Baseline(
+    baseline = PreviousPlan(
         schedule=plan, durations={j.code: j.duration for j in now.jobs} | (durations or {})
     )
     progress = {job: Actual(*days) for job, days in progress.items()}

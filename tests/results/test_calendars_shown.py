@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 
 from cmavs_gamspy import convert, load_case, reschedule, solve, to_frames, whatif
 from cmavs_gamspy.domain.result import timeline_of
-from cmavs_gamspy.results.shop_week import shop_week_bytes
+from cmavs_gamspy.results.shop_week import shop_weeks_bytes
 from tests.support.building import edit, write
 from tests.support.calendar_case import calendar_case
 
@@ -94,7 +94,7 @@ def test_the_workbook_has_a_column_for_every_date(result, home):
 
 
 def test_a_shops_week_shows_its_closed_days(result, tmp_path, open_page):
-    (tmp_path / "week.html").write_bytes(shop_week_bytes(timeline_of(result), {}, "31F", 5))
+    (tmp_path / "week.html").write_bytes(shop_weeks_bytes(timeline_of(result), {}, ["31F"], 5))
     page = open_page(tmp_path / "week.html")
     assert page.locator("tbody .day").all_inner_texts() == [*"22", "paused", "paused", *"222"]
     assert page.locator("tfoot .day").all_inner_texts()[1:5] == ["2 of 2", "", "", "2 of 2"]

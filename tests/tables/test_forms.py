@@ -79,7 +79,7 @@ FORMS = {
     "decimal commas": retyped(float, lambda n: str(n).replace(".", ","), ";"),
     "title": lambda rows: text([["USS Example, spring"], [], *rows]),
     "empty rows": lambda rows: text([rows[0], [""] * 5, rows[1], [], [" "]]),
-    "spare columns": lambda rows: text([["", *rows[0], "Remarks", ""], ["", *rows[1], "x", ""]]),
+    "spare columns": lambda rows: text([["", *rows[0], "Planner", ""], ["", *rows[1], "x", ""]]),
     "loud headings": lambda rows: text(
         [[f" {h.upper().replace('_', ' ')} " for h in rows[0]], rows[1]]
     ),

@@ -66,7 +66,7 @@ def test_a_workbook_keeps_all_its_other_parts(folder, tmp_path):
     with zipfile.ZipFile(book) as new, zipfile.ZipFile(tmp_path / "older-run/case.xlsx") as old:
         changed = [name for name in old.namelist() if new.read(name) != old.read(name)]
     assert len(changed) == 1
-    assert [cell.value for cell in load_workbook(book)["shops"][2]] == ["S", None, 6, None]
+    assert [cell.value for cell in load_workbook(book)["shops"][2]] == ["S", None, 6, None, "yes"]
 
 
 def test_settings_that_head_columns_and_a_column_that_is_missing(tmp_path):

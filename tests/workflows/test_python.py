@@ -44,6 +44,9 @@ def calls(tmp_path, monkeypatch):
         "why": (["case", "B"], {}),
         "whatif": (["case"], {"days": [5, 6], **out}),
         "reschedule": (["case", result, 2], out),
+        "status": (["case", result], out),
+        "tender": ([[result]], out),
+        "close": (["case", result], {"db": "db", **out}),
         "risk": (["case"], out),
         "apply_repair": (
             ["short", cmavs.solve(save(short, Path("short"))).findings.repairs[0]],

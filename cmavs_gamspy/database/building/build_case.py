@@ -16,6 +16,7 @@ from ...tables.table_reader import Row, read_table
 from ..learning.actuals import durations_by_entry, open_actuals
 from ..reader import Database, read_database
 from ..transaction import open_transaction
+from .carried_work import read_carried
 from .days import ending_on, events_beside, names_an_event, with_events, with_settings
 from .due_maintenance import due_entries, without_history
 from .jobs_from_mafs import CaseBuilder
@@ -43,6 +44,7 @@ def build_case(
     end: date | str | None = None,
     events_path: Path | None = None,
     history_path: Path | None = None,
+    carry_path: Path | None = None,
     answer_paths: Sequence[Path] = (),
     each_time: bool = False,
     before_writing: Callable[[], None] = lambda: None,
@@ -60,6 +62,8 @@ def build_case(
         database.lend_units(context)
     with context.collecting():
         mafs = read_mafs(export, context)
+    with context.collecting():
+        mafs += read_carried(carry_path, context) if carry_path else ()
     with context.collecting():
         history = (
             read_table(history_path, load_schema("history"), context) if history_path else None

@@ -14,6 +14,7 @@ from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
 from ..matching import entries_by_wording, unused_code, wording_key
 from ..reader import Database, Item, prerequisites_of
+from .carried_work import CARRIED, CarriedWork
 from .days import given_day
 from .deadlines import Deadline, with_deadlines
 from .due_maintenance import DueWork, Occurrence, occurrences
@@ -66,13 +67,19 @@ class CaseBuilder:
         }
 
     def compose(self, listed_mafs: Sequence[Maf], due: Mapping[str, DueWork]) -> Case:
-        mafs = [each.row for each in listed_mafs]
-        for maf, work in ((each.row, each.work) for each in listed_mafs):
+        carried = [each for each in listed_mafs if each.carried]
+        joined = CarriedWork(
+            [each for each in listed_mafs if not each.carried], carried, self._entry_of
+        )
+        self.remarks += joined.remarks()
+        mafs = [each.row for each in joined.mafs]
+        for maf, work, is_carried in ((x.row, x.work, x.carried) for x in joined.mafs):
             days = {column: self._day(maf, column) for column in DAY_COLUMNS}
             if match := self._match(maf):
                 entry, how = match
                 also = due.get(code_key(entry.code))
-                origin = f"MAF, matched by {how}" + (f"; also {also.reason}" if also else "")
+                source = CARRIED if is_carried else "MAF"
+                origin = f"{source}, matched by {how}" + (f"; also {also.reason}" if also else "")
                 job = self._job(maf["job"], entry, self._own_fields(maf), origin)
                 crews = {shop: n for step in job.steps for shop, n in step.crews.items()}
                 if any(crews.get(self._shop(row) or "") != row["workers"] for row in work):
@@ -196,6 +203,9 @@ class CaseBuilder:
             )
             told = f"Booked once, though they fall due more often: {listed(booked, 40)}."
             self.remarks.append(self.context.front_end.tell(told, BOOK_EACH_TIME))
+
+    def _entry_of(self, maf: Row) -> Item | None:
+        return found[0] if (found := self._match(maf)) else None
 
     def _match(self, maf: Row) -> tuple[Item, str] | None:
         if maf["requirement"]:

@@ -22,6 +22,7 @@ class Maf:
 
     row: Row
     work: Sequence[Row]
+    carried: bool = False
 
 
 def read_mafs(export: Export, context: ParseContext) -> list[Maf]:

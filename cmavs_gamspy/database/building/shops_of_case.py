@@ -23,6 +23,7 @@ def with_all_shops(case: Case, database: Database) -> Case:
             workforce=item.fields.get("workforce", 0),
             workdays=tuple(day for day in WEEKDAYS if day in item.fields.get("workdays", WEEKDAYS)),
             changes=tuple(_changes(case, item)),
+            shared=item.fields.get("shared", True),
         )
         for item in database.items["shops"].values()
     )

@@ -1,20 +1,22 @@
 """actuals.csv: how long each entry's jobs really took, and the estimates that this belies."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import ceil
 from pathlib import Path
 from statistics import median
 
-from ...domain.baseline import FinishedJob
 from ...domain.case import LAST_DAY, code_key
 from ...domain.phrases import count, listed
+from ...domain.updates import FinishedJob
 from ...domain.written import ChangeLog
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.writing.row_updates import TableFile
 from ..steps import pieces_of, record_names
 from ..transaction import Transaction
+from .finished_work import Lessons
+from .unconfirmed import Unconfirmed
 
 ACTUALS = "actuals.csv"
 
@@ -39,6 +41,19 @@ def record_actuals(
             )
 
 
+def withdraw_actuals(actuals: TableFile, lessons: Lessons, changes: ChangeLog) -> None:
+    """Deletes the records of jobs that turn out not to have been finished after all."""
+    unfinished = {code_key(job) for job in lessons.open_jobs if lessons.is_complete}
+    for row in actuals.rows:
+        if (row["availability"] or "") == lessons.availability and code_key(
+            row["job"]
+        ) in unfinished:
+            actuals.put(row, {})
+            changes.changed.append(
+                f"entry {row['entry']}: {row['job']} is not finished, so its record is gone"
+            )
+
+
 def durations_by_entry(actuals: TableFile) -> dict[str, list[int]]:
     """By the key of each entry, or of a step's name in the file."""
     found = defaultdict(list)
@@ -48,10 +63,14 @@ def durations_by_entry(actuals: TableFile) -> dict[str, list[int]]:
 
 
 def review_estimates(
-    transaction: Transaction, actuals: TableFile, update: bool, changes: ChangeLog
+    transaction: Transaction,
+    actuals: TableFile,
+    unconfirmed: Unconfirmed,
+    update: bool,
+    changes: ChangeLog,
 ) -> None:
     """An estimate is off if the median of its records, rounded up, is another number."""
-    records = durations_by_entry(actuals)
+    records, waiting = durations_by_entry(actuals), unconfirmed.by_entry()
     for key in sorted(transaction.keys("jobs")):
         code, fields = transaction.get("jobs", key) or (key, {})
         pieces = [dict(piece) for piece in pieces_of(fields)]
@@ -59,7 +78,9 @@ def review_estimates(
             if not (days := records.get(code_key(name))):
                 continue
             estimate, usual = piece["duration"], min(ceil(median(days)), LAST_DAY)
-            if estimate != usual and update:
+            if estimate != usual and (others := waiting.get(code_key(name))):
+                changes.waiting.append(_waiting_words(name, estimate, days, others))
+            elif estimate != usual and update:
                 piece["duration"] = usual
                 new = {"steps": pieces} if fields.get("steps") else {"duration": usual}
                 transaction.put("jobs", code, new)
@@ -71,3 +92,15 @@ def review_estimates(
                 changes.estimates.append(
                     f"entry {name} is estimated at {count(estimate, 'day')}, and took {took}"
                 )
+
+
+def _waiting_words(
+    entry: str, estimate: int, days: Sequence[int], others: Sequence[tuple[str, str]]
+) -> str:
+    where = listed(dict.fromkeys(filter(None, (availability for _, availability in others))), 3)
+    return (
+        f"entry {entry} stays at {count(estimate, 'day')}: {count(len(days), 'reported job')} took "
+        f"{listed(map(str, days))} {'day' if list(days) == [1] else 'days'}, but "
+        f"{count(len(others), 'other')} {'is' if len(others) == 1 else 'are'} not confirmed "
+        f"({listed((job for job, _ in others), 4)}{where and f', of {where}'})"
+    )

@@ -1,15 +1,30 @@
 """Joins finished jobs to their entries, and to the step of the entry that each was."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 
-from ...domain.baseline import FinishedJob
+from ...domain.updates import FinishedJob
 from ..matching import entries_by_wording, wording_key
 from ..steps import STEP_MARK, Fields, record_names, step_wordings
 from ..transaction import Transaction
 
 STEP_CODE = re.compile(r"(.+)\.(\d{1,4})")
+
+
+@dataclass(frozen=True)
+class Lessons:
+    """What one availability has to teach. `done` has the jobs that are over, or may be.
+
+    `open_jobs` are known not to be over, and `carried` belong to repairs that were left unfinished.
+    If it `is_complete`, no other job of the availability is finished.
+    """
+
+    availability: str = ""
+    done: Mapping[str, FinishedJob] = field(default_factory=dict)
+    open_jobs: Collection[str] = ()
+    carried: Collection[str] = ()
+    is_complete: bool = False
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from datetime import date
 
-from ...domain.baseline import FinishedJob
 from ...domain.case import code_key
 from ...domain.errors import input_error
+from ...domain.updates import FinishedJob
 from ...domain.written import ChangeLog
 from ...tables.parse_context import ParseContext
 from ...tables.table_reader import Row

@@ -23,6 +23,7 @@ def learn_case(
     for shop in case.shops:
         week = None if shop.workdays == WEEKDAYS else list(shop.workdays)
         fields = {"description": shop.description, "workforce": shop.workforce, "workdays": week}
+        fields["shared"] = None if shop.shared else False
         _offer(transaction, "shops", shop.code, fields, changes)
     for each in case.conditions:
         _offer(transaction, "conditions", each.code, _condition_fields(case, each), changes)

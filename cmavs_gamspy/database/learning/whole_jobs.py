@@ -25,6 +25,12 @@ class CaseJob:
     def entry(self) -> str:
         return self.jobs[0].entry
 
+    @property
+    def own_code(self) -> str:
+        """The MAF's own code, even if it is one of several in a package."""
+        coded = STEP_CODE.fullmatch(self.jobs[0].code)
+        return coded[1] if coded and self.entry and "steps" in self.work else self.code
+
 
 def case_jobs(case: Case) -> list[CaseJob]:
     """A package stays separate jobs unless it came from one entry, or is a plain chain."""

@@ -12,6 +12,8 @@ class MandatoryJob:
     under_way: bool
     # Whether it must be done only because another step of its package has begun.
     package_begun: bool = False
+    # The day on which it goes on, if it is on hold.
+    resumes: int | None = None
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,7 @@ class FinalState:
 @dataclass(frozen=True)
 class CannotPause:
     job: str
+    on_hold: bool = False
 
 
 @dataclass(frozen=True)

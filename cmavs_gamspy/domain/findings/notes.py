@@ -42,6 +42,8 @@ class Caveat(StrEnum):
     CONFLICT_NOT_MINIMAL = "conflict not minimal"
     OWN_EQUATIONS = "own equations"
     CALENDAR_CHANGED = "calendar changed"
+    BASELINE_SET = "baseline set"
+    NO_BASELINE_ON_FILE = "no baseline on file"
     NO_REPAIR = "no repair"
     NOT_REPEATABLE = "not repeatable"
     FINISHED_BY_DEFAULT_ENGINE = "finished by the default engine"
@@ -76,6 +78,40 @@ class StepsOutOfOrder:
     """Pairs of a step that has begun and one that it should follow, which has not."""
 
     pairs: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class AssumedStarts:
+    """Jobs whose progress was reported with no actual start, so that the plan's is assumed."""
+
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A start or finish that had been reported as `old`. With no `new`, it is withdrawn."""
+
+    job: str
+    is_finish: bool
+    old: int
+    new: int | None
+
+
+@dataclass(frozen=True)
+class RecordCorrected:
+    corrections: tuple[Correction, ...]
+
+
+@dataclass(frozen=True)
+class OlderProjectFile:
+    """It was made from another plan. It differs from the record on these `jobs`, which stay."""
+
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class AssumedStillOnHold:
+    jobs: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -240,5 +276,9 @@ Note = (
     | StartedAgainstTheCase
     | AssumedOnClosedDays
     | AssumedFinished
+    | AssumedStarts
+    | AssumedStillOnHold
+    | RecordCorrected
+    | OlderProjectFile
     | NeedOfJobUnderWay
 )

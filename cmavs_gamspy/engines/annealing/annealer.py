@@ -71,7 +71,7 @@ class Annealer:
     ) -> None:
         self.draft = draft = Draft(windows, finish_by)
         self.problem = problem = windows.problem
-        self.has_baseline = baseline is not None
+        self.has_plan_before = baseline is not None
         self.worths = [_share_of_worth(problem, job) for job in draft.jobs]
         self.unplaceable = draft.columns.jobs["barred"].copy()
         draft.arrays.totals.random_state = random.randrange(1, MODULUS)
@@ -183,8 +183,8 @@ class Annealer:
             weight + price * spread for spread in PRICE_SPREAD
         )
         settings.deferred_share = cooling.deferred_share
-        settings.either_end = cooling.either_end and not self.has_baseline
-        settings.weigh_openings = self.has_baseline or settings.price_under_budget > 0
+        settings.either_end = cooling.either_end and not self.has_plan_before
+        settings.weigh_openings = self.has_plan_before or settings.price_under_budget > 0
         totals.best_loss, totals.best_delay = totals.penalty + weight * totals.cost, totals.delay
 
     def _price_of_money(self) -> float:

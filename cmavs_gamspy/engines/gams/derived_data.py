@@ -129,6 +129,8 @@ def _progress(m: Any, model: Formulation) -> None:
     assign(i, [j], begun[j], start)
     assign(f, [j], begun[j], start)
 
+    assign(paused, [j, t], m["heldDays"][j, t], True, "A job on hold is paused.")
+
     why = "An actual start or finish was a day of work, even if a shop was closed."
     assign(paused, [j, t], begun[j] & ((day[t] == start) | (day[t] == finish)), False, why)
 

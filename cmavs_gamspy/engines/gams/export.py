@@ -11,7 +11,7 @@ DAYS_TEXT = """\
 * The length of the availability, in working days. --days replaces it for one run.
 $setGlobal daysOnFile {days}
 
-* The last day that is past, or 0. cmavs sets it, with progress.csv and past_conditions.csv.
+* The last day that is past, or 0. cmavs sets it, with the tables of progress.
 $setGlobal statusDay {status_day}
 """
 

@@ -129,6 +129,13 @@ def past_rows(case: Case, work: OpenWork) -> TableRows:
             for day, state in enumerate(states, start=1)
             if state != State.INACTIVE
         ],
+        "holds": [
+            (gams_label(job.code), f"T{day}")
+            for job in work.case.jobs
+            for hold in job.holds
+            for day in hold.days
+            if day <= case.days
+        ],
     }
 
 

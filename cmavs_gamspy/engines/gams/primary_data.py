@@ -47,3 +47,4 @@ def declare_primary_data(m: Any, model: Formulation) -> None:
     table("condition_shops", [c, s], "crews of conditions (Table 11)")
     table("progress", [j], "actual starts, and durations as they turned out")
     Set(m, "pastStates", [c, t, past], description="past days on which a condition was in use")
+    Set(m, "heldDays", [j, t], description="days on which a job is on hold")

@@ -138,7 +138,7 @@ def remedy_words(cause: Cause, names: Names) -> str:
             return "to do without one of the two conditions"
         case OverBudget(cost, budget):
             return f"at least {figure(cost - budget.budget)} more in the budget"
-        case CrewTooLarge(shop, workers, days) if not shop.changes:
+        case CrewTooLarge(shop, workers, days) if not (shop.changes or shop.loans):
             amount, unit = names.workers(workers_sum(workers, -shop.workforce), days).split(" ", 1)
             return f"at least {amount} more {unit} in {shop.code}"
         case CrewTooLarge(shop, workers, days, window):

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from ...domain.baseline import is_same_day
 from ...domain.findings.notes import Caveat
 from ...domain.findings.project_edits import PlanAsItCame
 from ...domain.names import Names
 from ...domain.phrases import count, listed
 from ...domain.result import Result
 from ...domain.timeline import Timeline
+from ...domain.updates import is_same_day
 
 MOST_SHOPS = 4
 CALENDAR_CHANGED = (
@@ -20,7 +20,7 @@ CALENDAR_CHANGED = (
 def change_lines(result: Result) -> list[str]:
     """The totals and the finish, and then a line for each job."""
     revision, schedule = result.revision, result.schedule
-    if revision is None or not revision.has_baseline or schedule is None or result.score is None:
+    if revision is None or not revision.has_plan_before or schedule is None or result.score is None:
         return []
     names, timeline = Names(result.case), Timeline(result.case, schedule)
     changes, finish = revision.changes(result.case, schedule), result.score.finish_day

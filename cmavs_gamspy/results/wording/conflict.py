@@ -34,6 +34,9 @@ def conflict_lines(conflict: Conflict, names: Names) -> list[str]:
 
 def constraint_words(constraint: Constraint, names: Names) -> str:
     match constraint:
+        case MandatoryJob(job, days, resumes=int(day)):
+            held = f"is on hold until {names.day(day)}"
+            return f"{names.job(job)} {held}, with {count(days, 'day')} remaining"
         case MandatoryJob(job, days, under_way=True):
             return f"{names.job(job)} is under way, with {count(days, 'day')} remaining"
         case MandatoryJob(job, days, package_begun=True):
@@ -56,6 +59,8 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
         case FinalState(code, final, initial):
             condition = names.condition(code)
             return f"{condition} must be {final} when the boat leaves{_first(final, initial)}"
+        case CannotPause(job, on_hold=True):
+            return f"{names.job(job)} keeps its conditions while on hold, and then cannot pause"
         case CannotPause(job):
             return f"{names.job(job)} cannot pause"
         case StartWindow(job, link=link, has_passed=has_passed):
@@ -80,7 +85,7 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
             # A search that was cut short may leave in a shop that no listed job uses.
             return workforce_words(shop, names)
         case WorkforceLimit(shop, crews):
-            purpose = ", to staff" if shop.changes else " for"
+            purpose = ", to staff" if shop.changes or shop.loans else " for"
             return f"{workforce_words(shop, names)}{purpose} {names.demands(crews)}"
         case BudgetLimit(paid_for=paid_for):
             items = named_list((_priced(code, names) for code in paid_for), MOST_SHARING)
@@ -110,6 +115,11 @@ def window_words(window: StartWindow, names: Names) -> str:
 
 
 def workforce_words(shop: Shop, names: Names) -> str:
+    lent = names.lent(shop, range(1, names.case.days + 1))
+    return f"{_size_words(shop, names)}{lent and f', less {lent}'}"
+
+
+def _size_words(shop: Shop, names: Names) -> str:
     if not (changes := [each for each in shop.changes if each.from_day <= each.to_day]):
         return f"{shop.code} has {count(shop.workforce, 'worker')}"
     spans = ", ".join(

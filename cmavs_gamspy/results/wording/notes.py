@@ -9,8 +9,11 @@ from ...domain.findings.notes import (
     AssumedNotStarted,
     AssumedOnClosedDays,
     AssumedOnPlan,
+    AssumedStarts,
+    AssumedStillOnHold,
     CalendarChanged,
     Caveat,
+    Correction,
     FinishByMissed,
     Hindrance,
     LaterSolveFailed,
@@ -18,8 +21,10 @@ from ...domain.findings.notes import (
     LengthKept,
     NeedOfJobUnderWay,
     Note,
+    OlderProjectFile,
     OldStatusDate,
     PriorityOutweighed,
+    RecordCorrected,
     RunDataDiffer,
     RunsPastTheEnd,
     SafetyGain,
@@ -47,6 +52,10 @@ CAVEATS = {
     Caveat.CALENDAR_CHANGED: (
         "Earliest starts, latest starts, due dates and pins that the case gives as day numbers "
         "have moved with the calendar too. Check them."
+    ),
+    Caveat.BASELINE_SET: "This plan is now the baseline.",
+    Caveat.NO_BASELINE_ON_FILE: (
+        "The previous update has no baseline on file, so that update is the baseline from now on."
     ),
     Caveat.NO_REPAIR: "No single change was found that would fix it.",
     Caveat.NOT_REPEATABLE: (
@@ -143,17 +152,37 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
             early = (f"{names.job(step)} before {names.job(before)}" for step, before in pairs)
             told = "A step has started out of order, and may have to be done again"
             return tell(f"{told}: {named_list(early)}.", next_steps.REPORT_STARTS)
+        case AssumedStarts(jobs):
+            told = (
+                "Assumed to have started as planned, because progress was reported with no actual "
+                f"start: {names.jobs(jobs, MOST_JOBS)}."
+            )
+            return tell(told, next_steps.REPORT_OR_WITHDRAW_STARTS)
+        case AssumedStillOnHold(jobs):
+            told = (
+                "Assumed to be still on hold, because other work had the workers on the day "
+                f"planned for resuming: {names.jobs(jobs, MOST_JOBS)}."
+            )
+            return tell(told, next_steps.REPORT_RESUMPTION)
+        case RecordCorrected(corrections):
+            lines = [_correction_words(each, names) for each in corrections]
+            return f"Corrected in the record of progress: {named_list(lines, MOST_JOBS)}."
+        case OlderProjectFile(jobs):
+            told = (
+                "The Project file was made from an earlier or another plan, so it adds to the "
+                "record of progress and withdraws nothing."
+            )
+            if not jobs:
+                return told
+            told += f" The record is kept where they differ: {names.jobs(jobs, MOST_JOBS)}."
+            return tell(told, next_steps.CORRECT_THE_RECORD)
         case AssumedFinished(jobs):
             return (
                 "Assumed to have finished in the planned time, because no actual finish or "
                 f"remaining duration was reported: {names.jobs(jobs, MOST_JOBS)}."
             )
-        case AssumedNotStarted(jobs, hindrance, source):
-            because = HINDRANCES[hindrance].format(
-                its="its" if len(jobs) == 1 else "their",
-                job=names.job(source),
-                condition=names.condition(source),
-            )
+        case AssumedNotStarted(jobs):
+            because = hindrance_words(note, "its" if len(jobs) == 1 else "their", names)
             told = f"Assumed not started, because {because}: {names.jobs(jobs, MOST_JOBS)}."
             return tell(told, next_steps.REPORT_STARTS)
         case NeedOfJobUnderWay(code, condition, state, possible):
@@ -209,6 +238,18 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
                 f"the case: {'; '.join(lines)}."
             )
             return tell(told, next_steps.IMPORT_GAMS_DATA)
+
+
+def hindrance_words(note: AssumedNotStarted, its: str, names: Names) -> str:
+    job, condition = names.job(note.source), names.condition(note.source)
+    return HINDRANCES[note.hindrance].format(its=its, job=job, condition=condition)
+
+
+def _correction_words(each: Correction, names: Names) -> str:
+    end = f"the {'finish' if each.is_finish else 'start'} of {names.job(each.job)}"
+    if each.new is None:
+        return f"{end} on {names.given(each.old)} is withdrawn"
+    return f"{end} is {names.given(each.new)} instead of {names.given(each.old)}"
 
 
 def _calendar_words(change: CalendarChanged, names: Names) -> str:

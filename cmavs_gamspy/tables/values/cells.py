@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from jsonschema import Draft202012Validator, ValidationError
 
 from ...domain.calendar import week_text
-from ...domain.given_days import Elapsed, given_date
+from ...domain.given_days import Elapsed, GivenDay, given_date
 from ...domain.phrases import count, figure, listed
 from ..formats.sheet import Cell
 from ..parse_context import ParseContext, did_you_mean, quoted
@@ -165,6 +165,8 @@ class CellReader:
         context.events_used.add(event.code)
         if is_day:
             return day_of_event(event, schema["x-date"], schema["minimum"], context.calendar)
+        if "x-follows-event" in schema:
+            return GivenDay(event.day, given_date(event.day), event.code)
         return given_date(event.day) or f"day {event.day}"
 
     def _typed(self, cell: Cell, schema: Schema) -> Any:

@@ -29,14 +29,15 @@ class TableFile:
         self.changes: dict[int, Mapping[str, Cell]] = {}
 
     def put(self, row: Row | None, cells: Mapping[str, Cell]) -> None:
-        """With no `row`, adds one."""
+        """With no `row`, adds one. With no `cells`, deletes it."""
         self.changes[row.line if row else self.next_line] = cells
         self.next_line += row is None
 
     def values(self) -> Iterator[Mapping[str, Any]]:
         """Of each row, as it will be."""
         old = {row.line: row.values for row in self.rows}
-        return ({**old.get(line, {}), **self.changes.get(line, {})} for line in old | self.changes)
+        kept = (line for line in old | self.changes if self.changes.get(line) != {})
+        return ({**old.get(line, {}), **self.changes.get(line, {})} for line in kept)
 
     def files(self) -> dict[Path, bytes]:
         if not self.changes:

@@ -25,7 +25,7 @@ COLUMNS = (
     GridColumn(
         "actual_start",
         "Actual start",
-        "A date such as 2027-01-14, or a day number. Blank if it has not started.",
+        "A date such as 2027-01-14, or a day number. Blank keeps the start that is known.",
         width=122,
     ),
     GridColumn(
@@ -35,6 +35,7 @@ COLUMNS = (
         width=128,
     ),
     GridColumn("remaining", "Remaining days", "The days of work that are left.", width=150),
+    GridColumn("status", "Status", '"not started", or "as planned".', width=110),
 )
 
 
@@ -61,7 +62,7 @@ class ProgressPage(CasePage):
                 Text(
                     "p",
                     "Enter only what differs from the plan, up to the status date. For a job that "
-                    "has not started, fill in only its remaining days.",
+                    'has not started, enter "not started" as its status.',
                     "soft",
                 )
                 self._grid = Grid(COLUMNS, lambda typed: self._typed(plan, typed))
@@ -138,5 +139,6 @@ class ProgressPage(CasePage):
         changes = await self.call(db_learn, folder, plan.folder, monitor=workbench_monitor())
         nothing = ["Every job with a reported finish is already recorded."]
         await self.tell(
-            f"Recorded in {database}", [*changes.recorded, *changes.estimates] or nothing
+            f"Recorded in {database}",
+            [*changes.recorded, *changes.estimates, *changes.waiting] or nothing,
         )

@@ -67,6 +67,8 @@ def _job(row: JobRow, plan: Plan) -> dict[str, Any]:
         "start": row.span.first,
         "pieces": row.pieces,
         "overtime": row.overtime,
+        "assumed": row.assumed,
+        "holds": row.holds,
         "priority": job.priority,
         "critical": plan.result.floats.get(job.code) == 0,
         "float": row.float_line,

@@ -6,7 +6,7 @@ import zipfile
 from ...domain.errors import input_error
 from ...results.result_files import RESULT_FILES
 from ...results.risk_files import risk_files
-from ...results.shop_week import shop_week_bytes
+from ...results.shop_week import shop_weeks_bytes
 from ...workflows.cases.load_case import load_case
 from ...workflows.gams.export import exported_files
 from ...workflows.monitor import workbench_monitor
@@ -27,5 +27,5 @@ def exported_file(session: CaseSession, file: str, shop: str = "", day: int = 1)
             return risk_files(plan.risk)[file]
         case = plan.result.case
         if file == "shop-week.html" and shop in case.shop and day in case.day_numbers:
-            return shop_week_bytes(plan.timeline, plan.result.floats, shop, day)
+            return shop_weeks_bytes(plan.timeline, plan.result.floats, [shop], day)
     raise input_error(file, "is not available for this plan. Solve the case, and choose again.")

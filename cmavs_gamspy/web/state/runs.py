@@ -20,6 +20,7 @@ from ...domain.given_days import GivenDay
 from ...domain.goals import Status
 from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
+from ...domain.record import JobRecord
 from ...domain.result import Findings, Result
 from ...domain.schedule import Schedule
 from ...domain.timeline import Timeline
@@ -55,6 +56,7 @@ class Plan:
     changes: tuple[str, ...]
     outlook: str
     details: tuple[str, ...]
+    record: Mapping[str, JobRecord]
 
     @cached_property
     def risk(self) -> Risk:
@@ -64,7 +66,7 @@ class Plan:
 
     @cached_property
     def timeline(self) -> Timeline:
-        return Timeline(self.result.case, self.schedule)
+        return Timeline(self.result.case, self.schedule, self.record)
 
     @cached_property
     def names(self) -> Names:
@@ -200,4 +202,13 @@ def _plan_in(folder: Path, data: bytes) -> Plan:
         before[job] = start, finish
     changes = tuple(record.get("changes", ()))
     words = record.get("outlook", ""), tuple(record.get("details", ()))
-    return Plan(folder, result, schedule, told.get("case_digest", ""), before, changes, *words)
+    return Plan(
+        folder,
+        result,
+        schedule,
+        told.get("case_digest", ""),
+        before,
+        changes,
+        *words,
+        checked.stored.record,
+    )

@@ -10,15 +10,16 @@ from ...engines.clock import Clock
 from ...msproject.dated_days import with_dated_jobs
 from ...msproject.import_case import PlanImporter
 from ...msproject.import_report import ImportReport
+from ...msproject.plan_of_case import PlanOfCase
 from ...msproject.read_progress import first_open_day
-from ...msproject.read_schedule import PlanOfCase, read_schedule_xml
+from ...msproject.read_schedule import read_schedule_xml
 from ...msproject.xml_document import open_project
 from ...planning.hold_every_job import holding_every_job
 from ...progress.work_to_date import StatusUpdate
 from ...tables.parse_context import ParseContext
 from ..monitor import Run
 from ..schedules.read_progress import project_progress
-from ..schedules.stored_plan import baseline_of
+from ..schedules.stored_plan import previous_plan
 
 
 @dataclass(frozen=True)
@@ -34,19 +35,21 @@ def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> Impo
     importer = PlanImporter(project := open_project(path))
     as_read, report = checked_case(importer.case(), source=path), importer.report
     plan, context = PlanOfCase(project, as_read), ParseContext()
-    baseline = baseline_of(as_read, read_schedule_xml(project, as_read, context), run)
+    previous = previous_plan(as_read, read_schedule_xml(project, as_read, context), run)
     pasts: list[Schedule | StatusUpdate] = [NO_PAST]
     if (today := first_open_day(plan)) > 1:
-        progress = project_progress(plan, baseline, min(today, MOST_DAYS), context)
-        if context.faults or today > MOST_DAYS:
+        progress = None
+        with context.collecting():
+            progress = project_progress(plan, previous, min(today, MOST_DAYS), context)
+        if progress is None or today > MOST_DAYS:
             today = 1
             report.add("Not imported: progress that cannot be read as it is", path.name)
         else:
-            pasts.append(StatusUpdate(baseline, today, progress.jobs))
+            pasts.append(StatusUpdate(previous, today, progress.jobs))
     case, finishes = as_read, importer.finishes()
     planned = needed = max(finishes.values(), default=1)
     for past in pasts:
-        held = holding_every_job(case, baseline.schedule.starts, past, clock)
+        held = holding_every_job(case, previous.schedule.starts, past, clock)
         case, needed = held.case, max(needed, held.days_needed)
         run.raise_if_cancelled()
         for job in held.unplaced:

@@ -24,6 +24,7 @@ from ...domain.gams_folder import (
 )
 from ...domain.names import Names
 from ...domain.next_steps import EXTEND
+from ...domain.other_boats import with_loans_taken_off
 from ...domain.overrides import Overrides
 from ...domain.phrases import listed
 from ...domain.written import WrittenFiles
@@ -139,6 +140,7 @@ def exported_files(
     case: Case, so_far: WorkToDate | None = None, overrides: Overrides | None = None
 ) -> dict[str, bytes]:
     """`overrides` are those that `case` was made with, which a run of its rest remembers."""
+    case = with_loans_taken_off(case)
     beside = files_for_import(case)
     plan = {PLAN_FILE: json_bytes(plan_as_it_stands(so_far, overrides))} if so_far else {}
     data = data_files(case, so_far.work if so_far else OpenWork(case))

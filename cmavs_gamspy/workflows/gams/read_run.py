@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ...domain.baseline import Revision, StoredSchedule
 from ...domain.case import Case
 from ...domain.case_variants import on_calendar
 from ...domain.errors import input_error
@@ -22,6 +21,7 @@ from ...domain.names import Names
 from ...domain.overrides import Overrides
 from ...domain.schedule import Schedule
 from ...domain.timeline import Timeline
+from ...domain.updates import Revision, StoredSchedule
 from ...engines.gams.status import MODEL_STATUS
 from ...planning.reschedule import revision_of
 from ...progress.stored_record import has_other_dates, with_days_recounted
@@ -60,6 +60,7 @@ def _read_run(path: Path, case: Case, given: Overrides, context: ParseContext) -
     plan = _plan_behind_run(path.parent, ran, case, context)
     days = ran.days if ran and ran.days != case.days else None
     made_with = make_overrides(days, bool(plan and plan.overrides.ignore_latest))
+    made_with = replace(made_with, beside=plan.overrides.beside if plan else None)
     case = given.over(made_with).apply(case)
     if plan is None:
         return RunSchedule(replace(read_schedule_table(path, case, context), overrides=made_with))
@@ -92,7 +93,9 @@ def _read_run(path: Path, case: Case, given: Overrides, context: ParseContext) -
         past=work.past,
         durations={job: work.case.job[job].duration for job in (*stored.starts, *usual)},
         case_durations=usual,
-        reported=plan.reported,
+        record=plan.record,
+        holds={job.code: job.holds for job in work.case.jobs if job.holds},
+        baseline=revision.baseline,
     )
     unmet = tuple(note for note in so_far.notes if isinstance(note, NeedOfJobUnderWay))
     return RunSchedule(stored, revision, unmet)

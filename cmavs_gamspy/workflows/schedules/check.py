@@ -1,16 +1,18 @@
 """`check` and `report`, for a schedule that was made elsewhere."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
-from ...domain.baseline import Revision, StoredSchedule
 from ...domain.case import Case
 from ...domain.case_variants import with_durations
 from ...domain.checker import Breach, BrokenRulesError, breaches
 from ...domain.findings.notes import CalendarChanged, Note
 from ...domain.names import Names
+from ...domain.other_boats import OtherBoat
 from ...domain.overrides import Overrides
 from ...domain.result import Result, with_notes
 from ...domain.schedule import Schedule, resized
+from ...domain.updates import Revision, StoredSchedule
 from ...engines.clock import Clock
 from ...planning.solve import explain_schedule
 from ...progress.stored_record import as_on_record
@@ -36,6 +38,8 @@ class CheckedSchedule:
     notes: tuple[Note, ...]
     stored: StoredSchedule
     revision: Revision | None = None
+    # The duration that the case on file gives each job.
+    estimates: Mapping[str, int] = field(default_factory=dict)
 
     def valid_schedule(self) -> Schedule:
         if self.breaches:
@@ -84,9 +88,10 @@ def check_schedule(
     days: int | None,
     ignore_latest: bool,
     monitor: Monitor | None,
+    beside: tuple[OtherBoat, ...] | None = None,
 ) -> CheckedSchedule:
     """The breaches, with the case and the schedule as they were read."""
-    run, given = Run(monitor), make_overrides(days, ignore_latest)
+    run, given = Run(monitor), replace(make_overrides(days, ignore_latest), beside=beside)
     with run.reading() as context:
         loaded = load_schedule(schedule, case_from(case, context), given, context)
         report_unknown_codes(loaded, context)
@@ -113,4 +118,5 @@ def check_schedule(
         loaded.notes,
         stored,
         loaded.revision,
+        {job.code: job.duration for job in loaded.case.jobs},
     )

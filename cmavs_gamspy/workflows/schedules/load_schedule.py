@@ -4,15 +4,16 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from pathlib import Path
 
-from ...domain.baseline import Revision, StoredSchedule
 from ...domain.case import Case, State, code_key
 from ...domain.errors import Place, input_error
 from ...domain.findings.notes import LengthKept, Note, StartDatePicked
 from ...domain.names import Names
+from ...domain.other_boats import with_loans_taken_off
 from ...domain.overrides import Overrides
 from ...domain.phrases import count, listed
 from ...domain.result import Result
 from ...domain.schedule import Schedule
+from ...domain.updates import Revision, StoredSchedule
 from ...msproject.read_schedule import read_schedule_xml
 from ...msproject.xml_document import is_project_file, open_project
 from ...progress.stored_record import (
@@ -85,9 +86,10 @@ def load_schedule(
     overrides = given.over(stored.overrides)
     if case.calendar.start_date is None:
         case = replace(case, calendar=replace(case.calendar, start_date=stored.start_date))
-    if overrides != given:
+    if (overrides.days, overrides.ignore_latest) != (given.days, given.ignore_latest):
         is_recounted = stored.overrides.days != stored_days
         context.note(place, _inherited_words(overrides, given, case, is_recounted))
+    _note_other_boats(stored.overrides, given, place, context)
     if not given.days and overrides.days not in (None, case.days):
         notes = (*notes, LengthKept(case.days))
     # Once a remembered length is the case's own, later updates follow the case again.
@@ -97,8 +99,22 @@ def load_schedule(
     stored = with_days_recounted(stored, case)
     if gams_run is None:
         return LoadedSchedule(case, overrides, stored, place, notes, None)
-    notes = (*notes, *compare_with_run(Path(place.file).parent, case, context), *gams_run.notes)
+    differences = compare_with_run(Path(place.file).parent, with_loans_taken_off(case), context)
+    notes = (*notes, *differences, *gams_run.notes)
     return LoadedSchedule(case, overrides, stored, place, notes, gams_run.revision)
+
+
+def _note_other_boats(
+    stored: Overrides, given: Overrides, place: Place, context: ParseContext
+) -> None:
+    if not (before := [boat.name for boat in stored.beside or ()]):
+        return
+    if given.beside is None:
+        told = f"was made beside {listed(before)}, whose crews are taken as they were then."
+        context.note(place, told)
+    elif len(given.beside) < len(before):
+        now = listed(boat.name for boat in given.beside) or "no other boat"
+        context.note(place, f"was made beside {listed(before)}, and is now beside {now}.")
 
 
 def _inherited_words(used: Overrides, given: Overrides, case: Case, is_recounted: bool) -> str:

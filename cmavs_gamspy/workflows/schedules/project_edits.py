@@ -7,10 +7,10 @@ from pathlib import Path
 
 from ...cases.reader import checked_case
 from ...cases.update_files import CaseUpdate, update_of
-from ...domain.baseline import Baseline
 from ...domain.case import Case
 from ...domain.case_variants import daily_sizes, on_calendar
 from ...domain.findings.project_edits import PlanAsItCame, ProjectEdits
+from ...domain.updates import PreviousPlan
 from ...msproject.apply_edits import with_edits
 from ...msproject.differences import PlanComparison
 from ...msproject.xml_document import Project
@@ -45,12 +45,12 @@ def review_edits(
     source: CaseSource,
     on_file: Case,
     loaded: LoadedSchedule,
-    baseline: Baseline | None,
+    previous: PreviousPlan | None,
     apply: bool,
 ) -> Review:
-    """With no `baseline`, the Project file is the baseline."""
+    """With no `previous`, the Project file is the previous plan."""
     dated = replace(on_file, calendar=loaded.case.calendar)
-    comparison = PlanComparison(project, loaded.overrides.apply(dated), baseline)
+    comparison = PlanComparison(project, loaded.overrides.apply(dated), previous)
     calendar = comparison.case.calendar
     found = ProjectEdits(
         file=Path(project.file).name, calendar=calendar, differences=tuple(comparison.differences())
@@ -70,7 +70,7 @@ def review_edits(
         }
         found = replace(found, applied=True, rewritten=bool(update and update.rewritten))
         review = Review(update.case if update else edited, found, None, update, wished)
-    if baseline is None and (finishes := comparison.importer.finishes()):
+    if previous is None and (finishes := comparison.importer.finishes()):
         raised = tuple(
             shop.code
             for shop in comparison.theirs.shops

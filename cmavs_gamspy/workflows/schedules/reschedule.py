@@ -6,25 +6,25 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ...domain.baseline import Baseline
 from ...domain.errors import input_error
 from ...domain.findings.notes import CalendarChanged, Caveat, LengthKept, NoSearch, StartDatePicked
-from ...domain.given_days import given_date
 from ...domain.overrides import Overrides
 from ...domain.result import Result, as_run_with, with_findings, with_notes
+from ...domain.updates import PreviousPlan
 from ...msproject.import_case import first_date
 from ...msproject.xml_document import is_project_file, open_project
-from ...planning.reschedule import reschedule_case
-from ...progress.work_to_date import StatusUpdate, work_to_date
+from ...planning.reschedule import as_new_baseline, reschedule_case
+from ...progress.work_to_date import work_to_date
 from ...tables.parse_context import ParseContext
 from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from, paths_among
 from ..monitor import Monitor, Run
 from ..options import PathName, make_context, make_overrides, make_request
 from .load_schedule import LoadedSchedule, ScheduleSource, load_schedule
+from .other_boats import ResultSources, boats_beside, listed_results
 from .project_edits import Review, review_edits
 from .read_progress import ProgressReport, read_corrections, read_day, read_progress
-from .stored_plan import baseline_of
+from .stored_plan import previous_plan
 from .write_result import delivered, protect_inputs
 
 
@@ -38,6 +38,8 @@ def reschedule(
     conditions: Mapping[str, str] | None = None,
     apply: bool = False,
     reoptimise: bool = False,
+    set_baseline: bool = False,
+    beside: ResultSources | None = None,
     days: int | None = None,
     ignore_latest: bool = False,
     time_limit: float = 60,
@@ -51,14 +53,17 @@ def reschedule(
     """Plans again from `day`. `progress` is a table or a Project file, or a DataFrame.
 
     With `apply`, the edits in a Project file are written into the case, and planned with.
+    `beside` are the results of other boats. Unless it is given, those of the plan in use hold.
     """
     run, given = Run(monitor), make_overrides(days, ignore_latest)
-    protect_inputs(out, case, baseline, progress)
+    others = None if beside is None else listed_results(beside)
+    protect_inputs(out, case, baseline, progress, *others or ())
     with run.reading(make_context(encoding, date_order, None)) as context:
         review = _reviewed(case, baseline, progress, given, apply, run, context)
+        given = replace(given, beside=boats_beside(review.case, others, context))
         loaded = load_schedule(baseline, review.case, given, context)
         context.raise_faults()
-        now, plan = loaded.case, baseline_of(loaded.case, loaded.stored, run)
+        now, plan = loaded.case, previous_plan(loaded.case, loaded.stored, run)
         if _project_files(baseline) and read_day(day, now, 1, context) == 1:
             plan = _without_progress(plan, loaded, context)
         today = read_day(day, now, plan.schedule.open_from, context)
@@ -69,16 +74,7 @@ def reschedule(
             else read_progress(progress, now, plan, today, context)
         )
         context.raise_faults()
-    update = StatusUpdate(
-        plan,
-        int(today),
-        report.jobs,
-        corrected,
-        report.conditions,
-        given_date(today),
-        report.events,
-    )
-    so_far = work_to_date(now, update)
+    so_far = work_to_date(now, report.update_of(plan, today, corrected))
     request = make_request(run, "value", time_limit, seed, repeatable)
     request = run.searching(so_far.work.case, request)
     edits = review.edits
@@ -92,6 +88,10 @@ def reschedule(
         baseline
     ):
         result = with_notes(result, Caveat.CALENDAR_CHANGED)
+    if set_baseline:
+        result = as_new_baseline(result)
+    elif plan.schedule.open_from > 1 and not (plan.baseline.is_kept or _project_files(baseline)):
+        result = with_notes(result, Caveat.NO_BASELINE_ON_FILE)
     on_dates = (
         note
         for note in loaded.notes
@@ -133,12 +133,16 @@ def _reviewed(
         calendar = replace(loaded.case.calendar, start_date=first_date(project))
         loaded = replace(loaded, case=replace(loaded.case, calendar=calendar))
     is_own_baseline = any(files[0].samefile(path) for path in paths_among(baseline))
-    plan = None if is_own_baseline else baseline_of(loaded.case, loaded.stored, run)
+    plan = None if is_own_baseline else previous_plan(loaded.case, loaded.stored, run)
     return review_edits(project, case, on_file, loaded, plan, apply)
 
 
-def _without_progress(plan: Baseline, loaded: LoadedSchedule, context: ParseContext) -> Baseline:
+def _without_progress(
+    plan: PreviousPlan, loaded: LoadedSchedule, context: ParseContext
+) -> PreviousPlan:
     if plan.schedule.open_from == 1:
         return plan
     context.note(loaded.place, "has progress, which is ignored when planning from the first day.")
-    return replace(plan, schedule=replace(plan.schedule, open_from=1), case_durations={})
+    return replace(
+        plan, schedule=replace(plan.schedule, open_from=1), case_durations={}, record={}, holds={}
+    )

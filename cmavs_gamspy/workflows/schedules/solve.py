@@ -1,6 +1,7 @@
 """`solve`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...domain.result import Result, as_run_with
@@ -10,6 +11,7 @@ from ..cases.load_case import CaseSource, load_case
 from ..choices import EngineName
 from ..monitor import Monitor, Run
 from ..options import PathName, make_engine, make_overrides, make_request
+from .other_boats import ResultSources, boats_beside, listed_results
 from .write_result import delivered, protect_inputs
 
 
@@ -19,6 +21,7 @@ def solve(
     *,
     days: int | None = None,
     ignore_latest: bool = False,
+    beside: ResultSources | None = None,
     goal: str = "value",
     time_limit: float = 60,
     seed: int = 0,
@@ -31,8 +34,11 @@ def solve(
 ) -> Result:
     """Schedules a case. The arguments are the options of `cmavs solve`."""
     run, overrides = Run(monitor), make_overrides(days, ignore_latest)
-    loaded = overrides.apply(on_file := load_case(case, monitor=monitor))
-    protect_inputs(out, case)
+    on_file, others = load_case(case, monitor=monitor), listed_results(beside)
+    with run.noting() as context:
+        overrides = replace(overrides, beside=boats_beside(on_file, others or None, context))
+    loaded = overrides.apply(on_file)
+    protect_inputs(out, case, *others)
     chosen_engine = make_engine(engine, solver, solver_options, out)
     request = make_request(run, goal, time_limit, seed, repeatable, engine == EngineName.CPSAT)
     request = run.searching(loaded, request)

@@ -1,14 +1,18 @@
-"""A stored schedule made whole: with its conditions, as a baseline, or as a past."""
+"""A stored schedule made whole: with its conditions, as the previous plan, or as a past."""
 
-from ...domain.baseline import Baseline, Revision, StoredSchedule
+from dataclasses import replace
+
+from ...domain.baseline import Baseline, baseline_of
 from ...domain.case import Case
-from ...domain.case_variants import with_durations
-from ...domain.schedule import Schedule, past_of
+from ...domain.case_variants import dated, with_durations
+from ...domain.given_days import own_date
+from ...domain.schedule import Schedule, closing_day, past_of
 from ...domain.timeline import Timeline
+from ...domain.updates import PreviousPlan, Revision, StoredSchedule
 from ...engines.clock import Clock
 from ...planning.fit_conditions import fit_after_the_past, fit_conditions
 from ...problem.open_work import OpenWork
-from ...progress.remainder import remainder_case
+from ...progress.remainder import remainder_to_store
 from ...progress.stored_record import as_on_record
 from ...progress.work_to_date import StatusUpdate, WorkToDate, work_to_date
 from ..monitor import Run
@@ -29,13 +33,13 @@ def whole_schedule(case: Case, stored: StoredSchedule, run: Run) -> Schedule:
     return Schedule(stored.starts, fitted.conditions, stored.open_from)
 
 
-def baseline_of(case: Case, stored: StoredSchedule, run: Run) -> Baseline:
+def previous_plan(case: Case, stored: StoredSchedule, run: Run) -> PreviousPlan:
     durations = {job: case.job[job].duration for job in stored.starts} | stored.durations
     as_planned = as_on_record(with_durations(case, durations), stored)
-    spans = Timeline(as_planned, Schedule(stored.starts)).spans
-    return Baseline(
-        schedule=whole_schedule(as_planned, stored, run),
-        finishes={job: finish for job, (_, finish) in spans.items()} | stored.finishes,
+    plan = Timeline(dated(as_planned), whole_schedule(as_planned, stored, run))
+    return PreviousPlan(
+        schedule=plan.schedule,
+        finishes={job: finish for job, (_, finish) in plan.spans.items()} | stored.finishes,
         durations=durations,
         work_days=stored.work_days,
         days_taken=stored.days_taken,
@@ -43,29 +47,57 @@ def baseline_of(case: Case, stored: StoredSchedule, run: Run) -> Baseline:
         cancelled=tuple(stored.unknown),
         cancelled_finish=stored.unknown_finish,
         digest=stored.digest,
-        reported=frozenset(stored.reported),
+        record=stored.record,
+        holds=stored.holds,
+        baseline=baseline_in_use(plan, stored),
+        stamp=stored.stamp,
     )
+
+
+def baseline_in_use(plan: Timeline, stored: StoredSchedule) -> Baseline:
+    """The baseline that the plan carries, or else the plan itself, on the dates that it had."""
+    calendar = plan.case.calendar
+    if stored.baseline is None:
+        return _as_baseline(plan, stored)
+    if stored.dates_are_assumed and stored.start_date not in (None, calendar.start_date):
+        return stored.baseline.redated(replace(calendar, start_date=stored.start_date), calendar)
+    return stored.baseline
+
+
+def _as_baseline(plan: Timeline, stored: StoredSchedule) -> Baseline:
+    own, calendar = baseline_of(plan, stored.case_durations), plan.case.calendar
+    jobs = dict(own.jobs)
+    for code, days in stored.work_days.items():
+        if code in jobs and len(days) == stored.durations.get(code):
+            jobs[code] = replace(jobs[code], dates=tuple(own_date(day, calendar) for day in days))
+    jobs |= stored.own_jobs
+    closing = closing_day(plan.case, plan.schedule)
+    ends = [job.finish for job in jobs.values()] + [plan.date(closing)] * bool(closing)
+    events = own.events if stored.own_events is None else stored.own_events
+    return Baseline(jobs, events, max(ends, default=None))
 
 
 def work_so_far(case: Case, stored: StoredSchedule, run: Run) -> WorkToDate:
     """The past of a stored plan, on today's case and with no further progress."""
-    return work_to_date(case, StatusUpdate(baseline_of(case, stored, run), stored.open_from))
+    return work_to_date(case, StatusUpdate(previous_plan(case, stored, run), stored.open_from))
 
 
 def progress_on_record(case: Case, schedule: Schedule, stored: StoredSchedule) -> Revision | None:
     """What a stored update must keep when it is written again. `case` is as it was run."""
-    if stored.open_from == 1:
+    if stored.open_from == 1 and stored.baseline is None:
         return None
+    baseline = baseline_in_use(Timeline(dated(case), schedule), stored)
     return Revision(
         day=stored.open_from,
         day_off=stored.day_off,
         before={},
-        has_baseline=False,
+        has_plan_before=False,
         cancelled=(),
         case_durations=stored.case_durations,
         # The plan was not searched for again, so it stands for the case that it was made for.
         digest=stored.digest,
-        remainder=remainder_case(OpenWork(case, past_of(schedule))),
+        remainder=remainder_to_store(OpenWork(case, past_of(schedule))),
         days_taken=stored.days_taken,
-        reported=frozenset(stored.reported),
+        record=stored.record,
+        baseline=replace(baseline, is_kept=True),
     )

@@ -9,6 +9,7 @@ from ...cases.scenarios import read_scenarios
 from ...domain.case import MOST_DAYS
 from ...domain.errors import input_error
 from ...domain.findings.whatif import Comparison
+from ...domain.overrides import Overrides
 from ...explain.whatif import compare_lengths, compare_scenarios
 from ...results.whatif_files import COMPARISON_FILES, comparison_files
 from ...tables.writing.atomic_write import refuse_to_overwrite
@@ -17,6 +18,7 @@ from ..argument_types import plain_value, public
 from ..cases.load_case import CaseSource, case_from, paths_among
 from ..monitor import Monitor, Progress, Run, Step
 from ..options import PathName, make_overrides, make_request, whole_number
+from .other_boats import ResultSources, boats_beside
 
 RANGE = re.compile(r"(\d{1,4})(?:\s*(?::|-|\.\.)\s*(\d{1,4})(?::([1-9]\d{0,3}))?)?")
 
@@ -28,6 +30,7 @@ def whatif(
     days: int | str | Iterable[int] | None = None,
     scenarios: PathName | None = None,
     ignore_latest: bool = False,
+    beside: ResultSources | None = None,
     goal: str = "value",
     time_limit: float = 60,
     repeatable: bool = False,
@@ -45,6 +48,8 @@ def whatif(
     with run.reading() as context:
         loaded = make_overrides(None, ignore_latest).apply(case_from(case, context))
         named = {} if scenarios is None else read_scenarios(Path(scenarios), loaded, context)
+        others = Overrides(beside=boats_beside(loaded, beside, context))
+        loaded, named = others.apply(loaded), {name: others.apply(x) for name, x in named.items()}
         lengths = [] if days is None else _lengths(days)
     request = run.searching(loaded, make_request(run, goal, time_limit, repeatable=repeatable))
 

@@ -17,6 +17,7 @@ from ..monitor import Monitor, Progress, Run, Step
 from ..options import make_overrides, make_request
 from .check import check_schedule
 from .load_schedule import ScheduleSource
+from .other_boats import ResultSources, boats_beside
 
 LEAST_WHY_SECONDS = 15
 
@@ -29,6 +30,7 @@ def why(
     schedule: ScheduleSource | None = None,
     days: int | None = None,
     ignore_latest: bool = False,
+    beside: ResultSources | None = None,
     goal: str = "value",
     time_limit: float = 60,
     repeatable: bool = False,
@@ -43,9 +45,10 @@ def why(
         code = codes.find(job, Place("JOB")) or ""
         code = code if code in loaded.job else loaded.packages.get(code, [code])[0]
         context.raise_faults()
-    checked = (
-        None if schedule is None else check_schedule(loaded, schedule, days, ignore_latest, monitor)
-    )
+        overrides = replace(overrides, beside=boats_beside(loaded, beside, context))
+    checked = None
+    if schedule is not None:
+        checked = check_schedule(loaded, schedule, days, ignore_latest, monitor, overrides.beside)
     loaded = checked.case if checked else overrides.apply(loaded)
     if checked and goal == Goal.VALUE and checked.stored.goal != Goal.SAFEST:
         goal = checked.stored.goal

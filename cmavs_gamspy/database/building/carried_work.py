@@ -1,0 +1,103 @@
+"""The work that an earlier availability deferred, as MAFs of the next."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ...cases.code_lookup import unique_rows
+from ...domain.case import code_key
+from ...domain.phrases import listed
+from ...tables.parse_context import ParseContext
+from ...tables.schema import defaults, load_schema
+from ...tables.table_reader import Row, read_table
+from ..matching import unused_code, wording_key
+from ..reader import Item
+from .maf_list import Maf
+
+# The origin of a carried job begins with this word.
+CARRIED = "Carried"
+CARRIED_FIELDS = ("job", "description", "priority", "requirement", "package")
+
+
+def read_carried(path: Path, context: ParseContext) -> list[Maf]:
+    blank, rows = defaults(load_schema("mafs")), read_table(path, load_schema("deferred"), context)
+    return [
+        Maf(replace(row, values=blank | {k: row[k] for k in given}, given=given), (), carried=True)
+        for row in unique_rows(rows, context, "job")
+        for given in [row.given.intersection(CARRIED_FIELDS)]
+    ]
+
+
+class CarriedWork:
+    """Joins the `carried` work to the `listed` MAFs, so that each job comes in once.
+
+    `entry_of` gives the entry that a row matches, if any does.
+    """
+
+    def __init__(
+        self,
+        listed_mafs: Sequence[Maf],
+        carried: Sequence[Maf],
+        entry_of: Callable[[Row], Item | None],
+    ) -> None:
+        self._entry_of = entry_of
+        self._by_code = {code_key(maf.row["job"]): maf for maf in listed_mafs}
+        self._entries = {self._entry(maf.row) for maf in listed_mafs}
+        self._listed_entries = set(self._entries)
+        self._taken = {*self._by_code, *(code_key(maf.row["job"]) for maf in carried)}
+        self._listed_too: list[str] = []
+        self._renamed: list[str] = []
+        self._alike: list[str] = []
+        added = [found for maf in carried if (found := self._added(maf))]
+        self.mafs = [*self._by_code.values(), *added]
+
+    def remarks(self) -> Iterator[str]:
+        if self._listed_too:
+            twice = listed(self._listed_too)
+            yield f"Carried work that is already on the list comes in once: {twice}."
+        if self._renamed:
+            told = "Carried work whose code the MAF list gives to other work has a new code"
+            yield f"{told}: {listed(self._renamed)}."
+        if self._alike:
+            yield (
+                "Carried work that has the same entry as a MAF of another code is kept as a job of "
+                f"its own: {listed(self._alike)}. If it is the same job, give the two one code."
+            )
+
+    def _added(self, maf: Maf) -> Maf | None:
+        row, entry = maf.row, self._entry(maf.row)
+        code = row["job"]
+        if twin := self._by_code.get(code_key(code)):
+            if self._is_same_work(row, twin.row):
+                self._listed_too.append(code)
+                self._by_code[code_key(code)] = replace(twin, row=self._with_entry(twin.row, row))
+                return None
+            new = unused_code(code, self._taken)
+            self._taken.add(code_key(new))
+            self._renamed.append(f"{code} is now {new}")
+            return replace(maf, row=replace(row, values={**row.values, "job": new}))
+        # Planned maintenance is coded by its entry, and is owed once however often it was missed.
+        if entry and _is_coded_by(code, entry) and entry in self._entries:
+            self._listed_too.append(code)
+            return None
+        self._alike += [code] * bool(entry and entry in self._listed_entries)
+        self._entries.add(entry if entry and _is_coded_by(code, entry) else "")
+        return maf
+
+    def _is_same_work(self, carried: Row, listed_row: Row) -> bool:
+        """A code names one job, unless the two rows plainly describe different work."""
+        entries = {self._entry(carried), self._entry(listed_row)}
+        wordings = {wording_key(row["description"] or "") for row in (carried, listed_row)}
+        return "" in entries or len(entries) == 1 or len(wordings) == 1
+
+    def _with_entry(self, row: Row, carried: Row) -> Row:
+        if self._entry(row) or not self._entry(carried):
+            return row
+        return replace(row, values={**row.values, "requirement": self._entry(carried)})
+
+    def _entry(self, row: Row) -> str:
+        return entry.code if (entry := self._entry_of(row)) else ""
+
+
+def _is_coded_by(job: str, entry: str) -> bool:
+    return code_key(entry) in (code_key(job), code_key(job).rstrip("0123456789")[:-1])

@@ -1,0 +1,58 @@
+"""What an availability got done, and what it leaves for the next."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from math import fsum
+
+from .record import Basis, JobState
+from .status import StatusSheet
+from .written import ChangeLog, WrittenFiles
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deferral:
+    """A row of deferred.csv. A repair of several steps has one row."""
+
+    job: str
+    description: str
+    priority: int
+    requirement: str
+    reason: str
+    remark: str
+    package: str = ""
+
+
+@dataclass(frozen=True)
+class Closeout:
+    """`sheet` is the status after the last day. `changes` are those made to the job database."""
+
+    sheet: StatusSheet
+    deferred: Sequence[Deferral]
+    notes: Sequence[str]
+    changes: ChangeLog | None = None
+    written: WrittenFiles | None = field(default=None, compare=False)
+
+    @property
+    def finished(self) -> list[str]:
+        return [bar.job.code for bar in self.sheet.bars_in(JobState.FINISHED)]
+
+    @property
+    def confirmed(self) -> list[str]:
+        """The finished jobs whose finish was only assumed until now."""
+        bars = self.sheet.plan.job
+        return [job for job in self.finished if bars[job].finish_basis == Basis.ASSUMED]
+
+    @property
+    def confirmed_hours(self) -> float:
+        bars = self.sheet.plan.job
+        return fsum(n for job in self.confirmed for n in self.sheet.hours_of(bars[job]).values())
+
+    @property
+    def by_priority(self) -> Mapping[int, tuple[int, int]]:
+        """How many jobs are finished, and how many there are. A package counts once."""
+        case, finished = self.sheet.plan.case, set(self.finished)
+        counts: dict[int, tuple[int, int]] = {}
+        for job in sorted(case.whole_jobs(case.job), key=lambda job: job.priority):
+            done, jobs = counts.get(job.priority, (0, 0))
+            counts[job.priority] = done + finished.issuperset(case.steps_with(job.code)), jobs + 1
+        return counts

@@ -1,0 +1,94 @@
+"""The days of one job: as its progress has them, or as they are assumed from the previous plan."""
+
+from dataclasses import replace
+
+from ..domain.case import Case, Job, timing_of
+from ..domain.case_variants import as_worked
+from ..domain.findings.notes import Hindrance
+from ..domain.given_days import GivenDay, given_date, given_event
+from ..domain.record import Hold
+from ..domain.schedule import Schedule
+from ..domain.updates import Actual, PreviousPlan
+
+
+def assumed_progress(case: Case, job: Job, previous: PreviousPlan, day: int) -> Actual:
+    """What holds for the job on the morning of `day`, if nothing more is reported."""
+    start = _assumed_start(case, job, previous)
+    if start is None or start >= day or day == 1:
+        return Actual(None)
+    holds = (
+        _with_its_event(case, hold, previous, day) for hold in previous.holds.get(job.code, ())
+    )
+    return Actual(start, holds=tuple(holds), keeps_finish=True)
+
+
+def _assumed_start(case: Case, job: Job, previous: PreviousPlan) -> int | None:
+    """The plan's start, unless the case has since ruled it out and it is not yet on record."""
+    start = previous.schedule.starts.get(job.code)
+    if start is None or previous.schedule.has_begun(job.code):
+        return start
+    has_no_day = (start < 1 and given_date(start)) or previous.finish(job.code) < start
+    if job.deferred or has_no_day or starts_later_now(job, previous):
+        return None
+    return start if job.code in previous.work_days else timing_of(case, job).next_work_day(start)
+
+
+def _with_its_event(case: Case, hold: Hold, previous: PreviousPlan, day: int) -> Hold:
+    """A hold that waits for an event follows it, until the work has gone on."""
+    event = case.event.get(given_event(hold.resume))
+    if event is None or event.day == hold.resume or hold.until < previous.schedule.open_from:
+        return hold
+    resume = GivenDay(max(event.day, hold.stop + 1), given_date(event.day), event.code)
+    return Hold(hold.stop, resume, max(int(resume), min(hold.until, day)))
+
+
+def starts_later_now(job: Job, previous: PreviousPlan) -> bool:
+    """Whether the case now rules out its start in one of our own results."""
+    is_open = job.code in previous.work_days and not previous.schedule.has_begun(job.code)
+    return is_open and later_limit(job, previous.schedule) is not None
+
+
+def later_limit(job: Job, plan: Schedule) -> Hindrance | None:
+    """Which of its earliest start and its pin has been moved past its start in the plan."""
+    start = max(plan.starts[job.code], 1)
+    if job.earliest > start:
+        return Hindrance.EARLIEST_START
+    return Hindrance.PIN if (job.pin or 0) > start else None
+
+
+def expected_days(job: Job, previous: PreviousPlan) -> int:
+    """The previous plan's duration, unless the case has changed it since."""
+    planned = previous.durations.get(job.code, job.duration)
+    is_unchanged = job.duration == previous.case_durations.get(job.code, planned)
+    return planned if is_unchanged else job.duration
+
+
+def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: int) -> Job:
+    """The job with its holds, and the days of work that it took or is now expected to take."""
+    start, plan = actual.start, previous.schedule
+    assert start is not None
+    job = replace(job, holds=actual.holds)
+    if actual.finish is not None:
+        return as_worked(case, job, start, actual.finish)
+    keeps_finish = actual.keeps_finish and actual.holds == previous.holds.get(job.code, ())
+    finish = previous.finishes.get(job.code, day)
+    planned_days = previous.work_days.get(job.code, ()) if keeps_finish else ()
+    left = sum(each >= day for each in planned_days)
+    is_on_record = plan.has_begun(job.code) and finish < plan.open_from
+    # With no report it went as planned, by the plan's dates, whatever the calendar now says.
+    if keeps_finish and (is_on_record or (planned_days and not left)):
+        return as_worked(case, job, start, finish)
+    timing = timing_of(case, as_worked(case, job, start, None, 1))
+    worked = timing.days_worked(start, day - 1)
+    days, planned = expected_days(job, previous), previous.durations.get(job.code, job.duration)
+    if left:
+        days, planned = days - planned + worked + left, worked + left
+    if days != planned:
+        # A new estimate changes neither a job that is over nor the days that have been worked.
+        days = planned if planned <= worked else max(days, worked)
+    if actual.remaining is not None:
+        days = worked + actual.remaining if actual.remaining else min(days, worked)
+    # Work that was stopped had at least one day to go.
+    for hold in actual.holds[-1:]:
+        days = max(days, timing.days_worked(start, hold.stop) + 1)
+    return as_worked(case, job, start, None, days)

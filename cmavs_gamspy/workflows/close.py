@@ -1,0 +1,148 @@
+"""`close`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..database.learning.finished_work import Lessons
+from ..database.learning.whole_jobs import CaseJob, case_jobs
+from ..database.reader import read_database
+from ..domain.case import Case
+from ..domain.case_variants import dated
+from ..domain.closeout import Closeout, Deferral
+from ..domain.errors import input_error
+from ..domain.findings.notes import AssumedOnPlan, LeftActive, RunsPastTheEnd
+from ..domain.names import Names
+from ..domain.next_steps import CLOSE_LATER, FrontEnd
+from ..domain.phrases import one_line
+from ..domain.status import StatusSheet
+from ..domain.timeline import Timeline
+from ..domain.updates import availability_name, finished_job
+from ..planning.reschedule import days_on_record
+from ..progress.work_to_date import work_to_date
+from ..results.closeout_files import CLOSEOUT_FILES, closeout_files
+from ..results.wording.closeout import DeferralReasons
+from ..results.wording.notes import note_words
+from ..tables.writing.atomic_write import refuse_to_overwrite
+from ..tables.writing.output_folder import write_folder
+from .argument_types import public
+from .cases.load_case import CaseSource, case_from, paths_among
+from .db_learn import case_title, teaching
+from .monitor import Monitor, Run, Step
+from .options import PathName, make_context, make_overrides
+from .schedules.load_schedule import ScheduleSource, load_schedule
+from .schedules.read_progress import ProgressReport, read_progress
+from .schedules.stored_plan import previous_plan
+
+
+@public
+def close(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    *,
+    progress: Any = None,
+    db: PathName | None = None,
+    history: PathName | None = None,
+    update_estimates: bool = False,
+    days: int | None = None,
+    encoding: str | None = None,
+    date_order: str | None = None,
+    out: PathName | None = None,
+    monitor: Monitor | None = None,
+) -> Closeout:
+    """Ends an availability: confirms what was assumed, and lists the work that is not finished.
+
+    With `db`, the job database learns from it, and so does the boat's `history`.
+    """
+    run = Run(monitor)
+    for option in ["--history"] * (history is not None) + ["--update-estimates"] * update_estimates:
+        if db is None:
+            raise input_error(option, "needs the job database. Add --db.")
+    if out is not None:
+        outputs = [Path(out, name) for name in CLOSEOUT_FILES]
+        refuse_to_overwrite(paths_among(case, schedule, progress, history), outputs)
+    with run.reading(make_context(encoding, date_order, None)) as context:
+        on_file = case_from(case, context)
+        loaded = load_schedule(schedule, on_file, make_overrides(days), context)
+        context.raise_faults()
+        now, end = loaded.case, loaded.case.days + 1
+        previous = previous_plan(now, loaded.stored, run)
+        if (today := previous.schedule.open_from) > end:
+            told = f"has progress up to {Names(now).day(today - 1)}, after the last day."
+            raise input_error(loaded.place, context.front_end.tell(told, CLOSE_LATER))
+        report = ProgressReport()
+        if progress is not None:
+            report = read_progress(progress, now, previous, end, context, CLOSE_LATER)
+        so_far = work_to_date(now, report.update_of(previous, end, {}))
+        plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
+        estimates = {job.code: job.duration for job in now.jobs}
+        told_apart = AssumedOnPlan | RunsPastTheEnd
+        notes = [x for x in (*so_far.notes, *report.notes) if not isinstance(x, told_apart)]
+        notes += _left_active(plan)
+        words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
+        reasons = DeferralReasons(plan, previous, loaded.stored.reasons, so_far.notes)
+
+        def closed(entries: Mapping[str, str]) -> Closeout:
+            run.begin(Step.WRITING)
+            deferred = sorted(_deferrals(plan, reasons, entries), key=lambda each: each.priority)
+            found = Closeout(StatusSheet(plan, previous.baseline, estimates), deferred, words)
+            if out is None:
+                return found
+            return replace(found, written=write_folder(closeout_files(found), Path(out)))
+
+        if db is None:
+            return closed({})
+        if history is not None and now.calendar.start_date is None:
+            raise input_error(
+                "--history", "needs dates, and the case has no start_date. Give it one."
+            )
+        read_database(Path(db), context)
+        lessons = _lessons(plan, now, days_on_record(so_far))
+        source = (on_file, case_title(on_file, case))
+        with teaching(
+            Path(db), source, lessons, history, update_estimates, False, context
+        ) as taught:
+            # The database is saved last, so it stays as it was if these files cannot be written.
+            return replace(closed(taught.entries), changes=taught.changes)
+
+
+def _left_active(plan: Timeline) -> Iterator[LeftActive]:
+    states = plan.schedule.conditions
+    active = (x for x in plan.case.conditions if states[x.code][-1].settled == "active")
+    if codes := tuple(each.code for each in active if each.final != "active"):
+        yield LeftActive(codes)
+
+
+def _lessons(plan: Timeline, case: Case, days_taken: Mapping[str, int]) -> Lessons:
+    done = {
+        code: replace(finished_job(plan, bar, days_taken), reported=True)
+        for code, bar in plan.job.items()
+        if bar.is_finished
+    }
+    name = availability_name(case.name, case.calendar.start_date)
+    carried = {job.code for whole in _unfinished(plan) for job in whole.jobs}
+    return Lessons(name, done, case.job.keys() - done, carried, is_complete=True)
+
+
+def _unfinished(plan: Timeline) -> Iterator[CaseJob]:
+    for whole in case_jobs(plan.case):
+        if not all(job.code in plan.job and plan.job[job.code].is_finished for job in whole.jobs):
+            yield whole
+
+
+def _deferrals(
+    plan: Timeline, reasons: DeferralReasons, entries: Mapping[str, str]
+) -> Iterator[Deferral]:
+    for whole in _unfinished(plan):
+        first = whole.jobs[0]
+        remarks = (plan.record[job.code].remark for job in whole.jobs if job.code in plan.record)
+        yield Deferral(
+            job=whole.own_code,
+            description=one_line(whole.description),
+            priority=min(job.priority for job in whole.jobs),
+            requirement=entries.get(first.code, whole.entry),
+            reason=reasons.of(whole.jobs),
+            remark="; ".join(dict.fromkeys(filter(None, map(one_line, remarks)))),
+            package="" if first.package == whole.own_code else first.package,
+        )

@@ -1,0 +1,45 @@
+"""`status`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from ...domain.case_variants import dated
+from ...domain.status import StatusSheet
+from ...domain.timeline import Timeline
+from ...overruns.total_float import floats_of
+from ...results.status_files import STATUS_FILES, status_files
+from ...tables.writing.atomic_write import refuse_to_overwrite
+from ...tables.writing.output_folder import write_folder
+from ..argument_types import public
+from ..cases.load_case import CaseSource, paths_among
+from ..monitor import Monitor, Run, Step
+from ..options import PathName
+from .check import check_schedule
+from .load_schedule import ScheduleSource
+from .stored_plan import baseline_in_use
+
+
+@public
+def status(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    *,
+    out: PathName | None = None,
+    monitor: Monitor | None = None,
+) -> StatusSheet:
+    """How far along the work is at the schedule's status date, and what comes next.
+
+    Raises ValueError if the schedule breaks a rule.
+    """
+    if out is not None:
+        refuse_to_overwrite(paths_among(case, schedule), (Path(out, name) for name in STATUS_FILES))
+    checked = check_schedule(case, schedule, None, False, monitor)
+    stored, valid = checked.stored, checked.valid_schedule()
+    plan = Timeline(dated(checked.case), valid, stored.record)
+    sheet = StatusSheet(
+        plan, baseline_in_use(plan, stored), checked.estimates, floats_of(plan.case, valid).days
+    )
+    if out is None:
+        return sheet
+    Run(monitor).begin(Step.WRITING)
+    return replace(sheet, written=write_folder(status_files(sheet), Path(out)))
