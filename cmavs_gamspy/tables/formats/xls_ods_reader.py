@@ -15,7 +15,8 @@ class XlsOrOdsWorkbook(Workbook):
     def __init__(self, data: bytes, name: str) -> None:
         super().__init__(name)
         with self.guarded():
-            if not data.startswith(OLD_OFFICE):
+            self.is_xls = data.startswith(OLD_OFFICE)
+            if not self.is_xls:
                 checked_archive(data, name)
             self.book = CalamineWorkbook.from_filelike(io.BytesIO(data))
             self.titles = self.book.sheet_names
@@ -23,7 +24,8 @@ class XlsOrOdsWorkbook(Workbook):
     def sheet(self, title: str, most_rows: int = MOST_ROWS) -> Sheet:
         name = self.place_of(title)
         with self.guarded():
-            ranges = self.book.get_sheet_by_name(title).merged_cell_ranges or ()
+            # The library knows no merged cells in an .ods file, and newer versions raise if asked.
+            ranges = (self.is_xls and self.book.get_sheet_by_name(title).merged_cell_ranges) or ()
             merged = ((column, top + 1, bottom + 1) for (top, column), (bottom, _) in ranges)
             lines = unmerged(filled_lines(name, self.lines(title)), merged)
         return Sheet(name, lines, title=title, marked=None)
