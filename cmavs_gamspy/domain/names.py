@@ -133,14 +133,14 @@ class Names:
         return "; ".join(f"{listed(shops)} {self.during(own)}" for own, shops in by_days.items())
 
     def lent(self, shop: Shop, days: range) -> str:
-        """As in `up to 3 on the other boat, USS Pollywog, between Mon 4 Jan and Fri 8 Jan`."""
+        """As in `is on the other boat, USS Pollywog, with 3 workers on Mon 4 Jan`; or nothing."""
         loans = [each for each in shop.loans if each.day in days and each.workers]
         if not loans:
             return ""
         boats, lent = dict.fromkeys(x.boat for x in loans), {x.day: shop.lent[x.day] for x in loans}
-        most = f"{'up to ' * (len(set(lent.values())) > 1)}{figure(max(lent.values()))}"
-        others = f"the other boat{'s' * (len(boats) > 1)} ({listed(boats)})"
-        return f"{most} on {others} {self.between(min(lent), max(lent))}"
+        most = f"{'up to ' * (len(set(lent.values())) > 1)}{count(max(lent.values()), 'worker')}"
+        others = f"the other boat{'s' * (len(boats) > 1)}, {listed(boats)},"
+        return f"is on {others} with {most} {self.between(min(lent), max(lent))}"
 
     def move(self, old: int, new: int) -> str:
         """As in `Thu 14 Jan → Mon 18 Jan (+4 days)`. With days off, it says working days."""

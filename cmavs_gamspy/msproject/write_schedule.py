@@ -149,6 +149,10 @@ class _Writer:
             values[fields.RECORD] = record
         is_pinned = task.event or (job and job.pin == task.first)
         held = fields.MUST_START_ON if is_pinned else fields.START_NO_EARLIER_THAN
+        is_split, held_to = bool(job and job.holds), task.start
+        if is_split:
+            # Its start is an actual. Its finish must hold even for a reader that drops the split.
+            held, held_to = fields.FINISH_NO_EARLIER_THAN, task.finish
         element = add(
             parent,
             "Task",
@@ -158,7 +162,7 @@ class _Writer:
             Active=1,
             Manual=0,
             # A fixed duration would take in the days of a split.
-            Type=fields.FIXED_UNITS if job and job.holds else fields.FIXED_DURATION,
+            Type=fields.FIXED_UNITS if is_split else fields.FIXED_DURATION,
             IsNull=0,
             WBS=".".join(map(str, number)) or 0,
             OutlineNumber=".".join(map(str, number)) or 0,
@@ -185,7 +189,7 @@ class _Writer:
             RemainingWork=None if heading else hours((task.days - actual.done) * crew),
             ConstraintType=0 if heading else held,
             CalendarUID=self.calendars.of_task(task),
-            ConstraintDate=None if heading else task.start,
+            ConstraintDate=None if heading else held_to,
             Deadline=deadline,
             Notes="\n".join(notes) or None,
         )

@@ -61,7 +61,7 @@ class _Loads:
     def have_room_for(self, job: Job, first: int, days: int | None = None) -> bool:
         """Whether its crews are free on its days of work from `first`, or on so many of them."""
         ahead = [day for day in self._work_days(job) if day >= first][:days]
-        return ahead[-1] <= self.case.days and all(
+        return max(ahead, default=0) <= self.case.days and all(
             workers_sum(self.workers[shop, day], workers) <= self.case.shop[shop].workforce_on(day)
             for day in ahead
             for shop, workers in job.crews.items()

@@ -125,9 +125,16 @@ class JobProgress:
                 old,
                 start=start,
                 finish=finish if record.finish else None,
-                holds=tuple(hold for hold in old.holds if hold.stop >= start),
+                holds=tuple(self._holds_after(start)),
                 keeps_finish=keeps,
             )
+
+    def _holds_after(self, start: int) -> Iterator[Hold]:
+        """A stop on a day off may have been counted on the day of the old start."""
+        for hold in (hold for hold in self.actual.holds if not self._is_before(hold.stop, start)):
+            when = given_date(hold.stop)
+            stop = self.case.calendar.day_on_or_before(when) if when else hold.stop
+            yield replace(hold, stop=GivenDay(max(stop, start), when))
 
     def _set_hold(self, report: Report) -> None:
         stop, resume, holds = report.stop, report.resume, self.actual.holds
@@ -156,7 +163,8 @@ class JobProgress:
             told = f"resumes on {day(resume)}, after it finished on {day(finish)}"
             raise ContradictionError(f"{told}. Correct one, or give the days remaining.")
         apart = (hold for hold in holds if hold.until <= stop or hold.stop >= until)
-        new = Hold(max(stop, start), resume, until if finish is None else min(until, finish))
+        stop = GivenDay(max(stop, start), given_date(stop))
+        new = Hold(stop, resume, until if finish is None else min(until, finish))
         holds = tuple(sorted([*apart, new], key=lambda hold: hold.stop))
         self.actual = replace(self.actual, finish=finish, holds=holds, keeps_finish=False)
         known = min(until, self.day - 1)
@@ -184,7 +192,8 @@ class JobProgress:
         if holds and (last := holds[-1]).until > finish:
             rest = as_worked(self.case, self.job, finish, None, self._left(last))
             until = max(timing_of(self.case, rest).last_start(finish), last.stop + 1)
-            holds[-1] = Hold(last.stop, until, until)
+            resume = last.resume if last.resume <= finish else until
+            holds[-1] = Hold(last.stop, resume, max(until, int(resume)))
         self.actual = replace(self.actual, holds=tuple(holds))
 
     def _confirm(self) -> None:

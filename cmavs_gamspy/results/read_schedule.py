@@ -199,7 +199,8 @@ def _read_progress(record: Record, stored: StoredSchedule, case: Case) -> None:
             stored.record[job] = replace(stored.record[job], start=False, finish=False)
         elif holds := holds_in(fields, has_dates=stored.calendar is not None):
             stored.holds[job] = holds
-    stored.reasons = {spelt(code): text for code, text in record.get("unscheduled", {}).items()}
+    reasons = {**record.get("unscheduled", {}), **record.get("causes", {})}
+    stored.reasons = {spelt(code): text for code, text in reasons.items()}
     if baseline := baseline_in(record):
         stored.baseline = replace(baseline, jobs={spelt(c): x for c, x in baseline.jobs.items()})
     elif calendar := stored.calendar:

@@ -9,6 +9,7 @@ from ..domain.digest import case_digest, plan_stamp
 from ..domain.findings.notes import StartDatePicked
 from ..domain.findings.project_edits import Standing
 from ..domain.given_days import given_date
+from ..domain.names import Names
 from ..domain.next_steps import FrontEnd
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import JobBar, Timeline
@@ -16,6 +17,7 @@ from ..domain.updates import finished_job
 from .bookings_json import beside_fields, booking_fields
 from .progress_json import baseline_fields, progress_fields
 from .wording.project_edits import difference_words, edit_names
+from .wording.reasons import reason_words
 
 FORMAT = 1
 ENDS = ("start", "finish")
@@ -46,6 +48,7 @@ def json_bytes(result: Result) -> bytes:
         "late": dict(result.late),
         "float": dict(result.floats),
         "unscheduled": dict(result.unscheduled),
+        "causes": _causes(result),
         "conflict": list(result.conflict),
         "repairs": list(result.repairs),
         "advice": list(result.advice),
@@ -86,6 +89,12 @@ def json_bytes(result: Result) -> bytes:
 
 def laid_out(document: dict[str, Any]) -> bytes:
     return (_laid_out(document, depth=0) + "\n").encode()
+
+
+def _causes(result: Result) -> dict[str, str]:
+    """For the close-out, by when it is too late for what would have made a job fit."""
+    names, reasons = Names(result.case), result.findings.reasons
+    return {job: reason_words(job, why, names, with_way_in=False) for job, why in reasons.items()}
 
 
 def _options(result: Result) -> dict[str, Any]:

@@ -24,10 +24,12 @@ class ProjectEditor:
         self.new_link = None
         self.shops = {each.getName(): each for each in self.project.getResources()}
 
-    def save(self, path):
+    def save(self, path, with_work_by_date=False):
         self.project.getTasks().synchronizeTaskIDToHierarchy()
         self.project.updateStructure()
-        self.mpxj.mspdi.MSPDIWriter().write(self.project, str(path))
+        writer = self.mpxj.mspdi.MSPDIWriter()
+        writer.setWriteTimephasedData(with_work_by_date)
+        writer.write(self.project, str(path))
         return path
 
     def days(self, days):

@@ -101,6 +101,21 @@ def test_next_weeks_update_goes_on_from_it(update, baseline):
     assert [job for job, done in after["done"].items() if done["reported"]] == ["A"]
 
 
+def test_a_hold_the_record_and_the_baseline_go_through_a_run(update, tmp_path):
+    write(tmp_path, hold_csv="job,remaining,resume\nB,2,8\n")
+    reschedule("case", update / "schedule.json", 5, progress="hold.csv", out="held")
+    gams_export("case", "model", schedule="held/schedule.json")
+    run_gams()
+    report("case", "model", out="result")
+    before, after = saved("held"), saved("result")
+    # E takes the crew that B has freed.
+    assert (after["starts"], after["pauses"]) == (
+        {"A": 1, "B": 3, "D": 10, "E": 5},
+        {"B": [5, 6, 7]},
+    )
+    assert all(after[key] == before[key] for key in ("progress", "baseline", "baseline_jobs"))
+
+
 def test_risk_takes_the_past_from_the_run(cmavs, update):
     gams_export("case", "model", schedule=update / "schedule.json")
     run_gams()

@@ -149,5 +149,5 @@ def _barred_words(barred: BarredStarts, facts: WhyNoSooner, names: Names) -> str
             why = f"it needs {crew} from {shop}, which has too few free {names.during(full)}"
             why += f" because of {names.jobs(busy, MOST_IN_THE_WAY)}" if busy else ""
             if lent := names.lent(names.case.shop[shop], range(full[0], full[-1] + 1)):
-                why += f" ({shop} has {lent})"
+                why += f" ({shop} {lent})"
     return f"No start is possible {starts}: {why}."

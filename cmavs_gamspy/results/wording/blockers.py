@@ -90,7 +90,7 @@ def _no_room_words(found: NoRoom, duration: int, names: Names) -> str:
         words = f"from {names.day(found.first)} on, {words}"
     for code, _ in found.crews:
         if lent := names.lent(names.case.shop[code], range(found.first, found.last + duration)):
-            words += f" ({code} has {lent})"
+            words += f" ({code} {lent})"
     if found.held_by:
         verb = "needs" if len(found.held_by) == 1 else "need"
         words += f", and {names.jobs(found.held_by, MOST_HOLDERS)} {verb} a conflicting condition"

@@ -85,7 +85,8 @@ def constraint_words(constraint: Constraint, names: Names) -> str:
             # A search that was cut short may leave in a shop that no listed job uses.
             return workforce_words(shop, names)
         case WorkforceLimit(shop, crews):
-            purpose = ", to staff" if shop.changes or shop.loans else " for"
+            purpose = ", to staff" if shop.changes else " for"
+            purpose = ", and must also staff" if any(shop.lent.values()) else purpose
             return f"{workforce_words(shop, names)}{purpose} {names.demands(crews)}"
         case BudgetLimit(paid_for=paid_for):
             items = named_list((_priced(code, names) for code in paid_for), MOST_SHARING)
@@ -116,7 +117,7 @@ def window_words(window: StartWindow, names: Names) -> str:
 
 def workforce_words(shop: Shop, names: Names) -> str:
     lent = names.lent(shop, range(1, names.case.days + 1))
-    return f"{_size_words(shop, names)}{lent and f', less {lent}'}"
+    return f"{_size_words(shop, names)}{lent and f', and {lent}'}"
 
 
 def _size_words(shop: Shop, names: Names) -> str:

@@ -37,7 +37,7 @@ MOST_LIMITS = 3
 BETTER = "That would be a better schedule than this one."
 
 
-def reason_words(job: str, reason: Reason, names: Names) -> str:
+def reason_words(job: str, reason: Reason, names: Names, with_way_in: bool = True) -> str:
     category = category_of(reason)
     match reason:
         case NeverFits(SetAside(text) | StepCannotFit(cause=SetAside(text)) as marked):
@@ -46,8 +46,8 @@ def reason_words(job: str, reason: Reason, names: Names) -> str:
                 return told
             whole = whole_package_words(marked.package)
             return f"{told} That is given for step {marked.step}, and {whole}."
-    cause, way_in = _cause(job, reason, names), _way_in(job, reason, names)
-    return f"Deferred{f' ({category})' if category else ''}: {cause}. {way_in}"
+    told = f"Deferred{f' ({category})' if category else ''}: {_cause(job, reason, names)}."
+    return f"{told} {_way_in(job, reason, names)}" if with_way_in else told
 
 
 def offers_a_swap(reason: Reason) -> bool:

@@ -12,7 +12,7 @@ from .figures import Figure
 
 
 def hours_words(hours: float) -> str:
-    return figure(hours, 0 if abs(hours) >= 100 else 1)
+    return figure(round(hours) if abs(hours) >= 100 else hours, 1)
 
 
 def percent_words(hours: Hours) -> str:

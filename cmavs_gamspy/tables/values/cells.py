@@ -85,6 +85,8 @@ class CellReader:
             if id(schema) not in self._validators:
                 self._validators[id(schema)] = Draft202012Validator(schema)
             as_json = value.isoformat() if isinstance(value, date) else value
+            if "x-follows-event" in schema and isinstance(value, GivenDay):
+                as_json = value.event
             for error in self._validators[id(schema)].iter_errors(as_json):
                 raise ValueError(_explained(error, cell_text(cell)))
             self._known[key] = Reading(value, remark and f"{quoted(cell_text(cell))} {remark}")

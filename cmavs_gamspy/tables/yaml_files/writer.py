@@ -10,6 +10,8 @@ KEYWORDS = frozenset({"y", "n", "yes", "no", "on", "off", "true", "false", "null
 
 
 def flow(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     """On one line."""
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{flow(k)}: {flow(v)}" for k, v in value.items()) + "}"

@@ -89,6 +89,7 @@ def check_schedule(
     ignore_latest: bool,
     monitor: Monitor | None,
     beside: tuple[OtherBoat, ...] | None = None,
+    notes_the_past: bool = True,
 ) -> CheckedSchedule:
     """The breaches, with the case and the schedule as they were read."""
     run, given = Run(monitor), replace(make_overrides(days, ignore_latest), beside=beside)
@@ -101,7 +102,7 @@ def check_schedule(
         as_run = as_on_record(with_durations(loaded.case, actual), stored)
         if any(isinstance(note, CalendarChanged) for note in loaded.notes):
             context.note(place, "was made on another calendar, and is read by its dates.")
-        if stored.open_from > 1:
+        if stored.open_from > 1 and notes_the_past:
             status_date = Names(as_run).day(stored.open_from - 1)
             context.note(place, f"has progress up to {status_date}, and is checked from then on.")
         if stored.conditions is None and as_run.conditions:

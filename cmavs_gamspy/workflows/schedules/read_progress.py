@@ -138,7 +138,7 @@ def project_progress(
 ) -> ProgressReport:
     reader, status = ProgressReader(plan, previous, day), plan.status_day
     report = _added_up(reader.jobs(context), plan.case, previous, day, context, if_too_late)
-    notes: list[Note] = [OlderProjectFile(tuple(reader.clashes))] * reader.is_older
+    notes: list[Note] = [OlderProjectFile(tuple(sorted(reader.clashes)))] * reader.is_older
     if status is not None and status < day - 1 and not reader.is_older:
         notes.append(OldStatusDate(status, day))
     return replace(report, conditions=reader.conditions(), notes=(*report.notes, *notes))

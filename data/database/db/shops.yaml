@@ -199,12 +199,16 @@ shops:
   SF-AUX:
     description: "Ship's force, auxiliary"
     workforce: 6
+    shared: no
   SF-ELEC:
     description: "Ship's force, electrical"
     workforce: 4
+    shared: no
   SF-DECK:
     description: "Ship's force, deck"
     workforce: 4
+    shared: no
   SF-WEPS:
     description: "Ship's force, weapons"
     workforce: 4
+    shared: no

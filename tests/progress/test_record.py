@@ -1,0 +1,187 @@
+"""Reports add up from week to week, and what is only assumed stays marked as such."""
+
+import csv
+
+import pytest
+from openpyxl import load_workbook
+
+from cmavs_gamspy import InputError, report
+from tests.support.building import contents, write
+from tests.support.project_progress import BASIS, ProjectFile
+from tests.support.weekly_updates import Boat
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+@pytest.fixture
+def boat(tmp_path):
+    """A was to run on days 1 to 8, and was reported on day 5 to have started on day 3."""
+    made = Boat(tmp_path, A=(8, 1, 2), B=(2, 2, 2), starts={"A": 1, "B": 1})
+    assert made.update(5, {"job": "A", "actual_start": 3})["A"] == [*range(3, 11)]
+    return made
+
+
+@pytest.mark.parametrize(
+    ("row", "days", "known"),
+    [
+        ({"remaining": 4}, range(3, 13), ("under way", "reported", "planned")),
+        ({"actual_finish": 7}, range(3, 8), ("finished", "reported", "reported")),
+        ({"remaining": 0}, range(3, 9), ("finished", "reported", "assumed")),
+        ({}, range(3, 11), ("under way", "reported", "planned")),
+        ({"remark": "going well"}, range(3, 11), ("under way", "reported", "planned")),
+        ({"status": "As Planned"}, range(3, 11), ("under way", "reported", "planned")),
+        ({"status": "not started"}, range(9, 17), ("not started", None, None)),
+    ],
+)
+def test_a_later_row_adds_to_the_start_on_record(boat, row, days, known):
+    assert boat.update(9, {"job": "A", **row})["A"] == [*days]
+    assert boat.known_as("A") == known
+    assert ("is withdrawn" in boat.notes()) == (known[0] == "not started")
+
+
+@pytest.mark.parametrize(
+    ("row", "days", "known"),
+    [
+        ({"actual_finish": 3}, [1, 2, 3], ("finished", "assumed", "reported")),
+        ({"status": "as planned"}, [1, 2], ("finished", "reported", "reported")),
+        ({"actual_start": 1}, [1, 2], ("finished", "reported", "assumed")),
+        ({"remark": "no news"}, [1, 2], ("finished", "assumed", "assumed")),
+        ({}, [9, 10], ("not started", None, None)),
+    ],
+)
+def test_a_row_adds_to_an_assumed_start(boat, row, days, known):
+    assert (boat.update(9, {"job": "B", **row})["B"], boat.known_as("B")) == (days, known)
+
+
+def test_a_corrected_start_leaves_the_reported_finish(boat):
+    boat.update(9, {"job": "A", "actual_finish": 7})
+    assert boat.update(10, {"job": "A", "actual_start": 2})["A"] == [*range(2, 8)]
+    assert "the start of A is Tue 5 Jan instead of Wed 6 Jan" in boat.notes()
+    assert boat.saved["done"]["A"]["days"] == 6
+
+
+def test_rows_of_one_table_add_up_in_their_order(boat):
+    rows = [{"job": "A", "remaining": 9}, {"job": "a", "actual_finish": 6}]
+    assert boat.update(9, *rows)["A"] == [3, 4, 5, 6]
+
+
+def test_every_output_tells_reported_from_assumed(boat, open_page):
+    boat.update(7, {"job": "A", "remaining": 6, "remark": "<b>=1+1"})
+    boat.update(9)
+    wanted = {"A": "start reported, progress assumed", "B": "assumed"}
+    rows = list(csv.DictReader((boat.folder / "schedule.csv").read_text("utf-8").splitlines()))
+    assert {row["job"]: row["known_as"] for row in rows} == wanted
+    book = load_workbook(boat.folder / "schedule.xlsx")
+    assert {row[0]: row[-2] for row in [*book["Jobs"].values][1:]} == wanted
+    assert [row[-1] for row in book["S"].values][1] == "finished (assumed)"
+    file = ProjectFile(boat.folder / "schedule.xml")
+    assert {job: file.field(task, BASIS) for job, task in file.tasks.items()} == wanted
+    page = open_page(boat.folder / "report.html")
+    # A is reported through day 6, so days 7 and 8 are assumed.
+    assert page.locator("[data-job=A] .assumed").get_attribute("style") == "--a:7;--n:2"
+    assert "assumed, not reported" in page.locator(".key").inner_text()
+
+
+def test_one_late_job_does_not_undo_a_week_of_other_work(tmp_path):
+    jobs = {"HATCH": (12, 1, 2), "SMALL": (3, 3, 2), "NEXT": (2, 4, 2)}
+    boat = Boat(tmp_path, days=14, starts={"HATCH": 1, "SMALL": 1, "NEXT": 4}, **jobs)
+    late, first = {"job": "SMALL", "actual_start": 1, "actual_finish": 4}, boat.plan
+    days = boat.update(7, late)
+    assert (days["HATCH"], days["NEXT"]) == ([*range(1, 13)], [7, 8])
+    # Three jobs at once on day 4 overloaded the shop, which is a fact.
+    days = boat.update(7, late, {"job": "NEXT", "actual_start": 4, "actual_finish": 6}, old=first)
+    assert (days["HATCH"], days["NEXT"]) == ([*range(1, 13)], [4, 5, 6])
+
+
+@pytest.mark.parametrize(("priorities", "held_back"), [((1, 4), "C"), ((4, 1), "B")])
+def test_the_job_of_least_worth_is_held_back(tmp_path, priorities, held_back):
+    jobs = {"A": (2, 2, 2), "B": (2, priorities[0], 2), "C": (2, priorities[1], 2)}
+    boat = Boat(tmp_path, starts={"A": 1, "B": 3, "C": 3}, **jobs)
+    days = boat.update(6, {"job": "A", "actual_finish": 3})
+    assert [job for job in days if days[job][0] >= 6] == [held_back]
+
+
+def test_a_late_predecessor_holds_back_no_job_that_had_begun(tmp_path):
+    links = {"prerequisites_csv": "job,predecessor,type\nB,A,FF\n"}
+    boat = Boat(tmp_path, A=(4, 1, 2), B=(3, 2, 2), starts={"A": 1, "B": 2}, more=links)
+    assert boat.update(7, {"job": "A", "actual_finish": 6})["B"] == [2, 3, 4]
+
+
+def test_an_older_project_file_withdraws_nothing(boat):
+    older = ProjectFile(boat.home / "0/schedule.xml")
+    older.set_status_date("2027-01-11")
+    older.started("B", "2027-01-05")
+    older.finished("B", "2027-01-06")
+    days = boat.update(9, progress=older.save(boat.home / "older.xml"))
+    assert days == {"A": [*range(3, 11)], "B": [2, 3]}
+    assert "made from an earlier or another plan" in boat.notes()
+    older.started("A", "2027-01-04")
+    older.finished("B", "2027-01-08")
+    assert boat.update(10, progress=older.save(boat.home / "older.xml")) == days
+    assert "The record is kept where they differ: A and B." in boat.notes()
+
+
+def test_assumed_work_is_confirmed_in_project_only_by_its_field(boat):
+    boat.update(6, progress=boat.folder / "schedule.xml")
+    assert boat.known_as("B") == ("finished", "assumed", "assumed")
+    file = ProjectFile(boat.folder / "schedule.xml")
+    file.set_field("B", BASIS, "Reported")
+    boat.update(7, progress=file.save(boat.home / "typed.xml"))
+    assert boat.known_as("B") == ("finished", "reported", "reported")
+
+
+def test_the_project_file_as_the_plan_in_use_keeps_the_record_and_the_baseline(boat):
+    first = ProjectFile(boat.folder / "schedule.xml").baseline()
+    boat.update(7, old=boat.folder / "schedule.xml")
+    assert [boat.known_as(job)[1] for job in "AB"] == ["reported", "assumed"]
+    assert ProjectFile(boat.folder / "schedule.xml").baseline() == first
+    assert str(first["A"][1]) == "2027-01-11"
+
+
+def test_the_baseline_stays_until_it_is_set_and_moves_count_from_the_plan_before(boat):
+    def baseline_finish(folder):
+        return ProjectFile(folder / "schedule.xml").baseline()["A"][1].day
+
+    boat.update(7, {"job": "A", "remaining": 6})
+    assert (baseline_finish(boat.folder), boat.saved["changes"]["finish_before"]) == (11, 10)
+    report(boat.case, boat.plan, out=boat.home / "again")
+    assert baseline_finish(boat.home / "again") == 11
+    boat.update(8, set_baseline=True)
+    boat.update(9, {"job": "A", "remaining": 6})
+    assert (baseline_finish(boat.folder), boat.saved["finishes"]["A"]) == (15, 14)
+
+
+def test_a_new_plan_before_arrival_becomes_the_baseline(tmp_path):
+    boat = Boat(tmp_path, A=(3, 1, 2))
+    write(boat.case, jobs_csv="job,priority,duration,earliest\nA,1,3,4\n")
+    boat.update(1)
+    boat.update(3)
+    assert boat.saved["baseline_jobs"]["A"]["start"] == "2027-01-07"
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ({"job": "A", "actual_finish": 2}, "finished on Tue 5 Jan (day 2), before it started"),
+        ({"job": "LATER", "resume": 12}, "has a resume day but no start"),
+        ({"job": "LATER", "actual_finish": 6}, "has a finish but no start"),
+        ({"job": "A", "stop": 4}, "has a stop but no resume day"),
+        ({"job": "A", "stop": 2, "resume": 12}, "stopped on Tue 5 Jan (day 2), before it started"),
+        ({"job": "A", "stop": 6, "resume": 5}, "before it stopped"),
+        ({"job": "A", "resume": 5}, "has no stop before that"),
+        ({"job": "A", "stop": 10, "resume": 12}, "after the status date"),
+        ({"job": "A", "actual_finish": 7, "resume": 12}, "after it finished"),
+        ({"job": "A", "actual_start": 3, "status": "not started"}, "is not started, but has dates"),
+        ({"job": "A", "status": "as planed"}, 'Did you mean "as planned"?'),
+        ({"job": "Z", "remaining": 1}, '"Z" is not in the case'),
+    ],
+)
+def test_bad_progress_is_refused_and_changes_nothing(boat, row, message):
+    write(boat.case, jobs_csv="job,priority,duration\nA,1,8\nB,2,2\nLATER,1,1\n")
+    table = boat.table(row)
+    before = contents(boat.home)
+    with pytest.raises(InputError) as raised:
+        boat.update(9, progress=table)
+    assert "p.csv line 2" in str(raised.value)
+    assert message in str(raised.value)
+    assert contents(boat.home) == before

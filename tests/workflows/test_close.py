@@ -1,0 +1,187 @@
+"""From MAFs to close-out and the next availability, and what the database learns on the way."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from cmavs_gamspy import load_case
+from tests.support.building import contents, write
+
+DATABASE = """format: 1
+shops: {S: {workforce: 4}, V: {workforce: 40}}
+jobs:
+  PUMP: {description: Pump bearings, duration: 4, crews: {S: 2}}
+  FAN: {description: Fan motor, duration: 3, crews: {S: 2}}
+  TANK: {description: Paint tank, duration: 30, crews: {S: 1}}
+  VALVE: {description: Repack valve, duration: 2, crews: {V: 2}}
+  HULL:
+    description: Hull valve
+    steps:
+      - {description: open, duration: 2, crews: {V: 2}}
+      - {description: lap, duration: 8, crews: {V: 2}}
+      - {description: close, duration: 2, crews: {V: 2}}
+  OIL: {description: Change oil, duration: 1, crews: {V: 1}, periodicity: Q}
+  ZINC: {description: Renew zincs, duration: 25, crews: {V: 1}, periodicity: A}
+"""
+COLUMNS = "job,actual_start,actual_finish,remaining,resume,status,remark\n"
+CLOSE = ("close", "case", "--out", "closed", "--schedule")
+
+
+def rows_of(path):
+    return list(csv.DictReader(Path(path).read_text("utf-8-sig").splitlines()))
+
+
+@pytest.fixture
+def yard(cmavs, tmp_path):
+    write(tmp_path / "db", jobs_yaml=DATABASE)
+    write(tmp_path, history_csv="requirement,last_done\nOIL,2026-09-01\nZINC,2025-06-01\n")
+
+    def run(*arguments):
+        done = cmavs(*arguments)
+        assert done.status == 0, done.out + done.err
+        return done.out
+
+    def build(mafs, out="case", start="2027-01-04", *more):
+        write(tmp_path, mafs_csv=f"job,description,priority\n{mafs}")
+        return run(
+            "db",
+            "build",
+            "db",
+            "mafs.csv",
+            "--days",
+            14,
+            "--start-date",
+            start,
+            "--out",
+            out,
+            *more,
+        )
+
+    def update(week, day, rows):
+        write(tmp_path, p_csv=COLUMNS + rows)
+        plan = ("--baseline", f"{week - 1}/schedule.json", "--progress", "p.csv")
+        return run("reschedule", "case", *plan, "--day", day, "--out", week)
+
+    run.build, run.update = build, update
+    return run
+
+
+def test_every_job_is_finished_or_carried_exactly_once(yard, tmp_path, open_page):
+    mafs = (
+        "M1,Pump bearings,1\nM2,Fan motor,2\nM3,Paint tank,4\nM4,Hull valve,1\nM5,Repack valve,3\n"
+    )
+    yard.build(mafs, "case", "2027-01-04", "--history", "history.csv")
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 3, "M1,1,,2,9,,bearing on order\nM5,,,,,not started,\n")
+    yard.update(2, 7, "M2,,4,,,,\nM5,,,,,not started,\n")
+    yard.update(3, 12, "M1,,10,,,,\nM5,,,,,not started,\n")
+    write(tmp_path, p_csv=f"{COLUMNS}M5,,,,,not started,<i>no packing\nM4.3,,,1,,,\n")
+    last = (
+        *CLOSE,
+        "3/schedule.json",
+        "--progress",
+        "p.csv",
+        "--db",
+        "db",
+        "--history",
+        "history.csv",
+    )
+    told = yard(*last)
+    assert "3 of 7 jobs finished, 4 deferred" in told
+    # M4.1, M4.2 and OIL: 2 workers for 10 days and one for a day.
+    assert "3 of 5 finished jobs and steps (168 man-hours)" in told
+    deferred = rows_of("closed/deferred.csv")
+    assert [*deferred[0]] == ["job", "description", "priority", "requirement", "reason", "remark"]
+    by_job = {row["job"]: row for row in deferred}
+    assert {job: row["requirement"] for job, row in by_job.items()} == {
+        "M3": "TANK",
+        "M4": "HULL",
+        "M5": "VALVE",
+        "ZINC": "ZINC",
+    }
+    assert by_job["M4"]["reason"].startswith("2 of 3 steps finished. Next is M4.3")
+    assert by_job["M5"]["reason"] == "Not started. It was planned to start on Fri 15 Jan."
+    assert by_job["M3"]["reason"].endswith("the availability ends on Sun 17 Jan.")
+    assert (
+        "<i>no packing"
+        in open_page(tmp_path / "closed/closeout.html").locator("#deferred").inner_text()
+    )
+    learnt = {row["job"]: row["days"] for row in rows_of("db/actuals.csv")}
+    assert learnt == {"M1": "4", "M2": "4", "M4.1": "2", "M4.2": "8", "OIL": "1"}
+    assert [row["last_done"] for row in rows_of("history.csv")] == ["2027-01-04", "2025-06-01"]
+    before = contents(tmp_path)
+    yard(*last)
+    assert contents(tmp_path) == before
+
+    carry = ("--history", "history.csv", "--carry", "closed/deferred.csv")
+    told = yard.build("m5,Repack valve,1\nN1,Fan motor,2\n", "next", "2027-03-01", *carry)
+    assert "5 jobs (2 from MAFs, 3 carried, 0 due)" in told
+    following = load_case("next")
+    wholes = sorted(job.package or job.code for job in following.whole_jobs(following.job))
+    assert (wholes, following.job["m5"].priority) == (["M3", "M4", "N1", "ZINC", "m5"], 1)
+
+
+def test_carried_work_whose_code_is_used_again_is_not_lost(yard, tmp_path):
+    rows = "M1,Paint tank,4,TANK,,\nOIL,Change oil,3,OIL,,\nOIL-2,Change oil,3,OIL,,\n"
+    write(tmp_path, deferred_csv=f"job,description,priority,requirement,reason,remark\n{rows}")
+    told = yard.build("M1,Fan motor,2\n", "next", "2027-03-01", "--carry", "deferred.csv")
+    assert {job.code: job.entry for job in load_case("next").jobs} == {
+        "M1": "FAN",
+        "M1-2": "TANK",
+        "OIL": "OIL",
+    }
+    assert "M1 is now M1-2" in told
+
+
+@pytest.mark.parametrize("route", ["result", "table"])
+@pytest.mark.parametrize("confirmed", ["in an update", "at the close"])
+def test_an_estimate_never_moves_on_exceptions_alone(yard, tmp_path, route, confirmed):
+    yard.build("".join(f"M{n},Repack valve,2\n" for n in range(10)))
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 14, "M0,1,8,,,,\n")
+    source = ["1"] if route == "result" else ["case", "--progress", "p.csv"]
+    told = yard("db", "learn", "db", *source, "--update-estimates")
+    assert (
+        "VALVE stays at 2 days: 1 reported job took 8 days, but 9 others are not confirmed" in told
+    )
+    # A later run knows nothing of that availability, and must not move it either.
+    assert "VALVE stays at 2 days" in yard("db", "learn", "db", "case", "--update-estimates")
+    if confirmed == "in an update":
+        yard.update(2, 14, "".join(f"M{n},,,,,as planned,\n" for n in range(10)))
+        told = yard("db", "learn", "db", "2", "--update-estimates")
+    else:
+        told = yard(*CLOSE, "1/schedule.json", "--db", "db", "--update-estimates")
+    assert "VALVE stays" not in told
+    assert (tmp_path / "db/jobs.yaml").read_text("utf-8") == DATABASE
+    assert sorted(row["days"] for row in rows_of("db/actuals.csv")) == ["2"] * 9 + ["8"]
+    assert rows_of("db/unconfirmed.csv") == []
+
+
+def test_a_second_close_corrects_the_first(yard, tmp_path):
+    yard.build("M1,Pump bearings,1\nM2,Fan motor,2\n")
+    yard("solve", "case", "--out", "0")
+    yard(*CLOSE, "0/schedule.json", "--db", "db")
+    write(tmp_path, p_csv=f"{COLUMNS}M1,,6,,,,\nM2,,,,,not started,\n")
+    yard(*CLOSE, "0/schedule.json", "--db", "db", "--progress", "p.csv", "--update-estimates")
+    assert [(row["job"], row["days"]) for row in rows_of("db/actuals.csv")] == [("M1", "6")]
+    assert "Pump bearings, duration: 6" in (tmp_path / "db/jobs.yaml").read_text("utf-8")
+    assert [row["job"] for row in rows_of("closed/deferred.csv")] == ["M2"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "message"),
+    [
+        ("M1,3,2,,,,\n", ["--db", "db"], "before it started"),
+        ("M1,1,15,,,,\n", ["--db", "db"], "move the end of the case, or add --days"),
+        ("M9,1,2,,,,\n", ["--db", "db"], '"M9" is not in the case'),
+        ("", ["--history", "history.csv"], "needs the job database"),
+        ("", ["--db", "nowhere"], "nowhere"),
+    ],
+)
+def test_bad_input_changes_nothing(yard, cmavs, tmp_path, rows, options, message):
+    yard.build("M1,Pump bearings,1\n")
+    yard("solve", "case", "--out", "0")
+    before = contents(write(tmp_path, p_csv=COLUMNS + rows))
+    run = cmavs(*CLOSE, "0/schedule.json", "--progress", "p.csv", *options)
+    assert (run.status, message in run.err, contents(tmp_path)) == (2, True, before)
