@@ -8,7 +8,7 @@ from typer import Option
 from cmavs_gamspy.engines import Clock
 from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 
-from . import first_run, projects, risk, solving, tasks, unseen, workbench
+from . import first_run, projects, risk, running, solving, tasks, unseen, workbench
 from .measuring import Setting
 
 SECTIONS = {
@@ -17,7 +17,7 @@ SECTIONS = {
         *(solving.thesis, solving.example, solving.full_size, solving.shares_and_final_states),
         *(unseen.families, unseen.large_family, first_run.first_run, first_run.exits),
         *(unseen.dragging, unseen.time_limits, solving.against_the_mip),
-        *(projects.projects, tasks.around_the_search, tasks.questions),
+        *(projects.projects, tasks.around_the_search, tasks.questions, running.updates),
         *(risk.risk_speed, risk.safest, risk.pessimism),
         *(workbench.workbench, tasks.lists, tasks.database, tasks.suggestions),
     )

@@ -51,7 +51,9 @@ class Process:
     result: dict[str, Any] = field(default_factory=dict)
 
 
-def command(*arguments: object, out: Path | None = None, status: int = 0) -> Process:
+def command(
+    *arguments: object, out: Path | None = None, status: int = 0, may_not_fit: bool = False
+) -> Process:
     """One whole `cmavs` process. It writes no schedule that has not passed the checker."""
     words = [*map(str, arguments), *(["--out", str(out)] if out else [])]
     began, quiet = monotonic(), subprocess.DEVNULL
@@ -62,10 +64,11 @@ def command(*arguments: object, out: Path | None = None, status: int = 0) -> Pro
         megabytes = watcher.submit(_most_megabytes, process)
         process.wait()
         seconds = monotonic() - began
-    if process.returncode != status:
-        raise SystemExit(f"cmavs {' '.join(words)} exited {process.returncode}")
     saved = out / "schedule.json" if out else None
     result = json.loads(saved.read_text("utf-8")) if saved and saved.exists() else {}
+    status = 1 if may_not_fit and result.get("status") == "infeasible" else status
+    if process.returncode != status:
+        raise SystemExit(f"cmavs {' '.join(words)} exited {process.returncode}")
     return Process(seconds, megabytes.result(), result)
 
 

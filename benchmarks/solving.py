@@ -1,6 +1,7 @@
 """How fast and how well cases are solved, beside the thesis's own MIP."""
 
 import csv
+from pathlib import Path
 from threading import Event
 from time import monotonic
 
@@ -40,11 +41,8 @@ def thesis(setting: Setting) -> Table:
         yield name, *figures, spread([run.seconds for run in runs], ".1f")
 
 
-def example(setting: Setting) -> Table:
-    """The tutorial's boat with a 10 s limit, as a whole process"""
-    yield "Jobs", "Value", "Runs that prove it", "Below its bound, %", "Deferred", "Seconds"
-    folder, out = setting.scratch / "example", setting.scratch / "out"
-    case = db_build(
+def example_case(folder: Path) -> Case:
+    return db_build(
         EXAMPLE / "db",
         EXAMPLE / "mafs.csv",
         history=EXAMPLE / "history.csv",
@@ -54,6 +52,13 @@ def example(setting: Setting) -> Table:
         end_date="DEPARTURE",
         out=folder,
     ).case
+
+
+def example(setting: Setting) -> Table:
+    """The tutorial's boat with a 10 s limit, as a whole process"""
+    yield "Jobs", "Value", "Runs that prove it", "Below its bound, %", "Deferred", "Seconds"
+    folder, out = setting.scratch / "example", setting.scratch / "out"
+    case = example_case(folder)
     limit, jobs = ("--time-limit", 2 if setting.quick else 10), len(case.whole_jobs(case.job))
     runs = [command("solve", folder, *limit, "--seed", n, out=out) for n in range(setting.seeds)]
     results = [run.result for run in runs]

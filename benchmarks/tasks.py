@@ -37,32 +37,19 @@ def around_the_search(setting: Setting) -> Table:
 
 
 def questions(setting: Setting) -> Table:
-    """Rescheduling and explaining"""
+    """Explaining and comparing"""
     yield "Task", "Outcome", "Seconds"
     case = generated_case(14, 20) if setting.quick else load_case(CASES / "cmav-200-typical")
-    old, out = setting.scratch / "old", setting.scratch / "out"
-    plan = command("solve", setting.saved(case, "case"), "--time-limit", 10, out=old).result
-    day, random = case.days // 4, Random(0)
-    running = [j for j, start in plan["starts"].items() if start < day <= plan["finishes"][j]]
-    late = random.sample(running, min(len(running), 5))
-    rows = [
-        (j, plan["starts"][j], plan["finishes"][j] - day + 1 + random.randint(1, 4)) for j in late
-    ]
-    (old / "news.csv").write_bytes(csv_bytes([("job", "actual_start", "remaining"), *rows]))
-    new = (replace(j, code=f"new {j.code}", latest=None) for j in random.sample(case.jobs, 3))
-    now = setting.saved(replace(case, jobs=(*case.jobs, *new)), "now")
-    news = ("--baseline", old / "schedule.json", "--progress", old / "news.csv", "--day", day)
-    run = command("reschedule", now, *news, out=out)
-    task = f"Reschedule {len(case.jobs)} jobs after {len(late)} overruns and 3 new jobs"
-    outcome = f"{run.result['status']}; {len(run.result['changes']['moved'])} moved"
-    yield task, outcome, f"{run.seconds:.1f}"
+    out = setting.scratch / "out"
     tight = replace(case, days=6) if setting.quick else case
     run = command("solve", setting.saved(with_mandatory(tight, case.job), "all"), out=out, status=1)
     outcome = (
         f"a conflict of {len(run.result['conflict'])} lines; {len(run.result['repairs'])} repairs"
     )
     yield f"Explain {len(case.jobs)} jobs, all mandatory", outcome, f"{run.seconds:.1f}"
-    swept, lengths = (now, "19:20") if setting.quick else (APPENDIX, "45:57")
+    swept, lengths = (
+        (setting.saved(case, "case"), "19:20") if setting.quick else (APPENDIX, "45:57")
+    )
     run = command("whatif", swept, "--days", lengths, out=(out := setting.scratch / "swept"))
     table = list(csv.DictReader((out / "whatif.csv").read_text("utf-8-sig").splitlines()))
     proven = f"{sum(row['status'] == 'optimal' for row in table)} of {len(table)} proven"

@@ -54,5 +54,6 @@ def test_every_command_of_the_tutorial_runs_and_its_plan_is_believable(cmavs):
     # It was reported under way on Sunday the 10th, which is day 7, with six days to go.
     assert saved("week-2")["finishes"]["EA01_9537"] == 13
     # Its shops were closed on one of the twelve dates from 5 to 16 January.
-    assert saved("final")["done"]["EA01_9537"]["days"] == 11
-    assert "DSL-VERT-DRIVE,EA01_9537" in Path("db/actuals.csv").read_text("utf-8")
+    record = "DSL-VERT-DRIVE,EA01_9537,USS Mudpuppy 2027-01-04,2027-01-16,11"
+    assert record in Path("db/actuals.csv").read_text("utf-8")
+    assert "Pads are on board" in Path("closed/deferred.csv").read_text("utf-8")

@@ -131,6 +131,7 @@ def _new_search(lowering: Lowering, request: Request) -> "Search":
         depth=request.depth,
         seed=request.seed,
         first=lowering.solution(request.first) if request.first else None,
+        first_has_most_value=request.first_has_most_value,
         hint=lowering.starts(request.hint or baseline or {}),
         baseline=None
         if baseline is None

@@ -32,7 +32,8 @@ class SearchProgress:
 class Request:
     """A search begins at `first`, or else near the starts of `hint`, which need not be valid.
 
-    `first` is valid, except that it may lack mandatory jobs.
+    `first` is valid, except that it may lack mandatory jobs. If `first_has_most_value`, that has
+    been proven elsewhere.
     With a `baseline` of starts, fewer moves rank next after value.
     """
 
@@ -41,6 +42,7 @@ class Request:
     depth: Depth = Depth.TIES
     seed: int = 0
     first: Schedule | None = None
+    first_has_most_value: bool = False
     hint: Mapping[str, int] | None = None
     baseline: Mapping[str, int] | None = None
     progress: Callable[[SearchProgress], None] | None = None

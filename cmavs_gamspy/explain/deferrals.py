@@ -26,6 +26,8 @@ from .blockers import BlockerFinder
 from .cannot_fit import why_no_start_day
 from .conflict import job_conflict
 
+# A proof takes about this long at full size, and half of one is worth nothing.
+PROOF_SECONDS = 1
 LONGEST_INSERTION = 0.08
 
 
@@ -64,10 +66,13 @@ class ReasonFinder:
 
     def minimise_displacement(self, clock: Clock) -> None:
         """Solves the whole case with each job forced in, so that what then fits is counted."""
+        is_large = len(self.work.ahead.jobs) > MOST_SOLVED_OUTRIGHT
+        if is_large and self.ranking.baseline is not None and clock.left() < PROOF_SECONDS:
+            # A planner is waiting for this update, and the quick swaps are already found.
+            return
         for done, job in enumerate(self.with_job):
             if left := clock.left():
-                # A proof takes about a second at full size, and half of one is worth nothing.
-                part = clock.part(most=max(left / (len(self.with_job) - done), 1.5))
+                part = clock.part(most=max(left / (len(self.with_job) - done), 1.5 * PROOF_SECONDS))
                 forced = self.work.with_case(forcing(self.case, job))
                 _, found, least = best_alternative(
                     forced, self.schedule, self.ranking, part, first=self.with_job[job]

@@ -48,13 +48,14 @@ def reschedule_case(
         kept = explain_valid(work, planned, Ranking(baseline=waiting), clock, advise=False)
         result = with_findings(kept, proof=NoSearch.AS_PLANNED)
     else:
-        work, trial = with_resumptions(work, waiting, request.clock)
+        work, trial, most_value = with_resumptions(work, waiting, request.clock)
         so_far = replace(so_far, work=work)
         valid = [planned] if is_ahead and not breaches(work.case, planned) else []
         valid += [trial] if trial else []
         request = replace(
             request,
             first=Ranking(baseline=waiting).best(work.case, *valid) if valid else None,
+            first_has_most_value=most_value,
             hint=waiting,
             baseline=waiting if fewest_moves else None,
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import ceil
+from typing import NamedTuple
 
 from ..domain.case import Job, Link, timing_of
 from ..domain.case_variants import with_duration, with_jobs
@@ -14,26 +15,32 @@ from ..progress.holds import jobs_on_hold, resuming_on
 SEARCH_SHARE = 0.4
 
 
-def with_resumptions(
-    work: OpenWork, hint: Mapping[str, int], clock: Clock
-) -> tuple[OpenWork, Schedule | None]:
-    """The work with those days fixed, and a schedule that has them, if one was found.
+class Resumed(NamedTuple):
+    """`work` has the days fixed. `schedule` keeps them, and may be proven to have `most_value`."""
 
-    The rest of each job is planned as a job of its own, whose move from its first day counts.
-    """
+    work: OpenWork
+    schedule: Schedule | None = None
+    most_value: bool = False
+
+
+def with_resumptions(work: OpenWork, hint: Mapping[str, int], clock: Clock) -> Resumed:
+    """Plans the rest of each job as a job of its own, whose move from its first day counts."""
     if not (held := jobs_on_hold(work.case, work.first_day)):
-        return work, None
+        return Resumed(work)
     rests = {job.code: _rest_of(work, job) for job in held}
     soonest = {rest.code: rest.earliest for rest in rests.values()}
     request = Request(
         clock=clock.part(SEARCH_SHARE), depth=Depth.GOAL, hint={**hint, **soonest}, baseline=soonest
     )
-    found = solve_and_check(default_engine, _taken_apart(work, rests), request).schedule
-    if found is None:
-        return work, None
+    answer = solve_and_check(default_engine, _taken_apart(work, rests), request)
+    if (found := answer.schedule) is None:
+        return Resumed(work)
     resumed = (resuming_on(job, found.starts[rests[job.code].code]) for job in held)
     starts = {code: day for code, day in found.starts.items() if code in work.case.job}
-    return work.with_case(with_jobs(work.case, *resumed)), replace(found, starts=starts)
+    fixed = work.with_case(with_jobs(work.case, *resumed))
+    return Resumed(
+        fixed, replace(found, starts=starts), answer.most_value and not work.case.cost_weight
+    )
 
 
 def _rest_of(work: OpenWork, job: Job) -> Job:

@@ -49,6 +49,7 @@ class SearchRequest:
     hint: Mapping[int, int]
     baseline: Mapping[int, int] | None
     show: Callable[[Aim, Solution, Fraction], None]
+    first_has_most_value: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,6 +177,8 @@ class Search:
     def _settle_value(self, share: float) -> None:
         value = self.objectives.value
         bound = value.least(self.whole.starts, self.problem.required)
+        if self.request.first and self.request.first_has_most_value:
+            bound = value.of(self.request.first)
         if value.of(self.best) > bound and (self.problem.budget is not None or not self.small):
             bound = max(
                 bound, relaxed_bound(self.windows, self.objectives, self.clock.part(0.1, most=2))
@@ -213,11 +216,9 @@ class Search:
     def break_ties(self) -> None:
         """Chooses among solutions within `caps`. Needless set-ups go even if no time is left."""
         self._tidy()
-        for objective in (
-            self.objectives.cost,
-            self.objectives.weighted_starts,
-            self.objectives.switches,
-        ):
+        ties = [self.objectives.cost, self.objectives.weighted_starts, self.objectives.switches]
+        # Once the moves of a large plan are settled, so few jobs are free that only cost can gain.
+        for objective in ties[:1] if self.anneals and self.request.baseline is not None else ties:
             before, clock = self.best, self.clock.part(0.5, most=TIE_SECONDS)
             self._stage(Aim.TIES, objective, parameters.FOR_POLISH, clock)
             if self.best is not before:
