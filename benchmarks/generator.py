@@ -11,7 +11,8 @@ from random import Random
 from cmavs_gamspy import Case, Condition, Job, Link, Shop
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
-from cmavs_gamspy.domain.case import State, workers_sum
+from cmavs_gamspy.domain.case import State
+from cmavs_gamspy.domain.shop import workers_sum
 from cmavs_gamspy.tables.writing.output_folder import write_folder
 
 DURATIONS = (1, 1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 8, 10, 12, 14)

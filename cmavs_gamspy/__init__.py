@@ -4,10 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .domain.case import Case, Condition, Event, Job, Link, Shop
+    from .domain.case import Case, Condition, Event, Job, Link
     from .domain.errors import CancelledError, EngineError, InputError
     from .domain.result import Result
     from .domain.schedule import Schedule
+    from .domain.shop import Shop
     from .workflows.cases.apply_repair import apply_repair
     from .workflows.cases.examples import init
     from .workflows.cases.frames import to_frames
@@ -75,10 +76,11 @@ __all__ = [
     "write_result",
 ]
 _MODULES = {
-    "domain.case": "Case Condition Event Job Link Shop",
+    "domain.case": "Case Condition Event Job Link",
     "domain.errors": "CancelledError EngineError InputError",
     "domain.result": "Result",
     "domain.schedule": "Schedule",
+    "domain.shop": "Shop",
     "workflows.cases.apply_repair": "apply_repair",
     "workflows.schedules.check": "check report",
     "workflows.close": "close",

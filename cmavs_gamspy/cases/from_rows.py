@@ -6,10 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS, Calendar
-from ..domain.case import Case, Condition, Job, Link, Shop, State, code_key
+from ..domain.case import Case, Condition, Job, Link, State, code_key
 from ..domain.errors import Place
 from ..domain.given_days import Elapsed
 from ..domain.phrases import count, link_words, listed
+from ..domain.shop import Shop
 from ..domain.time_lags import contradictory_loops
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import defaults, load_schema

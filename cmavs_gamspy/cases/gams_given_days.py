@@ -7,11 +7,12 @@ from datetime import date
 from typing import Any
 
 from ..domain.calendar import Calendar
-from ..domain.case import Case, Event, Job, Opening, Shop, WorkforceChange
+from ..domain.case import Case, Event, Job
 from ..domain.case_variants import Span
 from ..domain.errors import Place
 from ..domain.gams_folder import CALENDAR_FILE, GIVEN_DAYS_FILE, finish_by_cell, is_exported
 from ..domain.given_days import GivenDay, given_date, given_event
+from ..domain.shop import Opening, Shop, WorkforceChange
 from ..tables.parse_context import ParseContext
 from .gams_data import GamsData, packed_file_error
 

@@ -8,9 +8,10 @@ from datetime import date
 from typing import Any
 
 from ..domain.calendar import next_monday
-from ..domain.case import MOST_DAYS, MOST_WORKERS, Case, code_key
+from ..domain.case import MOST_DAYS, Case, code_key
 from ..domain.errors import Place
 from ..domain.given_days import given_date
+from ..domain.shop import MOST_WORKERS
 from ..tables.formats.sheet import Cell, Line, Sheet
 from ..tables.header import Headings, find_header
 from ..tables.mappings.exports import Export

@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..domain.case import Case, Shop, State
+from ..domain.case import Case, State
 from ..domain.case_variants import with_duration, with_overtime
 from ..domain.errors import input_error
 from ..domain.overrides import Overrides
+from ..domain.shop import Shop
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
 from ..tables.yaml_files.reader import Record, read_yaml

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..domain.calendar import WEEKDAYS
-from ..domain.case import Opening, Shop, WorkforceChange
 from ..domain.given_days import given_date
 from ..domain.phrases import listed
+from ..domain.shop import Opening, Shop, WorkforceChange
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.table_reader import Row
 from ..tables.values.weeks import parse_week

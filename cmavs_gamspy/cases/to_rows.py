@@ -5,8 +5,9 @@ from datetime import date
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS, week_text
-from ..domain.case import Case, Shop, code_key
+from ..domain.case import Case, code_key
 from ..domain.given_days import Elapsed, given_date, given_event
+from ..domain.shop import Shop
 from ..tables.formats.sheet import Cell
 from ..tables.schema import defaults, load_schema
 from ..tables.table_reader import Row

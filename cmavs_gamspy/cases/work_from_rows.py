@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from math import ceil, floor
 from typing import Any
 
-from ..domain.case import LAST_DAY, WORKER_PARTS, code_key, workers_sum
+from ..domain.case import LAST_DAY, code_key
 from ..domain.phrases import count, figure
+from ..domain.shop import WORKER_PARTS, workers_sum
 from ..tables.parse_context import ParseContext
 from ..tables.table_reader import Row
 

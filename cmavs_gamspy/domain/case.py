@@ -1,24 +1,21 @@
 """What a planner asks for: the jobs, shops and conditions of one availability."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from .calendar import LAST_WEEKLY_DAY, WEEKDAYS, Calendar
+from .calendar import WEEKDAYS, Calendar
 from .day_sets import DaySet, days_from
 from .given_days import Elapsed
 from .record import Hold
+from .shop import Shop, closed_days_of
 from .timing import Timing
 
 # The longest case, and the largest day, duration or lag, that the schemas allow.
 MOST_DAYS = 1000
 LAST_DAY = 10_000
-MOST_WORKERS = 100_000
-# The decimals that a share of a worker may have.
-WORKER_PLACES = 3
-WORKER_PARTS: int = 10**WORKER_PLACES
 ANY_STATE = "any"
 # The priority weights with which one job outweighs several of the next priority.
 PRIORITY_FIRST = (1000, 100, 10, 1)
@@ -47,12 +44,6 @@ NEXT_STATES = {
     State.TAKEDOWN: (State.INACTIVE,),
 }
 SWITCHES = (State.SETUP, State.TAKEDOWN)
-
-
-def workers_sum(*workers: float) -> float:
-    """Shares add up as they were typed: 0.1 and 0.2 make 0.3. A whole number is an int."""
-    total = round(sum(workers), WORKER_PLACES)
-    return int(total) if total == int(total) else total
 
 
 def closure(items: Iterable[Item], leads_to: Callable[[Item], Iterable[Item]]) -> set[Item]:
@@ -114,72 +105,6 @@ class Job:
     @property
     def lead_shop(self) -> str | None:
         return next(iter(self.crews), None)
-
-
-@dataclass(frozen=True, kw_only=True)
-class WorkforceChange:
-    from_day: int
-    to_day: int
-    workforce: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Opening:
-    """A span over which a shop is open, or closed, whatever its week says."""
-
-    from_day: int
-    to_day: int
-    open: bool
-
-
-class Loan(NamedTuple):
-    """Workers of a shop who are on another boat on one day."""
-
-    day: int
-    boat: str
-    workers: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Shop:
-    """Other boats use it too if it is `shared`. `loans` are no part of a stored case."""
-
-    code: str
-    workforce: float
-    description: str = ""
-    changes: tuple[WorkforceChange, ...] = ()
-    workdays: tuple[str, ...] = WEEKDAYS
-    openings: tuple[Opening, ...] = ()
-    shared: bool = True
-    loans: tuple[Loan, ...] = ()
-
-    @cached_property
-    def lent(self) -> Mapping[int, float]:
-        """By day, the workers who are on other boats."""
-        lent: dict[int, float] = {}
-        for day, _, workers in self.loans:
-            lent[day] = workers_sum(lent.get(day, 0), workers)
-        return lent
-
-    def workforce_on(self, day: int) -> float:
-        """Its workers for this boat, open or not. `Case.workers_on` is 0 when it is closed."""
-        size = self.size_on(day)
-        return max(workers_sum(size, -self.lent[day]), 0) if day in self.lent else size
-
-    def size_on(self, day: int) -> float:
-        for change in self.changes:
-            if change.from_day <= day <= change.to_day:
-                return change.workforce
-        return self.workforce
-
-    def changed_by(self, workers: float) -> "Shop":
-        """Returns the shop with so many more workers on every day, or fewer if negative."""
-
-        def changed(workforce: float) -> float:
-            return max(workers_sum(workforce, workers), 0)
-
-        spans = (replace(span, workforce=changed(span.workforce)) for span in self.changes)
-        return replace(self, workforce=changed(self.workforce), changes=tuple(spans))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -311,7 +236,7 @@ class Case:
 
     @cached_property
     def closed_days(self) -> Mapping[str, DaySet]:
-        return {shop.code: _closed_days(shop, self.calendar) for shop in self.shops}
+        return {shop.code: closed_days_of(shop, self.calendar) for shop in self.shops}
 
     def is_open(self, shop: str, day: int) -> bool:
         return day < 1 or not self.closed_days[shop] >> day & 1
@@ -380,15 +305,6 @@ class Case:
 
     def is_under_way(self, job: str) -> bool:
         return False
-
-
-def _closed_days(shop: Shop, calendar: Calendar) -> DaySet:
-    resting = set(calendar.workdays).difference(shop.workdays)
-    closed = calendar.dated().days_on(resting) if resting else 0
-    for span in shop.openings:
-        days = days_from(max(span.from_day, 1), min(span.to_day, LAST_WEEKLY_DAY))
-        closed = closed & ~days if span.open else closed | days
-    return closed
 
 
 def closed_to(case: Case, crews: Mapping[str, float]) -> DaySet:

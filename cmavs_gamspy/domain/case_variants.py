@@ -6,20 +6,10 @@ from itertools import groupby
 from typing import TypeVar
 
 from .calendar import Calendar
-from .case import (
-    ANY_STATE,
-    LAST_DAY,
-    MOST_DAYS,
-    Case,
-    Job,
-    Opening,
-    Shop,
-    WorkforceChange,
-    closed_to,
-    timing_of,
-)
+from .case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, closed_to, timing_of
 from .day_sets import days_from
 from .given_days import GivenDay, given_date, given_event, own_date
+from .shop import Opening, Shop, WorkforceChange
 from .timing import Timing
 
 Span = TypeVar("Span", WorkforceChange, Opening)

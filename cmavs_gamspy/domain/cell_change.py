@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from .case import Case, Condition, Event, Job, Link, Shop, WorkforceChange
+from .case import Case, Condition, Event, Job, Link
 from .case_variants import with_overtime
 from .event_moves import with_event_on
+from .shop import Shop, WorkforceChange
 
 SETTINGS = "case"
 CasePart = TypeVar("CasePart", Job, Shop, Condition, Link, WorkforceChange)

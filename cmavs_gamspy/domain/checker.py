@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
-from .case import Case, Link, State, workers_sum
+from .case import Case, Link, State
 from .given_days import Elapsed, given_date
 from .names import Names
 from .phrases import STATE_WORDS, SWITCH_WORDS, count, figure, listed
 from .schedule import Schedule
 from .score import exact_budget, exact_cost, spent
+from .shop import workers_sum
 from .worked_days import WorkedDays
 
 

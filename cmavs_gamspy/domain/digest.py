@@ -9,7 +9,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from hashlib import sha256
 
-from .case import Case, Condition, Job, Link, Shop, State, WorkforceChange
+from .case import Case, Condition, Job, Link, State
+from .shop import Shop, WorkforceChange
 from .timeline import Timeline
 
 # These are written even when they have their default values.

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from .case import Case, Job, Opening, Shop, WorkforceChange, closure
+from .case import Case, Job, closure
 from .case_variants import Span
 from .given_days import GivenDay, given_event
+from .shop import Opening, Shop, WorkforceChange
 
 
 def with_limits_moved(case: Case, moved: Callable[[int, bool], int]) -> Case:

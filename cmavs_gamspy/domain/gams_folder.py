@@ -6,7 +6,8 @@ from hashlib import sha256
 from itertools import pairwise
 
 from .calendar import Calendar
-from .case import MOST_DAYS, Case, Opening, WorkforceChange, code_key
+from .case import MOST_DAYS, Case, code_key
+from .shop import Opening, WorkforceChange
 
 MODEL = "cmavs.gms"
 INCLUDED = tuple(f"include/{name}.gms" for name in ("start", "read", "check", "derive", "report"))

@@ -7,9 +7,10 @@ from functools import cached_property
 from itertools import groupby, starmap
 from math import ceil
 
-from .case import LAST_DAY, WORKER_PARTS, Case, Link, Shop
+from .case import LAST_DAY, Case, Link
 from .given_days import given_date, given_event
 from .phrases import count, figure, link_words, listed, long_date, one_line, short_date
+from .shop import WORKER_PARTS, Shop
 
 LONGEST_DESCRIPTION = 60
 MOST_NAMED = 6

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
-from .case import Case, Loan, Shop, code_key, workers_sum
+from .case import Case, code_key
 from .case_variants import shop_of_sizes
+from .shop import Loan, Shop, workers_sum
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,9 @@ from functools import cached_property
 from itertools import groupby
 
 from .calendar import WEEKDAYS
-from .case import Shop, code_key, workers_sum
+from .case import code_key
 from .other_boats import BoatPlan, BookedWork
+from .shop import Shop, workers_sum
 from .written import WrittenFiles
 
 

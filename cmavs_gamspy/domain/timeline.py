@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from .case import Case, Condition, Job, State, timing_of, workers_sum
+from .case import Case, Condition, Job, State, timing_of
 from .given_days import given_date
 from .phrases import SWITCH_WORDS, titled
 from .record import NO_RECORD, Basis, Hold, JobRecord, JobState
 from .schedule import Schedule
+from .shop import workers_sum
 
 NO_SHOP = "No shop"
 

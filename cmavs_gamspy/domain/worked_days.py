@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from .calendar import LAST_WEEKLY_DAY, WEEKDAYS
-from .case import LAST_DAY, Case, Job, Shop
+from .case import LAST_DAY, Case, Job
 from .schedule import Schedule
+from .shop import Shop
 
 
 class WorkedDays:

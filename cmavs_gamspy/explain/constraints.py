@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from ..domain.calendar import WEEKDAYS
-from ..domain.case import MOST_WORKERS, Case, Condition, Job, Link, Shop, State, timing_of
+from ..domain.case import Case, Condition, Job, Link, State, timing_of
 from ..domain.case_variants import only_jobs, with_any_ending, with_jobs, with_mandatory
 from ..domain.checker import Rule
 from ..domain.day_sets import days_between, each_day
@@ -27,6 +27,7 @@ from ..domain.findings.conflict import (
     WorkforceLimit,
 )
 from ..domain.phrases import SWITCH_WORDS
+from ..domain.shop import MOST_WORKERS, Shop
 from ..problem.open_work import OpenWork
 
 

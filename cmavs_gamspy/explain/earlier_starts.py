@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..domain.case import Job, Link, State, timing_of, workers_sum
+from ..domain.case import Job, Link, State, timing_of
 from ..domain.checker import Rule
 from ..domain.findings.why import (
     BarredStarts,
@@ -14,6 +14,7 @@ from ..domain.findings.why import (
 )
 from ..domain.link_days import link_timing
 from ..domain.schedule import Schedule
+from ..domain.shop import workers_sum
 from ..domain.timeline import Timeline
 from ..problem.open_work import OpenWork
 

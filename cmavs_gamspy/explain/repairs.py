@@ -9,7 +9,7 @@ from functools import partial
 from itertools import starmap
 from math import ceil, inf, nextafter
 
-from ..domain.case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, Link, State, workers_sum
+from ..domain.case import ANY_STATE, LAST_DAY, MOST_DAYS, Case, Job, Link, State
 from ..domain.case_variants import with_jobs, with_mandatory
 from ..domain.cell_change import (
     CellChange,
@@ -26,6 +26,7 @@ from ..domain.goals import Status
 from ..domain.overrides import Overrides
 from ..domain.schedule import NO_PAST, Schedule
 from ..domain.score import exact, exact_cost
+from ..domain.shop import workers_sum
 from ..engines import FEASIBLE, Clock, Depth, solve_to_depth, status_of_required
 from ..progress.work_to_date import StatusUpdate, open_work
 from .conflict import InfeasibleCore

@@ -5,10 +5,11 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from ..domain.case import Case, Event, Link, Shop, State, WorkforceChange, code_key
+from ..domain.case import Case, Event, Link, State, code_key
 from ..domain.case_variants import daily_sizes, shop_of_sizes, with_duration
 from ..domain.findings.project_edits import Difference
 from ..domain.given_days import GivenDay, given_date
+from ..domain.shop import Shop, WorkforceChange
 from .dated_days import with_dated_changes
 from .shop_calendars import with_opening, with_rest_day
 

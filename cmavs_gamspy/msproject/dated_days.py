@@ -7,8 +7,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..domain.calendar import Calendar
-from ..domain.case import MOST_DAYS, Case, Job, Shop
+from ..domain.case import MOST_DAYS, Case, Job
 from ..domain.given_days import GivenDay
+from ..domain.shop import Shop
 
 
 class DateRun(NamedTuple):

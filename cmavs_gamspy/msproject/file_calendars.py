@@ -8,7 +8,8 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from ..domain.calendar import WEEKDAYS, Calendar
-from ..domain.case import MOST_DAYS, Shop
+from ..domain.case import MOST_DAYS
+from ..domain.shop import Shop
 from . import fields
 from .dated_days import date_runs, dates_from
 from .recurrence import recurring_dates, recurs

@@ -7,8 +7,9 @@ from math import ceil, floor
 from pathlib import Path
 
 from ..domain.calendar import Calendar
-from ..domain.case import MOST_DAYS, Case, Job, code_key, workers_sum
+from ..domain.case import MOST_DAYS, Case, Job, code_key
 from ..domain.errors import input_error
+from ..domain.shop import workers_sum
 from . import fields
 from .file_calendars import FileCalendars
 from .import_events import events_by_uid

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..domain.case import MOST_DAYS, MOST_WORKERS, Case, Job, timing_of
+from ..domain.case import MOST_DAYS, Case, Job, timing_of
 from ..domain.day_sets import first_day
 from ..domain.phrases import count, one_line
+from ..domain.shop import MOST_WORKERS
 from ..problem.lowering import start_days_of
 
 EFFECT = "The effect on the dates, from links and constraints alone, before leveling"

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from math import floor
 
 from ..domain.calendar import ONE_DAY
-from ..domain.case import MOST_DAYS, MOST_WORKERS, WORKER_PARTS, Shop, workers_sum
+from ..domain.case import MOST_DAYS
 from ..domain.case_variants import shop_of_sizes
 from ..domain.given_days import given_date
+from ..domain.shop import MOST_WORKERS, WORKER_PARTS, Shop, workers_sum
 from .dated_days import day_from, day_until, with_dated_changes
 from .import_report import ImportReport
 from .working_time import WorkingTime

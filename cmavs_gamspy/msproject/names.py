@@ -4,9 +4,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
-from ..domain.case import Case, Condition, Event, Job, Shop, code_key
+from ..domain.case import Case, Condition, Event, Job, code_key
 from ..domain.errors import input_error
 from ..domain.phrases import one_line, titled
+from ..domain.shop import Shop
 from ..domain.timeline import NO_SHOP
 from . import fields
 from .xml_document import Project

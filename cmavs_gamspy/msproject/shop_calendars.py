@@ -5,8 +5,9 @@ from dataclasses import replace
 from datetime import date
 
 from ..domain.calendar import ONE_DAY, WEEKDAYS, Calendar
-from ..domain.case import MOST_DAYS, Opening, Shop
+from ..domain.case import MOST_DAYS
 from ..domain.given_days import own_date
+from ..domain.shop import Opening, Shop
 from .dated_days import dates_from, day_from, day_until
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 from datetime import date
 
 from ..domain.calendar import ONE_DAY
-from ..domain.case import Case, Shop, code_key
+from ..domain.case import Case, code_key
 from ..domain.case_variants import daily_sizes, size_runs
 from ..domain.findings.project_edits import Difference, Standing
 from ..domain.phrases import one_line
+from ..domain.shop import Shop
 from .compare_facts import cannot_apply, compared
 from .dated_days import dates_from
 from .import_shops import ShopImporter

@@ -6,8 +6,9 @@ from datetime import date, datetime, timedelta
 from math import ceil, floor
 
 from ..domain.calendar import ONE_DAY, WEEKDAYS, Calendar
-from ..domain.case import LAST_DAY, Case, Shop
+from ..domain.case import LAST_DAY, Case
 from ..domain.day_sets import DaySet
+from ..domain.shop import Shop
 from ..domain.timing import Timing
 from .file_calendars import WHOLE_DAY, FileCalendars, ProjectCalendar, Shifts, length_of
 from .xml_document import Project, is_elapsed

@@ -11,10 +11,11 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, indent, tostring
 
 from ..domain.baseline import BaselineJob
-from ..domain.case import MOST_DAYS, Shop, timing_of
+from ..domain.case import MOST_DAYS, timing_of
 from ..domain.given_days import Elapsed
 from ..domain.phrases import one_line
 from ..domain.result import Result
+from ..domain.shop import Shop
 from ..domain.timeline import Timeline
 from ..domain.timing import Timing
 from . import fields

@@ -13,10 +13,11 @@ from hashlib import sha256
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS, Calendar
-from ..domain.case import MOST_DAYS, Event, Job, Link, Shop, code_key
+from ..domain.case import MOST_DAYS, Event, Job, Link, code_key
 from ..domain.case_variants import daily_sizes, size_runs
 from ..domain.digest import plan_stamp
 from ..domain.given_days import Elapsed, given_date, own_date
+from ..domain.shop import Shop
 from ..domain.timeline import Timeline
 from . import fields
 from .names import task_name

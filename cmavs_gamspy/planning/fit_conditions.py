@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..domain.case import Case, Job, WorkforceChange, timing_of, workers_sum
+from ..domain.case import Case, Job, timing_of
 from ..domain.case_variants import only_jobs, with_any_ending, with_mandatory
 from ..domain.schedule import Schedule
+from ..domain.shop import WorkforceChange, workers_sum
 from ..domain.timeline import Timeline
 from ..engines import Clock, Depth, solve_to_depth
 from ..problem.open_work import OpenWork

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import ceil
 
-from ..domain.case import MOST_DAYS, MOST_WORKERS, Case, timing_of
+from ..domain.case import MOST_DAYS, Case, timing_of
 from ..domain.case_variants import only_jobs, with_mandatory
 from ..domain.day_sets import first_day
+from ..domain.shop import MOST_WORKERS
 from ..engines import Clock, quick_schedule
 from ..problem.lowering import start_days_of
 from ..problem.open_work import OpenWork

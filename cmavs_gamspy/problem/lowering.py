@@ -5,21 +5,12 @@ from fractions import Fraction
 from functools import cache, cached_property
 from math import floor, gcd, lcm
 
-from ..domain.case import (
-    WORKER_PARTS,
-    Case,
-    Condition,
-    Job,
-    Link,
-    Shop,
-    State,
-    prices_in,
-    timing_of,
-)
+from ..domain.case import Case, Condition, Job, Link, State, prices_in, timing_of
 from ..domain.day_sets import DaySet, days_where, each_day
 from ..domain.link_days import link_timing
 from ..domain.schedule import Schedule
 from ..domain.score import exact, exact_delay_rate, exact_value, exact_worth
+from ..domain.shop import WORKER_PARTS, Shop
 from .cycle import StateDays
 from .open_work import OpenWork
 from .problem import (

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from ..domain.case import Case, Job, Link, Loan, Shop, State, closed_to, timing_of, workers_sum
+from ..domain.case import Case, Job, Link, State, closed_to, timing_of
 from ..domain.case_variants import only_jobs, shop_of_sizes, with_durations
 from ..domain.day_sets import DaySet, days_from
 from ..domain.given_days import Elapsed
 from ..domain.link_days import dates_off, link_timing
 from ..domain.schedule import NO_PAST, Schedule
 from ..domain.score import exact_budget, spent
+from ..domain.shop import Loan, Shop, workers_sum
 from ..domain.timeline import Timeline
 
 

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..domain.case import Case, Job, timing_of, workers_sum
+from ..domain.case import Case, Job, timing_of
 from ..domain.case_variants import with_jobs
 from ..domain.schedule import Schedule
+from ..domain.shop import workers_sum
 
 
 def jobs_on_hold(case: Case, day: int) -> list[Job]:

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from ..domain.case import Case, Job, Link, Shop, timing_of
+from ..domain.case import Case, Job, Link, timing_of
 from ..domain.case_variants import Span, with_jobs
 from ..domain.given_days import GivenDay
 from ..domain.other_boats import with_loans_taken_off
 from ..domain.record import Hold
 from ..domain.score import exact_delay_rate
+from ..domain.shop import Shop
 from ..problem.open_work import OpenWork, from_later_start
 
 

@@ -5,9 +5,10 @@ from datetime import date, timedelta
 from typing import Any
 
 from ..domain.calendar import WEEKDAYS, Calendar
-from ..domain.case import Case, Opening, Shop, State, WorkforceChange
+from ..domain.case import Case, State
 from ..domain.other_boats import BoatPlan, BookedWork, OtherBoat
 from ..domain.phrases import SWITCH_WORDS
+from ..domain.shop import Opening, Shop, WorkforceChange
 from ..domain.timeline import Timeline
 
 Fields = Mapping[str, Any]

@@ -6,11 +6,12 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from ..domain.case import Case, Job, Shop, State, closed_to, timing_of
+from ..domain.case import Case, Job, State, closed_to, timing_of
 from ..domain.day_sets import DaySet
 from ..domain.given_days import own_date
 from ..domain.names import Names, package_description
 from ..domain.phrases import listed
+from ..domain.shop import Shop
 from ..domain.timeline import ConditionBar, JobBar, Timeline
 from ..domain.timing import Timing
 from .date_axis import DateAxis, Run, paused_days, runs_of_columns, runs_of_values

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from ..domain.case import Shop
 from ..domain.given_days import own_date
 from ..domain.names import Names, man_hours
 from ..domain.phrases import figure
+from ..domain.shop import Shop
 from ..domain.timeline import JobBar, Timeline
 from .chart_layout import step_words
 from .date_axis import DateAxis

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cmavs_gamspy import Link, load_case
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import APPENDIX, ROOT, SAMPLE, contents, edit, write
 
 HEAD = "job,description,priority"

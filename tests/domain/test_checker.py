@@ -5,10 +5,10 @@ import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import Opening
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.given_days import Elapsed
 from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.domain.shop import Opening
 from tests.support.building import OFF, ON, case, condition, job, states
 
 CASE = case(

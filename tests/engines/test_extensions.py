@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from cmavs_gamspy import Link, Shop
-from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import OFF, ON, case, condition, drawn, job
 
 

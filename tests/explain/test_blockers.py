@@ -3,7 +3,7 @@
 import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, report, solve
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import OFF, ON, case, condition, job, states
 
 TWO_SHOPS = [Shop(code="S", workforce=4), Shop(code="T", workforce=1)]

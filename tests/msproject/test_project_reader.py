@@ -7,7 +7,7 @@ import pytest
 
 from cmavs_gamspy import Link, Shop, load_case, solve, write_result
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import AWKWARD_TEXTS, MONDAY, ROOT, SAMPLE, case, edit, job, save, write
 from tests.support.project import dates_of, job_tasks, read_project, recalculate
 

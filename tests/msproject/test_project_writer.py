@@ -9,7 +9,7 @@ import pytest
 
 from cmavs_gamspy import Link, Shop, solve, write_result
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import APPENDIX, AWKWARD_TEXTS, MONDAY, case, job
 from tests.support.project import dates_of, job_tasks, links_of, read_project, recalculate
 

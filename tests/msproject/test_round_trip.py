@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 
 from cmavs_gamspy import InputError, Link, Shop, convert, load_case, reschedule, solve
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import (
     AWKWARD_TEXTS,
     MONDAY,

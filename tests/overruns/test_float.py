@@ -11,9 +11,9 @@ from openpyxl import load_workbook
 from benchmarks.families import Family
 from cmavs_gamspy import Link, Schedule, Shop, report, reschedule, solve, write_result
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.given_days import Elapsed
+from cmavs_gamspy.domain.shop import WorkforceChange
 from cmavs_gamspy.overruns.total_float import floats_of
 from tests.support.building import MONDAY, ON, case, condition, job, states
 from tests.support.project import job_tasks, read_project

@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 
 from benchmarks.families import Family
 from cmavs_gamspy import InputError, Link, Schedule, Shop, load_case, reschedule, risk, solve
-from cmavs_gamspy.domain.case import WorkforceChange
 from cmavs_gamspy.domain.case_variants import with_duration
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.next_steps import FrontEnd
+from cmavs_gamspy.domain.shop import WorkforceChange
 from cmavs_gamspy.overruns.assessment import outcomes, simulation_of
 from cmavs_gamspy.overruns.simulation import sampled_days
 from cmavs_gamspy.results.wording.risk import basis_lines

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, check, reschedule, solve, whatif, why
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import OFF, ON, case, condition, drawn, job, save, write
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cmavs_gamspy import Link, Schedule, Shop, check, report, solve, whatif, why
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from cmavs_gamspy.explain.lengths import enough_days
 from tests.support.building import OFF, ON, case, condition, job, states
 

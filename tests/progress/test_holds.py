@@ -77,7 +77,7 @@ def test_a_conflict_names_the_hold(tmp_path):
     )
     assert boat.update(3, PART) is None
     assert "PUMP is on hold until Sat 16 Jan, with 2 days remaining" in boat.result.conflict
-    assert [each.overrides.days for each in boat.result.findings.repairs][0] == 21
+    assert boat.result.findings.repairs[0].overrides.days == 21
 
 
 def test_it_follows_the_event_that_it_waits_for(tmp_path):

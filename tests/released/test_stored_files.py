@@ -10,7 +10,7 @@ import pytest
 
 from cmavs_gamspy import Case, Condition, Job, Link, Shop, load_case, report
 from cmavs_gamspy.domain.calendar import Calendar
-from cmavs_gamspy.domain.case import WorkforceChange
+from cmavs_gamspy.domain.shop import WorkforceChange
 from tests.support.building import MONDAY, OFF, ON, contents, drawn, edit
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -5,8 +5,9 @@ from datetime import timedelta
 
 from cmavs_gamspy import Link, Shop, check, reschedule
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import Event, Opening
+from cmavs_gamspy.domain.case import Event
 from cmavs_gamspy.domain.given_days import Elapsed, GivenDay
+from cmavs_gamspy.domain.shop import Opening
 from tests.support.building import MONDAY, ON, case, condition, job
 from tests.support.project import job_tasks, lags_of, moments_of, read_project, recalculate
 from tests.support.project_editor import ProjectEditor, moment

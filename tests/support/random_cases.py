@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from cmavs_gamspy import Case, Condition, Job, Link, Schedule, Shop
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
-from cmavs_gamspy.domain.case import Opening, State, WorkforceChange
+from cmavs_gamspy.domain.case import State
 from cmavs_gamspy.domain.case_variants import as_worked, with_jobs
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.given_days import Elapsed
 from cmavs_gamspy.domain.score import score
+from cmavs_gamspy.domain.shop import Opening, WorkforceChange
 from cmavs_gamspy.domain.time_lags import contradictory_loops
 from cmavs_gamspy.domain.worked_days import WorkedDays
 from cmavs_gamspy.problem.open_work import OpenWork

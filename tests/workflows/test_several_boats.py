@@ -79,8 +79,8 @@ def test_an_update_that_overbooks_a_shop_is_shown_with_each_boats_jobs(
     first.update(6, {"job": "HATCH", "remaining": 4})
     run = cmavs("tender", first.folder, second.folder, "--out", "all")
     assert run.status == 1
-    told = "S has 4 workers but 5 booked from Mon 11 Jan to Tue 12 Jan. USS First: HATCH (3). USS Second: PUMP (2)."
-    assert told in run.out
+    told = "S has 4 workers but 5 booked from Mon 11 Jan to Tue 12 Jan."
+    assert f"{told} USS First: HATCH (3). USS Second: PUMP (2)." in run.out
     rows = list(csv.reader(Path("all/tender.csv").read_text("utf-8").splitlines()))
     assert rows[0] == ["shop", "date", "workforce", "booked", "USS First", "USS Second"]
     assert rows[4:9:2] == [

@@ -6,9 +6,10 @@ from dataclasses import replace
 from math import ceil
 
 from ...domain.calendar import WEEKDAYS
-from ...domain.case import Case, Shop, State, WorkforceChange
+from ...domain.case import Case, State
 from ...domain.names import Names
 from ...domain.phrases import count, listed
+from ...domain.shop import Shop, WorkforceChange
 from ..reader import Database, Item
 from .days import dated_day
 from .entry_jobs import WholeJob

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..case import Link, Shop, State
+from ..case import Link, State
+from ..shop import Shop
 from ..timing import THE_START, Timing
 from .conflict import BudgetLimit, ConditionNeed, ExclusivePair, StartWindow
 

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import count
 from math import isfinite
 
-from ...domain.case import LAST_DAY, Case, Job, Shop, WorkforceChange, code_key
+from ...domain.case import LAST_DAY, Case, Job, code_key
 from ...domain.checker import breaches
 from ...domain.errors import EngineError, input_error
 from ...domain.findings.notes import Caveat, LaterSolveFailed
@@ -15,6 +15,7 @@ from ...domain.goals import Aim, Ending, Goal, Status
 from ...domain.phrases import one_line
 from ...domain.schedule import Schedule
 from ...domain.score import score, value_of
+from ...domain.shop import Shop, WorkforceChange
 from ...problem.open_work import OpenWork
 from ..clock import Clock
 from ..default import with_ties_broken

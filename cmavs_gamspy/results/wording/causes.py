@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...domain.case import Shop, State, workers_sum
+from ...domain.case import State
 from ...domain.findings.causes import (
     Cause,
     ConditionMustEnd,
@@ -25,6 +25,7 @@ from ...domain.findings.causes import (
 from ...domain.findings.conflict import ExclusivePair
 from ...domain.names import Names
 from ...domain.phrases import count, figure, listed, one_line
+from ...domain.shop import Shop, workers_sum
 from .conflict import (
     budget_words,
     finished_link_words,

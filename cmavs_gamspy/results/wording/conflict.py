@@ -1,6 +1,6 @@
 """The clauses for requirements that cannot all be met."""
 
-from ...domain.case import Link, Shop, State
+from ...domain.case import Link, State
 from ...domain.findings.conflict import (
     BudgetLimit,
     CannotPause,
@@ -21,6 +21,7 @@ from ...domain.findings.conflict import (
 )
 from ...domain.names import MOST_SHARING, Names, named_list
 from ...domain.phrases import count, figure
+from ...domain.shop import Shop
 
 CONFLICT_TITLE = "These requirements cannot all be met"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...domain.case import Case, workers_sum
+from ...domain.case import Case
 from ...domain.cell_change import SETTINGS, CellChange
 from ...domain.findings.advice import Repair
 from ...domain.given_days import given_date, given_event
@@ -17,6 +17,7 @@ from ...domain.next_steps import (
     FrontEnd,
 )
 from ...domain.phrases import count, figure, lag_words, listed, sentence
+from ...domain.shop import workers_sum
 
 SMALLEST_FOUND = "The changes listed are the best found, and smaller ones may be enough."
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from ...domain.case import MOST_DAYS, Case, Job, Link, State, WorkforceChange
+from ...domain.case import MOST_DAYS, Case, Job, Link, State
 from ...domain.findings.project_edits import Difference, ProjectEdits, Standing
 from ...domain.given_days import given_event
 from ...domain.names import Names
 from ...domain.next_steps import APPLY_EDITS, DROP_REQUIRED_CONDITION, FrontEnd
 from ...domain.phrases import SWITCH_WORDS, count, lag_words, listed, long_date, titled
 from ...domain.result import Result
+from ...domain.shop import WorkforceChange
 from .cell_changes import cell_words
 
 DAY_NAMES = {

@@ -2,12 +2,13 @@
 
 from math import fsum
 
-from ...domain.case import Job, Shop
+from ...domain.case import Job
 from ...domain.findings.risk import PERCENTILES, DurationBasis, JobRisk, Risk, ShopRisk, share_by
 from ...domain.names import Names, named_list
 from ...domain.next_steps import ADD_UNPLANNED_WORK, GIVE_DURATION_RANGES, GIVE_START_DATE, FrontEnd
 from ...domain.phrases import count, listed, percent
 from ...domain.score import value_of
+from ...domain.shop import Shop
 from .figures import Figure
 
 MOST_DRIVERS = 10

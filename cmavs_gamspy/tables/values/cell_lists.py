@@ -3,7 +3,8 @@
 import re
 from collections.abc import Container
 
-from ...domain.case import code_key, workers_sum
+from ...domain.case import code_key
+from ...domain.shop import workers_sum
 from .cells import NOTHING
 
 LAG = r"\d+(?:\.\d+)?(?: ?[a-z%]+\??)?"
