@@ -7,7 +7,7 @@ from enum import StrEnum
 from itertools import pairwise
 
 from .case import Case, Link, State
-from .given_days import Elapsed, given_date
+from .given_days import Elapsed, given_date, given_event
 from .names import Names
 from .phrases import STATE_WORDS, SWITCH_WORDS, count, figure, listed
 from .schedule import Schedule
@@ -88,6 +88,18 @@ def breaches(case: Case, schedule: Schedule) -> list[Breach]:
 def require_valid(case: Case, schedule: Schedule) -> None:
     if found := breaches(case, schedule):
         raise BrokenRulesError(found)
+
+
+def early_resumptions(case: Case, schedule: Schedule) -> Iterator[Breach]:
+    """A stored plan may have a job go on before the event that it waits for, if that has moved."""
+    for job in (job for job in case.jobs if job.holds):
+        hold = job.holds[-1]
+        event = case.event.get(given_event(hold.resume))
+        if event and event.day > hold.until >= schedule.open_from:
+            names = Names(case)
+            waits = f"it waits for {names.event(event.code)}, on {names.given(event.day)}"
+            told = f"{names.job(job.code)} resumes on {names.day(hold.until)}, but {waits}."
+            yield Breach(Rule.WINDOW, told)
 
 
 def _mandatory(

@@ -97,6 +97,8 @@ REPORT_OR_WITHDRAW_STARTS = NextStep(
     'If that is wrong, enter the actual start, or "not started" as the status.',
 )
 REPORT_RESUMPTION = NextStep(*["If work did go on, report the day on which it resumed."] * 2)
+REPORT_OTHER_RESUME = NextStep(*["If that is wrong, report another resume day."] * 2)
+UPDATE_IN_PROJECT = NextStep(*["If work went on, record it in Project."] * 2)
 CORRECT_THE_RECORD = NextStep(
     *["To correct the record, use a progress table, or the Project file of the plan in use."] * 2
 )
@@ -154,7 +156,9 @@ GIVE_HISTORY = NextStep(
     "Give one with --history.", "Choose one under When each requirement was last done."
 )
 CHOOSE_OPEN_DAY = NextStep(
-    "Write a day from {first} to {last}, or add --days.", "Choose another status date."
+    "Write a day from {first} to {last}. For a later one, add --days; for an earlier one, go on "
+    "from an earlier plan.",
+    "Choose another status date.",
 )
 CLOSE_LATER = NextStep(
     "Correct it, or move the end of the case, or add --days.",

@@ -122,6 +122,25 @@ class PreviousPlan:
         return range(0) if start is None else range(start, self.finish(job) + 1)
 
 
+@dataclass(frozen=True)
+class StatusUpdate:
+    """All that is known of the days before `day`: the plan, and the progress reported against it.
+
+    `corrected` has conditions' states on the status date, and `recorded` on all the days up to it.
+    `day_off` is the date that `day` was given as, if that date is not worked.
+    `events` are those that the progress is dated by. `record` is of the jobs with a new report.
+    """
+
+    previous: PreviousPlan
+    day: int
+    progress: Mapping[str, Actual] = field(default_factory=dict)
+    corrected: Mapping[str, State] = field(default_factory=dict)
+    recorded: Mapping[str, tuple[State, ...]] | None = None
+    day_off: date | None = None
+    events: frozenset[str] = frozenset()
+    record: Mapping[str, JobRecord] = field(default_factory=dict)
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlanChanges:
     """`moved` is of jobs still to start: old day and new. `off_plan` jobs differ in other ways."""

@@ -27,8 +27,9 @@ from ..domain.overrides import Overrides
 from ..domain.schedule import NO_PAST, Schedule
 from ..domain.score import exact, exact_cost
 from ..domain.shop import workers_sum
+from ..domain.updates import StatusUpdate
 from ..engines import FEASIBLE, Clock, Depth, solve_to_depth, status_of_required
-from ..progress.work_to_date import StatusUpdate, open_work
+from ..progress.work_to_date import open_work
 from .conflict import InfeasibleCore
 from .event_fixes import EventFixes
 from .lengths import least_length, length_can_hurt

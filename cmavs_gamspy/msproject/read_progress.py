@@ -37,7 +37,8 @@ class ProgressReader:
     """`day` is the first that is still open.
 
     A file that `is_older` than the plan in use only adds to the record. `clashes` gathers the jobs
-    for which it has other dates than were reported.
+    for which it has other dates than were reported, and `not_updated` those under way that
+    were left behind by its status date.
     """
 
     def __init__(self, plan: PlanOfCase, previous: PreviousPlan, day: int) -> None:
@@ -52,9 +53,15 @@ class ProgressReader:
         is_other = stamp != previous.stamp or (not stamp and (plan.status_day or 0) < since - 1)
         self.is_older = since > 1 and is_other and not self.is_newer
         self.clashes: list[str] = []
+        self.not_updated: list[str] = []
 
     def jobs(self, context: ParseContext) -> Iterator[tuple[str, Report, Place]]:
         """What the file reports. A job may have several reports, which add up."""
+        if self.is_newer:
+            told = (
+                "was made from a later plan than the one in use, so some progress may be missing."
+            )
+            context.note(Place(self.plan.project.file), f"{told} Go on from that later plan.")
         for job, task in self.plan.matches.jobs.items():
             record = record_of(self.plan.project, task, self.time.calendar)
             reports = (
@@ -198,7 +205,9 @@ class ProgressReader:
         # Project takes a task that was not updated to a later status date to have stood still.
         has_stood = not (self.is_older or self.is_newer) and (self.status or 0) >= self.since
         is_held = any(hold.until >= self.day for hold in known.holds.get(job, ()))
-        new_end |= has_stood and end.finish is None and not is_held
+        if has_stood and end.remaining and not (new_end or is_held):
+            self.not_updated.append(job)
+            new_end = True
         return new_start, new_end and end != Report()
 
     def _what_adds(

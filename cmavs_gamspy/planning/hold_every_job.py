@@ -7,8 +7,9 @@ from math import ceil
 from ..domain.case import MOST_DAYS, Case, Job, timing_of
 from ..domain.case_variants import daily_sizes, with_jobs, with_latest_as_due
 from ..domain.schedule import Schedule, finish_day
+from ..domain.updates import StatusUpdate
 from ..engines import Clock, quick_schedule
-from ..progress.work_to_date import StatusUpdate, open_work
+from ..progress.work_to_date import open_work
 
 # Room for a search that starts from another schedule than the one found here.
 SPARE = 1.1

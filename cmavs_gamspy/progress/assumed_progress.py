@@ -1,7 +1,8 @@
 """A job with no report is assumed to have gone as planned, unless other reports rule that out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ..domain.case import Case, Job, State, timing_of
 from ..domain.findings.notes import Hindrance
@@ -20,12 +21,17 @@ def ruled_out(
     past: Schedule,
     assumed: Sequence[str],
     corrected: Mapping[str, State],
+    assumed_before: Sequence[str] = (),
+    with_news: Collection[str] = (),
 ) -> dict[str, Evidence]:
     """Finds the `assumed` jobs that cannot have begun, and why.
 
     `case` has the durations as they turned out, and `past` every job that is said or planned to
     have begun. Only a departure from the previous plan rules anything out, and only work that was
     to start on or after the first day of that departure. The job of least worth gives way first.
+
+    Jobs that an earlier update had `assumed_before` fall only with a late predecessor: one that is
+    `with_news`, or has fallen itself.
     """
     assumed = sorted(assumed, key=lambda job: (_worth(case, job), -past.starts[job]))
     starts = dict(past.starts)
@@ -35,7 +41,13 @@ def ruled_out(
         # Links go first, as a job that they rule out has taken nobody's crew or condition.
         tests = (departures.by_link, departures.by_resource)
         causes = ((job, test(case.job[job])) for test in tests for job in assumed if job in starts)
-        job, cause = next((pair for pair in causes if pair[1]), (None, None))
+        late = {*with_news, *found}
+        older = (
+            (job, departures.by_link(case.job[job], late))
+            for job in assumed_before
+            if job in starts
+        )
+        job, cause = next((pair for pair in chain(older, causes) if pair[1]), (None, None))
         if job is None or cause is None:
             return found
         found[job] = cause
@@ -89,8 +101,11 @@ class _Departures:
     def _span(self, job: str) -> range:
         return timing_of(self.case, self.case.job[job]).span(self.starts[job])
 
-    def by_link(self, job: Job) -> Evidence | None:
+    def by_link(self, job: Job, late: Collection[str] | None = None) -> Evidence | None:
+        """If `late` is given, only those predecessors count, and only for being late."""
         for link in self.case.links_into[job.code]:
+            if late is not None and link.predecessor not in late:
+                continue
             before, planned = link.predecessor, self.previous.span(link.predecessor)
             timing = link_timing(self.case, link)
             if (start := self.starts.get(before)) is None:
@@ -101,10 +116,10 @@ class _Departures:
                 broken = not timing.allows(start, self.starts[job.code])
             if changed and broken and self._departure(before) <= self.starts[job.code]:
                 is_late = start is None or self.starts[job.code] < timing.first_start(start)
-                return (
-                    Hindrance.LATE_PREDECESSOR if is_late else Hindrance.EARLY_PREDECESSOR,
-                    before,
-                )
+                if is_late:
+                    return Hindrance.LATE_PREDECESSOR, before
+                if late is None:
+                    return Hindrance.EARLY_PREDECESSOR, before
         return None
 
     def _by_crew(self, job: Job) -> Evidence | None:

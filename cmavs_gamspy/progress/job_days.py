@@ -6,7 +6,7 @@ from ..domain.case import Case, Job, timing_of
 from ..domain.case_variants import as_worked
 from ..domain.findings.notes import Hindrance
 from ..domain.given_days import GivenDay, given_date, given_event
-from ..domain.record import Hold
+from ..domain.record import NO_RECORD, Hold
 from ..domain.schedule import Schedule
 from ..domain.updates import Actual, PreviousPlan
 
@@ -16,10 +16,10 @@ def assumed_progress(case: Case, job: Job, previous: PreviousPlan, day: int) -> 
     start = _assumed_start(case, job, previous)
     if start is None or start >= day or day == 1:
         return Actual(None)
-    holds = (
-        _with_its_event(case, hold, previous, day) for hold in previous.holds.get(job.code, ())
-    )
-    return Actual(start, holds=tuple(holds), keeps_finish=True)
+    holds, record = previous.holds.get(job.code, ()), previous.record.get(job.code, NO_RECORD)
+    if holds and not (record.finish or holds[-1].until <= (record.through or 0)):
+        holds = (*holds[:-1], _with_its_event(case, holds[-1], day))
+    return Actual(start, holds=holds, keeps_finish=True)
 
 
 def _assumed_start(case: Case, job: Job, previous: PreviousPlan) -> int | None:
@@ -33,10 +33,10 @@ def _assumed_start(case: Case, job: Job, previous: PreviousPlan) -> int | None:
     return start if job.code in previous.work_days else timing_of(case, job).next_work_day(start)
 
 
-def _with_its_event(case: Case, hold: Hold, previous: PreviousPlan, day: int) -> Hold:
-    """A hold that waits for an event follows it, until the work has gone on."""
+def _with_its_event(case: Case, hold: Hold, day: int) -> Hold:
+    """A hold that waits for an event follows it, until work is reported to have gone on."""
     event = case.event.get(given_event(hold.resume))
-    if event is None or event.day == hold.resume or hold.until < previous.schedule.open_from:
+    if event is None or event.day == hold.resume or event.day <= hold.until < day:
         return hold
     resume = GivenDay(max(event.day, hold.stop + 1), given_date(event.day), event.code)
     return Hold(hold.stop, resume, max(int(resume), min(hold.until, day)))

@@ -177,8 +177,7 @@ class JobProgress:
         last = self.actual.holds[-1]
         if last.until >= self.day or report.resume < self.day:
             return True
-        has_gone_on = last.until < self.previous.schedule.open_from
-        has_gone_on |= last.until <= (self.record.through or 0)
+        has_gone_on = self.record.finish or last.until <= (self.record.through or 0)
         return not has_gone_on and (report.remaining or self._left(last)) >= self._left(last)
 
     def _left(self, hold: Hold) -> int:

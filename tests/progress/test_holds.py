@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from cmavs_gamspy import risk, solve
+from cmavs_gamspy import check, risk, solve
 from tests.support.building import edit
 from tests.support.project import dates_of, job_tasks, read_project, recalculate
 from tests.support.project_editor import ProjectEditor, moment
@@ -60,6 +60,13 @@ def test_later_news_of_a_hold(boat, day, rows, days):
     assert boat.update(day, *({"job": "PUMP"} | row for row in rows))["PUMP"] == days
 
 
+@pytest.mark.parametrize("day", [14, 15])
+def test_a_late_part_undoes_a_resumption_that_was_only_assumed(boat, day):
+    boat.update(day)
+    assert "Counted as resumed on the planned day: PUMP on Sat 16 Jan." in boat.notes()
+    assert boat.update(day, {"job": "PUMP", "resume": 15})["PUMP"] == [1, 2, 15, 16]
+
+
 def test_it_keeps_its_conditions_meanwhile(tmp_path):
     boat = pump_and_drain(tmp_path, days=24, more=STAGING)
     assert boat.update(3, PART)["DRAIN"][0] == 16
@@ -84,7 +91,13 @@ def test_it_follows_the_event_that_it_waits_for(tmp_path):
     boat = pump_and_drain(tmp_path, more={"events_csv": "event,day\nPART,2027-01-16\n"})
     assert boat.update(3, PART | {"resume": "PART"})["PUMP"] == [1, 2, 13, 14]
     edit(boat.case / "events.csv", "01-16", "01-20")
+    assert [each.message for each in check(boat.case, boat.plan)] == [
+        "PUMP resumes on Sat 16 Jan, but it waits for PART, on Wed 20 Jan."
+    ]
     assert boat.update(15)["PUMP"] == [1, 2, 17, 18]
+    boat.update(18)
+    edit(boat.case / "events.csv", "01-20", "01-22")
+    assert boat.update(18)["PUMP"] == [1, 2, 19, 20]
 
 
 def test_float_and_risk_count_it_from_the_day_that_it_resumes(boat):

@@ -107,6 +107,25 @@ def test_a_late_predecessor_holds_back_no_job_that_had_begun(tmp_path):
     assert boat.update(7, {"job": "A", "actual_finish": 6})["B"] == [2, 3, 4]
 
 
+@pytest.mark.parametrize(
+    ("rows", "days"), [([], [9, 10]), ([{"job": "C", "actual_finish": 5}], [3, 4])]
+)
+def test_a_late_predecessor_holds_back_what_an_earlier_update_assumed(tmp_path, rows, days):
+    """Unless a report on the job after it shows that it was done."""
+    links = {"prerequisites_csv": "job,predecessor\nB,A\nC,B\n"}
+    boat = Boat(tmp_path, A=(2, 1, 2), B=(2, 2, 2), C=(1, 2, 2), more=links)
+    boat.update(6, *rows)
+    assert boat.update(7, {"job": "A", "remaining": 2})["B"] == days
+
+
+def test_a_task_left_behind_by_the_status_date_is_no_report(boat):
+    file = ProjectFile(boat.folder / "schedule.xml")
+    file.set_status_date("2027-01-11")
+    assert boat.update(9, progress=file.save(boat.home / "idle.xml"))["A"] == [*range(3, 15)]
+    assert "Not updated in the Project file" in boat.notes()
+    assert "reported_through" not in boat.saved["progress"]["A"]
+
+
 def test_an_older_project_file_withdraws_nothing(boat):
     older = ProjectFile(boat.home / "0/schedule.xml")
     older.set_status_date("2027-01-11")

@@ -12,8 +12,8 @@ from cmavs_gamspy.domain.findings.notes import (
     NeedOfJobUnderWay,
     RunsPastTheEnd,
 )
-from cmavs_gamspy.domain.updates import Actual, PreviousPlan
-from cmavs_gamspy.progress.work_to_date import StatusUpdate, work_to_date
+from cmavs_gamspy.domain.updates import Actual, PreviousPlan, StatusUpdate
+from cmavs_gamspy.progress.work_to_date import work_to_date
 from tests.support.building import OFF, ON, case, condition, drawn, job, states
 
 PAIR = {"conditions": [condition("C"), condition("D")], "exclusions": [("C", "D")]}

@@ -115,6 +115,20 @@ class AssumedStillOnHold:
 
 
 @dataclass(frozen=True)
+class AssumedResumed:
+    """Jobs whose holds ended as planned since the last update, and the day on which each did."""
+
+    days: tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True)
+class NotUpdatedInProject:
+    """Jobs under way whose tasks were left alone, though the file's status date has moved on."""
+
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class AssumedFinished:
     jobs: tuple[str, ...]
 
@@ -277,6 +291,8 @@ Note = (
     | AssumedOnClosedDays
     | AssumedFinished
     | AssumedStarts
+    | AssumedResumed
+    | NotUpdatedInProject
     | AssumedStillOnHold
     | RecordCorrected
     | OlderProjectFile

@@ -53,6 +53,10 @@ def _explanation(facts: WhyFacts, names: Names, front_end: FrontEnd) -> Explanat
     match facts:
         case AlreadyBegun(open_from=open_from):
             past = f"It had started by the status date, {names.day(open_from - 1)}."
+            for held in (hold.days for hold in names.case.job[facts.job].holds if hold.days):
+                past += (
+                    f" It {'is' if held[-1] >= open_from else 'was'} on hold {names.during(held)}."
+                )
             return Explanation(f"{runs} {past}", {}, facts)
         case Pinned():
             return Explanation(front_end.tell(f"{runs} It is pinned there.", UNPIN), {}, facts)

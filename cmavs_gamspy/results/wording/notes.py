@@ -9,6 +9,7 @@ from ...domain.findings.notes import (
     AssumedNotStarted,
     AssumedOnClosedDays,
     AssumedOnPlan,
+    AssumedResumed,
     AssumedStarts,
     AssumedStillOnHold,
     CalendarChanged,
@@ -21,6 +22,7 @@ from ...domain.findings.notes import (
     LengthKept,
     NeedOfJobUnderWay,
     Note,
+    NotUpdatedInProject,
     OlderProjectFile,
     OldStatusDate,
     PriorityOutweighed,
@@ -164,6 +166,16 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
                 f"planned for resuming: {names.jobs(jobs, MOST_JOBS)}."
             )
             return tell(told, next_steps.REPORT_RESUMPTION)
+        case AssumedResumed(days):
+            lines = [f"{names.job(job)} on {names.day(day)}" for job, day in days]
+            told = f"Counted as resumed on the planned day: {named_list(lines, MOST_JOBS)}."
+            return tell(told, next_steps.REPORT_OTHER_RESUME)
+        case NotUpdatedInProject(jobs):
+            told = (
+                "Not updated in the Project file, and so assumed to have as many days left as at "
+                f"the last update: {names.jobs(jobs, MOST_JOBS)}."
+            )
+            return tell(told, next_steps.UPDATE_IN_PROJECT)
         case RecordCorrected(corrections):
             lines = [_correction_words(each, names) for each in corrections]
             return f"Corrected in the record of progress: {named_list(lines, MOST_JOBS)}."

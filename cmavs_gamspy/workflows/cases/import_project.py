@@ -6,6 +6,7 @@ from pathlib import Path
 from ...cases.reader import checked_case
 from ...domain.case import MOST_DAYS, Case
 from ...domain.schedule import NO_PAST, Schedule
+from ...domain.updates import StatusUpdate
 from ...engines.clock import Clock
 from ...msproject.dated_days import with_dated_jobs
 from ...msproject.import_case import PlanImporter
@@ -15,7 +16,6 @@ from ...msproject.read_progress import first_open_day
 from ...msproject.read_schedule import read_schedule_xml
 from ...msproject.xml_document import open_project
 from ...planning.hold_every_job import holding_every_job
-from ...progress.work_to_date import StatusUpdate
 from ...tables.parse_context import ParseContext
 from ..monitor import Run
 from ..schedules.read_progress import project_progress

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ...domain.case import Case
 from ...domain.case_variants import with_durations
-from ...domain.checker import Breach, BrokenRulesError, breaches
+from ...domain.checker import Breach, BrokenRulesError, breaches, early_resumptions
 from ...domain.findings.notes import CalendarChanged, Note
 from ...domain.names import Names
 from ...domain.other_boats import OtherBoat
@@ -115,7 +115,7 @@ def check_schedule(
         as_run,
         loaded.overrides,
         whole,
-        stored.breaches + breaches(as_run, whole),
+        [*stored.breaches, *breaches(as_run, whole), *early_resumptions(as_run, whole)],
         loaded.notes,
         stored,
         loaded.revision,

@@ -14,6 +14,7 @@ from ...domain.errors import Place, input_error
 from ...domain.findings.notes import (
     ActualsOnDaysOff,
     Note,
+    NotUpdatedInProject,
     OlderProjectFile,
     OldStatusDate,
     RecordCorrected,
@@ -21,14 +22,13 @@ from ...domain.findings.notes import (
 from ...domain.given_days import given_date
 from ...domain.names import Names
 from ...domain.next_steps import CHOOSE_LATER_STATUS_DATE, CHOOSE_OPEN_DAY, EXTEND, NextStep
-from ...domain.record import JobRecord, Report
-from ...domain.updates import Actual, PreviousPlan
+from ...domain.record import NO_RECORD, JobRecord, Report
+from ...domain.updates import Actual, PreviousPlan, StatusUpdate
 from ...msproject.plan_of_case import PlanOfCase
 from ...msproject.read_progress import ProgressReader
 from ...msproject.xml_document import is_project_file, open_project
 from ...progress.reports import ContradictionError, JobProgress
 from ...progress.stored_record import as_of
-from ...progress.work_to_date import StatusUpdate
 from ...tables.formats.sheet import Sheet, filled_lines
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.schema import load_schema
@@ -141,6 +141,12 @@ def project_progress(
     notes: list[Note] = [OlderProjectFile(tuple(sorted(reader.clashes)))] * reader.is_older
     if status is not None and status < day - 1 and not reader.is_older:
         notes.append(OldStatusDate(status, day))
+    if idle := reader.not_updated:
+        # Their days remaining are Project's reckoning, and no report.
+        unsaid = {job: previous.record.get(job, NO_RECORD).through for job in idle}
+        record = {job: replace(report.record[job], through=day) for job, day in unsaid.items()}
+        report = replace(report, record={**report.record, **record})
+        notes.append(NotUpdatedInProject(tuple(idle)))
     return replace(report, conditions=reader.conditions(), notes=(*report.notes, *notes))
 
 

@@ -8,13 +8,13 @@ from ...domain.case_variants import dated, with_durations
 from ...domain.given_days import own_date
 from ...domain.schedule import Schedule, closing_day, past_of
 from ...domain.timeline import Timeline
-from ...domain.updates import PreviousPlan, Revision, StoredSchedule
+from ...domain.updates import PreviousPlan, Revision, StatusUpdate, StoredSchedule
 from ...engines.clock import Clock
 from ...planning.fit_conditions import fit_after_the_past, fit_conditions
 from ...problem.open_work import OpenWork
 from ...progress.remainder import remainder_to_store
 from ...progress.stored_record import as_on_record
-from ...progress.work_to_date import StatusUpdate, WorkToDate, work_to_date
+from ...progress.work_to_date import WorkToDate, work_to_date
 from ..monitor import Run
 
 FITTING_SECONDS = 20
