@@ -79,7 +79,7 @@ def build(
         Path | None, Option(metavar="FILE", help="When each requirement was last done.")
     ] = None,
     carry: Annotated[
-        Path | None, Option(metavar="FILE", help="The deferred.csv of the availability before.")
+        list[Path] | None, Option(metavar="FILE", help="The last deferred.csv. May be repeated.")
     ] = None,
     recurring: Annotated[
         Recurring, Option(help="Book a requirement once, or each time that it falls due.")

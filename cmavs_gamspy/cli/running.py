@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from ..domain.names import Names
-from ..domain.phrases import one_line, titled
+from ..domain.phrases import listed, one_line, titled
 from .arguments import CasePath, DateOrder, Days, Encoding, Out, ProgressFile, UpdateEstimates
 from .console import MOST_REASONS, Exit, say, say_figures, say_list, say_written
 from .database import say_lessons
@@ -108,7 +108,11 @@ def tender(
     rest = ", in tender.html"
     say_list("Overbooked:", map(overbooking_words, found.overbookings()), 2 * MOST_REASONS, rest)
     if found.overbooked:
-        say("To fix it, reschedule one boat with --beside and the others' results.", indent="    ")
+        unsure = {x.shop for x in found.disagreements} & {x.shop for x in found.overbooked}
+        first = f"make the cases agree on the workforce of {listed(sorted(unsure))}, and " * bool(
+            unsure
+        )
+        say(f"To fix it, {first}reschedule one boat with --beside and the others.", indent="    ")
     say_list("Notes:", tender_notes(found), MOST_REASONS, rest)
     if found.written:
         say_written(found.written)

@@ -47,6 +47,7 @@ class StoredSchedule:
     own_events: dict[str, date] | None = None
     # Tells this plan from others of its case, if the file says.
     stamp: str = ""
+    name: str = ""
     reasons: dict[str, str] = field(default_factory=dict)
     open_from: int = 1
     # The date that `open_from` was given as, if that date was not worked.

@@ -145,6 +145,7 @@ def parse_schedule_json(text: str, name: str, case: Case, context: ParseContext)
         digest=record.get("case_digest", ""),
         calendar=_calendar(record),
         dates_are_assumed="calendar" not in record,
+        name=record.get("name", ""),
         stamp=record.get("plan_stamp", ""),
     )
     jobs = job_spellings(case)

@@ -47,6 +47,11 @@ def status_files(sheet: StatusSheet) -> dict[str, bytes]:
         curve=SCurve(sheet),
         behind=list(dict.fromkeys([*sheet.late_finishes, *sheet.late_starts])),
         holds=sheet.bars_in(JobState.ON_HOLD),
+        deferred=[
+            x.code
+            for x in sorted(plan.case.jobs, key=lambda x: x.priority)
+            if x.code not in plan.job
+        ],
         week=week,
         shops=shops,
         switches=sorted(switches, key=lambda bar: bar.start),

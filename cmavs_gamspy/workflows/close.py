@@ -15,7 +15,7 @@ from ..domain.errors import input_error
 from ..domain.findings.notes import AssumedOnPlan, LeftActive, RunsPastTheEnd
 from ..domain.names import Names
 from ..domain.next_steps import CLOSE_LATER, FrontEnd
-from ..domain.phrases import one_line
+from ..domain.phrases import one_line, titled
 from ..domain.status import StatusSheet
 from ..domain.timeline import Timeline
 from ..domain.updates import availability_name, finished_job
@@ -131,6 +131,13 @@ def _unfinished(plan: Timeline) -> Iterator[CaseJob]:
             yield whole
 
 
+def _wording(whole: CaseJob) -> str:
+    """A package that was typed by hand may have no title but its code."""
+    if whole.jobs[1:] and whole.description == whole.code:
+        return "; ".join(titled(job.code, job.description) for job in whole.jobs)
+    return whole.description
+
+
 def _deferrals(
     plan: Timeline, reasons: DeferralReasons, entries: Mapping[str, str]
 ) -> Iterator[Deferral]:
@@ -139,7 +146,7 @@ def _deferrals(
         remarks = (plan.record[job.code].remark for job in whole.jobs if job.code in plan.record)
         yield Deferral(
             job=whole.own_code,
-            description=one_line(whole.description),
+            description=one_line(_wording(whole)),
             priority=min(job.priority for job in whole.jobs),
             requirement=entries.get(first.code, whole.entry),
             reason=reasons.of(whole.jobs),

@@ -1,10 +1,11 @@
 """`db_import`, `db_build`, `db_search` and `db_validate`."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, partial
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -114,7 +115,7 @@ def db_build(
     end_date: str | date | None = None,
     events: PathName | None = None,
     history: PathName | None = None,
-    carry: PathName | None = None,
+    carry: PathName | Iterable[PathName] | None = None,
     recurring: str = "once",
     answers: PathName | None = None,
     name: str | None = None,
@@ -129,7 +130,7 @@ def db_build(
     """Makes a case from a boat's MAFs and the planned maintenance that is due.
 
     Give `days`, or `end_date`: a date, or the code of one of the `events`. `carry` is the
-    deferred.csv of the availability before.
+    deferred.csv of the availability before, or a list of such files.
     """
     run, target = Run(monitor), Path(out)
     if (days is None) == (end_date is None):
@@ -139,7 +140,8 @@ def db_build(
     refuse_inside(target, Path(db))
     questions = side_file(target, UNMATCHED)
     outputs = [questions, *(questions.with_name(each) for each in usual_names(target))]
-    refuse_to_overwrite(paths_among(mafs, history, carry, mapping, events), outputs)
+    carried = [*map(Path, [carry] if isinstance(carry, str | PathLike) else carry or ())]
+    refuse_to_overwrite(paths_among(mafs, history, *carried, mapping, events), outputs)
     handed_back = paths_among(questions if questions.exists() else None, answers)
     begin_writing = cache(partial(run.begin, Step.WRITING))
     with run.reading(make_context(encoding, date_order, decimal_mark)) as context:
@@ -152,7 +154,7 @@ def db_build(
             end=parse_option(end_date, "case", "end_date", context),
             events_path=None if events is None else Path(events),
             history_path=None if history is None else Path(history),
-            carry_path=None if carry is None else Path(carry),
+            carry_paths=carried,
             answer_paths=list({path.resolve(): path for path in handed_back}.values()),
             each_time=each_time,
             before_writing=begin_writing,

@@ -70,7 +70,7 @@ def test_a_job_that_is_marked_as_deferred_is_not_assumed_to_have_started(boat):
 def test_work_under_way_that_passes_its_finish_by_date_is_pointed_out(boat):
     result, dates = update(boat, 1, "2027-01-20", "SEAL,2027-01-18,,3")
     assert dates["SEAL"] == "18-22"
-    assert "Work that has begun does not finish in time: SEAL by Thu 21 Jan." in result.notes
+    assert "Work that has begun misses its finish-by date: SEAL by Thu 21 Jan." in result.notes
 
 
 def test_a_new_working_week_does_not_rewrite_the_days_that_are_past(boat):

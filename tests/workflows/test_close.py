@@ -100,7 +100,7 @@ def test_every_job_is_finished_or_carried_exactly_once(yard, tmp_path, open_page
         "M5": "VALVE",
         "ZINC": "ZINC",
     }
-    assert by_job["M4"]["reason"].startswith("2 of 3 steps finished. Next is M4.3")
+    assert by_job["M4"]["reason"].startswith("2 of 3 steps finished. It stands at M4.3")
     assert by_job["M5"]["reason"] == "Not started. It was planned to start on Fri 15 Jan."
     assert by_job["M3"]["reason"].endswith("the availability ends on Sun 17 Jan.")
     assert (
@@ -132,6 +132,52 @@ def test_carried_work_whose_code_is_used_again_is_not_lost(yard, tmp_path):
         "OIL": "OIL",
     }
     assert "M1 is now M1-2" in told
+
+
+def test_a_new_maf_of_the_same_code_never_takes_the_carried_jobs_entry(yard, cmavs, tmp_path):
+    heading = "job,description,priority,requirement\n"
+    write(
+        tmp_path, one_csv=f"{heading}M1,Paint tank,4,TANK\n", two_csv=f"{heading}M2,Fan motor,2,\n"
+    )
+    write(tmp_path, mafs_csv="job,description\nM1,Galley oven inop\n")
+    options = (
+        "--days",
+        9,
+        "--start-date",
+        "2027-03-01",
+        "--carry",
+        "one.csv",
+        "--carry",
+        "two.csv",
+    )
+    run = cmavs("db", "build", "db", "mafs.csv", *options, "--out", "next")
+    assert (run.status, "1 unmatched MAF" in run.out) == (1, True)
+    assert {job.code: job.entry for job in load_case("next").jobs} == {"M1-2": "TANK", "M2": "FAN"}
+
+
+def test_mafs_in_a_package_keep_their_numbers(yard, tmp_path):
+    mafs = "M9,Remove blower,3,BLOWER,8,S,2\nM10,Fit blower,3,BLOWER,8,S,2\n"
+    write(tmp_path, own_csv=f"job,description,priority,package,duration,shop,workers\n{mafs}")
+    length = ("--days", 9, "--start-date", "2027-01-04")
+    yard("db", "build", "db", "own.csv", *length, "--out", "case")
+    yard("solve", "case", "--out", "0")
+    yard(*CLOSE, "0/schedule.json", "--db", "db")
+    rows = [(x["job"], x["description"], x["package"]) for x in rows_of("closed/deferred.csv")]
+    assert rows == [("M9", "Remove blower", "BLOWER"), ("M10", "Fit blower", "BLOWER")]
+    yard.build("M10,Fit blower,3\n", "next", "2027-03-01", "--carry", "closed/deferred.csv")
+    assert {job.code: job.duration for job in load_case("next").jobs} == {"M9": 8, "M10": 8}
+
+
+def test_a_date_in_the_history_that_a_correction_withdraws_is_pointed_out(yard, cmavs, tmp_path):
+    yard.build("M1,Fan motor,2\n", "case", "2027-01-04", "--history", "history.csv")
+    yard("solve", "case", "--out", "0")
+    teach = (*CLOSE, "0/schedule.json", "--db", "db", "--history", "history.csv")
+    yard(*teach)
+    write(tmp_path, p_csv="job,status\nOIL,not started\n")
+    assert (
+        "line 2, column last_done: 2027-01-04 is from a job"
+        in cmavs(*teach, "--progress", "p.csv").err
+    )
 
 
 @pytest.mark.parametrize("route", ["result", "table"])

@@ -101,6 +101,7 @@ def test_where_the_cases_disagree_the_smaller_workforce_counts(first, second, cm
     run = cmavs("tender", first.folder, second.folder, "--out", "all")
     assert run.status == 1
     assert "S is 4 for USS First and 2 for USS Second on Fri 8 Jan. The smaller is used." in run.out
+    assert "make the cases agree on the workforce of S" in run.out
 
 
 def test_an_overload_that_is_past_for_both_boats_is_a_fact(first, second):
@@ -108,6 +109,11 @@ def test_an_overload_that_is_past_for_both_boats_is_a_fact(first, second):
     assert len(tender([first.folder, second.folder]).overbooked) == 3
     first.update(12)
     assert tender([first.folder, second.folder]).overbooked == []
+
+
+def test_another_boats_plan_is_pointed_out(first, second, cmavs):
+    run = cmavs("close", second.case, "--schedule", first.plan, "--out", "closed")
+    assert 'was made for "USS First", and the case is "USS Second"' in run.err
 
 
 def test_bad_results_are_refused(first, second, cmavs, tmp_path):

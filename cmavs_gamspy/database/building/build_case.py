@@ -44,7 +44,7 @@ def build_case(
     end: date | str | None = None,
     events_path: Path | None = None,
     history_path: Path | None = None,
-    carry_path: Path | None = None,
+    carry_paths: Sequence[Path] = (),
     answer_paths: Sequence[Path] = (),
     each_time: bool = False,
     before_writing: Callable[[], None] = lambda: None,
@@ -62,8 +62,9 @@ def build_case(
         database.lend_units(context)
     with context.collecting():
         mafs = read_mafs(export, context)
-    with context.collecting():
-        mafs += read_carried(carry_path, context) if carry_path else ()
+    for path in carry_paths:
+        with context.collecting():
+            mafs += read_carried(path, context)
     with context.collecting():
         history = (
             read_table(history_path, load_schema("history"), context) if history_path else None

@@ -48,16 +48,21 @@ class CarriedWork:
         self._listed_too: list[str] = []
         self._renamed: list[str] = []
         self._alike: list[str] = []
-        added = [found for maf in carried if (found := self._added(maf))]
-        self.mafs = [*self._by_code.values(), *added]
+        self._packages = {code_key(maf.row["package"]) for maf in listed_mafs}
+        for maf in carried:
+            if new := self._added(maf):
+                self._by_code[code_key(new.row["job"])] = new
+        self.mafs = list(self._by_code.values())
 
     def remarks(self) -> Iterator[str]:
         if self._listed_too:
             twice = listed(self._listed_too)
             yield f"Carried work that is already on the list comes in once: {twice}."
         if self._renamed:
-            told = "Carried work whose code the MAF list gives to other work has a new code"
-            yield f"{told}: {listed(self._renamed)}."
+            yield (
+                "Carried work whose code is listed with another wording and entry has a new code: "
+                f"{listed(self._renamed)}. If it is the same job, give the two one wording."
+            )
         if self._alike:
             yield (
                 "Carried work that has the same entry as a MAF of another code is kept as a job of "
@@ -77,7 +82,8 @@ class CarriedWork:
             self._renamed.append(f"{code} is now {new}")
             return replace(maf, row=replace(row, values={**row.values, "job": new}))
         # Planned maintenance is coded by its entry, and is owed once however often it was missed.
-        if entry and _is_coded_by(code, entry) and entry in self._entries:
+        is_owed = entry and _is_coded_by(code, entry) and entry in self._entries
+        if is_owed or code_key(code) in self._packages:
             self._listed_too.append(code)
             return None
         self._alike += [code] * bool(entry and entry in self._listed_entries)
@@ -85,10 +91,10 @@ class CarriedWork:
         return maf
 
     def _is_same_work(self, carried: Row, listed_row: Row) -> bool:
-        """A code names one job, unless the two rows plainly describe different work."""
+        """One code is one job if the two rows have the same entry or the same wording."""
         entries = {self._entry(carried), self._entry(listed_row)}
         wordings = {wording_key(row["description"] or "") for row in (carried, listed_row)}
-        return "" in entries or len(entries) == 1 or len(wordings) == 1
+        return (len(entries) == 1 and entries != {""}) or (len(wordings) == 1 and wordings != {""})
 
     def _with_entry(self, row: Row, carried: Row) -> Row:
         if self._entry(row) or not self._entry(carried):

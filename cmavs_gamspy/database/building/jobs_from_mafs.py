@@ -22,6 +22,8 @@ from .entry_jobs import USUAL, WholeJob, job_of_entry, step_codes
 from .maf_list import DAY_COLUMNS, Maf
 from .shops_of_case import with_all_shops, with_workforces
 
+# The origin of a job that has no entry.
+OWN_WORK = "MAF, with its own duration and crew"
 OVERRIDDEN = ("description", "priority", "value", "duration", "cost")
 
 
@@ -265,8 +267,7 @@ class CaseBuilder:
         work = work_of([(self._shop(row) or "", row) for row in rows], self.context)
         own = {name: maf[name] for name in OVERRIDDEN if name in maf.given}
         fields = {"priority": USUAL["priority"], **own, "duration": work.duration}
-        origin = "MAF, with its own duration and crew"
-        job = Job(code=maf["job"], crews=work.crews, origin=origin, **fields)
+        job = Job(code=maf["job"], crews=work.crews, origin=OWN_WORK, **fields)
         return WholeJob(job.code, job.description, (job,))
 
     def _add_maf(

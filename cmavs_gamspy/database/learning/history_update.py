@@ -1,6 +1,6 @@
 """Brings a boat's history up to date with the work that was done."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from ...domain.case import code_key
@@ -12,6 +12,7 @@ from ...tables.table_reader import Row
 from ...tables.writing.row_updates import TableFile
 from ..building.due_maintenance import history_date
 from ..periodicity import interval_of
+from ..steps import STEP_MARK
 from ..transaction import Transaction
 
 
@@ -49,3 +50,12 @@ def update_history(
             )
             assumed = "" if each.reported else ", assumed to have gone as planned"
             changes.history.append(f"{entry}: last done {each.finished}{assumed}")
+
+
+def note_withdrawn_dates(history: TableFile, actuals: Sequence[Row], context: ParseContext) -> None:
+    """The date that such a record replaced is not known, so the planner has to put it back."""
+    dates = {(code_key(row["entry"].partition(STEP_MARK)[0]), row["finished"]) for row in actuals}
+    for row in history.rows:
+        if (code_key(row["requirement"]), row["last_done"]) in dates:
+            told = f"{row['last_done']} is from a job that turns out not to be finished."
+            context.note(row.place("last_done"), f"{told} Put the date before it back.")

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...domain.case import Case, Job, Link
 from ...domain.time_lags import predecessors_first
+from ..building.jobs_from_mafs import OWN_WORK
 from ..steps import STEP_MARK, step_description
 from .finished_work import STEP_CODE
 
@@ -37,7 +38,8 @@ def case_jobs(case: Case) -> list[CaseJob]:
     groups: dict[tuple[str, ...], list[Job]] = defaultdict(list)
     for job in case.jobs:
         coded = STEP_CODE.fullmatch(job.code)
-        if job.package and (coded or not job.entry):
+        # A MAF keeps its own number, even in a package.
+        if job.package and (coded or not job.entry) and not job.origin.startswith(OWN_WORK):
             groups[job.package, job.entry, coded[1] if coded and job.entry else ""].append(job)
         else:
             groups[job.code,].append(job)

@@ -41,7 +41,7 @@ class DeferralReasons:
         if not (steps[1:] and any(bars)):
             return words
         progress = f"{len(done)} of {count(len(steps), 'step')} finished"
-        return f"{progress}. Next is {self.names.job(first.code)}. {words}"
+        return f"{progress}. It stands at {self.names.job(first.code)}. {words}"
 
     def _of_job(self, job: Job) -> str:
         names, code = self.names, job.code
@@ -68,7 +68,7 @@ def closeout_verdict(closeout: Closeout) -> str:
 
 def closeout_figures(closeout: Closeout) -> list[Figure]:
     hours = closeout.sheet.hours
-    planned = f"the baseline had {hours_words(hours.planned)}"
+    planned = f"the baseline had {hours_words(closeout.sheet.curve[-1].planned)}"
     return [
         *(
             Figure(

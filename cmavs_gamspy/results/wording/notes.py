@@ -123,7 +123,9 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
             limits = (
                 f"{names.job(j)} by {names.limit(names.case.job[j].finish_by or 0)}" for j in jobs
             )
-            return f"Work that has begun does not finish in time: {named_list(limits, MOST_JOBS)}."
+            return (
+                f"Work that has begun misses its finish-by date: {named_list(limits, MOST_JOBS)}."
+            )
         case PriorityOutweighed(job, lower, weights_would_do):
             told = (
                 f"{names.whole_job(job)} is priority 1, but gives way to work of lower priority: "

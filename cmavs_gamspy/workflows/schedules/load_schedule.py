@@ -10,7 +10,7 @@ from ...domain.findings.notes import LengthKept, Note, StartDatePicked
 from ...domain.names import Names
 from ...domain.other_boats import with_loans_taken_off
 from ...domain.overrides import Overrides
-from ...domain.phrases import count, listed
+from ...domain.phrases import count, listed, one_line
 from ...domain.result import Result
 from ...domain.schedule import Schedule
 from ...domain.updates import Revision, StoredSchedule
@@ -72,6 +72,13 @@ def load_schedule(
             stored = gams_run.stored
         else:
             stored = _read_file(path, given.apply(case), context)
+    if (
+        case.name
+        and stored.name
+        and code_key(one_line(case.name)) != code_key(one_line(stored.name))
+    ):
+        told = f"was made for {quoted(stored.name)}, and the case is {quoted(case.name)}."
+        context.note(place, f"{told} Check that it is this boat's plan.")
     notes: tuple[Note, ...] = ()
     if stored.overrides.is_outdated_by(case):
         stored = replace(stored, overrides=replace(stored.overrides, days=None))

@@ -21,6 +21,7 @@ from ..options import PathName
 
 ResultSource = Result | PathName
 ResultSources = ResultSource | Iterable[ResultSource]
+MOST_DISAGREEMENTS = 4
 LONGEST_NAME = 120
 
 
@@ -40,9 +41,10 @@ def listed_results(results: ResultSources | None) -> list[ResultSource]:
 def read_boats(results: ResultSources, context: ParseContext) -> list[BoatPlan]:
     """Each has a name of its own: its case's, with its folder's if that is blank or taken."""
     sources, boats = listed_results(results), []
-    files = [each.resolve() for each in sources if isinstance(each, Path)]
-    for twice in (file for number, file in enumerate(files) if file in files[:number]):
-        raise input_error(twice, "is given twice. Name each boat's result once.")
+    keys = [each.resolve() if isinstance(each, Path) else id(each) for each in sources]
+    for key in (key for number, key in enumerate(keys) if key in keys[:number]):
+        place = key if isinstance(key, Path) else "Result"
+        raise input_error(place, "is given twice. Name each boat's result once.")
     for source in sources:
         with context.collecting():
             boats.append(_read_boat(source, context))
@@ -102,10 +104,11 @@ def boats_beside(
             told = f"{boat.name} is also the name of this case. A boat is not beside itself, so"
             context.note(Place(option), f"{told} check that this is the other boat's result.")
     if differing := tender_of([own, *boats]).disagreements if boats else ():
-        told = listed((each.shop for each in differing), 6)
+        told = listed(dict.fromkeys(each.shop for each in differing), 6)
         context.note(
             Place(option),
             f"the cases disagree on the workforce of {told}. This case's is used here, but "
-            f"`cmavs tender` takes the smaller. {disagreement_words(differing[0])}",
+            f"`cmavs tender` takes the smaller, so make them agree. "
+            + " ".join(map(disagreement_words, differing[:MOST_DISAGREEMENTS])),
         )
     return others
