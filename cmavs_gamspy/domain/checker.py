@@ -193,11 +193,11 @@ def _workforce(
         if added and day >= schedule.open_from and _load(crews) > workforce:
             overloads[shop, workforce, tuple(crews)].append(day)
     for (shop, workforce, at_work), days in overloads.items():
-        needed = _load(at_work)
+        needed, lent = _load(at_work), names.lent(case.shop[shop], range(days[0], days[-1] + 1))
         yield Breach(
             Rule.WORKFORCE,
             f"{shop} has {count(workforce, 'worker')} but needs {needed} {names.during(days)}, "
-            f"for {names.demands(at_work)}.",
+            f"for {names.demands(at_work)}.{lent and f' It {lent}.'}",
         )
 
 
@@ -254,11 +254,19 @@ def _final(case: Case, schedule: Schedule, names: Names, worked: WorkedDays) -> 
 
 def _need(case: Case, schedule: Schedule, names: Names, worked: WorkedDays) -> Iterator[Breach]:
     for code, start in schedule.starts.items():
-        job, end = case.job[code], worked.days[code][-1] + 1
+        job, end, today = case.job[code], worked.days[code][-1] + 1, schedule.open_from
+        lacking = [
+            condition
+            for condition, needed in job.needs.items()
+            if schedule.has_begun(code)
+            if needed not in schedule.conditions.get(condition, ())[today - 2 : today - 1]
+        ]
+        # A job on hold that has lost a condition needs them all again, but only when it resumes.
+        if lacking and any(hold.until >= today for hold in job.holds):
+            start, lacking = next((day for day in worked.days[code] if day >= today), end), []
         for condition, needed in job.needs.items():
             states = schedule.conditions.get(condition, ())
-            last_past_state = states[schedule.open_from - 2 : schedule.open_from - 1]
-            if schedule.has_begun(code) and needed not in last_past_state:
+            if condition in lacking:
                 continue
             days = range(max(start, schedule.open_from), min(end, len(states) + 1))
             if wrong := [day for day in days if states[day - 1] != needed]:

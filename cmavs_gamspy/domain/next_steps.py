@@ -99,6 +99,7 @@ REPORT_OR_WITHDRAW_STARTS = NextStep(
 REPORT_RESUMPTION = NextStep(*["If work did go on, report the day on which it resumed."] * 2)
 REPORT_OTHER_RESUME = NextStep(*["If that is wrong, report another resume day."] * 2)
 UPDATE_IN_PROJECT = NextStep(*["If work went on, record it in Project."] * 2)
+REPORT_DAYS_LEFT = NextStep(*["To change the finish, report the days remaining."] * 2)
 CORRECT_THE_RECORD = NextStep(
     *["To correct the record, use a progress table, or the Project file of the plan in use."] * 2
 )

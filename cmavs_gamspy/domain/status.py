@@ -90,6 +90,12 @@ class StatusSheet:
             shares.setdefault(shop, []).append(each)
         return {shop: _sum(parts) for shop, parts in shares.items() if parts}
 
+    @property
+    def cancelled_hours(self) -> float:
+        """The part of the planned hours that is of jobs which the case no longer has."""
+        gone = (job for code, job in self.baseline.jobs.items() if code not in self.plan.case.job)
+        return fsum(fsum(x.hours.values()) * x.share_by(self.last_past_date) for x in gone)
+
     @cached_property
     def last_past_date(self) -> date:
         """The days off that follow the status date are past too."""

@@ -110,6 +110,12 @@ class JobBar(Bar):
         if self.start_basis == Basis.PLANNED:
             return ""
         rest = Basis.ASSUMED if self.assumed_days else Basis.REPORTED
+        if (
+            self.is_finished
+            and not self.record.finish
+            and (self.record.through or 0) >= self.finish
+        ):
+            return f"start {self.start_basis}, reported finished, date assumed"
         rest = self.finish_basis if self.is_finished else rest
         if rest == self.start_basis:
             return str(rest)

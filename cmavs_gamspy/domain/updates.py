@@ -13,7 +13,7 @@ from .errors import Place
 from .given_days import own_date
 from .goals import Goal
 from .overrides import Overrides
-from .record import Hold, JobRecord
+from .record import NO_RECORD, Hold, JobRecord
 from .schedule import Schedule
 from .timeline import JobBar, Timeline
 from .timing import Timing
@@ -113,6 +113,10 @@ class PreviousPlan:
         """The jobs that were reported as not started, and have not begun since."""
         told = (job for job, each in self.record.items() if each.through is not None)
         return {job for job in told if not self.schedule.has_begun(job)}
+
+    def has_days_reported(self, job: str) -> bool:
+        """Whether the job has begun, and a report has said how much of it is left."""
+        return self.schedule.has_begun(job) and self.record.get(job, NO_RECORD).through is not None
 
     def finish(self, job: str) -> int:
         return self.finishes.get(job, Timing(self.durations[job]).finish(self.schedule.starts[job]))

@@ -22,13 +22,14 @@ Obstacle = tuple[Rule, str | Link]
 
 
 class EarlierStarts:
-    """`starts` are those of the work ahead, so a job under way starts on the first open day."""
+    """`starts` are those of the work ahead, so a job under way starts with what is left of it."""
 
     def __init__(self, work: OpenWork, schedule: Schedule) -> None:
         self.work = work
         self.case = case = work.ahead
         scheduled = (job for job in schedule.starts if job in case.job)
         self.starts = {job: max(schedule.starts[job], work.first_day) for job in scheduled}
+        self.starts |= {job: work.goes_on_from(job) for job in work.restarting}
         self.conditions = schedule.conditions
         loads = self._timeline().loads
         self.spare = {

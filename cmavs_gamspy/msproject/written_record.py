@@ -35,6 +35,7 @@ DIGEST_LENGTH = 5
 NOTES_MARK = "cmavs reads this to find your edits. Leave it as it is: "
 WHOLE = re.compile(r"\[([a-z2-7]+)\]")
 STAMP = re.compile(r"\(plan([0-9a-f]+),openfrom(\d{4}-\d\d-\d\d)\)")
+BESIDE_MARK = "beside"
 LONGEST_NOTES = 30_000
 
 
@@ -105,7 +106,8 @@ def project_notes(plan: Timeline, calendars: Facts) -> str:
             facts[_size_key(shop.code, run.from_day, case.calendar)] = run.workforce
     facts |= {("job", code): True for code in plan.schedule.starts}
     text = record_text(facts, case.calendar, LONGEST_NOTES) or ""
-    return f"{NOTES_MARK}{text} (plan {plan_stamp(plan)}, open from {plan.date(today)})"
+    beside = f" ({BESIDE_MARK})" * any(shop.loans for shop in case.shops)
+    return f"{NOTES_MARK}{text} (plan {plan_stamp(plan)}, open from {plan.date(today)}){beside}"
 
 
 def record_text(facts: Facts, calendar: Calendar, longest: int = fields.LONGEST_NAME) -> str | None:
@@ -173,6 +175,10 @@ def written_stamp(project: Project) -> tuple[str, date | None]:
         if found := STAMP.search(_our_notes(project)):
             return found[1], date.fromisoformat(found[2])
     return "", None
+
+
+def was_made_beside_others(project: Project) -> bool:
+    return f"({BESIDE_MARK})" in _our_notes(project)
 
 
 def _our_notes(project: Project) -> str:

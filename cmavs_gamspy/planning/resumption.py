@@ -61,7 +61,7 @@ def _taken_apart(work: OpenWork, rests: Mapping[str, Job]) -> OpenWork:
         else link
         for link in case.links
     ]
-    for rest in (rest for rest in rests.values() if rest.needs):
+    for rest in (x for job, x in rests.items() if x.needs and job not in work.restarting):
         keepers = list(_keepers(work, rest))
         jobs += keepers
         links += (

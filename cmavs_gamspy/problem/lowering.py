@@ -88,10 +88,10 @@ class Lowering:
         }
 
     def starts(self, starts: Mapping[str, int]) -> dict[int, int]:
-        """By number. A job under way goes on from the first open day."""
+        """By number. A job under way has the start of what is left of it."""
         numbered = {self.job_number[j]: day for j, day in starts.items() if j in self.job_number}
-        under_way = sorted(self.job_number[job] for job in self.work.under_way)
-        return numbered | dict.fromkeys(under_way, self.work.first_day)
+        under_way = ((self.job_number[j], self.work.goes_on_from(j)) for j in self.work.under_way)
+        return numbered | dict(sorted(under_way))
 
     def solution(self, schedule: Schedule) -> Solution:
         """The part of a schedule of the whole availability that is still open."""

@@ -53,6 +53,25 @@ class OpenWork:
         return frozenset(self.past.starts) - self.under_way
 
     @cached_property
+    def restarting(self) -> frozenset[str]:
+        """The jobs on hold that have lost a condition. They keep none meanwhile, and need them all
+        again when they resume.
+        """
+        held = (self.case.job[code] for code in self.under_way if self.case.job[code].holds)
+        return frozenset(
+            job.code
+            for job in held
+            if job.holds[-1].until >= self.first_day
+            if any(self._state(code) != state for code, state in job.needs.items())
+        )
+
+    def goes_on_from(self, job: str) -> int:
+        """The start of what is left of a job under way."""
+        if job not in self.restarting:
+            return self.first_day
+        return timing_of(self.case, self.case.job[job]).next_work_day(self.first_day)
+
+    @cached_property
     def packages_begun(self) -> frozenset[str]:
         return frozenset(self.case.job[job].package for job in self.past.starts) - {""}
 
@@ -129,13 +148,14 @@ class OpenWork:
     def _remaining(self, job: Job) -> Job:
         """Its cost is paid already, and it keeps only the conditions that it really has."""
         worked = self._days_worked(job.code)
+        kept = {code: state for code, state in job.needs.items() if self._state(code) == state}
         return replace(
             job,
             duration=job.duration - worked,
             shortest=job.shortest and max(job.shortest - worked, 1),
             longest=job.longest and job.longest - worked,
-            earliest=self.first_day,
-            latest=self.first_day,
+            earliest=self.goes_on_from(job.code),
+            latest=self.goes_on_from(job.code),
             mandatory=True,
             pin=None,
             finish_by=None,
@@ -143,7 +163,7 @@ class OpenWork:
             worked_on=(),
             holds=tuple(hold for hold in job.holds if hold.until >= self.first_day),
             cost=0,
-            needs={code: state for code, state in job.needs.items() if self._state(code) == state},
+            needs=job.needs if job.code in self.restarting else kept,
         )
 
     def _waiting(self, job: Job) -> Job:
@@ -162,7 +182,8 @@ class OpenWork:
     def _remaining_link(self, link: Link) -> Link:
         if link.predecessor not in self.under_way:
             return link
-        return from_later_start(self.case, link, self.past.starts[link.predecessor], self.first_day)
+        start, later = self.past.starts[link.predecessor], self.goes_on_from(link.predecessor)
+        return from_later_start(self.case, link, start, later)
 
     def _shops(self) -> Iterator[Shop]:
         """A shop has at least the workers that its jobs under way hold, and does not lend them."""

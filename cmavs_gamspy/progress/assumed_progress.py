@@ -115,8 +115,9 @@ class _Departures:
                 changed = planned != self._span(before)
                 broken = not timing.allows(start, self.starts[job.code])
             if changed and broken and self._departure(before) <= self.starts[job.code]:
-                is_late = start is None or self.starts[job.code] < timing.first_start(start)
-                if is_late:
+                if start is None:
+                    return Hindrance.UNSTARTED_PREDECESSOR, before
+                if self.starts[job.code] < timing.first_start(start):
                     return Hindrance.LATE_PREDECESSOR, before
                 if late is None:
                     return Hindrance.EARLY_PREDECESSOR, before

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..domain.case import SWITCHES, Case, State, timing_of
-from ..domain.findings.notes import NeedOfJobUnderWay, Note
+from ..domain.findings.notes import NeedOfJobOnHold, NeedOfJobUnderWay, Note
 from ..domain.schedule import Schedule
 
 
@@ -48,7 +48,9 @@ class ConditionHistory:
             )
             lacking = self.states[code][-1] != state and self._went_without(job, code, state)
             if barred or lacking or self.held.get(code, state) != state:
-                notes.append(NeedOfJobUnderWay(job, code, state, possible=False))
+                is_held = any(hold.until >= self.day for hold in self.case.job[job].holds)
+                without = NeedOfJobUnderWay(job, code, state, possible=False)
+                notes.append(NeedOfJobOnHold(job, code, state) if is_held else without)
                 continue
             if self.states[code][-1] != state:
                 notes.append(NeedOfJobUnderWay(job, code, state, possible=True))

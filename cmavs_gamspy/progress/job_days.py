@@ -57,10 +57,14 @@ def later_limit(job: Job, plan: Schedule) -> Hindrance | None:
 
 
 def expected_days(job: Job, previous: PreviousPlan) -> int:
-    """The previous plan's duration, unless the case has changed it since."""
+    """The previous plan's duration, unless the case has changed it since.
+
+    A new duration never takes away days that were reported to remain.
+    """
     planned = previous.durations.get(job.code, job.duration)
     is_unchanged = job.duration == previous.case_durations.get(job.code, planned)
-    return planned if is_unchanged else job.duration
+    least = planned if previous.has_days_reported(job.code) else 0
+    return planned if is_unchanged else max(job.duration, least)
 
 
 def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: int) -> Job:
@@ -72,23 +76,30 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
         return as_worked(case, job, start, actual.finish)
     keeps_finish = actual.keeps_finish and actual.holds == previous.holds.get(job.code, ())
     finish = previous.finishes.get(job.code, day)
-    planned_days = previous.work_days.get(job.code, ()) if keeps_finish else ()
+    # Days that were reported to remain are worked off by today's calendars.
+    by_dates = keeps_finish and not previous.has_days_reported(job.code)
+    planned_days = previous.work_days.get(job.code, ()) if by_dates else ()
     left = sum(each >= day for each in planned_days)
     is_on_record = plan.has_begun(job.code) and finish < plan.open_from
     # With no report it went as planned, by the plan's dates, whatever the calendar now says.
     if keeps_finish and (is_on_record or (planned_days and not left)):
         return as_worked(case, job, start, finish)
-    timing = timing_of(case, as_worked(case, job, start, None, 1))
-    worked = timing.days_worked(start, day - 1)
+    worked = _days_worked(case, job, start, day)
     days, planned = expected_days(job, previous), previous.durations.get(job.code, job.duration)
     if left:
         days, planned = days - planned + worked + left, worked + left
     if days != planned:
         # A new estimate changes neither a job that is over nor the days that have been worked.
         days = planned if planned <= worked else max(days, worked)
+    if keeps_finish and previous.has_days_reported(job.code) and start != plan.starts[job.code]:
+        days += worked - _days_worked(case, job, plan.starts[job.code], day)
     if actual.remaining is not None:
         days = worked + actual.remaining if actual.remaining else min(days, worked)
     # Work that was stopped had at least one day to go.
     for hold in actual.holds[-1:]:
-        days = max(days, timing.days_worked(start, hold.stop) + 1)
+        days = max(days, _days_worked(case, job, start, hold.stop + 1) + 1)
     return as_worked(case, job, start, None, days)
+
+
+def _days_worked(case: Case, job: Job, start: int, before: int) -> int:
+    return timing_of(case, as_worked(case, job, start, None, 1)).days_worked(start, before - 1)

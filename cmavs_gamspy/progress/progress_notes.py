@@ -13,6 +13,7 @@ from ..domain.findings.notes import (
     FinishByMissed,
     Hindrance,
     Note,
+    ReportOutranksDuration,
     RunsPastTheEnd,
     StartedAgainstTheCase,
     StepsOutOfOrder,
@@ -30,7 +31,8 @@ def progress_notes(case: Case, update: StatusUpdate, past: Timeline) -> Iterator
     assumed = [
         code
         for code, bar in bars.items()
-        if code not in progress and bar.finish >= since and bar.assumed_days and not bar.hold
+        if code not in progress and bar.finish >= since and not bar.hold
+        if bar.assumed_days or not update.previous.has_days_reported(code)
     ]
     yield from _where_the_case_has_changed(case, update, assumed)
     if assumed:
@@ -99,8 +101,16 @@ def _where_the_case_has_changed(
     )
     if odd := tuple(j.code for j in begun if j.deferred or later_limit(j, plan)):
         yield StartedAgainstTheCase(odd)
-    if closed := tuple(job for job in assumed if _was_planned_on_a_closed_day(case, job, update)):
+    by_dates = (job for job in assumed if not previous.has_days_reported(job))
+    if closed := tuple(job for job in by_dates if _was_planned_on_a_closed_day(case, job, update)):
         yield AssumedOnClosedDays(closed)
+    usual = {**previous.durations, **previous.case_durations}
+    edited = (
+        job.code for job in silent if usual[job.code] != job.duration < previous.durations[job.code]
+    )
+    unheeded = (job for job in edited if previous.has_days_reported(job))
+    if jobs := tuple(job for job in unheeded if previous.finish(job) >= plan.open_from):
+        yield ReportOutranksDuration(jobs)
 
 
 def _was_planned_on_a_closed_day(case: Case, job: str, update: StatusUpdate) -> bool:

@@ -25,7 +25,7 @@ def remainder_to_store(work: OpenWork) -> Case:
         )
         resumed = replace(job, holds=(), earliest=start, latest=start)
         case = with_jobs(replace(case, links=tuple(links)), resumed)
-        if job.needs and start > 1:
+        if job.needs and start > 1 and job.code not in work.restarting:
             keeper = Job(
                 code=f"{job.code[:180]} on hold",
                 description=job.description,
@@ -46,7 +46,9 @@ def remainder_case(work: OpenWork) -> Case:
     """
     ahead, today = work.ahead, work.first_day
     resumes = {
-        job: timing_of(ahead, replace(ahead.job[job], holds=())).next_work_day(today)
+        job: timing_of(ahead, replace(ahead.job[job], holds=())).next_work_day(
+            work.goes_on_from(job)
+        )
         for job in work.under_way
     }
 
@@ -67,7 +69,9 @@ def remainder_case(work: OpenWork) -> Case:
         return replace(job, earliest=earliest, latest=latest, due=due, pin=pin, finish_by=finish_by)
 
     def moved_link(link: Link) -> Link:
-        return from_later_start(ahead, link, today, resumes.get(link.predecessor, today))
+        return from_later_start(
+            ahead, link, work.goes_on_from(link.predecessor), resumes.get(link.predecessor, today)
+        )
 
     def moved_spans(spans: tuple[Span, ...]) -> tuple[Span, ...]:
         return tuple(

@@ -60,6 +60,13 @@ class JobProgress:
             if was_reported and (now is None or not is_same_day(was, now, self.case.calendar)):
                 yield Correction(code, bool(is_finish), was, now)
 
+    def repeats_days_left(self, report: Report) -> bool:
+        """Whether it has the days remaining that were reported last time, though work went on."""
+        code, since = self.job.code, self.previous.schedule.open_from
+        days = [day for day in self.previous.work_days.get(code, ()) if day >= since]
+        is_same = self.previous.has_days_reported(code) and report.remaining == len(days) > 0
+        return is_same and days[0] < self.day and (report.resume or 0) < self.day
+
     def _has_progress(self) -> bool:
         record = self.record
         return self.actual.start is not None and (

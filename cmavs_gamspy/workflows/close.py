@@ -78,7 +78,11 @@ def close(
         plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
         estimates = {job.code: job.duration for job in now.jobs}
         told_apart = AssumedOnPlan | RunsPastTheEnd
-        notes = [x for x in (*so_far.notes, *report.notes) if not isinstance(x, told_apart)]
+        notes = [
+            x
+            for x in (*so_far.notes, *report.notes, *loaded.notes)
+            if not isinstance(x, told_apart)
+        ]
         notes += _left_active(plan)
         words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
         reasons = DeferralReasons(plan, previous, loaded.stored.reasons, so_far.notes)

@@ -11,6 +11,10 @@ from tests.support.building import edit, write
 from tests.support.weekly_updates import add_holiday, update
 
 pytestmark = [pytest.mark.usefixtures("time_to_explain"), pytest.mark.filterwarnings("ignore")]
+A_DAY_LATER = [
+    "TEST: start Fri 15 Jan → Sat 16 Jan (+1 working day)",
+    "PUMP: finish Thu 14 Jan → Fri 15 Jan (+1 working day)",
+]
 
 
 @pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
@@ -44,16 +48,9 @@ def test_our_project_file_is_read_by_its_dates_as_the_result_is(boat, closed, da
     [
         ("PUMP,2027-01-04,2027-01-10,", "workdays: mon-sun", 12, []),
         ("PUMP,2027-01-10,,3", "workdays: mon-sun", 12, []),
-        ("PUMP,2027-01-04,,4", "workdays: mon-sat\nholidays: [2027-01-12]", 13, []),
-        (
-            "PUMP,2027-01-04,,4",
-            "workdays: mon-sat\nholidays: [2027-01-14]",
-            13,
-            [
-                "TEST: start Fri 15 Jan → Sat 16 Jan (+1 working day)",
-                "PUMP: finish Thu 14 Jan → Fri 15 Jan (+1 working day)",
-            ],
-        ),
+        # Four days were reported to remain, so a holiday costs one whether it is past or ahead.
+        ("PUMP,2027-01-04,,4", "workdays: mon-sat\nholidays: [2027-01-12]", 13, A_DAY_LATER),
+        ("PUMP,2027-01-04,,4", "workdays: mon-sat\nholidays: [2027-01-14]", 13, A_DAY_LATER),
     ],
 )
 def test_begun_work_keeps_its_dates_in_our_project_file(boat, progress, change, day, lines):

@@ -75,6 +75,16 @@ def test_it_keeps_its_conditions_meanwhile(tmp_path):
     assert (rest["PUMP"], rest["DRAIN"]) == (11, 14)
 
 
+def test_a_condition_cleared_meanwhile_is_set_again_before_it_resumes(tmp_path):
+    boat = pump_and_drain(tmp_path, days=24, more=STAGING)
+    boat.update(3, PART)
+    boat.update(5, conditions={"C": "inactive"}, reoptimise=True)
+    assert "PUMP is on hold without C active" in boat.notes()
+    assert boat.update(8) == {"PUMP": [1, 2, 13, 14], "DRAIN": [*range(5, 11)]}
+    assert boat.saved["conditions"]["C"][11:14] == ["setup", "active", "active"]
+    assert solve(boat.folder / "remainder").schedule.starts == {"PUMP": 6, "DRAIN": 1}
+
+
 def test_a_conflict_names_the_hold(tmp_path):
     boat = pump_and_drain(tmp_path, days=16, more=STAGING)
     edit(

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from cmavs_gamspy import InputError, report
-from tests.support.building import contents, write
+from tests.support.building import contents, edit, write
 from tests.support.project_progress import BASIS, ProjectFile
 from tests.support.weekly_updates import Boat
 
@@ -63,6 +63,21 @@ def test_a_corrected_start_leaves_the_reported_finish(boat):
 def test_rows_of_one_table_add_up_in_their_order(boat):
     rows = [{"job": "A", "remaining": 9}, {"job": "a", "actual_finish": 6}]
     assert boat.update(9, *rows)["A"] == [3, 4, 5, 6]
+
+
+def test_reported_days_remaining_outlast_a_new_duration_and_a_past_closure(boat):
+    boat.update(6, {"job": "A", "remaining": 7})
+    edit(boat.case / "jobs.csv", "A,8", "A,9")
+    write(boat.case, shop_days_csv="shop,from_day,to_day,open\nS,6,7,no\n")
+    assert boat.update(8)["A"] == [3, 4, 5, *range(8, 15)]
+    assert "The days reported to remain still count" in boat.notes()
+    assert boat.update(9, {"job": "A", "actual_start": 2})["A"] == [2, 3, 4, 5, *range(8, 15)]
+
+
+def test_last_weeks_row_given_again_is_pointed_out(boat):
+    boat.update(6, {"job": "A", "remaining": 7})
+    with pytest.warns(UserWarning, match="as many days remaining as at the last update"):
+        boat.update(9, {"job": "A", "remaining": 7})
 
 
 def test_every_output_tells_reported_from_assumed(boat, open_page):

@@ -109,6 +109,7 @@ def test_progress_of_a_predecessor(link, progress, begun):
     now = case(job("A", 2), job("B"), links=[Link(job="B", predecessor="A", **link)])
     past = past_of(now, {"A": 1, "B": 3}, {"A": progress})
     cause = Hindrance.EARLY_PREDECESSOR if "max_lag" in link else Hindrance.LATE_PREDECESSOR
+    cause = Hindrance.UNSTARTED_PREDECESSOR if progress == (None,) else cause
     assert past.notes == (
         AssumedOnPlan(("B",)) if begun else AssumedNotStarted(("B",), cause, "A"),
     )

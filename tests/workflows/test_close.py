@@ -137,7 +137,9 @@ def test_carried_work_whose_code_is_used_again_is_not_lost(yard, tmp_path):
 def test_a_new_maf_of_the_same_code_never_takes_the_carried_jobs_entry(yard, cmavs, tmp_path):
     heading = "job,description,priority,requirement\n"
     write(
-        tmp_path, one_csv=f"{heading}M1,Paint tank,4,TANK\n", two_csv=f"{heading}M2,Fan motor,2,\n"
+        tmp_path,
+        one_csv=f"{heading}M1,Paint tank,4,TANK\n",
+        two_csv=f"{heading}M2,Fan motor,2,\nM3,,2,\n",
     )
     write(tmp_path, mafs_csv="job,description\nM1,Galley oven inop\n")
     options = (
@@ -151,7 +153,7 @@ def test_a_new_maf_of_the_same_code_never_takes_the_carried_jobs_entry(yard, cma
         "two.csv",
     )
     run = cmavs("db", "build", "db", "mafs.csv", *options, "--out", "next")
-    assert (run.status, "1 unmatched MAF" in run.out) == (1, True)
+    assert (run.status, "2 unmatched MAFs" in run.out) == (1, True)
     assert {job.code: job.entry for job in load_case("next").jobs} == {"M1-2": "TANK", "M2": "FAN"}
 
 
@@ -166,6 +168,22 @@ def test_mafs_in_a_package_keep_their_numbers(yard, tmp_path):
     assert rows == [("M9", "Remove blower", "BLOWER"), ("M10", "Fit blower", "BLOWER")]
     yard.build("M10,Fit blower,3\n", "next", "2027-03-01", "--carry", "closed/deferred.csv")
     assert {job.code: job.duration for job in load_case("next").jobs} == {"M9": 8, "M10": 8}
+    assert {job.package for job in load_case("next").jobs} == {"BLOWER"}
+    write(tmp_path, own_csv="job,description,package\nN1,Fan motor,BLOWER\n")
+    yard(
+        "db", "build", "db", "own.csv", *length, "--carry", "closed/deferred.csv", "--out", "other"
+    )
+    assert load_case("other").packages == {"BLOWER": ("N1",), "BLOWER-2": ("M9", "M10")}
+
+
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+def test_an_update_of_the_availability_before_is_refused(yard, cmavs, file):
+    yard.build("M1,Pump bearings,1\nM4,Hull valve,2\n")
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 3, "M4,,,,,as planned,seat is pitted\n")
+    yard.build("M1,Pump bearings,1\nM4,Hull valve,2\n", "case", "2027-04-05")
+    run = cmavs(*CLOSE, f"1/{file}", "--db", "db")
+    assert (run.status, "It is of an earlier availability" in run.err) == (2, True)
 
 
 def test_a_date_in_the_history_that_a_correction_withdraws_is_pointed_out(yard, cmavs, tmp_path):

@@ -45,6 +45,10 @@ def test_the_other_boats_crews_are_taken_off_by_date_and_remembered(first, secon
     moved = second.saved | {"starts": {"PUMP": 2, "SMALL": 1}, "finishes": {"PUMP": 3, "SMALL": 1}}
     Path("moved.json").write_text(json.dumps(moved), "utf-8")
     assert [breach.rule for breach in check(second.case, "moved.json")] == ["workforce"]
+    assert (
+        "does not have their crews"
+        in cmavs("check", second.case, second.folder / "schedule.xml").err
+    )
     assert "<MaxUnits>4</MaxUnits>" in (second.folder / "schedule.xml").read_text("utf-8")
     assert load_case(second.folder / "remainder").shop["s"].workforce_on(1) == 1
     plan = ("--baseline", second.plan, "--day", 2)

@@ -71,6 +71,14 @@ def test_the_planned_hours_stay_the_baselines_when_the_case_changes(boat):
     assert sheet.planned_hours == sheet.earned_hours
 
 
+def test_a_cancelled_job_stays_in_the_planned_hours_and_is_told_apart(boat, cmavs):
+    edit(boat.case / "jobs.csv", "D,Fan,3,2,,\n", "")
+    edit(boat.case / "job_shops.csv", "D,T,1\n", "")
+    boat.update(8)
+    told = cmavs("status", boat.case, "--schedule", boat.plan, "--out", "sheet").out
+    assert "325 man-hours (earned is 149 behind; 20 were for jobs since cancelled)" in told
+
+
 def test_a_plan_with_no_progress(boat):
     sheet = status(boat.case, boat.home / "0/schedule.json", out=boat.home / "sheet")
     assert (sheet.status_day, sheet.total_hours, sheet.planned_hours, sheet.earned_hours) == (

@@ -21,11 +21,16 @@ CARRIED_FIELDS = ("job", "description", "priority", "requirement", "package")
 
 def read_carried(path: Path, context: ParseContext) -> list[Maf]:
     blank, rows = defaults(load_schema("mafs")), read_table(path, load_schema("deferred"), context)
-    return [
-        Maf(replace(row, values=blank | {k: row[k] for k in given}, given=given), (), carried=True)
-        for row in unique_rows(rows, context, "job")
-        for given in [row.given.intersection(CARRIED_FIELDS)]
-    ]
+    mafs = []
+    for row in unique_rows(rows, context, "job"):
+        given = {name: row[name] for name in row.given.intersection(CARRIED_FIELDS)}
+        if not (row["description"] or row["requirement"]):
+            # A job that was typed with no wording is asked about by its code.
+            given["description"] = row["job"]
+        mafs.append(
+            Maf(replace(row, values=blank | given, given=frozenset(given)), (), carried=True)
+        )
+    return mafs
 
 
 class CarriedWork:
@@ -48,10 +53,15 @@ class CarriedWork:
         self._listed_too: list[str] = []
         self._renamed: list[str] = []
         self._alike: list[str] = []
-        self._packages = {code_key(maf.row["package"]) for maf in listed_mafs}
-        for maf in carried:
-            if new := self._added(maf):
-                self._by_code[code_key(new.row["job"])] = new
+        self._packages = {code_key(maf.row["package"]) for maf in listed_mafs} - {""}
+        self._taken |= self._packages | {code_key(maf.row["package"]) for maf in carried}
+        seen: list[Row] = []
+        for maf in self._in_own_packages(carried):
+            same_code = (row for row in seen if code_key(row["job"]) == code_key(maf.row["job"]))
+            if not any(self._is_same_work(maf.row, row) for row in same_code):
+                seen.append(maf.row)
+                if new := self._added(maf):
+                    self._by_code[code_key(new.row["job"])] = new
         self.mafs = list(self._by_code.values())
 
     def remarks(self) -> Iterator[str]:
@@ -60,8 +70,8 @@ class CarriedWork:
             yield f"Carried work that is already on the list comes in once: {twice}."
         if self._renamed:
             yield (
-                "Carried work whose code is listed with another wording and entry has a new code: "
-                f"{listed(self._renamed)}. If it is the same job, give the two one wording."
+                "Carried work whose code the list has for other work has a new code: "
+                f"{listed(self._renamed)}. If it is the same job, give both one code and wording."
             )
         if self._alike:
             yield (
@@ -69,21 +79,42 @@ class CarriedWork:
                 f"its own: {listed(self._alike)}. If it is the same job, give the two one code."
             )
 
+    def _in_own_packages(self, carried: Sequence[Maf]) -> Iterator[Maf]:
+        """A package on the list is the carried one only if the two have a job in common."""
+        in_common = {
+            code_key(maf.row["package"])
+            for maf in carried
+            if (twin := self._by_code.get(code_key(maf.row["job"])))
+            if code_key(twin.row["package"]) == code_key(maf.row["package"])
+            if self._is_same_work(maf.row, twin.row)
+        }
+        codes: dict[str, str] = {}
+        for maf in carried:
+            key = code_key(maf.row["package"])
+            if key in self._packages - in_common and key not in codes:
+                codes[key] = self._new_code(maf.row["package"])
+            yield _with_values(maf, package=codes[key]) if key in codes else maf
+
+    def _new_code(self, code: str) -> str:
+        new = unused_code(code, self._taken)
+        self._taken.add(code_key(new))
+        self._renamed.append(f"{code} is now {new}")
+        return new
+
     def _added(self, maf: Maf) -> Maf | None:
         row, entry = maf.row, self._entry(maf.row)
         code = row["job"]
-        if twin := self._by_code.get(code_key(code)):
-            if self._is_same_work(row, twin.row):
-                self._listed_too.append(code)
-                self._by_code[code_key(code)] = replace(twin, row=self._with_entry(twin.row, row))
-                return None
-            new = unused_code(code, self._taken)
-            self._taken.add(code_key(new))
-            self._renamed.append(f"{code} is now {new}")
-            return replace(maf, row=replace(row, values={**row.values, "job": new}))
+        twin = self._by_code.get(code_key(code))
+        if twin and self._is_same_work(row, twin.row):
+            self._listed_too.append(code)
+            known = twin.row["requirement"] if self._entry(twin.row) else entry or None
+            package = twin.row["package"] or row["package"]
+            self._by_code[code_key(code)] = _with_values(twin, requirement=known, package=package)
+            return None
+        if twin or code_key(code) in self._packages:
+            return _with_values(maf, job=self._new_code(code))
         # Planned maintenance is coded by its entry, and is owed once however often it was missed.
-        is_owed = entry and _is_coded_by(code, entry) and entry in self._entries
-        if is_owed or code_key(code) in self._packages:
+        if entry and _is_coded_by(code, entry) and entry in self._entries:
             self._listed_too.append(code)
             return None
         self._alike += [code] * bool(entry and entry in self._listed_entries)
@@ -96,13 +127,12 @@ class CarriedWork:
         wordings = {wording_key(row["description"] or "") for row in (carried, listed_row)}
         return (len(entries) == 1 and entries != {""}) or (len(wordings) == 1 and wordings != {""})
 
-    def _with_entry(self, row: Row, carried: Row) -> Row:
-        if self._entry(row) or not self._entry(carried):
-            return row
-        return replace(row, values={**row.values, "requirement": self._entry(carried)})
-
     def _entry(self, row: Row) -> str:
         return entry.code if (entry := self._entry_of(row)) else ""
+
+
+def _with_values(maf: Maf, **values: str | None) -> Maf:
+    return replace(maf, row=replace(maf.row, values={**maf.row.values, **values}))
 
 
 def _is_coded_by(job: str, entry: str) -> bool:

@@ -33,10 +33,11 @@ def record_actuals(
     known = {(row["availability"] or "", code_key(row["job"])): row for row in actuals.rows}
     for job, each in done.items():
         row = known.get((availability, code_key(job)))
-        if each.reported and not (row and (row["entry"], row["days"]) == (each.entry, each.days)):
+        known_as = row and (row["entry"], row["days"], row["finished"] or each.finished)
+        if each.reported and known_as != (each.entry, each.days, each.finished):
             cells = {"entry": each.entry, "job": job, "availability": availability}
             actuals.put(row, cells | {"finished": each.finished, "days": each.days})
-            before = f", not {row['days']}" if row else ""
+            before = f", not {row['days']}" if row and row["days"] != each.days else ""
             changes.recorded.append(
                 f"entry {each.entry}: {job} took {count(each.days, 'day')}{before}"
             )

@@ -61,7 +61,7 @@ def _offer(
         return
     different = _differences(found[1], fields)
     changes.same += not different
-    changes.kept += [f"{name}: {each}" for each in different]
+    changes.kept += [line for each in different if (line := f"{name}: {each}") not in changes.kept]
 
 
 def _differences(known: Mapping[str, Any], fields: Mapping[str, Any]) -> list[str]:

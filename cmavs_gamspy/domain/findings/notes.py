@@ -129,6 +129,22 @@ class NotUpdatedInProject:
 
 
 @dataclass(frozen=True)
+class ReportOutranksDuration:
+    """Jobs under way whose duration has changed in the case since their progress was reported."""
+
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NeedOfJobOnHold:
+    """The job has lost this state, and must have it again when it resumes."""
+
+    job: str
+    condition: str
+    state: State
+
+
+@dataclass(frozen=True)
 class AssumedFinished:
     jobs: tuple[str, ...]
 
@@ -158,6 +174,7 @@ class RunDataDiffer:
 
 class Hindrance(StrEnum):
     LATE_PREDECESSOR = "late predecessor"
+    UNSTARTED_PREDECESSOR = "predecessor not started"
     EARLY_PREDECESSOR = "early predecessor"
     CREW_IN_USE = "crew in use"
     CONDITION_STATE = "condition in another state"
@@ -291,6 +308,8 @@ Note = (
     | AssumedOnClosedDays
     | AssumedFinished
     | AssumedStarts
+    | ReportOutranksDuration
+    | NeedOfJobOnHold
     | AssumedResumed
     | NotUpdatedInProject
     | AssumedStillOnHold

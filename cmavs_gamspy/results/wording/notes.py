@@ -20,6 +20,7 @@ from ...domain.findings.notes import (
     LaterSolveFailed,
     LeftActive,
     LengthKept,
+    NeedOfJobOnHold,
     NeedOfJobUnderWay,
     Note,
     NotUpdatedInProject,
@@ -27,6 +28,7 @@ from ...domain.findings.notes import (
     OldStatusDate,
     PriorityOutweighed,
     RecordCorrected,
+    ReportOutranksDuration,
     RunDataDiffer,
     RunsPastTheEnd,
     SafetyGain,
@@ -69,6 +71,7 @@ CAVEATS = {
 }
 HINDRANCES = {
     Hindrance.LATE_PREDECESSOR: "{its} predecessor {job} ran late",
+    Hindrance.UNSTARTED_PREDECESSOR: "{its} predecessor {job} had not started",
     Hindrance.EARLY_PREDECESSOR: "{its} predecessor {job} ran too early for the link to hold",
     Hindrance.CREW_IN_USE: "{job} was using {its} workers",
     Hindrance.CONDITION_STATE: "the state of {condition} did not allow it",
@@ -178,6 +181,17 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
                 f"the last update: {names.jobs(jobs, MOST_JOBS)}."
             )
             return tell(told, next_steps.UPDATE_IN_PROJECT)
+        case ReportOutranksDuration(jobs):
+            told = (
+                "The days reported to remain still count, although the duration in the case has "
+                f"changed: {names.jobs(jobs, MOST_JOBS)}."
+            )
+            return tell(told, next_steps.REPORT_DAYS_LEFT)
+        case NeedOfJobOnHold(code, condition, state):
+            return (
+                f"{names.job(code)} is on hold without {names.condition(condition)} {state}, and "
+                "resumes only once it has that again."
+            )
         case RecordCorrected(corrections):
             lines = [_correction_words(each, names) for each in corrections]
             return f"Corrected in the record of progress: {named_list(lines, MOST_JOBS)}."

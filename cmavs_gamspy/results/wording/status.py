@@ -36,6 +36,8 @@ def status_figures(sheet: StatusSheet) -> list[Figure]:
         if round(gap, 1)
         else "on plan"
     )
+    if sheet.cancelled_hours:
+        pace += f"; {hours_words(sheet.cancelled_hours)} were for jobs since cancelled"
     earned = f"{hours_words(hours.earned)} of {hours_words(hours.total)} man-hours"
     figures = [
         Figure("Complete", percent_words(hours), earned),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ...domain.case import Case
+from ...domain.case import LAST_DAY, Case
 from ...domain.case_variants import with_durations
 from ...domain.checker import Breach, BrokenRulesError, breaches, early_resumptions
 from ...domain.findings.notes import CalendarChanged, Note
@@ -98,7 +98,10 @@ def check_schedule(
         report_unknown_codes(loaded, context)
         context.raise_faults()
         stored, place = loaded.stored, loaded.place
+        reported = {job for job, each in stored.record.items() if each.through is not None}
+        reported = {job for job in reported if stored.starts.get(job, LAST_DAY) < stored.open_from}
         actual = {job: n for job, n in stored.durations.items() if job in stored.case_durations}
+        actual |= {job: stored.durations[job] for job in reported & stored.durations.keys()}
         as_run = as_on_record(with_durations(loaded.case, actual), stored)
         if any(isinstance(note, CalendarChanged) for note in loaded.notes):
             context.note(place, "was made on another calendar, and is read by its dates.")

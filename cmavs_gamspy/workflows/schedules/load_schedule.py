@@ -15,6 +15,7 @@ from ...domain.result import Result
 from ...domain.schedule import Schedule
 from ...domain.updates import Revision, StoredSchedule
 from ...msproject.read_schedule import read_schedule_xml
+from ...msproject.written_record import was_made_beside_others
 from ...msproject.xml_document import is_project_file, open_project
 from ...progress.stored_record import (
     by_its_dates,
@@ -85,11 +86,16 @@ def load_schedule(
         if not given.days:
             told = "was made with a length of its own, but the end of the case has moved since."
             context.note(place, f"{told} The case's end, {Names(case).limit(case.days)}, is used.")
-    stored_days = stored.overrides.days
+    stored_days, is_an_update = stored.overrides.days, stored.open_from > 1 or stored.baseline
     if has_other_dates(stored, case):
         notes, stored = (calendar_change(stored, case),), by_its_dates(stored, case)
     elif stored.dates_are_assumed and stored.start_date and not case.calendar.start_date:
         notes = (StartDatePicked(stored.start_date),)
+    if is_an_update and not gams_run and max(stored.finishes.values(), default=1) < 1:
+        told = f"has work that all ended before the case starts, on {Names(case).full_day(1)}."
+        raise input_error(
+            place, f"{told} It is of an earlier availability. Name a plan of this one."
+        )
     overrides = given.over(stored.overrides)
     if case.calendar.start_date is None:
         case = replace(case, calendar=replace(case.calendar, start_date=stored.start_date))
@@ -149,7 +155,13 @@ def _read_file(path: Path, case: Case, context: ParseContext) -> StoredSchedule:
     if path.suffix.lower() == ".json":
         return read_schedule_json(path, case, context)
     if is_project_file(path):
-        return read_schedule_xml(open_project(path), case, context)
+        project = open_project(path)
+        if was_made_beside_others(project) and not any(shop.loans for shop in case.shops):
+            told = (
+                "was made beside other boats, but does not have their crews, so none are counted."
+            )
+            context.note(Place(str(path)), f"{told} Its schedule.json has them.")
+        return read_schedule_xml(project, case, context)
     return read_schedule_table(path, case, context)
 
 

@@ -1,6 +1,6 @@
 """Reads a table of progress into reports."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -55,21 +55,26 @@ class ProgressTable:
     def reports(self, table: Path | Sheet) -> Iterator[tuple[str, Report, Place]]:
         lines: dict[str, int] = {}
         for row in read_table(table, load_schema("progress"), self.context):
-            if (job := self._job(row)) and row.is_valid and (report := self._report(job, row)):
-                if lines.setdefault(job, row.line) != row.line:
-                    told = f"{quoted(job)} is also on line {lines[job]}. This row adds to that one."
-                    self.context.note(row.place("job"), told)
-                yield job, report, Place(row.file, row.line)
+            for job in self._jobs(row):
+                if row.is_valid and (report := self._report(job, row)):
+                    if lines.setdefault(job, row.line) != row.line:
+                        told = f"is also on line {lines[job]}. This row adds to that one."
+                        self.context.note(row.place("job"), f"{quoted(job)} {told}")
+                    yield job, report, Place(row.file, row.line)
 
-    def _job(self, row: Row) -> str | None:
+    def _jobs(self, row: Row) -> Sequence[str]:
+        """A package's status or remark is that of each of its steps."""
         if row["job"] is None or (key := code_key(row["job"])) in self.cancelled:
-            return None
-        if key in self.packages and key not in self.codes.spelling:
-            steps = listed(self.packages[key])
-            told = f"is a package. Give a row for each step with progress: {steps}."
-            self.context.fault(row.place("job"), f"{quoted(row['job'])} {told}")
-            return None
-        return self.codes.find(row["job"], row.place("job"))
+            return ()
+        if key not in self.packages or key in self.codes.spelling:
+            return [*filter(None, [self.codes.find(row["job"], row.place("job"))])]
+        if {"job"} < row.given <= {"job", "status", "remark"}:
+            return self.packages[key]
+        told = (
+            f"is a package. Give a row for each step with progress: {listed(self.packages[key])}."
+        )
+        self.context.fault(row.place("job"), f"{quoted(row['job'])} {told}")
+        return ()
 
     def _report(self, job: str, row: Row) -> Report | None:
         faults = len(self.context.faults)

@@ -166,6 +166,9 @@ def _added_up(
         try:
             _require_past(report, day, names, context.front_end.tell("", if_too_late))
             jobs[code].add(report)
+            if not is_project_file(Path(place.file)) and jobs[code].repeats_days_left(report):
+                told = "has as many days remaining as at the last update, so its finish slips."
+                context.note(place, f"{quoted(code)} {told} If the row is an old one, delete it.")
         except ContradictionError as error:
             context.fault(place, f"{quoted(code)} {error}")
     context.raise_faults()
