@@ -78,6 +78,7 @@ class StoredSchedule:
 class Actual:
     """A job's progress, once a report has been added to the record. With no `start`, it has not
     begun. One that `keeps_finish` has no news of its end, which stays as the plan has it.
+    One that went `as_planned` keeps the plan's dates too, whatever the calendar now says.
     """
 
     start: int | None
@@ -85,6 +86,7 @@ class Actual:
     remaining: int | None = None
     holds: tuple[Hold, ...] = ()
     keeps_finish: bool = False
+    as_planned: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -77,7 +77,7 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     keeps_finish = actual.keeps_finish and actual.holds == previous.holds.get(job.code, ())
     finish = previous.finishes.get(job.code, day)
     # Days that were reported to remain are worked off by today's calendars.
-    by_dates = keeps_finish and not previous.has_days_reported(job.code)
+    by_dates = keeps_finish and (actual.as_planned or not previous.has_days_reported(job.code))
     planned_days = previous.work_days.get(job.code, ()) if by_dates else ()
     left = sum(each >= day for each in planned_days)
     is_on_record = plan.has_begun(job.code) and finish < plan.open_from
@@ -91,7 +91,7 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     if days != planned:
         # A new estimate changes neither a job that is over nor the days that have been worked.
         days = planned if planned <= worked else max(days, worked)
-    if keeps_finish and previous.has_days_reported(job.code) and start != plan.starts[job.code]:
+    if keeps_finish and not by_dates and start != plan.starts[job.code]:
         days += worked - _days_worked(case, job, plan.starts[job.code], day)
     if actual.remaining is not None:
         days = worked + actual.remaining if actual.remaining else min(days, worked)

@@ -203,6 +203,7 @@ class JobProgress:
         self.actual = replace(self.actual, holds=tuple(holds))
 
     def _confirm(self) -> None:
+        self.actual = replace(self.actual, as_planned=True)
         bar = self._bar()
         self.record = replace(self.record, start=True, finish=bar.is_finished, through=self.day - 1)
         if bar.is_finished:

@@ -31,7 +31,7 @@ from .cases.load_case import CaseSource, case_from, paths_among
 from .db_learn import case_title, teaching
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context, make_overrides
-from .schedules.load_schedule import ScheduleSource, load_schedule
+from .schedules.load_schedule import ScheduleSource, load_schedule, refuse_earlier_availability
 from .schedules.read_progress import ProgressReport, read_progress
 from .schedules.stored_plan import previous_plan
 
@@ -66,6 +66,7 @@ def close(
         on_file = case_from(case, context)
         loaded = load_schedule(schedule, on_file, make_overrides(days), context)
         context.raise_faults()
+        refuse_earlier_availability(loaded)
         now, end = loaded.case, loaded.case.days + 1
         previous = previous_plan(now, loaded.stored, run)
         if (today := previous.schedule.open_from) > end:

@@ -186,6 +186,9 @@ class Availability(RuleBasedStateMachine):
             file.under_way(
                 job, stop, resume, row["remaining"], self.ahead(resume, row["remaining"])[-1]
             )
+        is_on_hold = self.rows[job].get("progress") == "on hold"
+        if is_on_hold and row.get("resume") in self.work_dates[job]:
+            row["resume"] = min(row["resume"], self.facts.holds[job][1])
         # A date that cmavs wrote, and that comes back unchanged, is no report.
         for end, name in enumerate(("actual_start", "actual_finish")):
             was_written = has_begun and (not end or self.rows[job]["progress"] == "finished")

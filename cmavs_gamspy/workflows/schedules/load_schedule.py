@@ -86,16 +86,11 @@ def load_schedule(
         if not given.days:
             told = "was made with a length of its own, but the end of the case has moved since."
             context.note(place, f"{told} The case's end, {Names(case).limit(case.days)}, is used.")
-    stored_days, is_an_update = stored.overrides.days, stored.open_from > 1 or stored.baseline
+    stored_days = stored.overrides.days
     if has_other_dates(stored, case):
         notes, stored = (calendar_change(stored, case),), by_its_dates(stored, case)
     elif stored.dates_are_assumed and stored.start_date and not case.calendar.start_date:
         notes = (StartDatePicked(stored.start_date),)
-    if is_an_update and not gams_run and max(stored.finishes.values(), default=1) < 1:
-        told = f"has work that all ended before the case starts, on {Names(case).full_day(1)}."
-        raise input_error(
-            place, f"{told} It is of an earlier availability. Name a plan of this one."
-        )
     overrides = given.over(stored.overrides)
     if case.calendar.start_date is None:
         case = replace(case, calendar=replace(case.calendar, start_date=stored.start_date))
@@ -139,6 +134,16 @@ def _inherited_words(used: Overrides, given: Overrides, case: Case, is_recounted
             own_end = f" The case itself ends on {names.day(case.days)}."
     made += ["no latest starts"] * used.ignore_latest
     return f"was made with {listed(made)}, so the same is used here.{own_end}"
+
+
+def refuse_earlier_availability(loaded: LoadedSchedule) -> None:
+    """Carried jobs keep their codes, so last time's update would have them as finished."""
+    stored = loaded.stored
+    if (stored.open_from > 1 or stored.baseline) and max(stored.finishes.values(), default=1) < 1:
+        first = Names(loaded.case).full_day(1)
+        told = f"has work that all ended before the case starts, on {first}."
+        fix = "It is of an earlier availability. Name a plan of this one."
+        raise input_error(loaded.place, f"{told} {fix}")
 
 
 def report_unknown_codes(loaded: LoadedSchedule, context: ParseContext) -> None:

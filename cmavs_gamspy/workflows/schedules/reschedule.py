@@ -20,7 +20,12 @@ from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from, paths_among
 from ..monitor import Monitor, Run
 from ..options import PathName, make_context, make_overrides, make_request
-from .load_schedule import LoadedSchedule, ScheduleSource, load_schedule
+from .load_schedule import (
+    LoadedSchedule,
+    ScheduleSource,
+    load_schedule,
+    refuse_earlier_availability,
+)
 from .other_boats import ResultSources, boats_beside, listed_results
 from .project_edits import Review, review_edits
 from .read_progress import ProgressReport, read_corrections, read_day, read_progress
@@ -63,6 +68,7 @@ def reschedule(
         given = replace(given, beside=boats_beside(review.case, others, context))
         loaded = load_schedule(baseline, review.case, given, context)
         context.raise_faults()
+        refuse_earlier_availability(loaded)
         now, plan = loaded.case, previous_plan(loaded.case, loaded.stored, run)
         if _project_files(baseline) and read_day(day, now, 1, context) == 1:
             plan = _without_progress(plan, loaded, context)
