@@ -7,6 +7,7 @@ from math import ceil
 
 from ..domain.case import LAST_DAY, State
 from ..domain.errors import Place
+from ..domain.given_days import own_date
 from ..domain.record import NO_RECORD, Basis, Hold, JobRecord, Report, ReportedStatus
 from ..domain.timing import Timing
 from ..domain.updates import PreviousPlan
@@ -144,8 +145,7 @@ class ProgressReader:
             new_start, new_end = self._what_adds(job, task, start, end, new_start, new_end)
         if not (new_start or new_end):
             return []
-        is_known = start == self.previous.schedule.starts.get(job) and not new_start
-        is_known &= self.previous.schedule.has_begun(job)
+        is_known = self._has_start(job, start) and not new_start
         keeps_start = self.is_older and self._record(job).start
         first = None if is_known or keeps_start else start
         if not new_end:
@@ -200,7 +200,7 @@ class ProgressReader:
             and not project.has_our(fields.PROGRESS)
             and known.schedule.has_begun(job)
         ):
-            new_start = start != known.schedule.starts[job]
+            new_start = not self._has_start(job, start)
             new_end = end.finish != known.finish(job) or end.finish >= self.since
         # Project takes a task that was not updated to a later status date to have stood still.
         has_stood = not (self.is_older or self.is_newer) and (self.status or 0) >= self.since
@@ -216,7 +216,7 @@ class ProgressReader:
         """Leaves out of an older file what would change the record, or is out of date."""
         record, known = self._record(job), self.previous
         is_recent = max(self.time.last_day(task, "Stop") or 0, self.status or 0) >= self.since
-        other_start = new_start and record.start and start != known.schedule.starts[job]
+        other_start = new_start and record.start and not self._has_start(job, start)
         other_end = new_end and record.finish and end.finish != known.finish(job)
         # The job was reported to be still under way, or not started, after this finish.
         last_word = self.since - 1 if job in known.not_started else record.through or 0
@@ -228,6 +228,13 @@ class ProgressReader:
             return False, False
         adds_end = not (record.finish or is_outdated) and (end.finish is not None or is_recent)
         return new_start and not record.start, new_end and adds_end
+
+    def _has_start(self, job: str, start: int) -> bool:
+        """Whether the plan in use has the job as begun on this date."""
+        plan, calendar = self.previous.schedule, self.time.calendar
+        return plan.has_begun(job) and own_date(plan.starts[job], calendar) == own_date(
+            start, calendar
+        )
 
     def _record(self, job: str) -> JobRecord:
         return self.previous.record.get(job, NO_RECORD)

@@ -187,7 +187,8 @@ class Availability(RuleBasedStateMachine):
                 job, stop, resume, row["remaining"], self.ahead(resume, row["remaining"])[-1]
             )
         is_on_hold = self.rows[job].get("progress") == "on hold"
-        if is_on_hold and row.get("resume") in self.work_dates[job]:
+        written = [when for when in self.work_dates[job] if when > row.get("stop", self.today)]
+        if is_on_hold and [row.get("resume")] == written[:1]:
             row["resume"] = min(row["resume"], self.facts.holds[job][1])
         # A date that cmavs wrote, and that comes back unchanged, is no report.
         for end, name in enumerate(("actual_start", "actual_finish")):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor
+from math import floor, inf
 from random import Random
 
 from ...domain.day_sets import first_day
@@ -110,7 +110,8 @@ class Search:
             self._settle(aims)
         if request.depth == Depth.TIES:
             if Aim.OBJECTIVE not in aims:
-                self.settle_objective(parameters.FOR_POLISH, share=0.9)
+                most = TIE_SECONDS if self._has_few_free_jobs else inf
+                self.settle_objective(parameters.FOR_POLISH, share=0.9, most=most)
             self.break_ties()
         return self._outcome(aims)
 
@@ -126,6 +127,11 @@ class Search:
             self.keep(self.objectives.objective)
         self.break_ties()
         return self.best
+
+    @property
+    def _has_few_free_jobs(self) -> bool:
+        """Once the moves of a large plan are settled, a long search for ties gains next to nothing."""
+        return self.anneals and self.request.baseline is not None
 
     def _aims(self) -> list[Aim]:
         aims = [Aim.VALUE]
@@ -194,7 +200,7 @@ class Search:
         # The bound is implied by the model, but stating it saves later proofs some work.
         self.caps.append((value.negated, -stage.bound))
 
-    def settle_objective(self, plan: StageParameters, share: float) -> None:
+    def settle_objective(self, plan: StageParameters, share: float, most: float = inf) -> None:
         objective, value = self.objectives.objective, self.objectives.value
         deducted = self.objectives.deductions.of(self.best) * self.objectives.deductions.unit
         value_is_fixed = any(capped is value for capped, _ in self.caps) or deducted < value.unit
@@ -203,7 +209,7 @@ class Search:
             self.keep(value)
             objective = self.objectives.deductions
         gain = max(floor(exact(LEAST_GAIN) * deducted / objective.unit), 1)
-        clock = self.clock.part(share)
+        clock = self.clock.part(share, most)
         most = max(DEDUCTIONS_SECONDS, DEDUCTIONS_SHARE * clock.whole_limit)
         slight = self.small and Aim.VALUE in self.proven and deducted < SLIGHT * self.value_bound
         if cut_short := slight and most < clock.left():
@@ -217,8 +223,7 @@ class Search:
         """Chooses among solutions within `caps`. Needless set-ups go even if no time is left."""
         self._tidy()
         ties = [self.objectives.cost, self.objectives.weighted_starts, self.objectives.switches]
-        # Once the moves of a large plan are settled, so few jobs are free that only cost can gain.
-        for objective in ties[:1] if self.anneals and self.request.baseline is not None else ties:
+        for objective in ties[:1] if self._has_few_free_jobs else ties:
             before, clock = self.best, self.clock.part(0.5, most=TIE_SECONDS)
             self._stage(Aim.TIES, objective, parameters.FOR_POLISH, clock)
             if self.best is not before:
