@@ -1,3 +1,4 @@
+import compileall
 import tempfile
 from pathlib import Path
 from typing import Annotated
@@ -5,6 +6,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
+import cmavs_gamspy
 from cmavs_gamspy.engines import Clock
 from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 
@@ -35,6 +37,8 @@ def main(
     """Prints each table as Markdown."""
     if unknown := set(only or ()) - SECTIONS.keys():
         raise typer.BadParameter(f"{', '.join(unknown)} is not a section.")
+    # An installed package has its bytecode, which a checkout may lack.
+    compileall.compile_dir(Path(cmavs_gamspy.__file__).parent, quiet=1)
     FAST_SEARCH.wait(Clock(0))
     if FAST_SEARCH.failure:
         raise SystemExit(str(FAST_SEARCH.failure))

@@ -50,8 +50,9 @@ class ProgressReader:
         self.since = since = previous.schedule.open_from
         self.status = None if plan.status_day is None else min(plan.status_day, day - 1)
         stamp, open_from = written_stamp(plan.project)
-        self.is_newer = bool(open_from and self.time.calendar.day_on_or_after(open_from) > since)
         is_other = stamp != previous.stamp or (not stamp and (plan.status_day or 0) < since - 1)
+        is_later = bool(open_from and self.time.calendar.day_on_or_after(open_from) > since)
+        self.is_newer = is_other and is_later
         self.is_older = since > 1 and is_other and not self.is_newer
         self.clashes: list[str] = []
         self.not_updated: list[str] = []

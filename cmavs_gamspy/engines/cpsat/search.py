@@ -130,7 +130,7 @@ class Search:
 
     @property
     def _has_few_free_jobs(self) -> bool:
-        """Once the moves of a large plan are settled, a long search for ties gains next to nothing."""
+        """Once the moves of a large plan are settled, a long search for ties gains little."""
         return self.anneals and self.request.baseline is not None
 
     def _aims(self) -> list[Aim]:
