@@ -9,7 +9,7 @@ from ..domain.given_days import GivenDay, given_event, own_date
 from ..tables.formats.sheet import Cell
 from .to_rows import CALENDAR_KEYS, TABLES, case_settings, case_tables, identifying, row_key
 
-NO_BEARING = ("description", "entry", "origin", "shortest", "longest")
+NO_BEARING = ("description", "entry", "origin", "equipment", "shortest", "longest")
 COMPARED_SETTINGS = (
     "days",
     "delay_weight",

@@ -14,7 +14,7 @@ from .to_rows import REQUIRED_TABLES, TABLES, case_settings, stored_tables
 CASE_FILES = ("case.yaml", *(f"{table}.csv" for table in TABLES))
 SELDOM_USED = (
     *("cost", "due", "pin", "shortest", "longest", "entry", "origin"),
-    *("finish_by", "package", "deferred", "workdays", "open", "shared"),
+    *("finish_by", "package", "deferred", "equipment", "workdays", "open", "shared"),
     *("final", "setup_cost", "takedown_cost", "daily_cost"),
 )
 Sheets = Mapping[str, list[list[Cell]]]

@@ -36,7 +36,10 @@ from .gams_data import GamsData
 from .gams_given_days import with_given_days
 from .to_rows import CALENDAR_KEYS, TABLES, case_settings
 
-NOT_GIVEN_TO_GAMS = ("description", "entry", "origin", "shortest", "longest", "deferred")
+NOT_GIVEN_TO_GAMS = (
+    *("description", "entry", "origin", "equipment"),
+    *("shortest", "longest", "deferred"),
+)
 DEFERRED_IN_GAMS = "set aside in the tables for GAMS"
 INITIAL = {
     ("0", "0"): State.INACTIVE,

@@ -90,6 +90,7 @@ class Job:
     finish_by: int | None = None
     package: str = ""
     deferred: str = ""
+    equipment: str = ""
     worked_on: tuple[int, ...] = ()
     holds: tuple[Hold, ...] = ()
 

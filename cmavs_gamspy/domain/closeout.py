@@ -20,6 +20,7 @@ class Deferral:
     reason: str
     remark: str
     package: str = ""
+    equipment: str = ""
 
 
 @dataclass(frozen=True)

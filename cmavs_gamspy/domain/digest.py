@@ -33,7 +33,10 @@ IGNORED: dict[type, dict[str, str | None]] = {
         "events": None,
     },
     Shop: {"shared": None},
-    Job: {"description": "''", "entry": "''", "origin": "''", "shortest": None, "longest": None},
+    Job: {
+        **dict.fromkeys(("description", "entry", "origin"), "''"),
+        **dict.fromkeys(("shortest", "longest", "equipment")),
+    },
 }
 _FIELDS = {
     kind: [(each.name, each.default, each.name in names.split()) for each in fields(kind)]

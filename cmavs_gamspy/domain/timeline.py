@@ -115,7 +115,7 @@ class JobBar(Bar):
             and not self.record.finish
             and (self.record.through or 0) >= self.finish
         ):
-            return f"start {self.start_basis}, reported finished, date assumed"
+            return f"reported finished, {'finish date' if self.record.start else 'dates'} assumed"
         rest = self.finish_basis if self.is_finished else rest
         if rest == self.start_basis:
             return str(rest)

@@ -48,6 +48,8 @@ class StoredSchedule:
     # Tells this plan from others of its case, if the file says.
     stamp: str = ""
     name: str = ""
+    # Whether it is of an update, but in a form that does not hold the progress.
+    lacks_progress: bool = False
     reasons: dict[str, str] = field(default_factory=dict)
     open_from: int = 1
     # The date that `open_from` was given as, if that date was not worked.
@@ -109,6 +111,7 @@ class PreviousPlan:
     finishes: Mapping[str, int] = field(default_factory=dict)
     work_days: Mapping[str, Sequence[int]] = field(default_factory=dict)
     days_taken: Mapping[str, int] = field(default_factory=dict)
+    causes: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def not_started(self) -> set[str]:
@@ -170,6 +173,7 @@ class Revision:
     `closing_before` is that plan's last day of a cancelled job, or of a final switch.
     `record` has all that was reported, now or before.
     `days_taken` are on record for jobs that were already over, and no new calendar changes them.
+    `causes` say why the jobs that were already deferred had been.
     An update that is only written again has no plan before it, so `has_plan_before` is false.
     """
 
@@ -185,6 +189,7 @@ class Revision:
     record: Mapping[str, JobRecord] = field(default_factory=dict)
     baseline: Baseline = field(default_factory=Baseline)
     has_plan_before: bool = True
+    causes: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def reported(self) -> frozenset[str]:

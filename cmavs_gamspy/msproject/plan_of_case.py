@@ -71,7 +71,11 @@ class PlanOfCase:
         if task.uid not in self._holds:
             reader = SplitReader(self.time, self.own_time, self.own_timing(task))
             found, start = reader.holds(task, self.status_day), self.start(task)
-            self._holds[task.uid] = tuple(hold for hold in found if hold.stop >= start)
+            if self.is_on_day_off(task, "Start"):
+                # Its start counts as the next working day, and a stop on that date must too.
+                dated = self.as_dated(start, task, "Start")
+                found = tuple(replace(x, stop=dated) if x.stop == start - 1 else x for x in found)
+            self._holds[task.uid] = tuple(x for x in found if start <= x.stop < x.until)
         return self._holds[task.uid]
 
     def dates_left(self, task: Part) -> list[date]:

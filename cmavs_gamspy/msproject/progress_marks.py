@@ -5,8 +5,10 @@ Each is also a fact of the task's written record, so a value that comes back unc
 
 from datetime import date
 
+from ..domain.case import Case
+from ..domain.given_days import GivenDay, given_event, own_date
 from ..domain.phrases import one_line
-from ..domain.record import Basis, JobState
+from ..domain.record import Basis, Hold, JobState
 from ..domain.timeline import JobBar, Timeline
 from . import fields
 from .written_record import Facts, Record
@@ -25,14 +27,41 @@ def progress_values(bar: JobBar) -> dict[fields.Field, object]:
 def progress_facts(plan: Timeline, bar: JobBar) -> Facts:
     code, (start, finish) = bar.job.code, plan.dates_of(bar)
     facts: Facts = {("remark", code): _remark(bar) or None}
+    if bar.record.through is not None and not bar.record.finish:
+        facts |= {("has report", code): True, ("through", code): plan.date(bar.record.through)}
     if bar.state == JobState.NOT_STARTED:
         return facts
     facts |= {("start", code, bar.start_basis): start, ("mark", code): bar.basis_words}
+    for hold in bar.job.holds:
+        if (event := given_event(hold.resume)) or hold.resume != hold.until:
+            key = code, str(plan.date(hold.until))
+            resume = own_date(hold.resume, plan.case.calendar)
+            facts |= {("waits for", *key): event, ("resume", *key): resume}
     if bar.is_finished:
         return facts | {("finish", code, bar.finish_basis): finish}
     days = bar.work_days
     rest = _rest(finish, plan.date(days[bar.days_done]), len(days) - bar.days_done)
     return facts | {("rest", code, Basis.ASSUMED if bar.assumed_days else Basis.REPORTED): rest}
+
+
+def reported_through(job: str, record: Record | None, status_date: date) -> date | None:
+    """The last date that a report on the job had covered when the file was written."""
+    if record is None or not record.holds(("has report", job), True):
+        return None
+    return record.date_near(("through", job), status_date)
+
+
+def as_reported(job: str, hold: Hold, record: Record | None, case: Case) -> Hold:
+    """A split shows when the job goes on. It was free to from an earlier day, or from an event."""
+    if record is None:
+        return hold
+    key = job, str(until := record.calendar.date_of(hold.until))
+    for event in ("", *case.event):
+        if record.holds(("waits for", *key), event):
+            when = record.date_near(("resume", *key), until) or until
+            day = min(max(record.calendar.day_on_or_after(when), hold.stop + 1), hold.until)
+            return Hold(hold.stop, GivenDay(day, when, event), hold.until)
+    return hold
 
 
 def _remark(bar: JobBar) -> str:

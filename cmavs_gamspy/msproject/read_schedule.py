@@ -12,6 +12,7 @@ from ..domain.updates import StoredSchedule
 from ..tables.parse_context import ParseContext
 from . import fields
 from .plan_of_case import PlanOfCase, note_unknown
+from .progress_marks import as_reported
 from .read_record import job_record, saved_baseline
 from .written_record import record_of, written_stamp
 from .xml_document import Project, has_begun, is_finished
@@ -32,13 +33,13 @@ def read_schedule_xml(project: Project, case: Case, context: ParseContext) -> St
         stored.add_start(job, days.first, task.place)
         if has_begun(task):
             stored.finishes.setdefault(job, days.last)
+        record = record_of(project, task, plan.time.calendar)
         if task is plan.matches.jobs[job] and stored.open_from > 1:
             stored.record[job] = job_record(plan, job, task, stored.open_from)
             if days.first < stored.open_from and (holds := plan.holds(task)):
-                stored.holds[job] = holds
+                stored.holds[job] = tuple(as_reported(job, hold, record, case) for hold in holds)
         if project.is_ours and task is plan.matches.jobs[job]:
             _keep_dates(stored, plan, job, task, days.work)
-        record = record_of(project, task, plan.time.calendar)
         case_is_newer = record and not record.holds(("case duration", job), usual)
         if stored.durations.setdefault(job, days.work) != usual and (
             has_begun(task) or not case_is_newer

@@ -96,6 +96,7 @@ def revision_of(so_far: WorkToDate) -> Revision:
         digest=case_digest(case),
         remainder=remainder_to_store(work),
         record=so_far.record,
+        causes=previous.causes if work.first_day > 1 else {},
         baseline=replace(
             previous.baseline, is_kept=previous.baseline.is_kept or work.first_day > 1
         ),

@@ -73,7 +73,7 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     assert start is not None
     job = replace(job, holds=actual.holds)
     if actual.finish is not None:
-        return as_worked(case, job, start, actual.finish)
+        return _as_finished(case, job, start, actual.finish)
     keeps_finish = actual.keeps_finish and actual.holds == previous.holds.get(job.code, ())
     finish = previous.finishes.get(job.code, day)
     # Days that were reported to remain are worked off by today's calendars.
@@ -83,7 +83,7 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     is_on_record = plan.has_begun(job.code) and finish < plan.open_from
     # With no report it went as planned, by the plan's dates, whatever the calendar now says.
     if keeps_finish and (is_on_record or (planned_days and not left)):
-        return as_worked(case, job, start, finish)
+        return _as_finished(case, job, start, finish)
     worked = _days_worked(case, job, start, day)
     days, planned = expected_days(job, previous), previous.durations.get(job.code, job.duration)
     if left:
@@ -99,6 +99,14 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     for hold in actual.holds[-1:]:
         days = max(days, _days_worked(case, job, start, hold.stop + 1) + 1)
     return as_worked(case, job, start, None, days)
+
+
+def _as_finished(case: Case, job: Job, start: int, finish: int) -> Job:
+    """If it resumed and finished on dates that are no longer worked, both count as one day."""
+    if job.holds and (last := job.holds[-1]).until > finish:
+        resume = GivenDay(min(last.resume, finish), given_date(last.resume))
+        job = replace(job, holds=(*job.holds[:-1], Hold(last.stop, resume, int(finish))))
+    return as_worked(case, job, start, finish)
 
 
 def _days_worked(case: Case, job: Job, start: int, before: int) -> int:

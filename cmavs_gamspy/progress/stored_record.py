@@ -1,6 +1,6 @@
 """Reads a stored plan by its dates, on a case whose calendar may have changed since."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -139,7 +139,17 @@ def calendar_change(stored: StoredSchedule, case: Case) -> CalendarChanged:
         old_end=old.date_of(case.days)
         if has_slipped(case.days) and not stored.overrides.days
         else None,
+        newly_worked=tuple(_newly_worked(by_its_dates(stored, case), case, old)),
     )
+
+
+def _newly_worked(stored: StoredSchedule, case: Case, old: Calendar) -> Iterator[tuple[str, date]]:
+    for code in stored.remaining:
+        timing = timing_of(case, _with_holds(case.job[code], stored))
+        for day in range(stored.starts[code] + 1, stored.open_from):
+            when = case.calendar.date_of(day)
+            if timing.days_worked(day, day) and not old.is_working(when):
+                yield code, when
 
 
 def with_days_recounted(stored: StoredSchedule, case: Case) -> StoredSchedule:

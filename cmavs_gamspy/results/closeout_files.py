@@ -1,6 +1,6 @@
 """closeout.html and deferred.csv."""
 
-from dataclasses import astuple, fields
+from dataclasses import MISSING, fields
 
 from ..domain.closeout import Closeout, Deferral
 from ..domain.names import Names
@@ -15,10 +15,14 @@ CLOSEOUT_FILES = ("closeout.html", "deferred.csv")
 
 
 def closeout_files(closeout: Closeout) -> dict[str, bytes]:
-    """The last column, `package`, is there only if a row has one."""
-    sheet, rows = closeout.sheet, [[each.name for each in fields(Deferral)]]
-    rows += (list(astuple(each)) for each in closeout.deferred)
-    width = len(rows[0]) - (not any(each.package for each in closeout.deferred))
+    """A column with a default, such as `package`, is there only if a row has one."""
+    sheet, deferred = closeout.sheet, closeout.deferred
+    columns = [
+        column.name
+        for column in fields(Deferral)
+        if column.default is MISSING or any(getattr(each, column.name) for each in deferred)
+    ]
+    rows = [columns, *([getattr(each, name) for name in columns] for each in deferred)]
     page = page_bytes(
         "closeout.html",
         closeout=closeout,
@@ -33,4 +37,4 @@ def closeout_files(closeout: Closeout) -> dict[str, bytes]:
         dates_words=dates_words,
         variance_words=variance_words,
     )
-    return dict(zip(CLOSEOUT_FILES, (page, csv_bytes(row[:width] for row in rows)), strict=True))
+    return dict(zip(CLOSEOUT_FILES, (page, csv_bytes(rows)), strict=True))

@@ -238,6 +238,7 @@ def read_schedule_table(path: Path, case: Case, context: ParseContext) -> Stored
             stale += [row] if _disagrees(row, case, job) else []
         else:
             stored.unknown[row["job"]] = row.place("job")
+    stored.lacks_progress = any(row["known_as"] for row in rows)
     if stale:
         more = f", here and in {count(len(stale) - 1, 'more row')}" * (len(stale) > 1)
         context.note(

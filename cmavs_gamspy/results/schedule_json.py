@@ -6,6 +6,7 @@ from typing import Any
 
 from ..domain.baseline import event_dates
 from ..domain.digest import case_digest, plan_stamp
+from ..domain.findings.categories import Category, category_of
 from ..domain.findings.notes import StartDatePicked
 from ..domain.findings.project_edits import Standing
 from ..domain.given_days import given_date
@@ -17,7 +18,7 @@ from ..domain.updates import finished_job
 from .bookings_json import beside_fields, booking_fields
 from .progress_json import baseline_fields, progress_fields
 from .wording.project_edits import difference_words, edit_names
-from .wording.reasons import reason_words
+from .wording.reasons import dated_cause_words
 
 FORMAT = 1
 ENDS = ("start", "finish")
@@ -92,9 +93,15 @@ def laid_out(document: dict[str, Any]) -> bytes:
 
 
 def _causes(result: Result) -> dict[str, str]:
-    """For the close-out, by when it is too late for what would have made a job fit."""
-    names, reasons = Names(result.case), result.findings.reasons
-    return {job: reason_words(job, why, names, with_way_in=False) for job, why in reasons.items()}
+    """Why each job was first deferred. By the close-out, every job only lacks the time."""
+    names, revision = Names(result.case), result.revision
+    day, kept = (revision.day, revision.causes) if revision else (1, {})
+    return {
+        job: kept[job]
+        if job in kept and category_of(why) != Category.PLANNER
+        else dated_cause_words(job, why, names, day)
+        for job, why in result.findings.reasons.items()
+    }
 
 
 def _options(result: Result) -> dict[str, Any]:

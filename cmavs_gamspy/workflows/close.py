@@ -1,5 +1,6 @@
 """`close`."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,7 @@ from ..domain.names import Names
 from ..domain.next_steps import CLOSE_LATER, FrontEnd
 from ..domain.phrases import one_line, titled
 from ..domain.status import StatusSheet
+from ..domain.time_lags import predecessors_first
 from ..domain.timeline import Timeline
 from ..domain.updates import availability_name, finished_job
 from ..planning.reschedule import days_on_record
@@ -31,7 +33,12 @@ from .cases.load_case import CaseSource, case_from, paths_among
 from .db_learn import case_title, teaching
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context, make_overrides
-from .schedules.load_schedule import ScheduleSource, load_schedule, refuse_earlier_availability
+from .schedules.load_schedule import (
+    ScheduleSource,
+    load_schedule,
+    refuse_doubtful_plan,
+    refuse_earlier_availability,
+)
 from .schedules.read_progress import ProgressReport, read_progress
 from .schedules.stored_plan import previous_plan
 
@@ -67,6 +74,7 @@ def close(
         loaded = load_schedule(schedule, on_file, make_overrides(days), context)
         context.raise_faults()
         refuse_earlier_availability(loaded)
+        refuse_doubtful_plan(loaded)
         now, end = loaded.case, loaded.case.days + 1
         previous = previous_plan(now, loaded.stored, run)
         if (today := previous.schedule.open_from) > end:
@@ -86,11 +94,11 @@ def close(
         ]
         notes += _left_active(plan)
         words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
-        reasons = DeferralReasons(plan, previous, loaded.stored.reasons, so_far.notes)
+        reasons = DeferralReasons(plan, previous, so_far.notes)
 
         def closed(entries: Mapping[str, str]) -> Closeout:
             run.begin(Step.WRITING)
-            deferred = sorted(_deferrals(plan, reasons, entries), key=lambda each: each.priority)
+            deferred = list(_deferrals(plan, reasons, entries))
             found = Closeout(StatusSheet(plan, previous.baseline, estimates), deferred, words)
             if out is None:
                 return found
@@ -136,6 +144,17 @@ def _unfinished(plan: Timeline) -> Iterator[CaseJob]:
             yield whole
 
 
+def _unfinished_by_priority(plan: Timeline) -> list[list[CaseJob]]:
+    """A package's MAFs stay together in the order of their work, as `db build` will link them."""
+    links = ((link.predecessor, link.job) for link in plan.case.links)
+    place = {job: n for n, job in enumerate(predecessors_first(list(plan.case.job), links))}
+    groups = defaultdict(list)
+    for whole in _unfinished(plan):
+        groups[whole.jobs[0].package, "" if whole.jobs[0].package else whole.code].append(whole)
+    ordered = (sorted(group, key=lambda x: place[x.jobs[0].code]) for group in groups.values())
+    return sorted(ordered, key=lambda group: min(job.priority for x in group for job in x.jobs))
+
+
 def _wording(whole: CaseJob) -> str:
     """A package that was typed by hand may have no title but its code."""
     if whole.jobs[1:] and whole.description == whole.code:
@@ -146,15 +165,17 @@ def _wording(whole: CaseJob) -> str:
 def _deferrals(
     plan: Timeline, reasons: DeferralReasons, entries: Mapping[str, str]
 ) -> Iterator[Deferral]:
-    for whole in _unfinished(plan):
-        first = whole.jobs[0]
-        remarks = (plan.record[job.code].remark for job in whole.jobs if job.code in plan.record)
-        yield Deferral(
-            job=whole.own_code,
-            description=one_line(_wording(whole)),
-            priority=min(job.priority for job in whole.jobs),
-            requirement=entries.get(first.code, whole.entry),
-            reason=reasons.of(whole.jobs),
-            remark="; ".join(dict.fromkeys(filter(None, map(one_line, remarks)))),
-            package="" if first.package == whole.own_code else first.package,
-        )
+    for group in _unfinished_by_priority(plan):
+        for whole in group:
+            first, record = whole.jobs[0], plan.record
+            remarks = (record[job.code].remark for job in whole.jobs if job.code in record)
+            yield Deferral(
+                job=whole.own_code,
+                description=one_line(_wording(whole)),
+                priority=min(job.priority for job in whole.jobs),
+                requirement=entries.get(first.code, whole.entry),
+                reason=reasons.of(whole.jobs),
+                remark="; ".join(dict.fromkeys(filter(None, map(one_line, remarks)))),
+                package=first.package if group[1:] else "",
+                equipment=one_line(first.equipment),
+            )

@@ -12,7 +12,7 @@ from ..database.learning.actuals import (
     withdraw_actuals,
 )
 from ..database.learning.finished_work import FinishedWork, Lessons, finished_work
-from ..database.learning.history_update import note_withdrawn_dates, update_history
+from ..database.learning.history_update import finish_dates, update_history
 from ..database.learning.learn_case import learn_case
 from ..database.learning.unconfirmed import Unconfirmed
 from ..database.matching import wording_key
@@ -103,16 +103,20 @@ def teaching(
         work = finished_work(transaction, lessons.done, ids)
         _note_unplaced(work, Place(str(db)), context)
         tables = [actuals := open_actuals(db, context)]
-        withdrawn = withdraw_actuals(actuals, lessons, changes)
-        record_actuals(actuals, lessons.availability, work.pieces, changes)
         unconfirmed = Unconfirmed(db, context)
+        dates_before = finish_dates(actuals, unconfirmed, lessons.availability)
+        withdraw_actuals(actuals, lessons, changes)
+        record_actuals(actuals, lessons.availability, work.pieces, changes)
         unconfirmed.update(lessons, work.pieces, actuals)
         review_estimates(transaction, actuals, unconfirmed, update_estimates, changes)
         if history is not None:
             tables.append(TableFile(Path(history), load_schema("history"), context))
             wholes = {j: x for j, x in work.wholes.items() if x.days and j not in lessons.carried}
-            update_history(tables[-1], transaction, wholes, changes, context)
-            note_withdrawn_dates(tables[-1], withdrawn, context)
+            withdrawn = dates_before - finish_dates(actuals, unconfirmed, lessons.availability)
+            update_history(tables[-1], transaction, wholes, withdrawn, changes, context)
+            if not Path(history).exists() and changes.history:
+                told = "did not exist, so it has only this availability's work."
+                context.note(Place(str(history)), f"{told} If the boat has a history, name that.")
         context.raise_faults()
         files = transaction.preview()[1] | unconfirmed.files()
         for table in tables:

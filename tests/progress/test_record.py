@@ -60,6 +60,54 @@ def test_a_corrected_start_leaves_the_reported_finish(boat):
     assert boat.saved["done"]["A"]["days"] == 6
 
 
+def test_a_start_in_another_year_is_pointed_out(boat):
+    with pytest.warns(UserWarning, match="started on Tue 6 Jan 2026, months before"):
+        boat.update(9, {"job": "A", "actual_start": "2026-01-06", "remaining": 2})
+
+
+def test_past_days_off_that_a_longer_week_makes_days_of_work_are_named(tmp_path):
+    week = {"case_yaml": "start_date: 2027-01-04\nend_date: 2027-02-26\nworkdays: mon-fri\n"}
+    boat = Boat(tmp_path, more=week, A=(15, 1, 1), B=(7, 1, 1), C=(12, 1, 1))
+    boat.update("2027-01-14", {"job": "C", "stop": 4, "resume": 7})
+    edit(boat.case / "case.yaml", "mon-fri", "mon-sat")
+    boat.update("2027-01-15")
+    assert "Past days off now count as days worked on A: Sat 9 Jan. If nobody" in boat.notes()
+
+
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+def test_a_job_reported_as_done_outlasts_a_late_predecessor(tmp_path, file):
+    linked = {"prerequisites_csv": "job,predecessor\nB,A\n"}
+    boat = Boat(tmp_path, more=linked, A=(2, 1, 1), B=(2, 1, 1))
+    boat.update(6, {"job": "B", "remaining": 0})
+    assert boat.update(7, {"job": "A", "remaining": 2}, old=boat.folder / file)["B"] == [3, 4]
+
+
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+def test_a_hold_keeps_the_event_that_it_waits_for(tmp_path, file):
+    boat = Boat(tmp_path, more={"events_csv": "event,day\nPART,8\n"}, A=(4, 1, 1))
+    assert boat.update(3, {"job": "A", "resume": "PART"})["A"] == [1, 2, 8, 9]
+    edit(boat.case / "events.csv", "PART,8", "PART,11")
+    assert boat.update(4, old=boat.folder / file)["A"] == [1, 2, 11, 12]
+
+
+def test_a_job_confirmed_to_have_resumed_and_finished_on_a_new_holiday_is_over(tmp_path):
+    boat = Boat(tmp_path, A=(3, 1, 1))
+    boat.update(3, {"job": "A", "resume": "2027-01-09", "remaining": 1})
+    edit(boat.case / "case.yaml", "days:", "holidays: [2027-01-09]\ndays:")
+    boat.update("2027-01-10", {"job": "A", "status": "as planned"})
+    boat.update("2027-01-12")
+    assert [boat.saved["done"]["A"][name] for name in ("finished", "days")] == ["2027-01-09", 3]
+
+
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+def test_a_hold_stands_if_the_only_day_worked_becomes_a_holiday(tmp_path, file):
+    boat = Boat(tmp_path, A=(3, 1, 1), starts={"A": 2})
+    boat.update(3, {"job": "A", "resume": "2027-01-12"})
+    edit(boat.case / "case.yaml", "days:", "holidays: [2027-01-05]\ndays:")
+    boat.update("2027-01-07")
+    assert boat.update("2027-01-08", old=boat.folder / file)["A"][1:] == [8, 9]
+
+
 def test_rows_of_one_table_add_up_in_their_order(boat):
     rows = [{"job": "A", "remaining": 9}, {"job": "a", "actual_finish": 6}]
     assert boat.update(9, *rows)["A"] == [3, 4, 5, 6]

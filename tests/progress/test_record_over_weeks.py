@@ -14,7 +14,7 @@ from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from cmavs_gamspy import check, reschedule, solve
+from cmavs_gamspy import check, reschedule, solve, status
 from tests.oracle.progress_record import ReportedFacts
 from tests.support.building import MONDAY, write
 from tests.support.project_progress import REMARK, ProjectFile
@@ -119,17 +119,15 @@ class Availability(RuleBasedStateMachine):
         return row | ({"remark": f"week {self.week}"} if not row or random.random() < 0.2 else {})
 
     def next_rows(self, random):
-        self.today = random.choice(self.ahead(self.today + DAY, 4))
+        self.today = random.choice(self.ahead(self.today, 5)[1:])
         return {job: self.random_row(job, random) for job in random.sample(sorted(self.plan), 3)}
 
-    def update(self, rows, progress):
+    def update(self, rows, progress, plan="schedule.json"):
         for job, row in rows.items():
             self.facts.report(job, row, self.plan, self.today)
         old, self.week = self.home / str(self.week), self.week + 1
         out = self.home / str(self.week)
-        result = reschedule(
-            self.home / "case", old / "schedule.json", self.today, progress=progress, out=out
-        )
+        result = reschedule(self.home / "case", old / plan, self.today, progress=progress, out=out)
         assert result.schedule is not None
         assert check(self.home / "case", out / "schedule.json") == []
         self.read_plan()
@@ -204,6 +202,23 @@ class Availability(RuleBasedStateMachine):
         random = Random(seed)
         self.today = random.choice(self.ahead(self.today, 3))
         self.update({}, self.home / str(random.randint(0, self.week)) / "schedule.xml")
+
+    @precondition(lambda self: self.week)
+    @rule()
+    def go_on_from_the_project_file(self):
+        def known():
+            return {job: (row["progress"], row["known_as"]) for job, row in self.rows.items()}
+
+        before, earned = known(), self.reported_hours()
+        self.update({}, None, "schedule.xml")
+        assert known() == before
+        # The file does not say on which side of a new holiday a start on it was counted.
+        if self.holidays.isdisjoint(start for start, _ in self.plan.values()):
+            assert self.reported_hours() == earned
+
+    def reported_hours(self):
+        sheet = status(self.home / "case", self.home / str(self.week) / "schedule.json")
+        return round(sheet.hours.earned - sheet.hours.assumed, 1)
 
     @rule(seed=SEEDS)
     def new_job(self, seed):

@@ -186,11 +186,101 @@ def test_an_update_of_the_availability_before_is_refused(yard, cmavs, file):
     assert (run.status, "It is of an earlier availability" in run.err) == (2, True)
 
 
-def test_a_date_in_the_history_that_a_correction_withdraws_is_pointed_out(yard, cmavs, tmp_path):
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"case_yaml": "name: Other\nstart_date: 2027-01-04\ndays: 14\n"},
+        {"jobs_csv": "job,priority,duration\nM1,1,4\nX,1,1\nY,1,1\n"},
+    ],
+)
+def test_another_boats_plan_is_refused(yard, cmavs, tmp_path, other):
+    yard.build("M1,Pump bearings,1\n", "case", "2027-01-04", "--name", "Ours")
+    ours = {
+        "case_yaml": "name: Ours\nstart_date: 2027-01-04\ndays: 14\n",
+        "jobs_csv": "job,priority,duration\nM1,1,4\n",
+        "shops_csv": "shop,workforce\nS,4\n",
+        "job_shops_csv": "job,shop,workers\nM1,S,2\n",
+    }
+    yard("solve", write(tmp_path / "other", **ours | other), "--out", "0")
+    before = contents(tmp_path)
+    run = cmavs(*CLOSE, "0/schedule.json", "--db", "db")
+    assert (run.status, "Name this boat's plan" in run.err, contents(tmp_path)) == (2, True, before)
+
+
+def test_an_updates_table_is_refused_as_it_lacks_the_progress(yard, cmavs):
+    yard.build("M1,Pump bearings,1\n")
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 3, "M1,1,,2,9,,\n")
+    run = cmavs(*CLOSE, "1/schedule.csv")
+    assert (run.status, "Name its schedule.json" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "listed", ["", "K3,Pump bearings,2\n", "K2,Repack valve,1\nK1,Fan motor,3\n"]
+)
+def test_a_carried_package_keeps_the_order_of_its_work(yard, tmp_path, listed):
+    rows = (
+        "K1,Fan motor,3,P,no parts\nK2,Repack valve,1,P,\nZ,Paint tank,1,,\nK3,Pump bearings,2,P,\n"
+    )
+    write(tmp_path, own_csv=f"job,description,priority,package,deferred\n{rows}")
+    yard(
+        "db", "build", "db", "own.csv", "--days", 14, "--start-date", "2027-01-04", "--out", "case"
+    )
+    yard("solve", "case", "--out", "0")
+    yard(*CLOSE, "0/schedule.json")
+    yard.build(f"N,Change oil,3\n{listed}", "next", "2027-03-01", "--carry", "closed/deferred.csv")
+    links = {(link.predecessor, link.job) for link in load_case("next").links}
+    assert links == {("K1", "K2"), ("K2", "K3")}
+
+
+def test_carried_work_keeps_its_equipment(yard, tmp_path):
+    test = "  TEST: {description: Test pump, duration: 1, crews: {S: 1}, prerequisites: [PUMP]}\n"
+    write(tmp_path / "db", jobs_yaml=DATABASE + test)
+    heading, length = "job,description,equipment,deferred\n", ("--days", 14, "--start-date")
+    write(tmp_path, own_csv=f"{heading}E1,Pump bearings,TP-1,no parts\nE2,Test pump,TP-1,\n")
+    yard("db", "build", "db", "own.csv", *length, "2027-01-04", "--out", "case")
+    yard("solve", "case", "--out", "0")
+    yard(*CLOSE, "0/schedule.json")
+    assert [row["equipment"] for row in rows_of("closed/deferred.csv")] == ["TP-1", "TP-1"]
+    write(tmp_path, own_csv=f"{heading}F1,Pump bearings,TP-2,\n")
+    carry = ("--carry", "closed/deferred.csv", "--out", "next")
+    yard("db", "build", "db", "own.csv", *length, "2027-03-01", *carry)
+    assert [(link.predecessor, link.job) for link in load_case("next").links] == [("E1", "E2")]
+
+
+def test_a_deferral_keeps_the_reason_that_it_first_had(yard, tmp_path):
+    # The shop has room for two of these at a time, and so for six in the 14 days.
+    yard.build("".join(f"M{n},Pump bearings,{1 + n // 6}\n" for n in range(7)))
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 6, "")
+    assert "Deferred (time)" in yard.update(2, 13, "")
+    yard("report", "case", "2/schedule.json", "--out", "again")
+    yard(*CLOSE, "again/schedule.json")
+    (row,) = rows_of("closed/deferred.csv")
+    assert (row["job"], row["reason"].partition(":")[0]) == ("M6", "Deferred on arrival (capacity)")
+
+
+def test_a_corrected_finish_corrects_the_date_that_it_put_into_the_history(yard, tmp_path):
     yard.build("M1,Fan motor,2\n", "case", "2027-01-04", "--history", "history.csv")
     yard("solve", "case", "--out", "0")
     teach = (*CLOSE, "0/schedule.json", "--db", "db", "--history", "history.csv")
-    yard(*teach)
+    for finish, typed, kept in ((10, None, 10), (6, None, 6), (5, 14, 14)):
+        if typed:
+            write(tmp_path, history_csv=f"requirement,last_done\nOIL,2027-01-{typed}\n")
+        write(tmp_path, p_csv=f"job,actual_finish\nOIL,2027-01-{finish:02}\n")
+        yard(*teach, "--progress", "p.csv")
+        assert rows_of("history.csv")[0]["last_done"] == f"2027-01-{kept:02}"
+
+
+@pytest.mark.parametrize("was", ["assumed", "confirmed"])
+def test_a_date_in_the_history_that_a_correction_withdraws_is_pointed_out(
+    yard, cmavs, tmp_path, was
+):
+    yard.build("M1,Fan motor,2\n", "case", "2027-01-04", "--history", "history.csv")
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 5, "")
+    teach = (*CLOSE, "1/schedule.json", "--db", "db", "--history", "history.csv")
+    yard(*(teach if was == "confirmed" else ("db", "learn", "db", "1", "--history", "history.csv")))
     write(tmp_path, p_csv="job,status\nOIL,not started\n")
     assert (
         "line 2, column last_done: 2027-01-04 is from a job"

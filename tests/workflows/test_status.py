@@ -42,6 +42,13 @@ def hours(sheet):
     return [sheet[f"{name}_hours"] for name in ("total", "planned", "earned", "assumed")]
 
 
+def test_a_case_that_has_changed_since_the_plan_is_pointed_out(boat, cmavs):
+    command = ("status", boat.case, "--schedule", boat.plan, "--out", "sheet")
+    assert "may be out of date" not in cmavs(*command).err
+    edit(boat.case / "jobs.csv", "B,Valve,2,6", "B,Valve,2,12")
+    assert "may be out of date. Update the plan." in cmavs(*command).err
+
+
 def test_the_hours(boat, cmavs):
     run = cmavs("status", boat.case, "--schedule", boat.plan, "--out", "sheet")
     sheet = json.loads((boat.home / "sheet/status.json").read_text("utf-8"))

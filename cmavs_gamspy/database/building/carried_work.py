@@ -1,6 +1,7 @@
 """The work that an earlier availability deferred, as MAFs of the next."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from .maf_list import Maf
 
 # The origin of a carried job begins with this word.
 CARRIED = "Carried"
-CARRIED_FIELDS = ("job", "description", "priority", "requirement", "package")
+CARRIED_FIELDS = ("job", "description", "priority", "requirement", "package", "equipment")
 
 
 def read_carried(path: Path, context: ParseContext) -> list[Maf]:
@@ -56,13 +57,16 @@ class CarriedWork:
         self._packages = {code_key(maf.row["package"]) for maf in listed_mafs} - {""}
         self._taken |= self._packages | {code_key(maf.row["package"]) for maf in carried}
         seen: list[Row] = []
+        packages: dict[str, list[str]] = defaultdict(list)
         for maf in self._in_own_packages(carried):
             same_code = (row for row in seen if code_key(row["job"]) == code_key(maf.row["job"]))
             if not any(self._is_same_work(maf.row, row) for row in same_code):
                 seen.append(maf.row)
                 if new := self._added(maf):
                     self._by_code[code_key(new.row["job"])] = new
-        self.mafs = list(self._by_code.values())
+                if package := code_key(maf.row["package"]):
+                    packages[package].append(code_key((new or maf).row["job"]))
+        self.mafs = self._with_steps_in_order(packages.values(), listed_mafs)
 
     def remarks(self) -> Iterator[str]:
         if self._listed_too:
@@ -78,6 +82,17 @@ class CarriedWork:
                 "Carried work that has the same entry as a MAF of another code is kept as a job of "
                 f"its own: {listed(self._alike)}. If it is the same job, give the two one code."
             )
+
+    def _with_steps_in_order(
+        self, packages: Iterable[list[str]], listed_mafs: Sequence[Maf]
+    ) -> list[Maf]:
+        """A carried package keeps its order, unless the list has all of it as a package."""
+        packaged = {code_key(maf.row["job"]) for maf in listed_mafs if maf.row["package"]}
+        order = list(self._by_code)
+        for jobs in (jobs for jobs in packages if not packaged.issuperset(jobs)):
+            steps = iter(job for job in dict.fromkeys(jobs) if job in self._by_code)
+            order = [next(steps) if job in jobs else job for job in order]
+        return [self._by_code[job] for job in order]
 
     def _in_own_packages(self, carried: Sequence[Maf]) -> Iterator[Maf]:
         """A package on the list is the carried one only if the two have a job in common."""
@@ -108,13 +123,13 @@ class CarriedWork:
         if twin and self._is_same_work(row, twin.row):
             self._listed_too.append(code)
             known = twin.row["requirement"] if self._entry(twin.row) else entry or None
-            package = twin.row["package"] or row["package"]
-            self._by_code[code_key(code)] = _with_values(twin, requirement=known, package=package)
+            kept = {name: twin.row[name] or row[name] for name in ("package", "equipment")}
+            self._by_code[code_key(code)] = _with_values(twin, requirement=known, **kept)
             return None
         if twin or code_key(code) in self._packages:
-            return _with_values(maf, job=self._new_code(code))
+            maf = _with_values(maf, job=(code := self._new_code(code)))
         # Planned maintenance is coded by its entry, and is owed once however often it was missed.
-        if entry and _is_coded_by(code, entry) and entry in self._entries:
+        elif entry and _is_coded_by(code, entry) and entry in self._entries:
             self._listed_too.append(code)
             return None
         self._alike += [code] * bool(entry and entry in self._listed_entries)

@@ -9,7 +9,7 @@ from ...cases.package_order import in_row_order
 from ...cases.work_from_rows import whole_days, work_of
 from ...domain.case import LAST_DAY, Case, Condition, Job, Link, State, code_key, timing_of
 from ...domain.next_steps import BOOK_EACH_TIME, LEARN_NEW_JOBS
-from ...domain.phrases import count, listed, titled
+from ...domain.phrases import count, listed, one_line, titled
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
 from ..matching import entries_by_wording, unused_code, wording_key
@@ -31,8 +31,11 @@ OVERRIDDEN = ("description", "priority", "value", "duration", "cost")
 class _BuiltJob:
     job: WholeJob
     entry: Item | None
-    equipment: str = ""
     is_repeat: bool = False
+
+    @property
+    def equipment(self) -> str:
+        return wording_key(self.job.first.equipment)
 
 
 class CaseBuilder:
@@ -274,14 +277,15 @@ class CaseBuilder:
         self, maf: Row, job: WholeJob, entry: Item | None, days: Mapping[str, int | None]
     ) -> None:
         package = maf["package"] or job.first.package
-        job = job.with_each(mandatory=maf["mandatory"], package=package)
+        equipment = one_line(maf["equipment"] or "")
+        job = job.with_each(mandatory=maf["mandatory"], package=package, equipment=equipment)
         job = job.with_first(
             earliest=days["earliest"] or 1, pin=days["pin"], deferred=maf["deferred"]
         )
         job = job.with_last(finish_by=days["finish_by"] if maf["finish_by"] else self.finish_by)
         if (deadline := days["deadline"]) is not None:
             self.deadlines.append(Deadline(job, deadline, maf["deadline"]))
-        self.made.append(_BuiltJob(job, entry, wording_key(maf["equipment"] or "")))
+        self.made.append(_BuiltJob(job, entry))
 
     def _job(self, code: str, entry: Item, own: Mapping[str, Any], origin: str) -> WholeJob:
         return job_of_entry(code, entry, own, self.database, self.actuals).with_each(origin=origin)

@@ -12,7 +12,6 @@ from ...domain.updates import FinishedJob
 from ...domain.written import ChangeLog
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
-from ...tables.table_reader import Row
 from ...tables.writing.row_updates import TableFile
 from ..steps import pieces_of, record_names
 from ..transaction import Transaction
@@ -43,16 +42,14 @@ def record_actuals(
             )
 
 
-def withdraw_actuals(actuals: TableFile, lessons: Lessons, changes: ChangeLog) -> list[Row]:
-    """Deletes the records of jobs that turn out not to be finished after all, and returns them."""
+def withdraw_actuals(actuals: TableFile, lessons: Lessons, changes: ChangeLog) -> None:
+    """Deletes the records of jobs that turn out not to be finished after all."""
     unfinished = {code_key(job) for job in lessons.open_jobs if lessons.is_complete}
     own = (row for row in actuals.rows if (row["availability"] or "") == lessons.availability)
-    gone = [row for row in own if code_key(row["job"]) in unfinished]
-    for row in gone:
+    for row in [row for row in own if code_key(row["job"]) in unfinished]:
         actuals.put(row, {})
         told = f"{row['job']} is not finished after all, so its record is deleted"
         changes.changed.append(f"entry {row['entry']}: {told}")
-    return gone
 
 
 def durations_by_entry(actuals: TableFile) -> dict[str, list[int]]:

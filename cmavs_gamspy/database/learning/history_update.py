@@ -1,6 +1,6 @@
 """Brings a boat's history up to date with the work that was done."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from datetime import date
 
 from ...domain.case import code_key
@@ -14,16 +14,34 @@ from ..building.due_maintenance import history_date
 from ..periodicity import interval_of
 from ..steps import STEP_MARK
 from ..transaction import Transaction
+from .unconfirmed import Unconfirmed
+
+
+def finish_dates(
+    actuals: TableFile, unconfirmed: Unconfirmed, availability: str
+) -> set[tuple[str, date]]:
+    """By the key of each entry, the dates that the database has from this availability."""
+    rows = [(x["entry"], x["availability"] or "", x["finished"]) for x in actuals.values()]
+    rows += ((entry, of, finished) for entry, _, of, finished in unconfirmed.rows)
+    return {
+        (code_key(entry.partition(STEP_MARK)[0]), finished)
+        for entry, of, finished in rows
+        if of == availability and finished
+    }
 
 
 def update_history(
     history: TableFile,
     transaction: Transaction,
     done: Mapping[str, FinishedJob],
+    withdrawn: Collection[tuple[str, date]],
     changes: ChangeLog,
     context: ParseContext,
 ) -> None:
-    """Each of `done` names its entry. A `due` that overrode the periodicity is met, and cleared."""
+    """Each of `done` names its entry. A `due` that overrode the periodicity is met, and cleared.
+
+    A date only moves later, unless it is among the `withdrawn` finishes of an earlier run.
+    """
     if not all(each.finished for each in done.values()):
         raise input_error("--history", "needs dates, and the case has no start_date. Give it one.")
     newest = {
@@ -42,7 +60,8 @@ def update_history(
         before, old = recorded.get(code_key(entry), (date.min, None))
         found = transaction.get("jobs", entry)
         is_periodic = found and interval_of(found[1].get("periodicity", "R"))
-        if (old or is_periodic) and each.finished and each.finished > before:
+        is_wrong = (code_key(entry), before) in withdrawn and each.finished != before
+        if (old or is_periodic) and each.finished and (each.finished > before or is_wrong):
             cleared = {"due": None} if old and old["due"] else {}
             history.put(
                 old,
@@ -50,12 +69,9 @@ def update_history(
             )
             assumed = "" if each.reported else ", assumed to have gone as planned"
             changes.history.append(f"{entry}: last done {each.finished}{assumed}")
-
-
-def note_withdrawn_dates(history: TableFile, actuals: Sequence[Row], context: ParseContext) -> None:
-    """The date that such a record replaced is not known, so the planner has to put it back."""
-    dates = {(code_key(row["entry"].partition(STEP_MARK)[0]), row["finished"]) for row in actuals}
-    for row in history.rows:
-        if (code_key(row["requirement"]), row["last_done"]) in dates:
-            told = f"{row['last_done']} is from a job that turns out not to be finished."
+    for key in sorted(recorded.keys() - map(code_key, newest)):
+        when, row = recorded[key]
+        # The date that it replaced is not known, so the planner has to put that back.
+        if (key, when) in withdrawn:
+            told = f"{when} is from a job that turns out not to be finished."
             context.note(row.place("last_done"), f"{told} Put the date before it back.")

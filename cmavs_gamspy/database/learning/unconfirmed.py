@@ -17,14 +17,16 @@ from ...tables.writing.row_updates import TableFile
 from .finished_work import Lessons
 
 UNCONFIRMED = "unconfirmed.csv"
-COLUMNS = ("entry", "job", "availability")
+COLUMNS = ("entry", "job", "availability", "finished")
 
 
 class Unconfirmed:
     def __init__(self, folder: Path, context: ParseContext) -> None:
         self.path = folder / UNCONFIRMED
         rows = TableFile(self.path, load_schema("unconfirmed"), context).rows
-        self._on_file = [(row["entry"], row["job"], row["availability"] or "") for row in rows]
+        self._on_file = [
+            (x["entry"], x["job"], x["availability"] or "", x["finished"]) for x in rows
+        ]
         self.rows = list(self._on_file)
 
     def update(
@@ -38,21 +40,23 @@ class Unconfirmed:
             code_key(x["job"]) for x in actuals.values() if (x["availability"] or "") == name
         }
         self.rows = [
-            (entry, job, of)
-            for entry, job, of in self.rows
+            (entry, job, of, finished)
+            for entry, job, of, finished in self.rows
             if (of, code_key(job)) not in settled and not (lessons.is_complete and of == name)
         ]
         self.rows += [
-            (x.entry, job, name) for job, x in pieces.items() if code_key(job) not in recorded
+            (x.entry, job, name, x.finished)
+            for job, x in pieces.items()
+            if code_key(job) not in recorded
         ]
 
     def by_entry(self) -> dict[str, list[tuple[str, str]]]:
         """By the key of each entry or step, its jobs and their availabilities."""
         found = defaultdict(list)
-        for entry, job, availability in self.rows:
+        for entry, job, availability, _ in self.rows:
             found[code_key(entry)].append((job, availability))
         return found
 
     def files(self) -> dict[Path, bytes]:
-        is_same = sorted(self.rows) == sorted(self._on_file)
+        is_same = set(self.rows) == set(self._on_file)
         return {} if is_same else {self.path: csv_bytes([COLUMNS, *self.rows])}

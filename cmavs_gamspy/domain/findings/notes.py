@@ -253,12 +253,14 @@ class CalendarChanged:
     """The earlier plan was read by its dates. These give days as numbers, which have moved.
 
     `old_end` is the date on which the case ended, if its length is a number and that has moved.
+    `newly_worked` has, for jobs under way, the past days off that now count as their days of work.
     """
 
     jobs: tuple[str, ...]
     shops: tuple[str, ...]
     events: tuple[str, ...]
     old_end: date | None
+    newly_worked: tuple[tuple[str, date], ...] = ()
 
 
 @dataclass(frozen=True)

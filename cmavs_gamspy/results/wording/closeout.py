@@ -1,31 +1,24 @@
 """The sentences of a close-out: why work was not finished, and how much was only assumed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from ...domain.case import Job
 from ...domain.closeout import Closeout
 from ...domain.findings.notes import AssumedNotStarted, Note
 from ...domain.names import Names
-from ...domain.phrases import count, one_line
+from ...domain.phrases import count
 from ...domain.record import JobState
 from ...domain.timeline import Timeline
 from ...domain.updates import PreviousPlan
 from .figures import Figure
 from .notes import hindrance_words
+from .reasons import planner_words
 from .status import hours_words
 
 
 class DeferralReasons:
-    """`planned` are the reasons that the last plan gave for the jobs that it deferred."""
-
-    def __init__(
-        self,
-        plan: Timeline,
-        previous: PreviousPlan,
-        planned: Mapping[str, str],
-        notes: Sequence[Note],
-    ) -> None:
-        self.plan, self.previous, self.planned = plan, previous, planned
+    def __init__(self, plan: Timeline, previous: PreviousPlan, notes: Sequence[Note]) -> None:
+        self.plan, self.previous = plan, previous
         self.names = Names(plan.case)
         self.held_back = {
             job: note for note in notes if isinstance(note, AssumedNotStarted) for job in note.jobs
@@ -51,12 +44,12 @@ class DeferralReasons:
                 return f"Not finished: on hold after {names.given(bar.hold.stop)}, with {left}."
             return f"Not finished: started on {names.given(bar.given_span[0])}, with {left}."
         if job.deferred:
-            return f"Deferred: {one_line(job.deferred).removesuffix('.')}."
+            return planner_words(job.deferred)
         if note := self.held_back.get(code):
             return f"Not started, because {hindrance_words(note, 'its', names)}."
         if (start := self.previous.schedule.starts.get(code)) is not None:
             return f"Not started. It was planned to start on {names.given(start)}."
-        return self.planned.get(code) or "Not scheduled in this availability."
+        return self.previous.causes.get(code) or "Not scheduled in this availability."
 
 
 def closeout_verdict(closeout: Closeout) -> str:

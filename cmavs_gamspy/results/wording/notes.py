@@ -295,4 +295,11 @@ def _calendar_words(change: CalendarChanged, names: Names) -> str:
             f"The case gives a length and no end date, so it now ends on "
             f"{names.day(names.case.days)}, not {names.date(change.old_end)}."
         )
+    if change.newly_worked:
+        dates = listed(map(names.date, sorted({when for _, when in change.newly_worked})))
+        jobs = names.jobs(dict.fromkeys(job for job, _ in change.newly_worked))
+        parts.append(
+            f"Past days off now count as days worked on {jobs}: {dates}. If nobody worked then, "
+            "make them holidays."
+        )
     return " ".join(parts)

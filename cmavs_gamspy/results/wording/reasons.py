@@ -1,7 +1,7 @@
 """The sentences for a deferral: its category, its cause, and what would make the job fit."""
 
 from ...domain.findings.blockers import FreeStart
-from ...domain.findings.categories import category_of
+from ...domain.findings.categories import Category, category_of
 from ...domain.findings.causes import SetAside, StepCannotFit
 from ...domain.findings.conflict import (
     BudgetLimit,
@@ -37,17 +37,35 @@ MOST_LIMITS = 3
 BETTER = "That would be a better schedule than this one."
 
 
-def reason_words(job: str, reason: Reason, names: Names, with_way_in: bool = True) -> str:
-    category = category_of(reason)
+def reason_words(job: str, reason: Reason, names: Names) -> str:
+    if told := _set_aside_words(reason):
+        return told
+    return f"Deferred{_categorised(job, reason, names)} {_way_in(job, reason, names)}"
+
+
+def dated_cause_words(job: str, reason: Reason, names: Names, day: int) -> str:
+    """For the close-out, by when it is too late for what would have made the job fit."""
+    when = names.day(day) if day > 1 else "arrival"
+    return _set_aside_words(reason) or f"Deferred on {when}{_categorised(job, reason, names)}"
+
+
+def planner_words(text: str) -> str:
+    return f"Deferred ({Category.PLANNER}): {one_line(text).removesuffix('.')}."
+
+
+def _set_aside_words(reason: Reason) -> str:
     match reason:
-        case NeverFits(SetAside(text) | StepCannotFit(cause=SetAside(text)) as marked):
-            told = f"Deferred ({category}): {one_line(text).removesuffix('.')}."
-            if isinstance(marked, SetAside):
-                return told
-            whole = whole_package_words(marked.package)
-            return f"{told} That is given for step {marked.step}, and {whole}."
-    told = f"Deferred{f' ({category})' if category else ''}: {_cause(job, reason, names)}."
-    return f"{told} {_way_in(job, reason, names)}" if with_way_in else told
+        case NeverFits(SetAside(text)):
+            return planner_words(text)
+        case NeverFits(StepCannotFit(package, step, SetAside(text))):
+            whole = whole_package_words(package)
+            return f"{planner_words(text)} That is given for step {step}, and {whole}."
+    return ""
+
+
+def _categorised(job: str, reason: Reason, names: Names) -> str:
+    category = category_of(reason)
+    return f"{f' ({category})' if category else ''}: {_cause(job, reason, names)}."
 
 
 def offers_a_swap(reason: Reason) -> bool:

@@ -29,7 +29,7 @@ TABS = {
     SETTINGS: "Settings",
 }
 WIDTHS = {
-    **{"description": 320, "origin": 200, "deferred": 200, "entry": 140},
+    **{"description": 320, "origin": 200, "deferred": 200, "equipment": 160, "entry": 140},
     **dict.fromkeys(("job", "predecessor", "event", "package", "workdays"), 150),
     # These may hold a date, or the code of an event.
     **dict.fromkeys(("earliest", "latest", "due", "pin", "finish_by"), 135),

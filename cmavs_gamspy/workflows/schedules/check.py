@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from ...domain.case import LAST_DAY, Case
 from ...domain.case_variants import with_durations
 from ...domain.checker import Breach, BrokenRulesError, breaches, early_resumptions
+from ...domain.digest import case_digest
 from ...domain.findings.notes import CalendarChanged, Note
 from ...domain.names import Names
 from ...domain.other_boats import OtherBoat
@@ -89,7 +90,7 @@ def check_schedule(
     ignore_latest: bool,
     monitor: Monitor | None,
     beside: tuple[OtherBoat, ...] | None = None,
-    notes_the_past: bool = True,
+    for_status: bool = False,
 ) -> CheckedSchedule:
     """The breaches, with the case and the schedule as they were read."""
     run, given = Run(monitor), replace(make_overrides(days, ignore_latest), beside=beside)
@@ -105,7 +106,10 @@ def check_schedule(
         as_run = as_on_record(with_durations(loaded.case, actual), stored)
         if any(isinstance(note, CalendarChanged) for note in loaded.notes):
             context.note(place, "was made on another calendar, and is read by its dates.")
-        if stored.open_from > 1 and notes_the_past:
+        if for_status and stored.digest not in ("", case_digest(loaded.case)):
+            told = "was made before the case last changed, so its forecast may be out of date."
+            context.note(place, f"{told} Update the plan.")
+        if stored.open_from > 1 and not for_status:
             status_date = Names(as_run).day(stored.open_from - 1)
             context.note(place, f"has progress up to {status_date}, and is checked from then on.")
         if stored.conditions is None and as_run.conditions:

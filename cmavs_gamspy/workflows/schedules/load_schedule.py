@@ -36,6 +36,7 @@ from ..gams.read_run import read_gams_run
 from ..options import PathName
 
 MOST_SUGGESTED = 50
+NO_PROGRESS = "is a table of an update, whose progress and baseline cannot be read from it."
 ScheduleSource = Schedule | Result | PathName
 
 
@@ -73,13 +74,10 @@ def load_schedule(
             stored = gams_run.stored
         else:
             stored = _read_file(path, given.apply(case), context)
-    if (
-        case.name
-        and stored.name
-        and code_key(one_line(case.name)) != code_key(one_line(stored.name))
-    ):
-        told = f"was made for {quoted(stored.name)}, and the case is {quoted(case.name)}."
+    if told := _other_name_words(stored, case):
         context.note(place, f"{told} Check that it is this boat's plan.")
+    if stored.lacks_progress:
+        context.note(place, f"{NO_PROGRESS} To keep them, name its schedule.json.")
     notes: tuple[Note, ...] = ()
     if stored.overrides.is_outdated_by(case):
         stored = replace(stored, overrides=replace(stored.overrides, days=None))
@@ -110,6 +108,13 @@ def load_schedule(
     differences = compare_with_run(Path(place.file).parent, with_loans_taken_off(case), context)
     notes = (*notes, *differences, *gams_run.notes)
     return LoadedSchedule(case, overrides, stored, place, notes, gams_run.revision)
+
+
+def _other_name_words(stored: StoredSchedule, case: Case) -> str:
+    names = {code_key(one_line(each.name)) for each in (stored, case)}
+    if len(names - {""}) < 2:
+        return ""
+    return f"was made for {quoted(stored.name)}, and the case is {quoted(case.name)}."
 
 
 def _note_other_boats(
@@ -146,9 +151,24 @@ def refuse_earlier_availability(loaded: LoadedSchedule) -> None:
         raise input_error(loaded.place, f"{told} {fix}")
 
 
+def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
+    """For a command that would write what it makes of the plan into the database."""
+    stored = loaded.stored
+    if stored.lacks_progress:
+        raise input_error(loaded.place, f"{NO_PROGRESS} Name its schedule.json.")
+    told = _other_name_words(stored, loaded.case)
+    if not told and len(stored.unknown) > len(stored.starts) + len(stored.conditions or ()):
+        told = f"is mostly of work that the case does not have: {listed(stored.unknown, 4)}."
+    if told:
+        fix = "Name this boat's plan. If it is the right one, update it with the case first."
+        raise input_error(loaded.place, f"{told} {fix}")
+
+
 def report_unknown_codes(loaded: LoadedSchedule, context: ParseContext) -> None:
     for number, (code, place) in enumerate(loaded.stored.unknown.items()):
         fix = "Add it to the case, or take it out here."
+        if loaded.stored.stamp:
+            fix = "Add it to the case or, if it is cancelled, update the plan."
         if number < MOST_SUGGESTED:
             fix = did_you_mean(code, [*loaded.case.job, *loaded.case.condition], fix)
         context.fault(place, f"{quoted(code)} is not in the case. {fix}")

@@ -37,6 +37,8 @@ from ..options import parse_choice
 from .progress_table import ProgressTable, day_in_cell
 
 JobReport = tuple[str, Report, Place]
+# Shop work may begin some weeks before the boat arrives, but hardly this many working days.
+MONTHS_BEFORE = 60
 
 
 @dataclass(frozen=True)
@@ -169,6 +171,9 @@ def _added_up(
             if not is_project_file(Path(place.file)) and jobs[code].repeats_days_left(report):
                 told = "has as many days remaining as at the last update, so its finish slips."
                 context.note(place, f"{quoted(code)} {told} If the row is an old one, delete it.")
+            if report.start is not None and report.start < -MONTHS_BEFORE:
+                told = f"started on {names.full_day(report.start)}, months before the availability."
+                context.note(place, f"{quoted(code)} {told} Check the date.")
         except ContradictionError as error:
             context.fault(place, f"{quoted(code)} {error}")
     context.raise_faults()

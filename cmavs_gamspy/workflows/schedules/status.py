@@ -33,7 +33,7 @@ def status(
     """
     if out is not None:
         refuse_to_overwrite(paths_among(case, schedule), (Path(out, name) for name in STATUS_FILES))
-    checked = check_schedule(case, schedule, None, False, monitor, notes_the_past=False)
+    checked = check_schedule(case, schedule, None, False, monitor, for_status=True)
     stored, valid = checked.stored, checked.valid_schedule()
     plan = Timeline(dated(checked.case), valid, stored.record)
     sheet = StatusSheet(

@@ -51,6 +51,7 @@ def previous_plan(case: Case, stored: StoredSchedule, run: Run) -> PreviousPlan:
         holds=stored.holds,
         baseline=baseline_in_use(plan, stored),
         stamp=stored.stamp,
+        causes=stored.reasons,
     )
 
 
@@ -99,5 +100,6 @@ def progress_on_record(case: Case, schedule: Schedule, stored: StoredSchedule) -
         remainder=remainder_to_store(OpenWork(case, past_of(schedule))),
         days_taken=stored.days_taken,
         record=stored.record,
+        causes=stored.reasons,
         baseline=replace(baseline, is_kept=True),
     )
