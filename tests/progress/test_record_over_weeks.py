@@ -239,7 +239,8 @@ class Availability(RuleBasedStateMachine):
             return
         folder = self.home / str(self.week)
         # Work on a date that has become a holiday is counted on the nearest working day.
-        whole = {job: self.holidays.isdisjoint(ends) for job, ends in self.plan.items()}
+        ends = {job: (*self.plan[job], *self.facts.holds.get(job, ())[1:]) for job in self.plan}
+        whole = {job: self.holidays.isdisjoint(dates) for job, dates in ends.items()}
         work = {job: self.work_dates[job] * whole[job] for job in self.plan}
         assert self.facts.contradicted_by(self.plan, work) == []
         told = json.loads((folder / "schedule.json").read_text("utf-8"))["progress"]
