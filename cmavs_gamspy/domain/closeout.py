@@ -1,5 +1,6 @@
 """What an availability got done, and what it leaves for the next."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import fsum
@@ -25,10 +26,14 @@ class Deferral:
 
 @dataclass(frozen=True)
 class Closeout:
-    """`sheet` is the status after the last day. `changes` are those made to the job database."""
+    """`sheet` is the status after the last day. `changes` are those made to the job database.
+
+    `priorities` has that of every job, counted as the rows of `deferred` are.
+    """
 
     sheet: StatusSheet
     deferred: Sequence[Deferral]
+    priorities: Sequence[int]
     notes: Sequence[str]
     changes: ChangeLog | None = None
     written: WrittenFiles | None = field(default=None, compare=False)
@@ -50,10 +55,6 @@ class Closeout:
 
     @property
     def by_priority(self) -> Mapping[int, tuple[int, int]]:
-        """How many jobs are finished, and how many there are. A package counts once."""
-        case, finished = self.sheet.plan.case, set(self.finished)
-        counts: dict[int, tuple[int, int]] = {}
-        for job in sorted(case.whole_jobs(case.job), key=lambda job: job.priority):
-            done, jobs = counts.get(job.priority, (0, 0))
-            counts[job.priority] = done + finished.issuperset(case.steps_with(job.code)), jobs + 1
-        return counts
+        """How many jobs are finished, and how many there are."""
+        jobs, left = Counter(self.priorities), Counter(each.priority for each in self.deferred)
+        return {each: (jobs[each] - left[each], jobs[each]) for each in sorted(jobs)}

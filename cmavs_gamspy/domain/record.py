@@ -41,12 +41,14 @@ class JobRecord:
 
     Its work is reported `through` that day, and is assumed on any later day that is past. For a
     job that has not begun, that is the last day on which it was reported as not started.
+    `remaining` says that the days left after `through` were reported, and not worked out.
     """
 
     start: bool = False
     finish: bool = False
     through: int | None = None
     remark: str = ""
+    remaining: bool = False
 
 
 NO_RECORD = JobRecord()

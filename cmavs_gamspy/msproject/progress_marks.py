@@ -8,7 +8,7 @@ from datetime import date
 from ..domain.case import Case
 from ..domain.given_days import GivenDay, given_event, own_date
 from ..domain.phrases import one_line
-from ..domain.record import Basis, Hold, JobState
+from ..domain.record import NO_RECORD, Basis, Hold, JobRecord, JobState
 from ..domain.timeline import JobBar, Timeline
 from . import fields
 from .written_record import Facts, Record
@@ -28,7 +28,8 @@ def progress_facts(plan: Timeline, bar: JobBar) -> Facts:
     code, (start, finish) = bar.job.code, plan.dates_of(bar)
     facts: Facts = {("remark", code): _remark(bar) or None}
     if bar.record.through is not None and not bar.record.finish:
-        facts |= {("has report", code): True, ("through", code): plan.date(bar.record.through)}
+        facts["has days reported", code] = bar.record.remaining
+        facts["through", code] = plan.date(bar.record.through)
     if bar.state == JobState.NOT_STARTED:
         return facts
     facts |= {("start", code, bar.start_basis): start, ("mark", code): bar.basis_words}
@@ -44,11 +45,14 @@ def progress_facts(plan: Timeline, bar: JobBar) -> Facts:
     return facts | {("rest", code, Basis.ASSUMED if bar.assumed_days else Basis.REPORTED): rest}
 
 
-def reported_through(job: str, record: Record | None, status_date: date) -> date | None:
-    """The last date that a report on the job had covered when the file was written."""
-    if record is None or not record.holds(("has report", job), True):
-        return None
-    return record.date_near(("through", job), status_date)
+def last_report(job: str, record: Record | None, status_day: int) -> JobRecord:
+    """The last day that a report on the job covered, and whether it gave the days remaining."""
+    for has_days in (False, True):
+        if record and record.holds(("has days reported", job), has_days):
+            when = record.date_near(("through", job), record.calendar.date_of(status_day))
+            through = min(record.calendar.day_on_or_before(when), status_day) if when else None
+            return JobRecord(through=through, remaining=has_days)
+    return NO_RECORD
 
 
 def as_reported(job: str, hold: Hold, record: Record | None, case: Case) -> Hold:

@@ -8,7 +8,7 @@ from ..domain.case import MOST_DAYS, code_key
 from ..domain.record import Basis, JobRecord
 from . import fields
 from .plan_of_case import PlanOfCase
-from .progress_marks import WrittenProgress, reported_through
+from .progress_marks import WrittenProgress, last_report
 from .written_record import record_of
 from .xml_document import has_begun, is_finished
 from .xml_part import Part
@@ -17,10 +17,8 @@ from .xml_part import Part
 def job_record(plan: PlanOfCase, job: str, task: Part, open_from: int) -> JobRecord:
     """An earlier release did not mark what it assumed, so none of its actuals is reported."""
     project, remark = plan.project, plan.project.own_text(task, fields.REMARK)
-    calendar = plan.time.calendar
-    record = record_of(project, task, calendar)
-    when = reported_through(job, record, calendar.date_of(open_from - 1))
-    through = None if when is None else min(calendar.day_on_or_before(when), open_from - 1)
+    record = record_of(project, task, plan.time.calendar)
+    through = (last := last_report(job, record, open_from - 1)).through
     if not has_begun(task) or (project.is_ours and not project.has_our(fields.PROGRESS)):
         return JobRecord(through=through, remark=remark)
     # A start on a day off counts as a later day, which the report covers too.
@@ -32,6 +30,7 @@ def job_record(plan: PlanOfCase, job: str, task: Part, open_from: int) -> JobRec
         finish=knows_end and is_finished(task),
         through=open_from - 1 if knows_end and None in (written.end, through) else through,
         remark=remark,
+        remaining=last.remaining or (written.end is None and not is_finished(task)),
     )
 
 

@@ -53,7 +53,9 @@ class ConditionHistory:
                 notes.append(NeedOfJobOnHold(job, code, state) if is_held else without)
                 continue
             if self.states[code][-1] != state:
-                notes.append(NeedOfJobUnderWay(job, code, state, possible=True))
+                rivals = self.case.rivals[code] if state == State.ACTIVE else ()
+                cleared = sorted(x for x in rivals if self.states[x][-1].settled == State.ACTIVE)
+                notes.append(NeedOfJobUnderWay(job, code, state, True, tuple(cleared)))
             self._hold(code, state, min(max(starts[job], self.unrecorded), self.day - 1))
         conditions = (replace(c, initial=self.states[c.code][0]) for c in self.case.conditions)
         self.case = replace(self.case, conditions=tuple(conditions))

@@ -93,6 +93,12 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
         days = planned if planned <= worked else max(days, worked)
     if keeps_finish and not by_dates and start != plan.starts[job.code]:
         days += worked - _days_worked(case, job, plan.starts[job.code], day)
+    record, old_holds = previous.record.get(job.code, NO_RECORD), previous.holds.get(job.code, ())
+    if record.remaining and actual.holds != old_holds:
+        # The days that were reported to remain stand, whatever turns out to have gone before.
+        after, as_known = (record.through or 0) + 1, replace(job, holds=old_holds)
+        days += _days_worked(case, job, start, after)
+        days -= _days_worked(case, as_known, plan.starts[job.code], after)
     if actual.remaining is not None:
         days = worked + actual.remaining if actual.remaining else min(days, worked)
     # Work that was stopped had at least one day to go.

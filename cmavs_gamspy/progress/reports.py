@@ -32,6 +32,8 @@ class JobProgress:
         self.actual = assumed_progress(self.case, self.job, self.previous, self.day)
         self.record = self.previous.record.get(self.job.code, NO_RECORD)
         self.is_reported = False
+        # The day on which it is taken to have gone on, if it finished before it was to resume.
+        self.resumed_early: int | None = None
         self._was_due = self.actual.start is not None
         if self._was_due and self.job.code in self.previous.not_started:
             self.record = replace(self.record, through=None)
@@ -49,16 +51,18 @@ class JobProgress:
     def corrections(self) -> Iterator[Correction]:
         """The reported dates that the new reports have changed."""
         code, old = self.job.code, self.previous.record.get(self.job.code, NO_RECORD)
-        if not (self.is_reported and (old.start or old.finish)):
+        if not (self.is_reported and self.previous.schedule.has_begun(code)):
             return
         finish = self._finish() if self.record.finish else None
-        ends = (
-            (old.start, self.previous.schedule.starts[code], self.actual.start),
-            (old.finish, self.previous.finish(code), finish),
-        )
-        for is_finish, (was_reported, was, now) in enumerate(ends):
+        ends = [
+            ("start", old.start, self.previous.schedule.starts[code], self.actual.start),
+            ("finish", old.finish, self.previous.finish(code), finish),
+        ]
+        holds = zip(self.previous.holds.get(code, ()), self.actual.holds, strict=False)
+        ends += (("stop", True, was.stop, now.stop) for was, now in holds)
+        for name, was_reported, was, now in ends:
             if was_reported and (now is None or not is_same_day(was, now, self.case.calendar)):
-                yield Correction(code, bool(is_finish), was, now)
+                yield Correction(code, name, was, now)
 
     def repeats_days_left(self, report: Report) -> bool:
         """Whether it has the days remaining that were reported last time, though work went on."""
@@ -97,7 +101,8 @@ class JobProgress:
             self._set_hold(report)
         if report.finish is not None or report.remaining:
             self.actual = replace(self.actual, keeps_finish=False)
-            self.record = replace(self.record, through=self.day - 1)
+            has_days = bool(report.remaining)
+            self.record = replace(self.record, through=self.day - 1, remaining=has_days)
         if report.finish is not None:
             self._end_holds_by(report.finish)
         elif report.remaining == 0 and not self._bar().is_finished:
@@ -174,8 +179,10 @@ class JobProgress:
         new = Hold(stop, resume, until if finish is None else min(until, finish))
         holds = tuple(sorted([*apart, new], key=lambda hold: hold.stop))
         self.actual = replace(self.actual, finish=finish, holds=holds, keeps_finish=False)
-        known = min(until, self.day - 1)
-        self.record = replace(self.record, through=max(known, self.record.through or known))
+        known, through = min(until, self.day - 1), self.record.through or 0
+        # Work since the days remaining were reported has used some of them up.
+        has_days = self.record.remaining and stop <= through
+        self.record = replace(self.record, through=max(known, through or known), remaining=has_days)
 
     def _is_of_last_hold(self, report: Report) -> bool:
         """Whether a resume day with no stop corrects the hold on record, or begins another."""
@@ -198,8 +205,13 @@ class JobProgress:
         if holds and (last := holds[-1]).until > finish:
             rest = as_worked(self.case, self.job, finish, None, self._left(last))
             until = max(timing_of(self.case, rest).last_start(finish), last.stop + 1)
+            old = self.previous.record.get(self.job.code, NO_RECORD)
+            if (known_idle := old.through or 0) < finish:
+                until = max(until, timing_of(self.case, rest).next_work_day(known_idle + 1))
+                until = min(until, int(finish))
             resume = last.resume if last.resume <= finish else until
             holds[-1] = Hold(last.stop, resume, max(until, int(resume)))
+            self.resumed_early = holds[-1].until
         self.actual = replace(self.actual, holds=tuple(holds))
 
     def _confirm(self) -> None:

@@ -22,6 +22,7 @@ def progress_fields(plan: Timeline) -> dict[str, Fields]:
         fields = dict(_begun(plan, bar)) if bar and bar.state != JobState.NOT_STARTED else {}
         if record and record.through is not None and not record.finish:
             fields["reported_through"] = record.through
+            fields |= {"remaining": Basis.REPORTED} if record.remaining else {}
         if record and record.remark:
             fields["remark"] = record.remark
         if fields:
@@ -46,6 +47,7 @@ def job_record(fields: Fields) -> JobRecord:
         finish=fields.get("finish") == Basis.REPORTED,
         through=fields.get("reported_through"),
         remark=fields.get("remark", ""),
+        remaining=fields.get("remaining") == Basis.REPORTED,
     )
 
 

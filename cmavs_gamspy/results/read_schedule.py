@@ -52,6 +52,13 @@ def read_finished_jobs(path: Path, context: ParseContext) -> tuple[str, dict[str
     return availability_name(record.get("name", ""), record.get("start_date")), done
 
 
+def read_name(path: Path, context: ParseContext) -> str:
+    """That of the case that a result was made for."""
+    return str(
+        _read_record(read_text(path, str(path), context), str(path), context).get("name", "")
+    )
+
+
 def parse_boat_plan(text: str, name: str, context: ParseContext) -> BoatPlan:
     record = _read_record(text, name, context, unread=("baseline_jobs", "beside", "done"))
     if "shops" not in record or "days" not in record:
@@ -197,7 +204,9 @@ def _read_progress(record: Record, stored: StoredSchedule, case: Case) -> None:
     for code, fields in record.get("progress", {}).items():
         stored.record[job := spelt(code)] = job_record(fields)
         if job not in stored.starts or stored.starts[job] >= stored.open_from:
-            stored.record[job] = replace(stored.record[job], start=False, finish=False)
+            stored.record[job] = replace(
+                stored.record[job], start=False, finish=False, remaining=False
+            )
         elif holds := holds_in(fields, has_dates=stored.calendar is not None):
             stored.holds[job] = holds
     reasons = {**record.get("unscheduled", {}), **record.get("causes", {})}

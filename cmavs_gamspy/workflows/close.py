@@ -99,7 +99,9 @@ def close(
         def closed(entries: Mapping[str, str]) -> Closeout:
             run.begin(Step.WRITING)
             deferred = list(_deferrals(plan, reasons, entries))
-            found = Closeout(StatusSheet(plan, previous.baseline, estimates), deferred, words)
+            found = Closeout(
+                StatusSheet(plan, previous.baseline, estimates), deferred, _priorities(plan), words
+            )
             if out is None:
                 return found
             return replace(found, written=write_folder(closeout_files(found), Path(out)))
@@ -135,13 +137,18 @@ def _lessons(plan: Timeline, case: Case, days_taken: Mapping[str, int]) -> Lesso
     }
     name = availability_name(case.name, case.calendar.start_date)
     carried = {job.code for whole in _unfinished(plan) for job in whole.jobs}
-    return Lessons(name, done, case.job.keys() - done, carried, is_complete=True)
+    confirmed = [code for code in done if not plan.job[code].record.finish]
+    return Lessons(name, done, case.job.keys() - done, carried, True, confirmed)
 
 
 def _unfinished(plan: Timeline) -> Iterator[CaseJob]:
     for whole in case_jobs(plan.case):
         if not all(job.code in plan.job and plan.job[job.code].is_finished for job in whole.jobs):
             yield whole
+
+
+def _priorities(plan: Timeline) -> list[int]:
+    return [min(job.priority for job in whole.jobs) for whole in case_jobs(plan.case)]
 
 
 def _unfinished_by_priority(plan: Timeline) -> list[list[CaseJob]]:

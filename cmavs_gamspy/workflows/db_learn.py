@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..database.learning.actuals import (
+    note_assumed_corrections,
     open_actuals,
     record_actuals,
     review_estimates,
@@ -27,7 +28,7 @@ from ..domain.timeline import Timeline
 from ..domain.updates import FinishedJob, PreviousPlan, availability_name, finished_job
 from ..domain.written import ChangeLog
 from ..progress.job_days import as_begun
-from ..results.read_schedule import read_finished_jobs
+from ..results.read_schedule import read_finished_jobs, read_name
 from ..tables.parse_context import ParseContext
 from ..tables.schema import load_schema
 from ..tables.writing.row_updates import TableFile
@@ -35,6 +36,7 @@ from .argument_types import public
 from .cases.load_case import CaseSource, case_from, paths_among
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context
+from .schedules.load_schedule import other_name_words
 from .schedules.read_progress import read_progress
 
 
@@ -64,7 +66,7 @@ def db_learn(
     """
     run = Run(monitor)
     with run.reading(make_context(encoding, date_order, None)) as context:
-        loaded, lessons = _read(case, progress, context)
+        loaded, lessons = _read(case, progress, history is not None, context)
         if history is not None and loaded and progress is None:
             raise input_error(
                 "--history",
@@ -106,6 +108,7 @@ def teaching(
         unconfirmed = Unconfirmed(db, context)
         dates_before = finish_dates(actuals, unconfirmed, lessons.availability)
         withdraw_actuals(actuals, lessons, changes)
+        note_assumed_corrections(actuals, lessons, context)
         record_actuals(actuals, lessons.availability, work.pieces, changes)
         unconfirmed.update(lessons, work.pieces, actuals)
         review_estimates(transaction, actuals, unconfirmed, update_estimates, changes)
@@ -140,7 +143,7 @@ def _note_unplaced(work: FinishedWork, place: Place, context: ParseContext) -> N
 
 
 def _read(
-    source: CaseSource, progress: PathName | None, context: ParseContext
+    source: CaseSource, progress: PathName | None, has_history: bool, context: ParseContext
 ) -> tuple[Case | None, Lessons]:
     if result := next(filter(None, map(_result_file, paths_among(source))), None):
         if progress is not None:
@@ -157,6 +160,11 @@ def _read(
     if progress is None:
         return case, Lessons()
     if result := _result_file(Path(progress)):
+        if told := other_name_words(read_name(result, context), case):
+            # Another boat's durations are worth knowing, but her dates are not this boat's.
+            tell = context.fault if has_history else context.note
+            tell(Place(str(result)), f"{told} Name an update of this case.")
+            context.raise_faults()
         return case, _from_result(result, context)
     return case, _reported_in(progress, case, context)
 

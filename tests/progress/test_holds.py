@@ -46,7 +46,7 @@ def test_the_hold_stays_and_its_days_are_not_learnt(boat):
         (9, [{"resume": 15}], [1, 2, 15, 16]),
         (14, [{"resume": 15}], [1, 2, 15, 16]),
         (9, [{"remaining": 3}], [1, 2, 13, 14, 15]),
-        (9, [{"stop": 1}], [1, 13, 14, 15]),
+        (9, [{"stop": 1}], [1, 13, 14]),
         (9, [{"actual_finish": 6}], [1, 2, 5, 6]),
         (9, [{"resume": 4, "actual_finish": 6}], [1, 2, 4, 5, 6]),
         (14, [{"resume": 16, "remaining": 1}], [1, 2, 13, 16]),

@@ -108,6 +108,42 @@ def test_a_hold_stands_if_the_only_day_worked_becomes_a_holiday(tmp_path, file):
     assert boat.update("2027-01-08", old=boat.folder / file)["A"][1:] == [8, 9]
 
 
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+@pytest.mark.parametrize(
+    ("told", "stop", "days"),
+    [
+        ({"remaining": 4}, 5, [1, 2, 3, 4, 5, 12, 13, 14, 15]),
+        ({"remaining": 4}, 1, [1, 12, 13, 14, 15]),
+        ({}, 5, [1, 2, 3, 4, 5, 12]),
+        ({}, 1, [1, 12, 13, 14, 15, 16]),
+    ],
+)
+def test_a_corrected_stop_leaves_the_days_remaining_that_were_reported(
+    tmp_path, file, told, stop, days
+):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    boat.update(8, {"job": "A", "stop": 2, "resume": 11, **told})
+    boat.update(9, {"job": "A", "resume": 12})
+    assert boat.update(9, {"job": "A", "stop": stop}, old=boat.folder / file)["A"] == days
+    assert (
+        f"the stop of A is {'Fri 8' if stop == 5 else 'Mon 4'} Jan instead of Tue 5" in boat.notes()
+    )
+
+
+def test_days_remaining_that_a_later_stop_left_unworked_are_still_to_do(tmp_path):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    boat.update(3, {"job": "A", "remaining": 6})
+    assert boat.update(7, {"job": "A", "resume": 12})["A"] == [1, 2, 3, 4, 5, 6, 12, 13]
+    assert boat.update(8, {"job": "A", "stop": 4})["A"] == [1, 2, 3, 4, 12, 13, 14, 15]
+
+
+def test_an_early_finish_puts_no_work_on_days_that_were_reported_as_on_hold(tmp_path):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    boat.update(9, {"job": "A", "stop": 2, "resume": 14, "remaining": 4})
+    assert boat.update(12, {"job": "A", "actual_finish": 10})["A"] == [1, 2, 9, 10]
+    assert "resumed early, to fit the reported finish: A on Tue 12 Jan" in boat.notes()
+
+
 def test_rows_of_one_table_add_up_in_their_order(boat):
     rows = [{"job": "A", "remaining": 9}, {"job": "a", "actual_finish": 6}]
     assert boat.update(9, *rows)["A"] == [3, 4, 5, 6]

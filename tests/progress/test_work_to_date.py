@@ -79,7 +79,8 @@ def test_conditions_went_with_the_work_that_needed_them(need, progress, planned,
     now = case(job("A", needs={"C": need}), **PAIR)
     past = past_of(now, {}, {"A": progress}, dict(zip("CD", planned, strict=True)))
     assert tuple(map(drawn, past.work.past.conditions.values())) == lived
-    assert past.notes == (NeedOfJobUnderWay("A", "C", need, True),) * (len(progress) == 3)
+    assumed = NeedOfJobUnderWay("A", "C", need, True, cleared=("D",) if need == ON else ())
+    assert past.notes == (assumed,) * (len(progress) == 3)
 
 
 @pytest.mark.parametrize(

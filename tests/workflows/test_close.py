@@ -100,7 +100,7 @@ def test_every_job_is_finished_or_carried_exactly_once(yard, tmp_path, open_page
         "M5": "VALVE",
         "ZINC": "ZINC",
     }
-    assert by_job["M4"]["reason"].startswith("2 of 3 steps finished. It stands at M4.3")
+    assert by_job["M4"]["reason"].startswith("2 of 3 steps finished. Step M4.3")
     assert by_job["M5"]["reason"] == "Not started. It was planned to start on Fri 15 Jan."
     assert by_job["M3"]["reason"].endswith("the availability ends on Sun 17 Jan.")
     assert (
@@ -163,7 +163,7 @@ def test_mafs_in_a_package_keep_their_numbers(yard, tmp_path):
     length = ("--days", 9, "--start-date", "2027-01-04")
     yard("db", "build", "db", "own.csv", *length, "--out", "case")
     yard("solve", "case", "--out", "0")
-    yard(*CLOSE, "0/schedule.json", "--db", "db")
+    assert "0 of 2 jobs finished, 2 deferred" in yard(*CLOSE, "0/schedule.json", "--db", "db")
     rows = [(x["job"], x["description"], x["package"]) for x in rows_of("closed/deferred.csv")]
     assert rows == [("M9", "Remove blower", "BLOWER"), ("M10", "Fit blower", "BLOWER")]
     yard.build("M10,Fit blower,3\n", "next", "2027-03-01", "--carry", "closed/deferred.csv")
@@ -191,9 +191,11 @@ def test_an_update_of_the_availability_before_is_refused(yard, cmavs, file):
     [
         {"case_yaml": "name: Other\nstart_date: 2027-01-04\ndays: 14\n"},
         {"jobs_csv": "job,priority,duration\nM1,1,4\nX,1,1\nY,1,1\n"},
+        {"case_yaml": "name: Ours\nstart_date: 2027-06-07\ndays: 14\n"},
+        {"case_yaml": "name: Ours\nstart_date: 2026-09-07\ndays: 14\n"},
     ],
 )
-def test_another_boats_plan_is_refused(yard, cmavs, tmp_path, other):
+def test_a_plan_of_another_boat_or_availability_is_refused(yard, cmavs, tmp_path, other):
     yard.build("M1,Pump bearings,1\n", "case", "2027-01-04", "--name", "Ours")
     ours = {
         "case_yaml": "name: Ours\nstart_date: 2027-01-04\ndays: 14\n",
@@ -204,7 +206,25 @@ def test_another_boats_plan_is_refused(yard, cmavs, tmp_path, other):
     yard("solve", write(tmp_path / "other", **ours | other), "--out", "0")
     before = contents(tmp_path)
     run = cmavs(*CLOSE, "0/schedule.json", "--db", "db")
-    assert (run.status, "Name this boat's plan" in run.err, contents(tmp_path)) == (2, True, before)
+    assert (run.status, "Name a plan of this" in run.err, contents(tmp_path)) == (2, True, before)
+
+
+def test_another_boats_dates_do_not_go_into_the_history(yard, cmavs, tmp_path):
+    for name, out in (("Other", "case"), ("Ours", "ours")):
+        yard.build("M1,Change oil,1\n", out, "2027-01-04", "--name", name)
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 3, "M1,1,1,,,,\n")
+    before = contents(tmp_path)
+    run = cmavs("db", "learn", "db", "ours", "--progress", "1", "--history", "history.csv")
+    assert (run.status, 'made for "Other"' in run.err, contents(tmp_path)) == (2, True, before)
+
+
+def test_closing_again_with_an_older_plan_is_pointed_out(yard, cmavs):
+    yard.build("M1,Pump bearings,1\n")
+    yard("solve", "case", "--out", "0")
+    yard.update(1, 9, "M1,1,6,,,,\n")
+    runs = [cmavs(*CLOSE, f"{week}/schedule.json", "--db", "db") for week in (1, 1, 0)]
+    assert ["had other days for M1" in run.err for run in runs] == [False, False, True]
 
 
 def test_an_updates_table_is_refused_as_it_lacks_the_progress(yard, cmavs):

@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import median
 
 from ...domain.case import LAST_DAY, code_key
+from ...domain.errors import Place
 from ...domain.phrases import count, listed
 from ...domain.updates import FinishedJob
 from ...domain.written import ChangeLog
@@ -50,6 +51,16 @@ def withdraw_actuals(actuals: TableFile, lessons: Lessons, changes: ChangeLog) -
         actuals.put(row, {})
         told = f"{row['job']} is not finished after all, so its record is deleted"
         changes.changed.append(f"entry {row['entry']}: {told}")
+
+
+def note_assumed_corrections(actuals: TableFile, lessons: Lessons, context: ParseContext) -> None:
+    """Closing with an old plan would put planned durations in place of those that were reported."""
+    assumed = {code_key(job): lessons.done[job].days for job in lessons.confirmed}
+    own = (row for row in actuals.rows if (row["availability"] or "") == lessons.availability)
+    if jobs := [x["job"] for x in own if assumed.get(code_key(x["job"]), x["days"]) != x["days"]]:
+        told = f"had other days for {listed(jobs)}, and the new ones are only assumed."
+        fix = "If you have a later plan or more progress, close again with that."
+        context.note(Place(str(actuals.path)), f"{told} {fix}")
 
 
 def durations_by_entry(actuals: TableFile) -> dict[str, list[int]]:

@@ -18,6 +18,7 @@ class Lessons:
 
     `open_jobs` are known not to be over, and `carried` belong to repairs that were left unfinished.
     If it `is_complete`, no other job of the availability is finished.
+    The finishes of the jobs that are `confirmed` were only assumed until the close-out.
     """
 
     availability: str = ""
@@ -25,6 +26,7 @@ class Lessons:
     open_jobs: Collection[str] = ()
     carried: Collection[str] = ()
     is_complete: bool = False
+    confirmed: Collection[str] = ()
 
 
 @dataclass(frozen=True)

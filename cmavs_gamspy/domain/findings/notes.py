@@ -89,10 +89,10 @@ class AssumedStarts:
 
 @dataclass(frozen=True)
 class Correction:
-    """A start or finish that had been reported as `old`. With no `new`, it is withdrawn."""
+    """The start, finish or stop that had been reported as `old`. With no `new`, it is withdrawn."""
 
     job: str
-    is_finish: bool
+    which: str
     old: int
     new: int | None
 
@@ -117,6 +117,13 @@ class AssumedStillOnHold:
 @dataclass(frozen=True)
 class AssumedResumed:
     """Jobs whose holds ended as planned since the last update, and the day on which each did."""
+
+    days: tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True)
+class AssumedResumedEarly:
+    """Jobs that finished before they were to resume, and the day assumed for going on."""
 
     days: tuple[tuple[str, int], ...]
 
@@ -151,12 +158,13 @@ class AssumedFinished:
 
 @dataclass(frozen=True)
 class NeedOfJobUnderWay:
-    """The condition is taken to be in that state, if it is `possible`."""
+    """The condition is taken to be in that state, if it is `possible`, and its rivals `cleared`."""
 
     job: str
     condition: str
     state: State
     possible: bool
+    cleared: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -313,6 +321,7 @@ Note = (
     | ReportOutranksDuration
     | NeedOfJobOnHold
     | AssumedResumed
+    | AssumedResumedEarly
     | NotUpdatedInProject
     | AssumedStillOnHold
     | RecordCorrected

@@ -34,15 +34,15 @@ class DeferralReasons:
         if not (steps[1:] and any(bars)):
             return words
         progress = f"{len(done)} of {count(len(steps), 'step')} finished"
-        return f"{progress}. It stands at {self.names.job(first.code)}. {words}"
+        return f"{progress}. Step {self.names.job(first.code)}: {words[0].lower()}{words[1:]}"
 
     def _of_job(self, job: Job) -> str:
         names, code = self.names, job.code
         if bar := self.plan.job.get(code):
             left = f"{count(job.duration - bar.days_done, 'day')} of work left"
             if bar.state == JobState.ON_HOLD and bar.hold:
-                return f"Not finished: on hold after {names.given(bar.hold.stop)}, with {left}."
-            return f"Not finished: started on {names.given(bar.given_span[0])}, with {left}."
+                return f"On hold after {names.given(bar.hold.stop)}, with {left}."
+            return f"Not finished. It started on {names.given(bar.given_span[0])}, and has {left}."
         if job.deferred:
             return planner_words(job.deferred)
         if note := self.held_back.get(code):
@@ -76,6 +76,8 @@ def closeout_figures(closeout: Closeout) -> list[Figure]:
 
 
 def confirmed_words(closeout: Closeout) -> str:
+    if not closeout.finished:
+        return "No work was finished."
     if not closeout.confirmed:
         return "Every finish was reported, so no work had to be assumed."
     has_steps = any(closeout.sheet.plan.case.job[job].package for job in closeout.finished)

@@ -10,6 +10,7 @@ from ...domain.findings.notes import (
     AssumedOnClosedDays,
     AssumedOnPlan,
     AssumedResumed,
+    AssumedResumedEarly,
     AssumedStarts,
     AssumedStillOnHold,
     CalendarChanged,
@@ -171,9 +172,11 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
                 f"planned for resuming: {names.jobs(jobs, MOST_JOBS)}."
             )
             return tell(told, next_steps.REPORT_RESUMPTION)
-        case AssumedResumed(days):
+        case AssumedResumed(days) | AssumedResumedEarly(days):
             lines = [f"{names.job(job)} on {names.day(day)}" for job, day in days]
-            told = f"Counted as resumed on the planned day: {named_list(lines, MOST_JOBS)}."
+            is_early = isinstance(note, AssumedResumedEarly)
+            when = "early, to fit the reported finish" if is_early else "on the planned day"
+            told = f"Counted as resumed {when}: {named_list(lines, MOST_JOBS)}."
             return tell(told, next_steps.REPORT_OTHER_RESUME)
         case NotUpdatedInProject(jobs):
             told = (
@@ -213,10 +216,12 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
             because = hindrance_words(note, "its" if len(jobs) == 1 else "their", names)
             told = f"Assumed not started, because {because}: {names.jobs(jobs, MOST_JOBS)}."
             return tell(told, next_steps.REPORT_STARTS)
-        case NeedOfJobUnderWay(code, condition, state, possible):
+        case NeedOfJobUnderWay(code, condition, state, possible, cleared):
             job, condition = names.job(code), names.condition(condition)
             if possible:
-                return f"{condition} is assumed {state}, because {job} is under way and needs it."
+                told = f"{condition} is assumed {state}, because {job} is under way and needs it."
+                rivals = listed(map(names.condition, cleared))
+                return told + f" That assumes {rivals} to have been cleared." * bool(cleared)
             return (
                 f"{job} is under way, although it needs {condition} {state} and cannot have that."
             )
@@ -274,7 +279,7 @@ def hindrance_words(note: AssumedNotStarted, its: str, names: Names) -> str:
 
 
 def _correction_words(each: Correction, names: Names) -> str:
-    end = f"the {'finish' if each.is_finish else 'start'} of {names.job(each.job)}"
+    end = f"the {each.which} of {names.job(each.job)}"
     if each.new is None:
         return f"{end} on {names.given(each.old)} is withdrawn"
     return f"{end} is {names.given(each.new)} instead of {names.given(each.old)}"

@@ -74,7 +74,7 @@ def load_schedule(
             stored = gams_run.stored
         else:
             stored = _read_file(path, given.apply(case), context)
-    if told := _other_name_words(stored, case):
+    if told := other_name_words(stored.name, case):
         context.note(place, f"{told} Check that it is this boat's plan.")
     if stored.lacks_progress:
         context.note(place, f"{NO_PROGRESS} To keep them, name its schedule.json.")
@@ -110,11 +110,11 @@ def load_schedule(
     return LoadedSchedule(case, overrides, stored, place, notes, gams_run.revision)
 
 
-def _other_name_words(stored: StoredSchedule, case: Case) -> str:
-    names = {code_key(one_line(each.name)) for each in (stored, case)}
-    if len(names - {""}) < 2:
+def other_name_words(name: str, case: Case) -> str:
+    """Empty unless the plan and the case both have a name, and they differ."""
+    if len({code_key(one_line(each)) for each in (name, case.name)} - {""}) < 2:
         return ""
-    return f"was made for {quoted(stored.name)}, and the case is {quoted(case.name)}."
+    return f"was made for {quoted(name)}, and the case is {quoted(case.name)}."
 
 
 def _note_other_boats(
@@ -156,11 +156,17 @@ def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
     stored = loaded.stored
     if stored.lacks_progress:
         raise input_error(loaded.place, f"{NO_PROGRESS} Name its schedule.json.")
-    told = _other_name_words(stored, loaded.case)
+    told = other_name_words(stored.name, loaded.case)
     if not told and len(stored.unknown) > len(stored.starts) + len(stored.conditions or ()):
         told = f"is mostly of work that the case does not have: {listed(stored.unknown, 4)}."
+    last = loaded.case.days
+    spans = (
+        (start, stored.finishes.get(job, max(start, 1))) for job, start in stored.starts.items()
+    )
+    if not told and stored.starts and all(start > last or finish < 1 for start, finish in spans):
+        told = f"has no work in this availability, {Names(loaded.case).span(1, last)}."
     if told:
-        fix = "Name this boat's plan. If it is the right one, update it with the case first."
+        fix = "Name a plan of this availability. If this is one, update it with the case first."
         raise input_error(loaded.place, f"{told} {fix}")
 
 

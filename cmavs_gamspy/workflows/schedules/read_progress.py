@@ -13,6 +13,7 @@ from ...domain.case import LAST_DAY, Case, State
 from ...domain.errors import Place, input_error
 from ...domain.findings.notes import (
     ActualsOnDaysOff,
+    AssumedResumedEarly,
     Note,
     NotUpdatedInProject,
     OlderProjectFile,
@@ -178,10 +179,13 @@ def _added_up(
             context.fault(place, f"{quoted(code)} {error}")
     context.raise_faults()
     corrections = tuple(each for job in jobs.values() for each in job.corrections())
+    early = tuple((code, job.resumed_early) for code, job in jobs.items() if job.resumed_early)
+    notes: list[Note] = [RecordCorrected(corrections)] if corrections else []
+    notes += [AssumedResumedEarly(early)] if early else []
     return ProgressReport(
         jobs={code: job.actual for code, job in jobs.items() if job.is_reported},
         record={code: job.record for code, job in jobs.items()},
-        notes=(RecordCorrected(corrections),) if corrections else (),
+        notes=tuple(notes),
     )
 
 
