@@ -22,7 +22,8 @@ def job_record(plan: PlanOfCase, job: str, task: Part, open_from: int) -> JobRec
     if not has_begun(task) or (project.is_ours and not project.has_our(fields.PROGRESS)):
         return JobRecord(through=through, remark=remark)
     # A start on a day off counts as a later day, which the report covers too.
-    through = through and min(max(through, plan.start(task)), open_from - 1)
+    if through == plan.start(task) - 1 and plan.is_on_day_off(task, "Start"):
+        through = min(plan.start(task), open_from - 1)
     written = WrittenProgress(job, task, record)
     knows_end = written.end != Basis.ASSUMED
     return JobRecord(
