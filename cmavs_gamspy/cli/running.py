@@ -112,7 +112,8 @@ def tender(
         first = f"make the cases agree on the workforce of {listed(sorted(unsure))}, and " * bool(
             unsure
         )
-        say(f"To fix it, {first}reschedule one boat with --beside and the others.", indent="    ")
+        fix = "reschedule a boat whose job has not begun, with --beside and the others."
+        say(f"To fix it, {first}{fix}", indent="    ")
     say_list("Notes:", tender_notes(found), MOST_REASONS, rest)
     if found.written:
         say_written(found.written)

@@ -105,16 +105,19 @@ class JobBar(Bar):
         return Basis.REPORTED if self.record.finish else Basis.ASSUMED
 
     @property
+    def is_reported_finished(self) -> bool:
+        """With or without a date."""
+        through = self.record.through
+        covers_it = through is not None and through >= self.finish
+        return self.is_finished and (self.record.finish or covers_it)
+
+    @property
     def basis_words(self) -> str:
         """How its progress, if any, is known: as in `start reported, finish assumed`."""
         if self.start_basis == Basis.PLANNED:
             return ""
         rest = Basis.ASSUMED if self.assumed_days else Basis.REPORTED
-        if (
-            self.is_finished
-            and not self.record.finish
-            and (self.record.through or 0) >= self.finish
-        ):
+        if self.is_reported_finished and not self.record.finish:
             return f"reported finished, {'finish date' if self.record.start else 'dates'} assumed"
         rest = self.finish_basis if self.is_finished else rest
         if rest == self.start_basis:

@@ -42,7 +42,7 @@ def saved_baseline(plan: PlanOfCase) -> Baseline | None:
     if not (spans and any(map(has_begun, project.work))):
         return None
     jobs = {
-        job: BaselineJob(tuple(_work_dates(plan, job, *span)), job_hours(case, case.job[job]))
+        job: BaselineJob(tuple(_work_dates(plan, job, *span)), _saved_hours(plan, job))
         for job, span in spans.items()
     }
     codes = {code_key(code): code for code in case.event}
@@ -57,8 +57,23 @@ def saved_baseline(plan: PlanOfCase) -> Baseline | None:
     return Baseline(jobs, events, finish, is_kept=True)
 
 
+def _saved(task: Part) -> Iterator[Part]:
+    return (each for each in task.parts("Baseline") if not each.number("Number"))
+
+
+def _saved_hours(plan: PlanOfCase, job: str) -> dict[str, float]:
+    """The file has only their sum, which is shared among the job's shops as its crews are."""
+    case = plan.case
+    usual = job_hours(case, case.job[job])
+    minutes = next((each.minutes("Work") for each in _saved(plan.matches.jobs[job])), None)
+    if not (minutes and any(usual.values())):
+        return usual
+    saved = minutes / 60 / fields.HOURS_PER_DAY * case.hours_per_day
+    return {shop: round(hours * saved / sum(usual.values()), 6) for shop, hours in usual.items()}
+
+
 def _span(task: Part) -> tuple[date, date] | None:
-    for saved in (each for each in task.parts("Baseline") if not each.number("Number")):
+    for saved in _saved(task):
         start, finish = saved.moment("Start"), saved.moment("Finish")
         if start and finish:
             return start.date(), max(start, finish).date()

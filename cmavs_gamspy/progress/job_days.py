@@ -96,7 +96,9 @@ def as_begun(case: Case, job: Job, actual: Actual, previous: PreviousPlan, day: 
     record, old_holds = previous.record.get(job.code, NO_RECORD), previous.holds.get(job.code, ())
     if record.remaining and actual.holds != old_holds:
         # The days that were reported to remain stand, whatever turns out to have gone before.
-        after, as_known = (record.through or 0) + 1, replace(job, holds=old_holds)
+        corrected = actual.holds[-1:] if len(actual.holds) == len(old_holds) else ()
+        after = max([record.through or 0, *(hold.stop for hold in corrected)]) + 1
+        as_known = replace(job, holds=old_holds)
         days += _days_worked(case, job, start, after)
         days -= _days_worked(case, as_known, plan.starts[job.code], after)
     if actual.remaining is not None:

@@ -174,14 +174,15 @@ class JobProgress:
         if finish is not None and self._is_before(finish, resume):
             told = f"resumes on {day(resume)}, after it finished on {day(finish)}"
             raise ContradictionError(f"{told}. Correct one, or give the days remaining.")
-        apart = (hold for hold in holds if hold.until <= stop or hold.stop >= until)
+        apart = [hold for hold in holds if hold.until <= stop or hold.stop >= until]
+        is_correction = len(apart) < len(holds)
         stop = GivenDay(max(stop, start), given_date(stop))
         new = Hold(stop, resume, until if finish is None else min(until, finish))
         holds = tuple(sorted([*apart, new], key=lambda hold: hold.stop))
         self.actual = replace(self.actual, finish=finish, holds=holds, keeps_finish=False)
         known, through = min(until, self.day - 1), self.record.through or 0
         # Work since the days remaining were reported has used some of them up.
-        has_days = self.record.remaining and stop <= through
+        has_days = self.record.remaining and (stop <= through or is_correction)
         self.record = replace(self.record, through=max(known, through or known), remaining=has_days)
 
     def _is_of_last_hold(self, report: Report) -> bool:

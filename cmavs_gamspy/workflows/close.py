@@ -36,6 +36,7 @@ from .options import PathName, make_context, make_overrides
 from .schedules.load_schedule import (
     ScheduleSource,
     load_schedule,
+    note_partial_baseline,
     refuse_doubtful_plan,
     refuse_earlier_availability,
 )
@@ -75,6 +76,7 @@ def close(
         context.raise_faults()
         refuse_earlier_availability(loaded)
         refuse_doubtful_plan(loaded)
+        note_partial_baseline(loaded, context)
         now, end = loaded.case, loaded.case.days + 1
         previous = previous_plan(now, loaded.stored, run)
         if (today := previous.schedule.open_from) > end:

@@ -130,6 +130,20 @@ def test_a_corrected_stop_leaves_the_days_remaining_that_were_reported(
     )
 
 
+def test_days_remaining_after_a_hold_stand_if_it_began_after_they_were_reported(tmp_path):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    boat.update(4, {"job": "A", "stop": 2, "resume": 12, "remaining": 3})
+    assert boat.update(9, {"job": "A", "stop": 7})["A"] == [*range(1, 8), 12, 13, 14]
+    assert boat.update(9, {"job": "A", "stop": 6})["A"] == [*range(1, 7), 12, 13, 14]
+
+
+def test_a_start_before_arrival_is_no_report_of_the_finish(tmp_path):
+    boat = Boat(tmp_path, A=(2, 1, 1), B=(9, 1, 1))
+    boat.update(3, {"job": "A", "actual_start": "2026-12-28"})
+    assert "start reported, finish assumed" in (boat.folder / "schedule.csv").read_text("utf-8")
+    assert "Assumed to have finished in the planned time" in boat.notes()
+
+
 def test_days_remaining_that_a_later_stop_left_unworked_are_still_to_do(tmp_path):
     boat = Boat(tmp_path, A=(6, 1, 1))
     boat.update(3, {"job": "A", "remaining": 6})

@@ -266,6 +266,10 @@ def test_carried_work_keeps_its_equipment(yard, tmp_path):
     carry = ("--carry", "closed/deferred.csv", "--out", "next")
     yard("db", "build", "db", "own.csv", *length, "2027-03-01", *carry)
     assert [(link.predecessor, link.job) for link in load_case("next").links] == [("E1", "E2")]
+    write(tmp_path, own_csv=f"{heading}E1,Pump bearings,TP-2,\n")
+    yard("db", "build", "db", "own.csv", *length, "2027-03-01", *carry)
+    pumps = {job.code: job.equipment for job in load_case("next").jobs}
+    assert pumps == {"E1": "TP-2", "E1-2": "TP-1", "E2": "TP-1"}
 
 
 def test_a_deferral_keeps_the_reason_that_it_first_had(yard, tmp_path):

@@ -49,6 +49,15 @@ def test_a_case_that_has_changed_since_the_plan_is_pointed_out(boat, cmavs):
     assert "may be out of date. Update the plan." in cmavs(*command).err
 
 
+@pytest.mark.parametrize("file", ["schedule.json", "schedule.xml"])
+def test_a_new_estimate_leaves_the_planned_hours(boat, file):
+    edit(boat.case / "jobs.csv", "B,Valve,2,6", "B,Valve,2,12")
+    boat.update(8)
+    boat.update(8, old=boat.folder / file)
+    by_shop = status(boat.case, boat.plan).hours_by_shop
+    assert [by_shop[shop].planned for shop in "ST"] == [80 + 50, 25 + 150 + 20]
+
+
 def test_the_hours(boat, cmavs):
     run = cmavs("status", boat.case, "--schedule", boat.plan, "--out", "sheet")
     sheet = json.loads((boat.home / "sheet/status.json").read_text("utf-8"))

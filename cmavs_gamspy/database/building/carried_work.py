@@ -137,7 +137,11 @@ class CarriedWork:
         return maf
 
     def _is_same_work(self, carried: Row, listed_row: Row) -> bool:
-        """One code is one job if the two rows have the same entry or the same wording."""
+        """One code is one job if the two rows have the same entry or the same wording, and
+        do not name different equipment.
+        """
+        if len({wording_key(row["equipment"] or "") for row in (carried, listed_row)} - {""}) > 1:
+            return False
         entries = {self._entry(carried), self._entry(listed_row)}
         wordings = {wording_key(row["description"] or "") for row in (carried, listed_row)}
         return (len(entries) == 1 and entries != {""}) or (len(wordings) == 1 and wordings != {""})

@@ -92,7 +92,8 @@ def standing_words(plan: Timeline, job: str, names: Names) -> str:
 def hold_words(bar: JobBar, names: Names) -> str:
     hold = bar.job.holds[-1]
     resumes = f"resumes on {names.day(bar.work_days[bar.days_done])}"
-    waits = f" (free to from {names.limit(hold.resume)})" * (hold.until > hold.resume >= bar.today)
+    is_delayed = hold.until > hold.resume >= bar.today
+    waits = f" (it is ready from {names.limit(hold.resume)})" * is_delayed
     left = count(bar.job.duration - bar.days_done, "day")
     return f"stopped after {names.given(hold.stop)}, {resumes}{waits}, with {left} left"
 

@@ -21,7 +21,12 @@ from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_overrides
-from .load_schedule import ScheduleSource, load_schedule, report_unknown_codes
+from .load_schedule import (
+    ScheduleSource,
+    load_schedule,
+    note_partial_baseline,
+    report_unknown_codes,
+)
 from .stored_plan import progress_on_record, whole_schedule
 from .write_result import delivered, protect_inputs
 
@@ -106,6 +111,8 @@ def check_schedule(
         as_run = as_on_record(with_durations(loaded.case, actual), stored)
         if any(isinstance(note, CalendarChanged) for note in loaded.notes):
             context.note(place, "was made on another calendar, and is read by its dates.")
+        if for_status:
+            note_partial_baseline(loaded, context)
         if for_status and stored.digest not in ("", case_digest(loaded.case)):
             told = "was made before the case last changed, so its forecast may be out of date."
             context.note(place, f"{told} Update the plan.")

@@ -151,6 +151,13 @@ def refuse_earlier_availability(loaded: LoadedSchedule) -> None:
         raise input_error(loaded.place, f"{told} {fix}")
 
 
+def note_partial_baseline(loaded: LoadedSchedule, context: ParseContext) -> None:
+    stored = loaded.stored
+    if stored.baseline and stored.stamp and is_project_file(Path(loaded.place.file)):
+        told = "has the baseline only of its own tasks, and without any holds in it."
+        context.note(loaded.place, f"{told} Its schedule.json has the whole baseline.")
+
+
 def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
     """For a command that would write what it makes of the plan into the database."""
     stored = loaded.stored

@@ -24,6 +24,7 @@ from .load_schedule import (
     LoadedSchedule,
     ScheduleSource,
     load_schedule,
+    note_partial_baseline,
     refuse_earlier_availability,
 )
 from .other_boats import ResultSources, boats_beside, listed_results
@@ -69,6 +70,7 @@ def reschedule(
         loaded = load_schedule(baseline, review.case, given, context)
         context.raise_faults()
         refuse_earlier_availability(loaded)
+        note_partial_baseline(loaded, context)
         now, plan = loaded.case, previous_plan(loaded.case, loaded.stored, run)
         if _project_files(baseline) and read_day(day, now, 1, context) == 1:
             plan = _without_progress(plan, loaded, context)
