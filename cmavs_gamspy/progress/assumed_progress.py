@@ -30,8 +30,8 @@ def ruled_out(
     have begun. Only a departure from the previous plan rules anything out, and only work that was
     to start on or after the first day of that departure. The job of least worth gives way first.
 
-    Jobs that an earlier update had `assumed_before` fall only with a late predecessor: one that is
-    `with_news`, or has fallen itself.
+    Jobs that an earlier update had `assumed_before` fall only with a late predecessor, or with
+    work under way that rules out their conditions. That job is `with_news`, or has fallen itself.
     """
     assumed = sorted(assumed, key=lambda job: (_worth(case, job), -past.starts[job]))
     starts = dict(past.starts)
@@ -43,7 +43,7 @@ def ruled_out(
         causes = ((job, test(case.job[job])) for test in tests for job in assumed if job in starts)
         late = {*with_news, *found}
         older = (
-            (job, departures.by_link(case.job[job], late))
+            (job, departures.by_late_news(case.job[job], late))
             for job in assumed_before
             if job in starts
         )
@@ -77,6 +77,19 @@ class _Departures:
 
     def by_resource(self, job: Job) -> Evidence | None:
         return self._by_crew(job) or self._by_condition(job)
+
+    def by_late_news(self, job: Job, late: Collection[str]) -> Evidence | None:
+        if found := self.by_link(job, late):
+            return found
+        # Otherwise the two would go on side by side, in conditions that exclude each other.
+        if self._is_under_way(job.code) and (found := self._by_condition(job)):
+            hindrance, other = found
+            if hindrance == Hindrance.CONDITION_IN_USE and other in late:
+                return found if self._is_under_way(other) else None
+        return None
+
+    def _is_under_way(self, job: str) -> bool:
+        return self.today in self._span(job)
 
     def _days(self, job: str) -> range:
         span = self._span(job)

@@ -1,6 +1,6 @@
 """What the ship's conditions did up to the status date, given the work that was done."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ..domain.case import SWITCHES, Case, State, timing_of
@@ -25,14 +25,19 @@ class ConditionHistory:
     def timelines(self) -> dict[str, tuple[State, ...]]:
         return {code: tuple(states[1:]) for code, states in self.states.items()}
 
-    def reconcile(self, starts: Mapping[str, int], corrected: Mapping[str, State]) -> list[Note]:
-        """Changes the states to agree with the corrections, and with the needs of the work done."""
+    def reconcile(
+        self, starts: Mapping[str, int], corrected: Mapping[str, State], were_open: Container[str]
+    ) -> list[Note]:
+        """Changes the states to agree with the corrections, and with the needs of the work done.
+
+        `were_open` are the jobs that the last update did not have as finished.
+        """
         notes: list[Note] = []
         in_order = sorted(starts.items(), key=lambda pair: pair[1])
         for job, start in in_order:
             end = self._end(job, start)
             for code, state in self.case.job[job].needs.items() if end <= self.day else ():
-                if not self._went_without(job, code, state):
+                if not (job in were_open and self._went_without(job, code, state)):
                     self._stretch(code, state, range(max(start, self.unrecorded), end))
         for code, state in corrected.items():
             self._hold(code, state, self.day - 1)
@@ -46,7 +51,8 @@ class ConditionHistory:
             barred = state == State.ACTIVE and State.ACTIVE in map(
                 self.held.get, self.case.rivals[code]
             )
-            lacking = self.states[code][-1] != state and self._went_without(job, code, state)
+            went_without = job in were_open and self._went_without(job, code, state)
+            lacking = self.states[code][-1] != state and went_without
             if barred or lacking or self.held.get(code, state) != state:
                 is_held = any(hold.until >= self.day for hold in self.case.job[job].holds)
                 without = NeedOfJobUnderWay(job, code, state, possible=False)

@@ -69,7 +69,7 @@ def _assumed_in_part(update: StatusUpdate, reported: Sequence[JobBar]) -> Iterat
         job
         for job, bar in coded
         if progress[job].finish is None and progress[job].remaining is None
-        if bar.is_finished and not bar.is_reported_finished
+        if bar.is_finished and not (bar.is_reported_finished or bar.record.remaining)
     )
     if jobs := tuple(open_ended):
         yield AssumedFinished(jobs)

@@ -58,8 +58,10 @@ class JobProgress:
             ("start", old.start, self.previous.schedule.starts[code], self.actual.start),
             ("finish", old.finish, self.previous.finish(code), finish),
         ]
-        holds = zip(self.previous.holds.get(code, ()), self.actual.holds, strict=False)
-        ends += (("stop", True, was.stop, now.stop) for was, now in holds)
+        before = [hold.stop for hold in self.previous.holds.get(code, ())]
+        after = [hold.stop for hold in self.actual.holds]
+        new_stops = (stop for stop in after if stop not in before)
+        ends += (("stop", True, x, next(new_stops, None)) for x in before if x not in after)
         for name, was_reported, was, now in ends:
             if was_reported and (now is None or not is_same_day(was, now, self.case.calendar)):
                 yield Correction(code, name, was, now)

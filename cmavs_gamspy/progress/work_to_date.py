@@ -54,7 +54,8 @@ def work_to_date(case: Case, update: StatusUpdate) -> WorkToDate:
     record = {code: record[code] for code in case.job if record.get(code, NO_RECORD) != NO_RECORD}
     notes += progress_notes(case, update, Timeline(turned_out, Schedule(starts, {}, day), record))
     conditions = ConditionHistory(turned_out, as_run, day)
-    notes += conditions.reconcile(starts, update.corrected)
+    were_open = {job for job in as_run.starts if previous.finish(job) >= as_run.open_from}
+    notes += conditions.reconcile(starts, update.corrected, were_open)
     work = OpenWork(conditions.case, Schedule(starts, conditions.timelines(), day))
     return WorkToDate(case, update, work, tuple(notes), record)
 

@@ -16,7 +16,7 @@ from ..domain.errors import input_error
 from ..domain.findings.notes import AssumedOnPlan, LeftActive, RunsPastTheEnd
 from ..domain.names import Names
 from ..domain.next_steps import CLOSE_LATER, FrontEnd
-from ..domain.phrases import one_line, titled
+from ..domain.phrases import listed, one_line, titled
 from ..domain.status import StatusSheet
 from ..domain.time_lags import predecessors_first
 from ..domain.timeline import Timeline
@@ -77,6 +77,9 @@ def close(
         refuse_earlier_availability(loaded)
         refuse_doubtful_plan(loaded)
         note_partial_baseline(loaded, context)
+        if gone := listed(loaded.stored.unknown):
+            told = f"has work that the case no longer has, which is left out: {gone}."
+            context.note(loaded.place, told)
         now, end = loaded.case, loaded.case.days + 1
         previous = previous_plan(now, loaded.stored, run)
         if (today := previous.schedule.open_from) > end:

@@ -137,6 +137,30 @@ def test_days_remaining_after_a_hold_stand_if_it_began_after_they_were_reported(
     assert boat.update(9, {"job": "A", "stop": 6})["A"] == [*range(1, 7), 12, 13, 14]
 
 
+@pytest.mark.parametrize("finish", [{}, {"actual_finish": 3}])
+@pytest.mark.parametrize("day", [5, 7])
+def test_a_job_that_is_reopened_gets_its_condition_back_and_rival_work_waits(tmp_path, finish, day):
+    hot_work = {
+        "conditions_csv": "condition,initial\nHOT,active\nCHARGE,inactive\n",
+        "exclusions_csv": "condition,excludes\nHOT,CHARGE\n",
+        "job_conditions_csv": "job,condition,state\nWELD,HOT,active\nTEST,CHARGE,active\n",
+    }
+    boat = Boat(tmp_path, more=hot_work, WELD=(3, 1, 1), TEST=(4, 2, 1))
+    boat.update(day, {"job": "WELD", "remark": "no news", **finish})
+    assert boat.saved["conditions"]["HOT"][3] == "takedown"
+    days = boat.update(day, {"job": "WELD", "remaining": 9 - day})
+    assert days["WELD"] == [*range(1, 9)]
+    assert boat.saved["conditions"]["HOT"][day - 1 : 8] == ["active"] * (9 - day)
+    assert (days["TEST"][0] > 8, len(days["TEST"])) == (True, 4)
+
+
+def test_a_finish_before_a_hold_withdraws_it_and_says_so(tmp_path):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    boat.update(5, {"job": "A", "resume": 12})
+    assert boat.update(6, {"job": "A", "actual_finish": 3})["A"] == [1, 2, 3]
+    assert "the stop of A on Thu 7 Jan is withdrawn" in boat.notes()
+
+
 def test_a_start_before_arrival_is_no_report_of_the_finish(tmp_path):
     boat = Boat(tmp_path, A=(2, 1, 1), B=(9, 1, 1))
     boat.update(3, {"job": "A", "actual_start": "2026-12-28"})

@@ -231,8 +231,16 @@ def test_an_updates_table_is_refused_as_it_lacks_the_progress(yard, cmavs):
     yard.build("M1,Pump bearings,1\n")
     yard("solve", "case", "--out", "0")
     yard.update(1, 3, "M1,1,,2,9,,\n")
-    run = cmavs(*CLOSE, "1/schedule.csv")
-    assert (run.status, "Name its schedule.json" in run.err) == (2, True)
+    for command in ("close", "status"):
+        run = cmavs(command, *CLOSE[1:], "1/schedule.csv")
+        assert (run.status, "Name its schedule.json" in run.err) == (2, True)
+
+
+def test_work_that_has_left_the_case_is_named(yard, cmavs):
+    yard.build("M1,Pump bearings,1\nM2,Fan motor,2\n")
+    yard("solve", "case", "--out", "0")
+    yard.build("M1,Pump bearings,1\n")
+    assert "no longer has, which is left out: M2." in cmavs(*CLOSE, "0/schedule.json").err
 
 
 @pytest.mark.parametrize(

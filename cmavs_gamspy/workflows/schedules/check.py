@@ -26,6 +26,7 @@ from .load_schedule import (
     load_schedule,
     note_partial_baseline,
     report_unknown_codes,
+    require_its_progress,
 )
 from .stored_plan import progress_on_record, whole_schedule
 from .write_result import delivered, protect_inputs
@@ -112,6 +113,7 @@ def check_schedule(
         if any(isinstance(note, CalendarChanged) for note in loaded.notes):
             context.note(place, "was made on another calendar, and is read by its dates.")
         if for_status:
+            require_its_progress(loaded)
             note_partial_baseline(loaded, context)
         if for_status and stored.digest not in ("", case_digest(loaded.case)):
             told = "was made before the case last changed, so its forecast may be out of date."

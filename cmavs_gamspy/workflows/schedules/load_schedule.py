@@ -158,11 +158,15 @@ def note_partial_baseline(loaded: LoadedSchedule, context: ParseContext) -> None
         context.note(loaded.place, f"{told} Its schedule.json has the whole baseline.")
 
 
+def require_its_progress(loaded: LoadedSchedule) -> None:
+    if loaded.stored.lacks_progress:
+        raise input_error(loaded.place, f"{NO_PROGRESS} Name its schedule.json.")
+
+
 def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
     """For a command that would write what it makes of the plan into the database."""
+    require_its_progress(loaded)
     stored = loaded.stored
-    if stored.lacks_progress:
-        raise input_error(loaded.place, f"{NO_PROGRESS} Name its schedule.json.")
     told = other_name_words(stored.name, loaded.case)
     if not told and len(stored.unknown) > len(stored.starts) + len(stored.conditions or ()):
         told = f"is mostly of work that the case does not have: {listed(stored.unknown, 4)}."
