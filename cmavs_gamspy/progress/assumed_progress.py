@@ -109,7 +109,8 @@ class _Departures:
         span = set(self._days(job)) if job in self.starts else set()
         idle = {day for hold in self.case.job[job].holds for day in hold.days}
         planned = self._planned_work(job)
-        return min([self.today, *(done - planned), *(planned - span), *(planned & idle)])
+        overrun = span.difference(self.previous.span(job))
+        return min([self.today, *(done - planned), *(planned - span), *(planned & idle), *overrun])
 
     def _span(self, job: str) -> range:
         return timing_of(self.case, self.case.job[job]).span(self.starts[job])

@@ -154,6 +154,23 @@ def test_a_job_that_is_reopened_gets_its_condition_back_and_rival_work_waits(tmp
     assert (days["TEST"][0] > 8, len(days["TEST"])) == (True, 4)
 
 
+@pytest.mark.parametrize(
+    "joined",
+    [
+        {"prerequisites_csv": "job,predecessor\nB,A\n"},
+        {
+            "conditions_csv": "condition,initial\nC,active\n",
+            "job_conditions_csv": "job,condition,state\nA,C,active\nB,C,inactive\n",
+        },
+    ],
+)
+@pytest.mark.parametrize("stop", [2, 3, 4])
+def test_a_hold_from_around_the_planned_finish_holds_back_the_next_job(tmp_path, joined, stop):
+    boat = Boat(tmp_path, more=joined, A=(3, 1, 1), B=(3, 2, 1))
+    days = boat.update(7, {"job": "A", "stop": stop, "resume": 10, "remaining": 1})
+    assert (days["A"][-1], days["B"][0]) == (10, 12 if "conditions_csv" in joined else 11)
+
+
 def test_a_finish_before_a_hold_withdraws_it_and_says_so(tmp_path):
     boat = Boat(tmp_path, A=(6, 1, 1))
     boat.update(5, {"job": "A", "resume": 12})

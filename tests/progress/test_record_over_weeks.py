@@ -49,7 +49,7 @@ class Availability(RuleBasedStateMachine):
         self.write_case()
         solve(self.home / "case", out=self.home / "0", time_limit=10)
         self.read_plan()
-        self.facts = ReportedFacts(self.plan)
+        self.facts, self.ever_reported = ReportedFacts(self.plan), set()
 
     def teardown(self):
         shutil.rmtree(getattr(self, "home", ""), ignore_errors=True)
@@ -125,6 +125,8 @@ class Availability(RuleBasedStateMachine):
     def update(self, rows, progress, plan="schedule.json"):
         for job, row in rows.items():
             self.facts.report(job, row, self.plan, self.today)
+            if row.keys() - {"remark"} and row.get("status") != "not started":
+                self.ever_reported.add(job)
         old, self.week = self.home / str(self.week), self.week + 1
         out = self.home / str(self.week)
         result = reschedule(self.home / "case", old / plan, self.today, progress=progress, out=out)
@@ -250,6 +252,8 @@ class Availability(RuleBasedStateMachine):
             job: x["remark"] for job, x in self.rows.items() if x["remark"]
         } == self.facts.remarks
         assert ProjectFile(folder / "schedule.xml").baseline() == self.facts.baseline
+        if "J1" not in self.ever_reported:
+            assert self.plan["J1"][0] > self.plan["J0"][1]
 
 
 TestAvailability = Availability.TestCase
