@@ -157,8 +157,8 @@ GIVE_HISTORY = NextStep(
     "Give one with --history.", "Choose one under When each requirement was last done."
 )
 CHOOSE_OPEN_DAY = NextStep(
-    "Write a day from {first} to {last}. For a later one, add --days; for an earlier one, go on "
-    "from an earlier plan.",
+    "Write a date, or a day number from {first} to {last}. For a later one, add --days; for an "
+    "earlier one, go on from an earlier plan.",
     "Choose another status date.",
 )
 CLOSE_LATER = NextStep(

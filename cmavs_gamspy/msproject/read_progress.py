@@ -153,12 +153,18 @@ class ProgressReader:
             return [Report(start=first)]
         on_record = {(hold.stop, hold.until) for hold in self.previous.holds.get(job, ())}
         stops = [
-            Report(stop=hold.stop, resume=hold.until)
+            Report(stop=stop, resume=hold.until)
             for hold in holds
-            if (hold.stop, hold.until) not in on_record
+            if (stop := self._stop_as_reported(job, hold.stop), hold.until) not in on_record
             if not self.is_older or hold.until >= self.since
         ]
         return [replace(end, start=first), *stops, *self._gone_on_early(job, task, holds)]
+
+    def _stop_as_reported(self, job: str, stop: int) -> int:
+        """A file shows a stop on a day off as the last day of work before it."""
+        timing = self.plan.timing(job)
+        later = (hold.stop for hold in self.previous.holds.get(job, ()) if hold.stop >= stop)
+        return next((day for day in later if not timing.days_worked(stop + 1, day)), stop)
 
     def _actuals(self, job: str, task: Part) -> tuple[int, Report]:
         """The task's start, and its finish or the days that it has left.
@@ -277,7 +283,7 @@ class ProgressReader:
         resume, stop = self.time.first_day(task, "Resume"), self.time.last_day(task, "Stop")
         worked = replace(left, duration=_days_worked(self.time, task)).finish(start)
         past = [
-            self.day - 1 if self.status is None else self.status,
+            self.day - 1 if self.plan.status_day is None else self.plan.status_day,
             min(worked if stop is None else stop, self.day - 1),
             (resume or 0) - 1,
         ]

@@ -1,6 +1,7 @@
 """Reports add up from week to week, and what is only assumed stays marked as such."""
 
 import csv
+from datetime import date
 
 import pytest
 from openpyxl import load_workbook
@@ -169,6 +170,25 @@ def test_a_hold_from_around_the_planned_finish_holds_back_the_next_job(tmp_path,
     boat = Boat(tmp_path, more=joined, A=(3, 1, 1), B=(3, 2, 1))
     days = boat.update(7, {"job": "A", "stop": stop, "resume": 10, "remaining": 1})
     assert (days["A"][-1], days["B"][0]) == (10, 12 if "conditions_csv" in joined else 11)
+
+
+def test_days_remaining_count_from_a_project_files_later_status_date(tmp_path):
+    boat = Boat(tmp_path, A=(6, 1, 1))
+    file = ProjectFile(boat.folder / "schedule.xml")
+    file.started("A", date(2027, 1, 4))
+    file.under_way("A", date(2027, 1, 7), date(2027, 1, 8), 4, date(2027, 1, 12))
+    file.set_status_date(date(2027, 1, 8))
+    assert boat.update("2027-01-08", progress=file.save(tmp_path / "p.xml"))["A"][-1] == 9
+    assert "status date is Fri 8 Jan, not Thu 7 Jan. To use it, plan from Sat 9 Jan" in boat.notes()
+
+
+def test_a_stop_on_a_day_off_is_not_corrected_by_the_project_file(tmp_path):
+    boat = Boat(tmp_path, more={"shops_csv": "shop,workforce,workdays\nS,4,mon-fri\n"}, A=(7, 1, 1))
+    boat.update("2027-01-10", {"job": "A", "resume": "2027-01-13"})
+    file = ProjectFile(boat.folder / "schedule.xml")
+    file.under_way("A", date(2027, 1, 8), date(2027, 1, 14), 2, date(2027, 1, 15))
+    assert boat.update("2027-01-10", progress=file.save(tmp_path / "p.xml"))["A"][5:] == [11, 12]
+    assert "Corrected" not in boat.notes()
 
 
 def test_a_finish_before_a_hold_withdraws_it_and_says_so(tmp_path):

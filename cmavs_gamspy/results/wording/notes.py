@@ -252,8 +252,12 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
             return f"Progress is counted in working days, but some fell on a day off: {moved}."
         case OldStatusDate(day, today):
             told = (
-                f"The Project file's status date is {names.day(day)}, not {names.day(today - 1)}. "
-                "Work that it shows unchanged from the plan is assumed to have gone on as planned."
+                f"The Project file's status date is {names.day(day)}, not {names.day(today - 1)}."
+            )
+            if day >= today:
+                return f"{told} To use it, plan from {names.day(day + 1)}."
+            told += (
+                " Work that it shows unchanged from the plan is assumed to have gone on as planned."
             )
             return tell(told, next_steps.SET_STATUS_DATE_IN_PROJECT)
         case LeftActive(conditions):

@@ -142,7 +142,7 @@ def project_progress(
     reader, status = ProgressReader(plan, previous, day), plan.status_day
     report = _added_up(reader.jobs(context), plan.case, previous, day, context, if_too_late)
     notes: list[Note] = [OlderProjectFile(tuple(sorted(reader.clashes)))] * reader.is_older
-    if status is not None and status < day - 1 and not reader.is_older:
+    if status is not None and status != day - 1 and not reader.is_older:
         notes.append(OldStatusDate(status, day))
     if idle := reader.not_updated:
         # Their days remaining are Project's reckoning, and no report.
