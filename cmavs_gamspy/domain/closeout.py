@@ -29,11 +29,13 @@ class Closeout:
     """`sheet` is the status after the last day. `changes` are those made to the job database.
 
     `priorities` has that of every job, counted as the rows of `deferred` are.
+    `days_taken` are by the calendars of the time, where those may differ from today's.
     """
 
     sheet: StatusSheet
     deferred: Sequence[Deferral]
     priorities: Sequence[int]
+    days_taken: Mapping[str, int]
     notes: Sequence[str]
     changes: ChangeLog | None = None
     written: WrittenFiles | None = field(default=None, compare=False)

@@ -9,12 +9,13 @@ from ..domain.case_variants import dated
 from ..domain.checker import breaches
 from ..domain.digest import case_digest
 from ..domain.findings.notes import Caveat, NoSearch
+from ..domain.given_days import own_date
 from ..domain.goals import Status
 from ..domain.overrides import Overrides
 from ..domain.result import Result, timeline_of, with_findings, with_notes
 from ..domain.schedule import Schedule, closing_day, finish_day, resized
 from ..domain.score import Ranking, exact_cost
-from ..domain.timeline import Timeline
+from ..domain.timeline import JobBar, Timeline
 from ..domain.updates import PreviousPlan, Revision
 from ..engines import Request
 from ..problem.open_work import OpenWork
@@ -74,13 +75,30 @@ def reschedule_case(
 
 def days_on_record(so_far: WorkToDate) -> dict[str, int]:
     """The days that finished jobs took by the calendars of the time, unless since corrected."""
-    previous, bars = so_far.update.previous, Timeline(so_far.work.case, so_far.work.past).job
-    return {
+    previous = so_far.update.previous
+    bars = Timeline(so_far.work.case, so_far.work.past, so_far.record).job
+    return _days_assumed(so_far, bars) | {
         job: days
         for job, days in previous.days_taken.items()
         if (bar := bars.get(job)) and bar.job.holds == previous.holds.get(job, ())
         if (bar.start, bar.finish) == (previous.schedule.starts[job], previous.finish(job))
     }
+
+
+def _days_assumed(so_far: WorkToDate, bars: Mapping[str, JobBar]) -> dict[str, int]:
+    """A job that only kept to the plan took its estimate, though some dates became holidays."""
+    case, found = so_far.on_file, {}
+    for job, bar in bars.items():
+        actual = so_far.update.progress.get(job)
+        is_unreported = bar.record.through is None and not bar.record.finish
+        has_no_days = not so_far.update.previous.has_days_reported(job)
+        is_confirmed = actual is not None and actual.keeps_finish and has_no_days
+        if case.calendar.holidays and bar.is_finished and (is_unreported or is_confirmed):
+            first, last = (own_date(day, case.calendar.dated()) for day in bar.given_span)
+            lost = sum(first <= when <= last for when in case.calendar.holidays)
+            if bar.job.duration < case.job[job].duration <= bar.job.duration + lost:
+                found[job] = case.job[job].duration
+    return found
 
 
 def revision_of(so_far: WorkToDate) -> Revision:

@@ -62,6 +62,10 @@ class JobProgress:
         after = [hold.stop for hold in self.actual.holds]
         new_stops = (stop for stop in after if stop not in before)
         ends += (("stop", True, x, next(new_stops, None)) for x in before if x not in after)
+        resumes = {hold.stop: hold.resume for hold in self.actual.holds}
+        for hold in (x for x in self.previous.holds.get(code, ()) if x.stop in resumes):
+            has_gone_on = old.finish or hold.until <= (old.through or 0)
+            ends.append(("resume day", has_gone_on, hold.resume, resumes[hold.stop]))
         for name, was_reported, was, now in ends:
             if was_reported and (now is None or not is_same_day(was, now, self.case.calendar)):
                 yield Correction(code, name, was, now)

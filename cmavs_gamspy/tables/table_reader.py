@@ -15,7 +15,7 @@ from .header import Header, Headings, find_header
 from .odd_rows import PLAIN, data_lines, is_row_of_units
 from .parse_context import ParseContext, quoted
 from .schema import Schema, defaults, over_limit
-from .values.cells import NO, YES, CellReader, cell_text, says_nothing
+from .values.cells import NO, UNKNOWN, YES, CellReader, cell_text, says_nothing
 from .values.dates import looks_like_date
 from .values.time_spans import CLOCK, unit_named
 
@@ -192,6 +192,8 @@ def _row(
         told_default = kind.get("x-heading-required") and "default" in kind
         needed = name in schema["required"] or (told_default and context.exact)
         try:
+            if "x-if-unknown" in kind and cell_text(cell).casefold() in UNKNOWN:
+                raise ValueError(f"{quoted(cell)} is no day. {kind['x-if-unknown']}")
             if cell_text(cell) and (needed or context.exact or not says_nothing(cell, kind)):
                 values[name], remark = reader.reading(cell, kind, _unit(cells, header, name, kind))
             elif needed:

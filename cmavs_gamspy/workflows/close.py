@@ -43,6 +43,8 @@ from .schedules.load_schedule import (
 from .schedules.read_progress import ProgressReport, read_progress
 from .schedules.stored_plan import previous_plan
 
+DAYS_OF_A_WEEK = 7
+
 
 @public
 def close(
@@ -85,12 +87,18 @@ def close(
         if (today := previous.schedule.open_from) > end:
             told = f"has progress up to {Names(now).day(today - 1)}, after the last day."
             raise input_error(loaded.place, context.front_end.tell(told, CLOSE_LATER))
+        if progress is None and end - today > DAYS_OF_A_WEEK:
+            last = (
+                f"progress only up to {Names(now).day(today - 1)}" if today > 1 else "no progress"
+            )
+            context.note(loaded.place, f"has {last}. Check that it is the latest plan.")
         report = ProgressReport()
         if progress is not None:
             report = read_progress(progress, now, previous, end, context, CLOSE_LATER)
         so_far = work_to_date(now, report.update_of(previous, end, {}))
         plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
         estimates = {job.code: job.duration for job in now.jobs}
+        days_taken = days_on_record(so_far)
         told_apart = AssumedOnPlan | RunsPastTheEnd
         notes = [
             x
@@ -105,7 +113,11 @@ def close(
             run.begin(Step.WRITING)
             deferred = list(_deferrals(plan, reasons, entries))
             found = Closeout(
-                StatusSheet(plan, previous.baseline, estimates), deferred, _priorities(plan), words
+                StatusSheet(plan, previous.baseline, estimates),
+                deferred,
+                _priorities(plan),
+                days_taken,
+                words,
             )
             if out is None:
                 return found
@@ -118,7 +130,7 @@ def close(
                 "--history", "needs dates, and the case has no start_date. Give it one."
             )
         read_database(Path(db), context)
-        lessons = _lessons(plan, now, days_on_record(so_far))
+        lessons = _lessons(plan, now, days_taken)
         source = (on_file, case_title(on_file, case))
         with teaching(
             Path(db), source, lessons, history, update_estimates, False, context

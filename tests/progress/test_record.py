@@ -191,6 +191,34 @@ def test_a_stop_on_a_day_off_is_not_corrected_by_the_project_file(tmp_path):
     assert "Corrected" not in boat.notes()
 
 
+@pytest.mark.parametrize("row", [{"remark": "no news"}, {"status": "as planned"}])
+@pytest.mark.parametrize("first", [None, 3])
+def test_a_new_holiday_does_not_shorten_what_is_learnt_of_work_as_planned(tmp_path, first, row):
+    boat = Boat(tmp_path, A=(2, 1, 1), B=(6, 1, 1), C=(6, 1, 1))
+    if first:
+        boat.update(first)
+    edit(boat.case / "case.yaml", "days:", "holidays: [2027-01-05]\ndays:")
+    boat.update("2027-01-07")
+    finish = {"job": "C", "actual_finish": "2027-01-09"}
+    boat.update("2027-01-12", {"job": "A", **row}, {"job": "B", **row}, finish)
+    boat.update("2027-01-13")
+    assert {job: x["days"] for job, x in boat.saved["done"].items()} == {"A": 2, "B": 6, "C": 5}
+
+
+def test_a_hold_with_no_date_is_not_dropped(boat):
+    with pytest.raises(InputError, match='resume: "TBD" is no day'):
+        boat.update(9, {"job": "A", "resume": "TBD"})
+
+
+def test_a_corrected_day_of_resuming_is_listed_once_it_is_past(tmp_path):
+    boat = Boat(tmp_path, A=(9, 1, 1))
+    boat.update(3, {"job": "A", "resume": 5})
+    boat.update(8, {"job": "A", "resume": 6})
+    assert "Corrected" not in boat.notes()
+    boat.update(9, {"job": "A", "stop": 2, "resume": 4})
+    assert "the resume day of A is Thu 7 Jan instead of Sat 9 Jan" in boat.notes()
+
+
 def test_a_finish_before_a_hold_withdraws_it_and_says_so(tmp_path):
     boat = Boat(tmp_path, A=(6, 1, 1))
     boat.update(5, {"job": "A", "resume": 12})

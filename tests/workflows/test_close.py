@@ -225,6 +225,7 @@ def test_closing_again_with_an_older_plan_is_pointed_out(yard, cmavs):
     yard.update(1, 9, "M1,1,6,,,,\n")
     runs = [cmavs(*CLOSE, f"{week}/schedule.json", "--db", "db") for week in (1, 1, 0)]
     assert ["had other days for M1" in run.err for run in runs] == [False, False, True]
+    assert ["is the latest plan" in run.err for run in runs] == [False, False, True]
 
 
 def test_an_updates_table_is_refused_as_it_lacks_the_progress(yard, cmavs):

@@ -89,7 +89,7 @@ class AssumedStarts:
 
 @dataclass(frozen=True)
 class Correction:
-    """The start, finish or stop that had been reported as `old`. With no `new`, it is withdrawn."""
+    """A day, such as the start, that was reported as `old`. With no `new`, it is withdrawn."""
 
     job: str
     which: str

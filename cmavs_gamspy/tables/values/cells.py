@@ -31,6 +31,7 @@ from .weeks import parse_week
 YES = frozenset({"yes", "y", "true", "t", "x", "1", "1.0", "✓", "✔"})
 NO = frozenset({"no", "n", "false", "f", "0", "0.0", "-"})
 EXCEL_ERRORS = frozenset({"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})
+UNKNOWN = frozenset({"tbd", "tba", "?"})
 NOTHING = frozenset(
     {"n/a", "n.a.", "na", "tbd", "tba", "none", "null", "?", "-", "--", "\u2013", "\u2014"}
 )
