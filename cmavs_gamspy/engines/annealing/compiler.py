@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from inspect import isfunction
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 import numba
@@ -21,6 +22,8 @@ OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 # A call passes every array on, which costs more than most functions do, so they are inlined.
 # These few are large and have many callers: inlining them nearly doubles the time to compile.
 NOT_INLINED = (conditions.replan, placement.place, ruin.choose_blocking)
+# Numba has one cache folder for all threads, so one could undo another's choice of it.
+_CHOOSING_THE_CACHE = Lock()
 
 
 def compile_steps(folder: Path) -> None:
@@ -42,11 +45,12 @@ def load_steps(folder: Path) -> Steps:
     config: Any = numba.config
     if config.DISABLE_JIT:
         raise RuntimeError("the environment variable NUMBA_DISABLE_JIT is set")
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
-    try:
-        steps: Steps = numba.njit(cache=True, nogil=True, **OPTIONS)(recreate.take_steps)
-    finally:
-        config.CACHE_DIR = usual
+    with _CHOOSING_THE_CACHE:
+        usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+        try:
+            steps: Steps = numba.njit(cache=True, nogil=True, **OPTIONS)(recreate.take_steps)
+        finally:
+            config.CACHE_DIR = usual
     steps(_empty_arrays(), 0)
     return steps
 
