@@ -12,7 +12,7 @@ from ..database.reader import read_database
 from ..domain.case import Case
 from ..domain.case_variants import dated
 from ..domain.closeout import Closeout, Deferral
-from ..domain.errors import input_error
+from ..domain.errors import Place, input_error
 from ..domain.findings.notes import AssumedOnPlan, LeftActive, RunsPastTheEnd
 from ..domain.names import Names
 from ..domain.next_steps import CLOSE_LATER, FrontEnd
@@ -95,6 +95,9 @@ def close(
         report = ProgressReport()
         if progress is not None:
             report = read_progress(progress, now, previous, end, context, CLOSE_LATER)
+            for path in paths_among(progress):
+                told = "goes into no plan. If you close again, give it again with your corrections."
+                context.note(Place(str(path)), told)
         so_far = work_to_date(now, report.update_of(previous, end, {}))
         plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
         estimates = {job.code: job.duration for job in now.jobs}

@@ -345,12 +345,15 @@ def test_an_estimate_never_moves_on_exceptions_alone(yard, tmp_path, route, conf
     assert rows_of("db/unconfirmed.csv") == []
 
 
-def test_a_second_close_corrects_the_first(yard, tmp_path):
+def test_a_second_close_corrects_the_first(yard, cmavs, tmp_path):
     yard.build("M1,Pump bearings,1\nM2,Fan motor,2\n")
     yard("solve", "case", "--out", "0")
     yard(*CLOSE, "0/schedule.json", "--db", "db")
     write(tmp_path, p_csv=f"{COLUMNS}M1,,6,,,,\nM2,,,,,not started,\n")
-    yard(*CLOSE, "0/schedule.json", "--db", "db", "--progress", "p.csv", "--update-estimates")
+    run = cmavs(
+        *CLOSE, "0/schedule.json", "--db", "db", "--progress", "p.csv", "--update-estimates"
+    )
+    assert "p.csv: goes into no plan. If you close again, give it again" in run.err
     assert [(row["job"], row["days"]) for row in rows_of("db/actuals.csv")] == [("M1", "6")]
     assert "Pump bearings, duration: 6" in (tmp_path / "db/jobs.yaml").read_text("utf-8")
     assert [row["job"] for row in rows_of("closed/deferred.csv")] == ["M2"]

@@ -71,7 +71,7 @@ def closeout_figures(closeout: Closeout) -> list[Figure]:
             )
             for priority, (done, jobs) in closeout.by_priority.items()
         ),
-        Figure("Man-hours", hours_words(hours.earned), planned),
+        Figure("Earned", f"{hours_words(hours.earned)} man-hours", planned),
     ]
 
 
