@@ -18,6 +18,7 @@ from .import_report import ImportReport
 from .import_shops import ShopImporter
 from .import_windows import WindowImporter
 from .names import description_of, match_resources, new_codes, package_of
+from .splits import SplitReader
 from .task_links import has_noted_links
 from .working_time import WorkingTime, whole_days
 from .written_record import Record, project_record, record_of
@@ -104,10 +105,11 @@ class PlanImporter:
                 continue
             timing = self.time.timing(task)
             days = range(max(floor(begins), 0) + 1, min(ceil(ends), MOST_DAYS) + 1)
+            holds = SplitReader(self.time, self.time, timing).holds(task, None)
             shares = {
                 day: min(ends, day) - max(begins, day - 1)
                 for day in days
-                if timing.days_worked(day, day)
+                if timing.days_worked(day, day) and not any(day in hold.days for hold in holds)
             }
             length = ends - begins - (len(days) - len(shares))
             spread = max(min(self.time.duration(task), length), 1) / length if length > 0 else 0

@@ -120,3 +120,11 @@ def test_an_early_finish_puts_no_work_on_days_that_were_reported_as_on_hold(tmp_
     boat.update(9, {"job": "A", "stop": 2, "resume": 14, "remaining": 4})
     assert boat.update(12, {"job": "A", "actual_finish": 10})["A"] == [1, 2, 9, 10]
     assert "resumed early, to fit the reported finish: A on Tue 12 Jan" in boat.notes()
+
+
+def test_a_split_task_loads_no_shop_while_it_is_on_hold(tmp_path):
+    boat = Boat(tmp_path, starts={"A": 1, "B": 7}, A=(6, 1, 4), B=(3, 2, 4))
+    days = boat.update(3, {"job": "A", "resume": 12})
+    assert days == {"A": [1, 2, 12, 13, 14, 15], "B": [7, 8, 9]}
+    boat.update(3, old=boat.folder / "schedule.xml")
+    assert boat.result.findings.as_it_came.overloaded == {}
