@@ -314,7 +314,8 @@ def test_lists_and_dialogs_lose_no_typing_and_pass_on_no_stray_click(browser, tm
         cancel = tab.button("Cancel").bounding_box()
         assert typed.input_value() == "Half typed"
         tab.page.evaluate("document.addEventListener('click', () => window.clicks++); clicks = 0")
-        tab.page.mouse.click(cancel["x"] + 5, cancel["y"] + 5)
+        # The click outside makes the dialog shake, which moves the button's edges by some pixels.
+        tab.page.mouse.click(cancel["x"] + cancel["width"] / 2, cancel["y"] + cancel["height"] / 2)
         expect(tab.page.get_by_role("dialog")).to_have_count(0)
         before = tab.page.evaluate("clicks")
         # The second click of a double-click is dropped, and a click of its own is not.
