@@ -9,16 +9,18 @@ from ..domain.record import Basis, JobRecord
 from . import fields
 from .plan_of_case import PlanOfCase
 from .progress_marks import WrittenProgress, last_report
-from .written_record import record_of
+from .written_record import Record
 from .xml_document import has_begun, is_finished
 from .xml_part import Part
 
 
-def job_record(plan: PlanOfCase, job: str, task: Part, open_from: int) -> JobRecord:
+def job_record(
+    plan: PlanOfCase, job: str, task: Part, record: Record | None, open_from: int
+) -> JobRecord:
     """An earlier release did not mark what it assumed, so none of its actuals is reported."""
     project, remark = plan.project, plan.project.own_text(task, fields.REMARK)
-    record = record_of(project, task, plan.time.calendar)
-    through = (last := last_report(job, record, open_from - 1)).through
+    last = last_report(job, record, open_from - 1)
+    through = last.through
     if not has_begun(task) or (project.is_ours and not project.has_our(fields.PROGRESS)):
         return JobRecord(through=through, remark=remark)
     # A start on a day off counts as a later day, which the report covers too.

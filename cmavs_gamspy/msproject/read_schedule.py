@@ -35,7 +35,7 @@ def read_schedule_xml(project: Project, case: Case, context: ParseContext) -> St
             stored.finishes.setdefault(job, days.last)
         record = record_of(project, task, plan.time.calendar)
         if task is plan.matches.jobs[job] and stored.open_from > 1:
-            stored.record[job] = job_record(plan, job, task, stored.open_from)
+            stored.record[job] = job_record(plan, job, task, record, stored.open_from)
             if days.first < stored.open_from and (holds := plan.holds(task)):
                 stored.holds[job] = tuple(as_reported(job, hold, record, case) for hold in holds)
         if project.is_ours and task is plan.matches.jobs[job]:

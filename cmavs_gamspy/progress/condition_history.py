@@ -37,7 +37,7 @@ class ConditionHistory:
         for job, start in in_order:
             end = self._end(job, start)
             for code, state in self.case.job[job].needs.items() if end <= self.day else ():
-                if not (job in were_open and self._went_without(job, code, state)):
+                if not self._went_without(job, code, state, were_open):
                     self._stretch(code, state, range(max(start, self.unrecorded), end))
         for code, state in corrected.items():
             self._hold(code, state, self.day - 1)
@@ -51,7 +51,7 @@ class ConditionHistory:
             barred = state == State.ACTIVE and State.ACTIVE in map(
                 self.held.get, self.case.rivals[code]
             )
-            went_without = job in were_open and self._went_without(job, code, state)
+            went_without = self._went_without(job, code, state, were_open)
             lacking = self.states[code][-1] != state and went_without
             if barred or lacking or self.held.get(code, state) != state:
                 is_held = any(hold.until >= self.day for hold in self.case.job[job].holds)
@@ -67,9 +67,9 @@ class ConditionHistory:
         self.case = replace(self.case, conditions=tuple(conditions))
         return notes
 
-    def _went_without(self, job: str, code: str, state: State) -> bool:
+    def _went_without(self, job: str, code: str, state: State, were_open: Container[str]) -> bool:
         """Whether the last update had the job under way without this state, which stays a fact."""
-        on_record = self.plan.has_begun(job) and code in self.plan.conditions
+        on_record = job in were_open and self.plan.has_begun(job) and code in self.plan.conditions
         return on_record and self.states[code][self.unrecorded - 1] != state
 
     def _end(self, job: str, start: int) -> int:

@@ -107,8 +107,13 @@ def as_of(previous: PreviousPlan, case: Case, day: int, day_off: date | None) ->
     return replace(previous, schedule=replace(plan, starts=starts), work_days=work_days)
 
 
-def calendar_change(stored: StoredSchedule, case: Case) -> CalendarChanged:
-    """What has moved with the calendar because the case gives it as a number, not as a date."""
+def calendar_change(
+    stored: StoredSchedule, renumbered: StoredSchedule, case: Case
+) -> CalendarChanged:
+    """What has moved with the calendar because the case gives it as a number, not as a date.
+
+    `renumbered` is the `stored` plan, read by its dates.
+    """
     old, new = stored.calendar or case.calendar, case.calendar
 
     def has_slipped(day: int | None) -> bool:
@@ -139,7 +144,7 @@ def calendar_change(stored: StoredSchedule, case: Case) -> CalendarChanged:
         old_end=old.date_of(case.days)
         if has_slipped(case.days) and not stored.overrides.days
         else None,
-        newly_worked=tuple(_newly_worked(by_its_dates(stored, case), case, old)),
+        newly_worked=tuple(_newly_worked(renumbered, case, old)),
     )
 
 

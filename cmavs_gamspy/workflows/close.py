@@ -1,7 +1,7 @@
 """`close`."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -101,7 +101,8 @@ def close(
         so_far = work_to_date(now, report.update_of(previous, end, {}))
         plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
         estimates = {job.code: job.duration for job in now.jobs}
-        days_taken = days_on_record(so_far)
+        days_taken, wholes = days_on_record(so_far), case_jobs(plan.case)
+        unfinished = [whole for whole in wholes if not _is_finished(plan, whole)]
         told_apart = AssumedOnPlan | RunsPastTheEnd
         notes = [
             x
@@ -114,11 +115,11 @@ def close(
 
         def closed(entries: Mapping[str, str]) -> Closeout:
             run.begin(Step.WRITING)
-            deferred = list(_deferrals(plan, reasons, entries))
+            deferred = list(_deferrals(plan, unfinished, reasons, entries))
             found = Closeout(
                 StatusSheet(plan, previous.baseline, estimates),
                 deferred,
-                _priorities(plan),
+                [whole.priority for whole in wholes],
                 days_taken,
                 words,
             )
@@ -133,7 +134,7 @@ def close(
                 "--history", "needs dates, and the case has no start_date. Give it one."
             )
         read_database(Path(db), context)
-        lessons = _lessons(plan, now, days_taken)
+        lessons = _lessons(plan, now, unfinished, days_taken)
         source = (on_file, case_title(on_file, case))
         with teaching(
             Path(db), source, lessons, history, update_estimates, False, context
@@ -149,37 +150,33 @@ def _left_active(plan: Timeline) -> Iterator[LeftActive]:
         yield LeftActive(codes)
 
 
-def _lessons(plan: Timeline, case: Case, days_taken: Mapping[str, int]) -> Lessons:
+def _lessons(
+    plan: Timeline, case: Case, unfinished: Sequence[CaseJob], days_taken: Mapping[str, int]
+) -> Lessons:
     done = {
         code: replace(finished_job(plan, bar, days_taken), reported=True)
         for code, bar in plan.job.items()
         if bar.is_finished
     }
     name = availability_name(case.name, case.calendar.start_date)
-    carried = {job.code for whole in _unfinished(plan) for job in whole.jobs}
+    carried = {job.code for whole in unfinished for job in whole.jobs}
     confirmed = [code for code in done if not plan.job[code].record.finish]
     return Lessons(name, done, case.job.keys() - done, carried, True, confirmed)
 
 
-def _unfinished(plan: Timeline) -> Iterator[CaseJob]:
-    for whole in case_jobs(plan.case):
-        if not all(job.code in plan.job and plan.job[job.code].is_finished for job in whole.jobs):
-            yield whole
+def _is_finished(plan: Timeline, whole: CaseJob) -> bool:
+    return all(job.code in plan.job and plan.job[job.code].is_finished for job in whole.jobs)
 
 
-def _priorities(plan: Timeline) -> list[int]:
-    return [min(job.priority for job in whole.jobs) for whole in case_jobs(plan.case)]
-
-
-def _unfinished_by_priority(plan: Timeline) -> list[list[CaseJob]]:
+def _by_priority(plan: Timeline, unfinished: Sequence[CaseJob]) -> list[list[CaseJob]]:
     """A package's MAFs stay together in the order of their work, as `db build` will link them."""
     links = ((link.predecessor, link.job) for link in plan.case.links)
     place = {job: n for n, job in enumerate(predecessors_first(list(plan.case.job), links))}
     groups = defaultdict(list)
-    for whole in _unfinished(plan):
+    for whole in unfinished:
         groups[whole.jobs[0].package, "" if whole.jobs[0].package else whole.code].append(whole)
     ordered = (sorted(group, key=lambda x: place[x.jobs[0].code]) for group in groups.values())
-    return sorted(ordered, key=lambda group: min(job.priority for x in group for job in x.jobs))
+    return sorted(ordered, key=lambda group: min(whole.priority for whole in group))
 
 
 def _wording(whole: CaseJob) -> str:
@@ -190,16 +187,19 @@ def _wording(whole: CaseJob) -> str:
 
 
 def _deferrals(
-    plan: Timeline, reasons: DeferralReasons, entries: Mapping[str, str]
+    plan: Timeline,
+    unfinished: Sequence[CaseJob],
+    reasons: DeferralReasons,
+    entries: Mapping[str, str],
 ) -> Iterator[Deferral]:
-    for group in _unfinished_by_priority(plan):
+    for group in _by_priority(plan, unfinished):
         for whole in group:
             first, record = whole.jobs[0], plan.record
             remarks = (record[job.code].remark for job in whole.jobs if job.code in record)
             yield Deferral(
                 job=whole.own_code,
                 description=one_line(_wording(whole)),
-                priority=min(job.priority for job in whole.jobs),
+                priority=whole.priority,
                 requirement=entries.get(first.code, whole.entry),
                 reason=reasons.of(whole.jobs),
                 remark="; ".join(dict.fromkeys(filter(None, map(one_line, remarks)))),

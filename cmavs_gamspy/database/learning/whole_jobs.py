@@ -27,6 +27,10 @@ class CaseJob:
         return self.jobs[0].entry
 
     @property
+    def priority(self) -> int:
+        return min(job.priority for job in self.jobs)
+
+    @property
     def own_code(self) -> str:
         """The MAF's own code, even if it is one of several in a package."""
         coded = STEP_CODE.fullmatch(self.jobs[0].code)

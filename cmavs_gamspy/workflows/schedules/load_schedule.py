@@ -86,7 +86,8 @@ def load_schedule(
             context.note(place, f"{told} The case's end, {Names(case).limit(case.days)}, is used.")
     stored_days = stored.overrides.days
     if has_other_dates(stored, case):
-        notes, stored = (calendar_change(stored, case),), by_its_dates(stored, case)
+        renumbered = by_its_dates(stored, case)
+        notes, stored = (calendar_change(stored, renumbered, case),), renumbered
     elif stored.dates_are_assumed and stored.start_date and not case.calendar.start_date:
         notes = (StartDatePicked(stored.start_date),)
     overrides = given.over(stored.overrides)
