@@ -14,7 +14,7 @@ from cmavs_gamspy import Case, Condition, Job, Link, Shop
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
-from cmavs_gamspy.tables.writing.output_folder import write_folder
+from cmavs_gamspy.tables.writing.writer import write_output
 
 FIRST_PRIORITY_DAYS = (2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 6, 7, 8, 10, 10, 12, 14)
 OTHER_DAYS = (1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 8)
@@ -165,4 +165,4 @@ def _with_money(case: Case, share: float, random: Random) -> Case:
 
 
 if __name__ == "__main__":
-    write_folder(case_files(FAMILIES[sys.argv[2]].case(int(sys.argv[3]))), Path(sys.argv[1]))
+    write_output(Path(sys.argv[1]), case_files(FAMILIES[sys.argv[2]].case(int(sys.argv[3]))))

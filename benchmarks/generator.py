@@ -13,7 +13,7 @@ from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
 from cmavs_gamspy.domain.shop import workers_sum
-from cmavs_gamspy.tables.writing.output_folder import write_folder
+from cmavs_gamspy.tables.writing.writer import write_output
 
 DURATIONS = (1, 1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 8, 10, 12, 14)
 
@@ -98,4 +98,4 @@ def _job(code: str, days: int, shops: list[str], conditions: list[str], random: 
 
 
 if __name__ == "__main__":
-    write_folder(case_files(generated_case(*map(int, sys.argv[2:]))), Path(sys.argv[1]))
+    write_output(Path(sys.argv[1]), case_files(generated_case(*map(int, sys.argv[2:]))))

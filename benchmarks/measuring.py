@@ -19,7 +19,7 @@ from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.interface import Answer, Depth, Request
 from cmavs_gamspy.problem.open_work import OpenWork
-from cmavs_gamspy.tables.writing.output_folder import write_folder
+from cmavs_gamspy.tables.writing.writer import write_output
 
 CASES = Path(__file__).parent / "cases"
 APPENDIX = Path(__file__).parents[1] / "data" / "thesis-appendix-a"
@@ -38,7 +38,7 @@ class Setting:
     longer: float
 
     def saved(self, case: Case, name: str) -> Path:
-        write_folder(case_files(case), self.scratch / name)
+        write_output(self.scratch / name, case_files(case))
         return self.scratch / name
 
 

@@ -1,14 +1,13 @@
 import shutil
-from dataclasses import dataclass
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from cmavs_gamspy import solve
-from cmavs_gamspy.cli import main
 from cmavs_gamspy.engines import Clock
 from cmavs_gamspy.engines.fast_search import FAST_SEARCH
 from tests.support.building import SAMPLE
+from tests.support.commands import cmavs  # noqa: F401
 from tests.support.machine import missing
 from tests.support.workbench import launch_chromium
 
@@ -28,26 +27,6 @@ def pytest_sessionstart():
     FAST_SEARCH.wait(Clock(0))
     if FAST_SEARCH.failure:
         pytest.exit(str(FAST_SEARCH.failure), returncode=1)
-
-
-@dataclass
-class Run:
-    status: int
-    out: str
-    err: str
-
-
-@pytest.fixture
-def cmavs(capsys, tmp_path, monkeypatch):
-    """Runs the command in this process, in the test's own folder."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        with pytest.raises(SystemExit) as ended:
-            main([str(argument) for argument in arguments])
-        return Run(ended.value.code or 0, *capsys.readouterr())
-
-    return run
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..tables.writing.atomic_write import is_workbook_name
+from ..tables.writing.destinations import is_workbook_name
 from .folder_writer import CASE_FILES, Sheets, folder_files
 
 

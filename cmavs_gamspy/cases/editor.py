@@ -1,7 +1,7 @@
 """Makes changes in a case's own files. Every other cell, column and comment stays as it is."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
@@ -10,15 +10,18 @@ from typing import Any
 from ..domain.calendar import WEEKDAYS
 from ..domain.case import Case
 from ..domain.cell_change import SETTINGS, CellChange
-from ..domain.errors import input_error
+from ..domain.errors import Place, input_error
 from ..tables.formats.csv_format import csv_bytes
-from ..tables.formats.encodings import decoded, encoding_of, read_bytes
-from ..tables.formats.sheet import Cell
+from ..tables.formats.encodings import decoded, encoding_of
+from ..tables.formats.sheet import Cell, CellEdits, Sheet, Spot
 from ..tables.header import Headings, find_header
 from ..tables.parse_context import ParseContext
 from ..tables.schema import defaults, load_schema
 from ..tables.table_reader import Row
+from ..tables.writing.destinations import is_workbook_name
+from ..tables.writing.sheet_editor import edited_workbook, with_new_sheet
 from ..tables.writing.table_editor import edited_table
+from ..tables.writing.workbook_parts import recalculated
 from ..tables.yaml_files.editor import YamlEditor
 from ..tables.yaml_files.tree import parse_yaml
 from .differences import all_differences, keyed_rows
@@ -31,7 +34,11 @@ UNSET = {"holidays": [], "workdays": list(WEEKDAYS)}
 
 
 class CaseEditor:
-    """`files` has the new content of each file that has changed. Nothing is written."""
+    """`files` has the new content of each file that has changed. Nothing is written.
+
+    `on_formulas` has each change that fell on a formula. It replaces the formula, unless its
+    cell is among those `spared`.
+    """
 
     def __init__(self, path: Path, context: ParseContext) -> None:
         self.context = replace(context)
@@ -39,7 +46,17 @@ class CaseEditor:
         self.case, self.rows = read_source(self.source, self.context)
         # The case by whose calendar and events the new cells are written.
         self.target = self.case
+        self.start_again()
+
+    def start_again(self, spared: Collection[Place] = ()) -> None:
+        self.spared = spared
         self.files: dict[Path, bytes] = {}
+        self.on_formulas: dict[Place, CellChange] = {}
+
+    def recalculated_files(self) -> dict[Path, bytes]:
+        """In `files`, a workbook's formulas still have the values that they had."""
+        old = self.source.contents()
+        return {path: recalculated(old.get(path, b""), data) for path, data in self.files.items()}
 
     def become(self, case: Case) -> None:
         """Makes whatever changes lead to `case`."""
@@ -64,16 +81,43 @@ class CaseEditor:
                 self._add_table(table, [self._new_row(change) for change in wanted])
                 continue
             path = self.source.paths[table]
-            data = self.files.get(path) or read_bytes(path, str(path))
+            data = self.files.get(path) or self.source.contents()[path]
             if table == SETTINGS:
                 values = {change.column: change.new for change in wanted}
                 if "days" in values and "end_date" in case_settings(self.case):
                     days = values.pop("days")
                     last = self.target.days if days == self.target.days else days
                     values["end_date"] = stored_cell(self.target, "jobs", "finish_by", last)
-                self.files[path] = edited_settings(self.source, data, values, self.context)
+                self.files[path] = self._with_settings(data, values)
             else:
                 self.files[path] = self._with_cells(data, table, wanted)
+
+    def _with_settings(self, data: bytes, values: Mapping[str, Any]) -> bytes:
+        if SETTINGS not in self.source.tables:
+            return edited_settings(self.source, data, values, self.context)
+        sheet = self.source.tables[SETTINGS](headings := Headings(load_schema(SETTINGS)))
+        changes = {
+            (line, position): CellChange(SETTINGS, {}, key, None, value)
+            for key, value in values.items()
+            for line, cells in setting_cells(sheet, headings, {key: value}).items()
+            for position in cells
+        }
+        return self._edited(data, sheet, setting_cells(sheet, headings, values), changes)
+
+    def _edited(
+        self, data: bytes, sheet: Sheet, edits: CellEdits, changes: Mapping[Spot, CellChange]
+    ) -> bytes:
+        """`changes` says what each new cell is for."""
+        if not sheet.part:
+            return edited_table(data, sheet, edits, self.context)
+        kept = {line: dict(cells) for line, cells in edits.items()}
+        for line, position in sorted(changes.keys() & sheet.formulas.keys()):
+            place = Place(sheet.name, field=f"cell {sheet.formulas[line, position]}")
+            self.on_formulas[place] = changes[line, position]
+            if place in self.spared:
+                del kept[line][position]
+        kept = {line: cells for line, cells in kept.items() if cells or not edits[line]}
+        return edited_workbook(data, sheet, kept, over_formulas=True)
 
     def _new_row(self, change: CellChange) -> dict[str, Cell]:
         cells, table = change.new, change.table
@@ -81,13 +125,18 @@ class CaseEditor:
         return {name: stored_cell(self.target, table, name, cells.get(name)) for name in columns}
 
     def _add_table(self, table: str, rows: list[Any]) -> None:
-        if SETTINGS in self.source.tables or self.rows[table]:
+        path, is_book = self.source.paths[SETTINGS], SETTINGS in self.source.tables
+        if self.rows[table] or (is_book and not is_workbook_name(path)):
             raise input_error(
                 self.source.names[table], "is not a table of its own. Add it by hand."
             )
         columns = list(load_schema(table)["properties"])
-        path = self.source.paths[SETTINGS].with_name(f"{table}.csv")
-        self.files[path] = csv_bytes([columns, *([row[name] for name in columns] for row in rows)])
+        lines = [columns, *([row[name] for name in columns] for row in rows)]
+        if is_book:
+            data = self.files.get(path) or self.source.contents()[path]
+            self.files[path] = with_new_sheet(data, self.source.names[table], table, lines)
+        else:
+            self.files[path.with_name(f"{table}.csv")] = csv_bytes(lines)
 
     def _row_of(self, change: CellChange) -> Row:
         table, name = change.table, self.source.names[change.table]
@@ -108,6 +157,7 @@ class CaseEditor:
         header = find_header(sheet, headings, ParseContext())
         columns, width = dict(header.columns), max(len(cells) for _, cells in sheet.lines)
         edits: dict[int, dict[int, Cell]] = defaultdict(dict)
+        purposes: dict[Spot, CellChange] = {}
         new_lines, usual = count(sheet.lines[-1][0] + 1), defaults(schema)
         for change in changes:
             if change.column:
@@ -127,7 +177,10 @@ class CaseEditor:
                     columns[name], width = width, width + 1
                     edits[sheet.lines[header.index][0]][width - 1] = name
                 edits[line][columns[name]] = cell
-        return edited_table(data, sheet, edits, self.context)
+                # A new row needs no particular value where it has the usual one.
+                is_wanted = change.column or cell not in (None, "", usual.get(name))
+                purposes[line, columns[name]] = replace(change, column=name if is_wanted else "")
+        return self._edited(data, sheet, edits, purposes)
 
 
 def edited_settings(

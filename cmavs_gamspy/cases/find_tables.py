@@ -1,20 +1,23 @@
 """Finds a case's settings and tables, in a folder or in a workbook."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from ..domain.errors import InputError, Place, input_error
 from ..domain.next_steps import IMPORT_AS_CASE, MAKE_A_CASE
-from ..tables.formats.encodings import is_workbook, read_bytes, read_text
+from ..tables.formats.encodings import decoded, is_workbook, read_bytes
 from ..tables.formats.sheet import Cell, Sheet, filled_lines, is_blank
 from ..tables.formats.workbooks import open_workbook
 from ..tables.header import Headings
 from ..tables.parse_context import ParseContext, closest, quoted
 from ..tables.schema import MOST_ROWS, load_schema, name_key
-from ..tables.table_reader import open_sheet
+from ..tables.stale_formulas import note_stale_formulas
+from ..tables.table_reader import sheet_in
+from ..tables.writing.recovery import read_between_writes, recover
 from ..tables.yaml_files.tree import Node, parse_yaml
 from .to_rows import TABLES
 
@@ -32,12 +35,14 @@ class Source:
     """`names` says what to call the settings, `case`, and each table in a message.
 
     `paths` has the file that holds each. In a workbook, `case` is among the `tables` too.
+    `contents` gives the files as they were at one moment, which is what is read.
     """
 
     settings: Callable[[], Node]
     tables: Mapping[str, SheetOpener]
     names: Mapping[str, str]
     paths: Mapping[str, Path] = field(default_factory=dict)
+    contents: Callable[[], Mapping[Path, bytes]] = dict
 
 
 def source_in_memory(
@@ -75,6 +80,7 @@ def _not_a_case(path: Path, context: ParseContext) -> InputError:
 
 
 def _folder(folder: Path, context: ParseContext) -> Source:
+    recover([folder])
     try:
         paths = sorted(p for p in folder.iterdir() if p.name[0] not in ".~" and not p.is_dir())
     except OSError as error:
@@ -94,18 +100,32 @@ def _folder(folder: Path, context: ParseContext) -> Source:
         raise input_error(folder, context.front_end.tell(f"{told} {NAME_ONE}", MAKE_A_CASE))
     context.settings_file = "case.yaml"
 
+    def read_all() -> dict[Path, bytes]:
+        found = {}
+        for name in files.values():
+            # The error comes when that table is read, beside those of the others.
+            with suppress(InputError):
+                found[folder / name] = read_bytes(folder / name, name)
+        return found
+
+    contents = cache(partial(read_between_writes, folder, read_all))
+
+    def data_of(name: str) -> bytes:
+        data = contents().get(folder / name)
+        return read_bytes(folder / name, name) if data is None else data
+
+    def opener(name: str) -> SheetOpener:
+        return lambda headings: sheet_in(data_of(name), headings, context, name)
+
     def settings() -> Node:
         if "case" not in files:
             raise input_error("case.yaml", "is missing. Add it, with a line such as `days: 30`.")
-        return parse_yaml(read_text(folder / files["case"], files["case"], context), files["case"])
+        return parse_yaml(decoded(data_of(name := files["case"]), name, context), name)
 
-    tables = {
-        table: partial(open_sheet, folder / name, context=context, name=name)
-        for table, name in files.items()
-        if table != "case"
-    }
+    tables = {table: opener(name) for table, name in files.items() if table != "case"}
     names = {"case": "case.yaml"} | {table: f"{table}.csv" for table in TABLES} | files
-    return Source(settings, tables, names, {table: folder / name for table, name in files.items()})
+    places = {table: folder / name for table, name in files.items()}
+    return Source(settings, tables, names, places, contents)
 
 
 def _workbook(data: bytes, path: Path, context: ParseContext) -> Source:
@@ -123,13 +143,14 @@ def _workbook(data: bytes, path: Path, context: ParseContext) -> Source:
             raise input_error(
                 names["case"], "is missing. Add it, with `days` in A1 and a number in B1."
             )
-        return _settings_tree(book.sheet(titles["case"]))
+        note_stale_formulas(sheet := book.sheet(titles["case"]), context)
+        return _settings_tree(sheet)
 
     def opener(title: str) -> SheetOpener:
         return lambda headings: book.sheet(title, headings.schema.get("x-max-rows", MOST_ROWS))
 
     tables = {table: opener(title) for table, title in titles.items()}
-    return Source(settings, tables, names, dict.fromkeys(titles, path))
+    return Source(settings, tables, names, dict.fromkeys(titles, path), lambda: {path: data})
 
 
 def _by_table(

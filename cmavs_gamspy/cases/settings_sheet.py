@@ -5,11 +5,8 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from ..tables.formats.sheet import Cell, Sheet, cell_at, is_blank
+from ..tables.formats.sheet import Cell, CellEdits, Sheet, Spot, cell_at, is_blank
 from ..tables.header import Headings
-from ..tables.writing.table_editor import CellEdits
-
-Spot = tuple[int, int]
 
 
 def setting_cells(sheet: Sheet, headings: Headings, values: Mapping[str, Any]) -> CellEdits:

@@ -1,58 +1,116 @@
 """Brings a case's own files into line with a changed Case."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..domain.case import Case
-from ..domain.cell_change import SETTINGS
-from ..domain.errors import InputError, input_error
-from ..domain.written import WrittenFiles
+from ..domain.cell_change import SETTINGS, CellChange
+from ..domain.errors import Fault, InputError, Place, input_error
+from ..tables.formats.xlsx_formulas import has_formulas
 from ..tables.parse_context import ParseContext
-from ..tables.writing.atomic_write import is_workbook_name
-from ..tables.writing.output_folder import write_folder
+from ..tables.stale_formulas import StaleFormulas
+from ..tables.writing.destinations import is_workbook_name
+from ..tables.writing.journal import changed_error
+from ..tables.writing.writer import Contents, Edit
 from .destination import stored_files
 from .differences import all_differences
 from .editor import CaseEditor
 from .reader import read_case
-from .to_rows import case_settings, stored_tables
+from .to_rows import case_settings, row_key, stored_tables
 
 
 @dataclass(frozen=True)
 class CaseUpdate:
-    """`case` is as the new files read. If `rewritten`, they are in our own layout."""
+    """`case` is as the new files read. If `rewritten`, they are in our own layout.
+
+    In a workbook, formulas have `recalculated` some cells, and edits have `replaced` some formulas.
+    """
 
     case: Case
-    folder: Path
-    files: dict[str, bytes]
-    replaced: list[str]
-    rewritten: bool
-
-    def write(self) -> WrittenFiles:
-        return write_folder(self.files, self.folder, self.replaced, edited=True)
+    edit: Edit
+    notes: Sequence[Fault] = ()
+    rewritten: bool = False
+    recalculated: Sequence[CellChange] = ()
+    replaced: Sequence[Place] = ()
 
 
-def update_of(path: Path, case: Case) -> CaseUpdate:
-    """Edits the files in place where that is shown to give `case`, and else writes them anew."""
+def update_of(path: Path, before: Case, case: Case) -> CaseUpdate:
+    """Edits the files in place where that is shown to give `case`, and else writes them anew.
+
+    `before` is the case as it was read from them.
+    """
     editor = CaseEditor(path, ParseContext())
-    settings = editor.source.paths[SETTINGS]
-    home, is_book = settings.parent, SETTINGS in editor.source.tables
-    old = {each.name: each.read_bytes() for each in editor.source.paths.values()}
-
-    def read(files: dict[str, bytes]) -> Case:
-        with TemporaryDirectory() as folder:
-            for name, data in files.items():
-                Path(folder, name).write_bytes(data)
-            return read_case(Path(folder, next(iter(files)) * is_book), ParseContext())
-
-    with suppress(InputError):
+    if all_differences(before, editor.case):
+        raise changed_error(path)
+    obstacles: Sequence[Fault] = ()
+    try:
         editor.become(case)
-        changed = {each.name: data for each, data in editor.files.items()}
-        if not all_differences(case, edited := read(old | changed)):
-            return CaseUpdate(edited, home, old | changed, list(old | changed), rewritten=False)
+        typed = _read_back(editor, editor.files)
+    except InputError as error:
+        obstacles = error.faults
+    if obstacles or all_differences(case, typed.case):
+        return _rewritten(editor, case, obstacles)
+    if any(map(has_formulas, editor.source.contents().values())):
+        return _with_formulas(editor, case)
+    return typed
+
+
+def _with_formulas(editor: CaseEditor, case: Case) -> CaseUpdate:
+    """An edit replaces a formula only if that does not come to the same value by itself."""
+    edits, spared = editor.on_formulas, set[Place]()
+    if edits:
+        editor.start_again(spared=edits.keys())
+        editor.become(case)
+        with suppress(InputError):
+            left = all_differences(case, _read_back(editor, editor.recalculated_files()).case)
+            unmet = {_subject(each) for each in left if each.column}
+            spared = {place for place, each in edits.items() if _subject(each) not in unmet}
+        editor.start_again(spared)
+        editor.become(case)
+    try:
+        update = _read_back(editor, editor.recalculated_files())
+    except InputError as error:
+        told = "With these edits, the workbook's formulas would give that, so nothing was written."
+        fix = "Make the edits in Excel."
+        raise InputError(
+            Fault(x.place, f"{x.message} {told} {fix}") for x in error.faults
+        ) from None
+    replaced = [place for place in edits if place not in spared]
+    return replace(update, recalculated=all_differences(case, update.case), replaced=replaced)
+
+
+def _subject(change: CellChange) -> object:
+    if change.table == SETTINGS:
+        return "days" if change.column == "end_date" else change.column
+    return change.table, row_key(change.table, change.row), change.column
+
+
+def _rewritten(editor: CaseEditor, case: Case, obstacles: Sequence[Fault]) -> CaseUpdate:
+    settings, old = editor.source.paths[SETTINGS], editor.source.contents()
+    is_book = SETTINGS in editor.source.tables
     if is_book and not is_workbook_name(settings):
         raise input_error(settings, "cannot take these edits in this format. Save it as .xlsx.")
+    for path in (path for path, data in old.items() if has_formulas(data)):
+        told = "cannot take these edits without losing its formulas. Make the edits in Excel."
+        raise InputError([*obstacles, Fault(Place(str(path)), told)])
     tables = stored_tables(case, editor.rows)
-    _, files = stored_files(settings if is_book else home, case_settings(case), tables)
-    return CaseUpdate(read(files), home, files, list(old | files), rewritten=True)
+    home, named = stored_files(
+        settings if is_book else settings.parent, case_settings(case), tables
+    )
+    files = dict.fromkeys(old) | {home / name: data for name, data in named.items()}
+    return replace(_read_back(editor, files), rewritten=True)
+
+
+def _read_back(editor: CaseEditor, files: Contents) -> CaseUpdate:
+    settings, old = editor.source.paths[SETTINGS], editor.source.contents()
+    context = ParseContext()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for path, data in {**old, **files}.items():
+            if data is not None:
+                Path(folder, path.name).write_bytes(data)
+        case = read_case(Path(folder, settings.name * (SETTINGS in editor.source.tables)), context)
+    notes = [note for note in context.notes if isinstance(note, StaleFormulas)]
+    return CaseUpdate(case, Edit(settings.parent, files, old, keep_old=True), notes)

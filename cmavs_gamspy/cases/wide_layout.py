@@ -11,6 +11,7 @@ from ..tables.formats.sheet import Cell, Sheet, is_blank
 from ..tables.header import Headings
 from ..tables.parse_context import ParseContext, closest, quoted
 from ..tables.schema import load_schema, name_key
+from ..tables.stale_formulas import note_stale_formulas
 from ..tables.values.cell_lists import split_codes, split_link
 from ..tables.values.cells import cell_text
 
@@ -47,6 +48,9 @@ def narrowed(
     if not kinds or not owners:
         return sheet, {}
     wide = {*kinds, *(n + 1 for n, kind in kinds.items() if kind in CREWS)}
+    known_columns = (n for n, cell in enumerate(header) if headings.field(cell))
+    note_stale_formulas(sheet, context, {*wide, *known_columns})
+    sheet = replace(sheet, stale={})
     body = [(n, [*cells, *[None] * len(header)]) for n, cells in sheet.lines[index + 1 :]]
     body = [(n, cells) for n, cells in body if cell_text(cells[owners[0]]).strip(":-")]
     known = {code_key(cell_text(cells[owners[0]])) for _, cells in body}

@@ -12,6 +12,7 @@ import typer
 
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import CancelledError, EngineError, InputError
+from ..domain.libraries import library_error
 from ..domain.result import UnwrittenResultError
 from . import cases, database, explain, gams, reschedule, risk, running, serve, solve
 from .console import Exit, complain, say_breaches, say_result
@@ -94,6 +95,12 @@ def _run(arguments: list[str] | None) -> None:
     except EngineError as error:
         print(error, file=sys.stderr)
         sys.exit(Exit.NO_ENGINE)
-    except OSError as error:
-        print(f"{error.filename or 'cmavs'}: {error.strerror}. Check the path.", file=sys.stderr)
+    except Exception as error:
+        if explained := library_error(error):
+            print(explained, file=sys.stderr)
+            sys.exit(Exit.NO_ENGINE)
+        if not isinstance(error, OSError) or isinstance(error, BrokenPipeError):
+            raise
+        cause = error.strerror or error
+        print(f"{error.filename or 'cmavs'}: {cause}. Check the path.", file=sys.stderr)
         sys.exit(Exit.BAD_INPUT)

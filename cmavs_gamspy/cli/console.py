@@ -15,7 +15,7 @@ from ..domain.checker import Breach
 from ..domain.errors import InputError, grouped
 from ..domain.names import Names
 from ..domain.next_steps import ASK_WHY, FrontEnd
-from ..domain.phrases import count, one_line
+from ..domain.phrases import count, listed, one_line
 from ..domain.result import Result, timeline_of
 from ..domain.written import WrittenFiles
 from ..results.wording.changes import change_lines
@@ -112,7 +112,9 @@ def say_written(written: WrittenFiles) -> None:
     names = dict.fromkeys(path.relative_to(written.folder).parts[0] for path in written.paths)
     say()
     say(f"Wrote {', '.join(names)} to {written.folder}")
-    if written.moved_aside:
+    if written.edited:
+        say(f"Kept in {written.moved_aside}, as it may be your own work: {listed(written.edited)}")
+    elif written.moved_aside:
         say(f"The last run's files are now in {written.moved_aside}")
 
 

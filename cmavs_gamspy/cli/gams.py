@@ -19,7 +19,7 @@ from .arguments import (
     SolverOptions,
     solver_options,
 )
-from .console import finish_with, say, say_list, say_moved_aside, shell_word, sizes
+from .console import Exit, finish_with, say, say_list, say_moved_aside, shell_word, sizes
 from .live_progress import terminal_monitor
 
 app = typer.Typer(help="Work with GAMS itself.", no_args_is_help=True, rich_markup_mode=None)
@@ -135,7 +135,7 @@ def doctor(
     ] = None,
     gams: GamsPath = None,
 ) -> None:
-    """Show versions, and whether the fast search, your GAMS and the GAMSPy engine can run."""
+    """Show versions, solve a tiny case, and say whether your GAMS and GAMSPy can run."""
     from ..workflows.doctor import doctor
 
     with terminal_monitor() as monitor:
@@ -143,7 +143,11 @@ def doctor(
     for name, version in found.versions.items():
         say(f"{name:<14}{version or 'not installed'}")
     say()
+    for error in found.errors or ["The default engine works: it solved a case of three jobs."]:
+        say(error)
     say("The default engine needs no licence, nor does `cmavs gams export`.")
     say(found.fast_search)
     for line in found.gams:
         say(line)
+    if found.errors:
+        raise typer.Exit(Exit.NO_ENGINE)

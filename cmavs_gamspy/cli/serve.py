@@ -1,12 +1,20 @@
 """The command that starts the workbench, and the launcher that does so on a double click."""
 
 import sys
+import traceback
 import webbrowser
+from contextlib import suppress
 from pathlib import Path
 from threading import Thread
 from typing import Annotated
 
 from typer import Argument, Option
+
+from ..domain.libraries import library_error
+from .console import Exit
+
+# The exit status after Ctrl-C.
+INTERRUPTED = 130
 
 
 def serve(
@@ -37,8 +45,31 @@ def serve(
 
 def launch() -> None:
     """Serves the folder that was dropped on it, or else cmavs in the user's documents."""
-    from platformdirs import user_documents_path
-
     from . import main
 
-    main(["serve", *(sys.argv[1:] or [str(user_documents_path() / "cmavs")])])
+    try:
+        main(["serve", *(sys.argv[1:] or [_usual_folder()])])
+    except SystemExit as ended:
+        if ended.code not in (None, 0, INTERRUPTED):
+            _keep_window_open()
+        raise
+    except Exception as error:
+        if explained := library_error(error):
+            print(explained, file=sys.stderr)
+        else:
+            traceback.print_exc()
+        _keep_window_open()
+        sys.exit(Exit.NO_ENGINE if explained else Exit.NO)
+
+
+def _usual_folder() -> str:
+    from platformdirs import user_documents_path
+
+    return str(user_documents_path() / "cmavs")
+
+
+def _keep_window_open() -> None:
+    """The window of a program that was double-clicked closes as it ends."""
+    with suppress(EOFError, KeyboardInterrupt, OSError):
+        if sys.stdin and sys.stdin.isatty():
+            input("\nThe workbench has stopped. Press Enter to close this window.")

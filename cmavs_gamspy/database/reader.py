@@ -15,6 +15,7 @@ from ..tables.formats.encodings import decoded, read_bytes
 from ..tables.formats.sheet import is_blank
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
+from ..tables.writing.recovery import read_between_writes
 from ..tables.yaml_files.reader import Record, read_document
 from ..tables.yaml_files.tree import parse_yaml
 from .periodicity import interval_of
@@ -94,10 +95,7 @@ class Database:
 
 
 def read_database(folder: Path, context: ParseContext, may_be_new: bool = False) -> Database:
-    contents = folder_contents(folder)
-    # A writer may be at work. Each of its steps leaves a whole database, so any still view will do.
-    while (again := folder_contents(folder)) != contents:
-        contents = again
+    contents = read_between_writes(folder, lambda: folder_contents(folder))
     if not contents and not may_be_new:
         raise input_error(folder, context.front_end.tell("holds no database.", START_DATABASE))
     return parse_database(folder, contents, context)

@@ -11,21 +11,24 @@ from typing import Any
 from ..domain.case import code_key
 from ..domain.errors import InputError, input_error
 from ..tables.parse_context import ParseContext
-from ..tables.writing.atomic_write import cannot_write, remove_leftovers, write_files
+from ..tables.writing.locks import locked
+from ..tables.writing.recovery import recover
+from ..tables.writing.writer import Contents, Edit, contents_of, write
 from ..tables.yaml_files.editor import YamlEditor
 from ..tables.yaml_files.writer import flow
 from .reader import KINDS, Database, Item, folder_contents, parse_database, read_database
 
 Fields = Mapping[str, Any]
-WAIT_SECONDS = 30
 NEW_FILE = "format: 1\n"
 
 
 class Transaction:
-    """Nothing is ever removed, so each file can be replaced by itself, in the order of KINDS."""
+    """`seen` has the database's files as they were when it was opened, its tables too."""
 
     def __init__(self, database: Database) -> None:
         self.database = database
+        tables = (path for kind in ("*.csv", "*.json") for path in database.folder.glob(kind))
+        self.seen = contents_of(tables) | {path: x.data for path, x in database.files.items()}
         self.changed: dict[str, dict[str, tuple[str, Fields]]] = {kind: {} for kind in KINDS}
 
     def get(self, kind: str, code: str) -> tuple[str, Fields] | None:
@@ -46,7 +49,7 @@ class Transaction:
         return {*self.database.items[kind], *self.changed[kind]}
 
     def preview(self) -> tuple[Database, dict[Path, bytes]]:
-        """The database as it would be, and the files that change, in the order to write them."""
+        """The database as it would be, and the files that change."""
         old, files = self.database, self._files()
         contents = {path: file.data for path, file in old.files.items()} | files
         try:
@@ -61,11 +64,14 @@ class Transaction:
                 raise self._cannot_edit("other values would change too")
         return new, files
 
-    def save(self, files: Mapping[Path, bytes]) -> None:
+    def as_edit(self, files: Mapping[Path, bytes], also_seen: Contents | None = None) -> Edit:
         folder = self.database.folder
-        if folder_contents(folder) != {path: f.data for path, f in self.database.files.items()}:
-            raise input_error(folder, "was edited while this command ran. Run it again.")
-        write_files(files)
+        yaml = dict.fromkeys(folder_contents(folder))
+        seen = {path: self.seen.get(path) for path in (*yaml, *self.database.files, *files)}
+        return Edit(folder, files, {**seen, **(also_seen or {})})
+
+    def save(self, files: Mapping[Path, bytes]) -> None:
+        write(self.as_edit(files))
 
     def _cannot_edit(self, cause: str) -> InputError:
         return input_error(
@@ -159,23 +165,10 @@ def _encoded(text: str, like: bytes) -> bytes:
 def open_transaction(
     folder: Path, context: ParseContext, dry_run: bool = False
 ) -> Iterator[Transaction]:
-    """Holds the database against other writers. The system frees the lock if we are killed."""
+    """Holds the database against other writers, so that commands take turns."""
     if dry_run:
         yield Transaction(read_database(folder, context, may_be_new=True))
         return
-    from filelock import FileLock, Timeout
-
-    lock = FileLock(folder / ".lock", timeout=WAIT_SECONDS)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except Timeout:
-        raise input_error(folder, "is being changed by another command. Try again.") from None
-    except OSError as error:
-        raise cannot_write(folder, error) from None
-    try:
-        for each in {folder, *(path.parent for path in folder.rglob(".*.tmp"))}:
-            remove_leftovers(each)
+    with locked([folder]):
+        recover([folder])
         yield Transaction(read_database(folder, context, may_be_new=True))
-    finally:
-        lock.release()

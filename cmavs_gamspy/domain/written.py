@@ -6,11 +6,15 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class WrittenFiles:
-    """`moved_aside` is the folder that now holds the files that were there before."""
+    """`moved_aside` is the folder that now holds files that were there before.
+
+    `edited` names those of them that were not as cmavs had written them.
+    """
 
     folder: Path
     paths: tuple[Path, ...]
     moved_aside: Path | None = None
+    edited: tuple[str, ...] = ()
 
 
 NOUNS = {"shops": "shop", "conditions": "condition", "jobs": "entry"}

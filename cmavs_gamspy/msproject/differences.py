@@ -26,6 +26,7 @@ from .import_case import PlanImporter
 from .import_windows import with_finish_by_as_latest
 from .names import TaskMatches, new_codes
 from .plan_of_case import PlanOfCase
+from .rounding import is_same_work
 from .shop_differences import ShopComparison
 from .task_links import stand_in_note, unheld_note
 from .task_outline import held_latest
@@ -276,17 +277,16 @@ class PlanComparison:
         record = self._record_of(job.code)
         follows_work = task.number("Type") == fields.FIXED_WORK or task.flag("EffortDriven")
         for shop in crews:
-            units = shops.units(task, shop)
-            worker_days = shops.work(task, shop) / self.plan.time.day_minutes
-            if record:
-                same_units = record.holds(("crew", job.code, shop), units)
-            else:
-                same_units = units == job.crews.get(shop)
+            key, day = ("crew", job.code, shop), self.plan.time.day_minutes
+            units, work = shops.units(task, key, job.crews.get(shop)), shops.work(task, shop)
+            same_units = record.holds(key, units) if record else units == job.crews.get(shop)
             planned = self.previous.durations if self.previous else {}
             lengths = (job.duration, planned.get(job.code, job.duration))
-            old_work = any(abs(worker_days - job.crews.get(shop, 0) * n) < 1e-3 for n in lengths)
+            old_work = any(is_same_work(work, job.crews.get(shop, 0) * n * day) for n in lengths)
             if record and same_units and units:
-                old_work = record.holds(("duration", job.code), round(worker_days / units, 2))
+                days = round(work / day / units)
+                old_work = is_same_work(work, units * days * day)
+                old_work &= record.holds(("duration", job.code), days)
             if has_begun(task) or (old_work and not (same_units and follows_work)):
                 crews[shop] = units
         return crews
@@ -342,8 +342,12 @@ class PlanComparison:
                 )
             if self.project.is_ours:
                 shops, owner = self.importer.shops, ("switch crew", code, str(state))
-                crews = {shop: shops.units(task, shop) for shop in shops.assignments[task.uid]}
-                ours = crew_facts(owner, self.case.condition[code].crews_in(state))
+                in_case = self.case.condition[code].crews_in(state)
+                crews = {
+                    shop: shops.units(task, (*owner, shop), in_case.get(shop))
+                    for shop in shops.assignments[task.uid]
+                }
+                ours = crew_facts(owner, in_case)
                 record = record_of(self.project, task, self.case.calendar)
                 found += compared(ours, crew_facts(owner, crews), record)
         return iter(dict.fromkeys(found))

@@ -18,12 +18,15 @@ from .import_report import ImportReport
 from .import_shops import ShopImporter
 from .import_windows import WindowImporter
 from .names import description_of, match_resources, new_codes, package_of
+from .rounding import unrounded
 from .splits import SplitReader
 from .task_links import has_noted_links
 from .working_time import WorkingTime, whole_days
 from .written_record import Record, project_record, record_of
 from .xml_document import Project, is_elapsed
 from .xml_part import Part
+
+VALUE_PLACES = 4
 
 
 def first_date(project: Project) -> date:
@@ -70,7 +73,7 @@ class PlanImporter:
         shops = match_resources(resources, known, was_written_as) if known else {}
         others = [row for row in resources if row.uid not in shops]
         shops |= new_codes(others, known.shop if known else ())
-        self.shops = ShopImporter(self.time, shops, self.report)
+        self.shops = ShopImporter(self.time, shops, self.report, known)
         self.events = events_by_uid(self.time)
         self.logic = PlanLogic(self.time, self.codes, self.events, self.report)
         self.windows = WindowImporter(self.logic, held_dates_count=known is not None)
@@ -168,13 +171,18 @@ class PlanImporter:
             description=description_of(self.project, task, code),
             duration=self._duration(task, code),
             priority=self._priority(task, code, record),
-            value=self._number(task, fields.VALUE) or 1,
+            value=self._value(task, code, record),
             mandatory=self.project.own_flag(task, fields.MANDATORY),
             cost=max(task.number("FixedCost") / fields.COST_SCALE, 0),
             crews=self.shops.crews(task, code),
             package=self.packages.setdefault(code_key(package), package),
         )
         return self.windows.with_dates(job, task, record)
+
+    def _value(self, task: Part, code: str, record: Record | None) -> float:
+        job = self.known.job.get(code) if self.known else None
+        saved, ours = self._number(task, fields.VALUE), [job.value] if job else []
+        return unrounded(saved, ours, record, ("value", code), VALUE_PLACES) or 1
 
     def _priority(self, task: Part, code: str, record: Record | None) -> int:
         """Our file has it twice. The one that was changed counts."""

@@ -103,7 +103,7 @@ def project_notes(plan: Timeline, calendars: Facts) -> str:
     for uid, shop in enumerate(case.shops, start=1):
         facts["resource", str(uid)] = shop.code
         for run in facts["workforce", shop.code]:
-            facts[_size_key(shop.code, run.from_day, case.calendar)] = run.workforce
+            facts[size_key(shop.code, run.from_day, case.calendar)] = run.workforce
     facts |= {("job", code): True for code in plan.schedule.starts}
     text = record_text(facts, case.calendar, LONGEST_NOTES) or ""
     beside = f" ({BESIDE_MARK})" * any(shop.loans for shop in case.shops)
@@ -121,7 +121,7 @@ def record_text(facts: Facts, calendar: Calendar, longest: int = fields.LONGEST_
     return None
 
 
-def _size_key(shop: str, day: int, calendar: Calendar) -> Key:
+def size_key(shop: str, day: int, calendar: Calendar) -> Key:
     return "size", shop, str(_date(calendar, day)) if day > 1 else ""
 
 
@@ -153,7 +153,7 @@ class Record:
         runs = [run for shop in (one, other) for run in size_runs(daily_sizes(shop))]
         sizes = daily_sizes(one)
         for day in sorted({run.from_day for run in runs}):
-            key = _size_key(one.code, day, self.calendar)
+            key = size_key(one.code, day, self.calendar)
             for size in {run.workforce for run in runs if self.holds(key, run.workforce)}:
                 sizes[day - 1 :] = [size] * (len(sizes) - day + 1)
         return sizes

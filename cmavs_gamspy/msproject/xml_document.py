@@ -114,7 +114,9 @@ class Project(Part):
         """By a task's UID, the resources that work on it."""
         resources, crews = {row.uid: row for row in self.work_resources}, defaultdict(list)
         for each in self.parts("Assignments/Assignment"):
-            if (row := resources.get(each.text("ResourceUID"))) and each.number("Units", 1) > 0:
+            # Project rounds a tiny share of a worker to no units, but keeps its work.
+            is_working = each.number("Units", 1) > 0 or (each.minutes("Work") or 0) > 0
+            if (row := resources.get(each.text("ResourceUID"))) and is_working:
                 crews[each.text("TaskUID")].append(row)
         return dict(crews)
 

@@ -1,6 +1,8 @@
 """The parts of schedule.json that an update hands on: the record of progress, and the baseline."""
 
+import json
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date, timedelta
 from typing import Any
 
@@ -39,6 +41,27 @@ def _begun(plan: Timeline, bar: JobBar) -> Iterator[tuple[str, Any]]:
 def _hold_fields(hold: Hold, calendar: Calendar) -> Fields:
     dates = {f"{end}_date": str(own_date(vars(hold)[end], calendar)) for end in ("stop", "resume")}
     return vars(hold) | dates | ({"event": event} if (event := given_event(hold.resume)) else {})
+
+
+def has_progress_beyond(older: bytes | None, newer: bytes | None) -> bool:
+    """Whether one schedule.json records progress that would be lost if the other replaced it."""
+    with suppress(ValueError, TypeError, AttributeError):
+        old, new = (json.loads(each or b"{}") for each in (older, newer))
+        day, new_day = (each.get("reschedule", {}).get("day", 1) for each in (old, new))
+        is_same_boat = all(old.get(key) == new.get(key) for key in ("name", "start_date"))
+        is_covered = is_same_boat and new_day >= day and _reports(old) <= _reports(new)
+        return day > 1 and not is_covered
+    return False
+
+
+def _reports(document: Fields) -> set[tuple[str, str]]:
+    """Each job, with each thing that was reported of it and that a later update carries on."""
+    return {
+        (job, key)
+        for job, fields in document.get("progress", {}).items()
+        for key, value in fields.items()
+        if key in ("holds", "remark") or (key in ("start", "finish") and value == Basis.REPORTED)
+    }
 
 
 def job_record(fields: Fields) -> JobRecord:

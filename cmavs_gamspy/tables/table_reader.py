@@ -15,6 +15,7 @@ from .header import Header, Headings, find_header
 from .odd_rows import PLAIN, data_lines, is_row_of_units
 from .parse_context import ParseContext, quoted
 from .schema import Schema, defaults, over_limit
+from .stale_formulas import note_stale_formulas
 from .values.cells import NO, UNKNOWN, YES, CellReader, cell_text, says_nothing
 from .values.dates import looks_like_date
 from .values.time_spans import CLOCK, unit_named
@@ -50,7 +51,12 @@ def open_sheet(
 ) -> Sheet:
     """Of a workbook, the sheet of that `title`, or else the one with the most of the headings."""
     name = name or str(path)
-    data = read_bytes(path, name)
+    return sheet_in(read_bytes(path, name), headings, context, name, title)
+
+
+def sheet_in(
+    data: bytes, headings: Headings, context: ParseContext, name: str, title: str | None = None
+) -> Sheet:
     if not is_workbook(data):
         return parse_delimited(decoded(data, name, context), name, headings.count)
     return open_workbook(data, name).table(headings, title)
@@ -72,6 +78,7 @@ def read_rows(sheet: Sheet, headings: Headings, context: ParseContext) -> list[R
             sheet.name, f"has {len(body):,} rows, over the limit of {most:,}. Split it."
         )
     _note_marked_rows(sheet, body, schema, context)
+    note_stale_formulas(sheet, context, {*header.columns.values(), *header.unit_columns.values()})
     reader = CellReader(context, sheet.delimiter)
     reader.learn_from(
         (cell_at(cells, position), schema["properties"][name])

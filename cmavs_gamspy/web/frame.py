@@ -13,7 +13,8 @@ from urllib.parse import urlencode
 from nicegui import background_tasks, events, run, ui
 
 from ..domain.checker import BrokenRulesError
-from ..domain.errors import InputError
+from ..domain.errors import EngineError, InputError
+from ..domain.libraries import library_error
 from ..domain.next_steps import FrontEnd
 from ..domain.phrases import count
 from ..results.wording.conflict import CONFLICT_TITLE
@@ -26,7 +27,7 @@ from .state.session import CaseSession, FailedSolve, Search
 from .widgets import Text, ask, box, bullets, button, card
 
 Arguments = ParamSpec("Arguments")
-EXPECTED = (InputError, BrokenRulesError, OSError)
+EXPECTED = (InputError, BrokenRulesError, EngineError, OSError)
 TROUBLE_TITLE = "That could not be done"
 POLL_SECONDS = 0.1
 POLLS_PER_DISK_CHECK = 10
@@ -37,6 +38,7 @@ class Failed(Exception):
 
 
 def trouble_lines(bench: Workbench, error: Exception) -> list[str]:
+    error = library_error(error) or error
     if not isinstance(error, EXPECTED):
         return [f"cmavs hit an unexpected error ({error!r}). Its window has the details."]
     return shortened(bench, str(error).splitlines())
@@ -70,6 +72,8 @@ class Page:
         self.body = box(f"page page-{self.path.strip('/') or 'start'}")
         with self.body:
             try:
+                if notes := await run.io_bound(self.folder.recover):
+                    background_tasks.create(self.tell("A save was interrupted", notes))
                 await self.build()
             except EXPECTED as error:
                 with card("This cannot be opened"):

@@ -1,17 +1,13 @@
 """Holds the arguments of a public function to its annotations, and says what it takes."""
 
-import inspect
-from collections.abc import Callable, Iterable, Mapping
-from functools import wraps
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from types import NoneType, UnionType
-from typing import Any, ParamSpec, TypeVar, Union, get_args, get_origin
+from typing import Any, Union, get_args, get_origin
 
 from ..domain.errors import input_error
 from ..domain.phrases import listed
 
-Arguments = ParamSpec("Arguments")
-Returned = TypeVar("Returned")
 NOUNS: dict[Any, str] = {
     bool: "True or False",
     int: "a whole number",
@@ -23,19 +19,6 @@ NOUNS: dict[Any, str] = {
 }
 
 
-def public(workflow: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
-    signature = inspect.signature(workflow)
-
-    @wraps(workflow)
-    def checked(*arguments: Arguments.args, **options: Arguments.kwargs) -> Returned:
-        call = signature.bind(*arguments, **options)
-        for name, value in call.arguments.items():
-            call.arguments[name] = _accepted(name, value, signature.parameters[name].annotation)
-        return workflow(*call.args, **call.kwargs)
-
-    return checked
-
-
 def plain_value(value: Any) -> Any:
     """NumPy's numbers as Python's, and a pandas Series as a dict."""
     if type(value).__module__ == "numpy" and not getattr(value, "ndim", 1):
@@ -43,7 +26,7 @@ def plain_value(value: Any) -> Any:
     return value.to_dict() if type(value).__name__ == "Series" else value
 
 
-def _accepted(name: str, value: Any, annotation: Any) -> Any:
+def accepted(name: str, value: Any, annotation: Any) -> Any:
     choices = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else [annotation]
     kinds = tuple(get_origin(each) or each for each in choices)
     if Any in kinds or (Iterable in kinds and isinstance(value, Iterable)):

@@ -26,13 +26,14 @@ from ..progress.work_to_date import work_to_date
 from ..results.closeout_files import CLOSEOUT_FILES, closeout_files
 from ..results.wording.closeout import DeferralReasons
 from ..results.wording.notes import note_words
-from ..tables.writing.atomic_write import refuse_to_overwrite
-from ..tables.writing.output_folder import write_folder
-from .argument_types import public
+from ..tables.writing.destinations import refuse_to_overwrite
+from ..tables.writing.older_runs import Keep
+from ..tables.writing.writer import Edit, Output, write
 from .cases.load_case import CaseSource, case_from, paths_among
 from .db_learn import case_title, teaching
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context, make_overrides
+from .public_call import public
 from .schedules.load_schedule import (
     ScheduleSource,
     load_schedule,
@@ -113,7 +114,7 @@ def close(
         words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
         reasons = DeferralReasons(plan, previous, so_far.notes)
 
-        def closed(entries: Mapping[str, str]) -> Closeout:
+        def closed(entries: Mapping[str, str], *edits: Edit) -> Closeout:
             run.begin(Step.WRITING)
             deferred = list(_deferrals(plan, unfinished, reasons, entries))
             found = Closeout(
@@ -124,8 +125,10 @@ def close(
                 words,
             )
             if out is None:
+                write(*edits)
                 return found
-            return replace(found, written=write_folder(closeout_files(found), Path(out)))
+            output = Output(Path(out), closeout_files(found), keep=Keep.LAST)
+            return replace(found, written=write(output, *edits)[0])
 
         if db is None:
             return closed({})
@@ -139,8 +142,7 @@ def close(
         with teaching(
             Path(db), source, lessons, history, update_estimates, False, context
         ) as taught:
-            # The database is saved last, so it stays as it was if these files cannot be written.
-            return replace(closed(taught.entries), changes=taught.changes)
+            return replace(closed(taught.entries, taught.edit), changes=taught.changes)
 
 
 def _left_active(plan: Timeline) -> Iterator[LeftActive]:

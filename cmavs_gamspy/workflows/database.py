@@ -4,13 +4,13 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cache, partial
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from ..cases.destination import side_file, usual_names
-from ..database.building.build_case import build_case
+from ..database.building.build_case import building_case
 from ..database.building.unmatched_mafs import UNMATCHED
 from ..database.matching import entries_holding, entries_like
 from ..database.merge_import import import_table
@@ -19,10 +19,10 @@ from ..database.validation import check_loops, warnings_of
 from ..domain.case import Case
 from ..domain.errors import Place, input_error
 from ..domain.written import ChangeLog, WrittenFiles
-from ..tables.writing.atomic_write import refuse_inside, refuse_to_overwrite
-from .argument_types import public
+from ..tables.writing.destinations import refuse_inside, refuse_to_overwrite
+from ..tables.writing.writer import write
 from .cases.load_case import paths_among
-from .cases.save_case import save_case
+from .cases.save_case import case_output
 from .choices import Recurring
 from .monitor import Monitor, Run, Step
 from .options import (
@@ -34,6 +34,7 @@ from .options import (
     parse_option,
     whole_number,
 )
+from .public_call import public
 
 MOST_NEAREST = 5
 
@@ -143,10 +144,9 @@ def db_build(
     carried = [*map(Path, [carry] if isinstance(carry, str | PathLike) else carry or ())]
     refuse_to_overwrite(paths_among(mafs, history, *carried, mapping, events), outputs)
     handed_back = paths_among(questions if questions.exists() else None, answers)
-    begin_writing = cache(partial(run.begin, Step.WRITING))
     with run.reading(make_context(encoding, date_order, decimal_mark)) as context:
         length = 1 if days is None else days
-        built = build_case(
+        building = building_case(
             Path(db),
             replace(make_export(mafs, mapping, columns, context), database=Path(db)),
             empty_case(context, days=length, start_date=start_date, name=name, budget=budget),
@@ -157,11 +157,11 @@ def db_build(
             carry_paths=carried,
             answer_paths=list({path.resolve(): path for path in handed_back}.values()),
             each_time=each_time,
-            before_writing=begin_writing,
         )
-    # Once the database has learnt the answers, it is too late to cancel.
-    begin_writing()
-    written = save_case(built.case, target, {UNMATCHED: built.questions})
+        with building as built:
+            run.begin(Step.WRITING)
+            output = case_output(built.case, target, {UNMATCHED: built.questions})
+            written = write(output, *built.edits)[0]
     return BuildOutcome(
         built.case, built.unmatched, built.remarks, built.changes, written, questions
     )

@@ -32,19 +32,21 @@ from ..results.read_schedule import read_finished_jobs, read_name
 from ..tables.parse_context import ParseContext
 from ..tables.schema import load_schema
 from ..tables.writing.row_updates import TableFile
-from .argument_types import public
+from ..tables.writing.writer import Edit, write
 from .cases.load_case import CaseSource, case_from, paths_among
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context
+from .public_call import public
 from .schedules.load_schedule import other_name_words
 from .schedules.read_progress import read_progress
 
 
 class Taught(NamedTuple):
-    """`entries` has the entry of each job of the case."""
+    """`entries` has the entry of each job of the case. `edit` is still to be written."""
 
     changes: ChangeLog
     entries: Mapping[str, str]
+    edit: Edit
 
 
 @public
@@ -80,6 +82,7 @@ def db_learn(
         ) as taught:
             if not dry_run:
                 run.begin(Step.WRITING)
+                write(taught.edit)
             return taught.changes
 
 
@@ -98,7 +101,7 @@ def teaching(
     dry_run: bool,
     context: ParseContext,
 ) -> Iterator[Taught]:
-    """Works out the changes, and saves them after the block. `source` is a case and its title."""
+    """Works out the changes, and holds the database. `source` is a case and its title."""
     changes = ChangeLog()
     with open_transaction(db, context, dry_run) as transaction:
         ids = learn_case(transaction, *source, changes) if source else {}
@@ -124,9 +127,8 @@ def teaching(
         files = transaction.preview()[1] | unconfirmed.files()
         for table in tables:
             files |= table.files()
-        yield Taught(changes, ids)
-        if not dry_run:
-            transaction.save(files)
+        seen = {table.path: table.seen for table in tables}
+        yield Taught(changes, ids, transaction.as_edit(files, seen))
 
 
 def _note_unplaced(work: FinishedWork, place: Place, context: ParseContext) -> None:

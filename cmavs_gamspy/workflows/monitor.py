@@ -1,7 +1,6 @@
 """How a front end follows a workflow, and cancels it."""
 
 import inspect
-import logging
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,6 +18,7 @@ from ..domain.schedule import Schedule
 from ..domain.score import Score, score
 from ..engines.interface import Request, SearchProgress
 from ..tables.parse_context import ParseContext
+from ..tables.writing.recovery import log_note
 
 PACKAGE = str(Path(__file__).parents[1])
 
@@ -98,13 +98,13 @@ class Run:
             self._monitor._on_progress(progress)
 
     def notify(self, notice: Notice) -> None:
-        """With no `on_note` it is logged, as some programs turn warnings into errors."""
         if self._is_searching and not notice.is_failure:
             self.tell(Progress(Step.SEARCHING, "preparing the fast search"))
-        if self._monitor._on_note:
-            self._monitor._on_note(notice)
-        else:
-            logging.getLogger("cmavs_gamspy").warning("%s", notice)
+        self.remark(notice)
+
+    def remark(self, note: Fault) -> None:
+        """With no `on_note` it is logged, as some programs turn warnings into errors."""
+        (self._monitor._on_note or log_note)(note)
 
     def begin(self, step: Step) -> None:
         self.tell(Progress(step))

@@ -44,8 +44,8 @@ def test_an_edit_between_two_dates_of_one_day_is_written(tmp_path):
     made = load_case(write(tmp_path, **FILES))
     # Monday 18 January has the same number as the Sunday before it, which is not worked.
     events = (replace(x, day=date(2027, 1, 18)) if x.code == "CRUISE" else x for x in made.events)
-    update = update_of(tmp_path, load_case(replace(made, events=tuple(events))))
-    assert b"CRUISE,2027-01-18" in update.files["events.csv"]
+    update = update_of(tmp_path, made, load_case(replace(made, events=tuple(events))))
+    assert b"CRUISE,2027-01-18" in update.edit.files[tmp_path / "events.csv"]
     assert (update.rewritten, update.case.job["A"].finish_by) == (False, 13)
 
 

@@ -12,7 +12,7 @@ from cmavs_gamspy.cases.destination import stored_files
 from cmavs_gamspy.cases.to_rows import case_settings, case_tables
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
 from cmavs_gamspy.tables.values.cells import CONTROL, cell_text
-from cmavs_gamspy.tables.writing.output_folder import write_folder
+from cmavs_gamspy.tables.writing.writer import write_output
 from tests.support.building import AWKWARD_TEXTS, MONDAY, ROOT, appendix, case, edit, job, write
 from tests.support.random_cases import tiny_cases
 
@@ -36,7 +36,7 @@ def test_a_case_written_and_read_is_the_same(tmp_path_factory, name, tiny, text,
     tiny = replace(tiny, jobs=jobs, name=text, calendar=calendar)
     target = tmp_path_factory.mktemp("case") / name
     folder, files = stored_files(target, case_settings(tiny), case_tables(tiny))
-    write_folder(files, folder)
+    write_output(folder, files)
     assert load_case(target) == tiny
 
 

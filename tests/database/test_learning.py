@@ -1,6 +1,6 @@
 """What was really done goes into the database and the boat's history, once."""
 
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 import pytest
@@ -132,8 +132,8 @@ def test_a_history_in_a_workbook(cmavs, tmp_path):
     told = cmavs("db", "learn", "db", "day9", "--history", "history.xlsx").out
     assert "WK: last done 2027-01-05, assumed to have gone as planned" in told
     assert list(load_workbook("history.xlsx").active.values)[1:] == [
-        ("DOOR", "2027-01-09"),
-        ("WK", "2027-01-05"),
+        ("DOOR", datetime(2027, 1, 9)),
+        ("WK", datetime(2027, 1, 5)),
     ]
 
 

@@ -7,7 +7,8 @@ from cmavs_gamspy import Case, Condition, Job, Shop, load_case
 from cmavs_gamspy.cases.folder_writer import case_files
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.domain.case import State
-from cmavs_gamspy.tables.writing.output_folder import write_folder
+from cmavs_gamspy.tables.writing.writer import Edit
+from cmavs_gamspy.tables.writing.writer import write as write_files
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "data" / "thesis-sample"
@@ -82,10 +83,11 @@ def edit(path, old, new):
 
 
 def contents(folder):
-    files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")
+    files = (path for path in folder.rglob("*") if path.is_file())
     return {path: path.read_bytes() for path in files}
 
 
 def save(made, folder):
-    write_folder(case_files(made), folder)
+    files = {folder / name: data for name, data in case_files(made).items()}
+    write_files(Edit(folder, files, {x: x.read_bytes() for x in files if x.exists()}))
     return folder

@@ -1,9 +1,5 @@
 """Cells and rows as people type them, and what is told of each."""
 
-import os
-import subprocess
-import sys
-
 import pytest
 
 from cmavs_gamspy import InputError, Monitor, load_case, validate
@@ -155,17 +151,3 @@ def test_one_fault_on_a_thousand_rows_is_one_message(loaded, cmavs, tmp_path):
     assert cmavs("validate", tmp_path).err == f"{told}\n"
     notes = loaded(HEAD + "".join(f"\nJ{n},1,{n}.5" for n in range(20)), crew="J0")[1]
     assert (notes.count("\n"), "on 20 lines" in notes) == (0, True)
-
-
-def test_what_a_killed_run_left_goes_with_the_next(cmavs, tmp_path):
-    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
-        pass
-    write(tmp_path, shops_csv="shop,workforce\nS,1\n")
-    cmavs("db", "import", "db", "shops.csv")
-    names = [f".jobs.yaml.{ended.pid}.tmp", f".jobs.yaml.{os.getpid()}.tmp", ".mine.tmp"]
-    for folder, command in (("db", "db import db shops.csv"), ("plan", "init plan")):
-        for name in names:
-            (write(tmp_path / folder) / name).touch()
-        os.utime(tmp_path / folder / names[0], (0, 0))
-        cmavs(*command.split())
-        assert {path.name for path in (tmp_path / folder).glob(".*.tmp")} == {*names[1:]}

@@ -1,6 +1,7 @@
 """`db build`: reads the MAFs, the history and the planner's answers, and makes a case."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -13,6 +14,7 @@ from ...tables.mappings.exports import Export
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.table_reader import Row, read_table
+from ...tables.writing.writer import Edit
 from ..learning.actuals import durations_by_entry, open_actuals
 from ..reader import Database, read_database
 from ..transaction import open_transaction
@@ -26,16 +28,21 @@ from .unmatched_mafs import Answers, read_answers, unmatched_bytes
 
 @dataclass(frozen=True)
 class BuiltCase:
-    """`unmatched` has the wording of each MAF that `questions`, an unmatched.csv, asks about."""
+    """`unmatched` has the wording of each MAF that `questions`, an unmatched.csv, asks about.
+
+    `edits` teach the database the planner's answers, and are written with the case.
+    """
 
     case: Case
     questions: bytes | None
     unmatched: dict[str, str]
     remarks: list[str]
     changes: ChangeLog = field(default_factory=ChangeLog)
+    edits: Sequence[Edit] = ()
 
 
-def build_case(
+@contextmanager
+def building_case(
     folder: Path,
     export: Export,
     empty: Case,
@@ -47,9 +54,8 @@ def build_case(
     carry_paths: Sequence[Path] = (),
     answer_paths: Sequence[Path] = (),
     each_time: bool = False,
-    before_writing: Callable[[], None] = lambda: None,
-) -> BuiltCase:
-    """The database is written to only if there are answers, and all else is valid.
+) -> Iterator[BuiltCase]:
+    """Writes nothing. If there are answers to learn, the database is held until the block ends.
 
     `end`, a date or an event, takes the place of the length of `empty`.
     """
@@ -84,16 +90,15 @@ def build_case(
     if end is not None:
         empty = ending_on(empty, end, context.front_end.option("end_date"))
     if not answered:
-        return _built(folder, database, empty, mafs, history, each_time, context)
+        yield _built(folder, database, empty, mafs, history, each_time, context)
+        return
     with open_transaction(folder, context) as transaction:
         answers = Answers(transaction, context)
         answers.take(answered, [maf.row for maf in mafs])
         context.raise_faults()
         database, files = transaction.preview()
         built = _built(folder, database, empty, mafs, history, each_time, context)
-        before_writing()
-        transaction.save(files)
-    return replace(built, changes=answers.changes)
+        yield replace(built, changes=answers.changes, edits=[transaction.as_edit(files)])
 
 
 def _built(

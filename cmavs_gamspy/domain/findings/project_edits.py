@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..calendar import Calendar
+from ..cell_change import CellChange
+from ..errors import Place
 
 
 class Standing(StrEnum):
@@ -35,6 +37,7 @@ class ProjectEdits:
     """`calendar` numbers the days in `differences`.
 
     Once `applied`, `old_files` has the case as it was; `rewritten`, if its layout was not kept.
+    In a workbook, formulas may have `recalculated` other cells, or have been replaced by an edit.
     """
 
     file: str
@@ -43,6 +46,8 @@ class ProjectEdits:
     applied: bool = False
     old_files: Path | None = None
     rewritten: bool = False
+    recalculated: tuple[CellChange, ...] = ()
+    replaced_formulas: tuple[Place, ...] = ()
 
     @property
     def edits(self) -> list[Difference]:

@@ -13,7 +13,7 @@ from ...domain.next_steps import APPLY_EDITS, DROP_REQUIRED_CONDITION, FrontEnd
 from ...domain.phrases import SWITCH_WORDS, count, lag_words, listed, long_date, titled
 from ...domain.result import Result
 from ...domain.shop import WorkforceChange
-from .cell_changes import cell_words
+from .cell_changes import cell_words, change_words
 
 DAY_NAMES = {
     "earliest": "earliest start",
@@ -47,6 +47,12 @@ def edit_lists(result: Result, front_end: FrontEnd) -> dict[str, list[str]]:
             kept = " on the days that it changed" * (each.kind == "workforce")
             line += f" Both were changed, and Project's value wins{kept}."
         lists[titles[each.standing]].append(line)
+    lists["With these edits, the workbook's formulas give other values:"] = [
+        f"{change_words(each)}." for each in found.recalculated
+    ]
+    lists["These cells had a formula, and now hold the value from Project:"] = [
+        f"{place}." for place in found.replaced_formulas
+    ]
     return {title: lines for title, lines in lists.items() if lines}
 
 

@@ -1,12 +1,14 @@
 """A file's bytes as text, in whatever encoding it was saved."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
 from ...domain.errors import Place, input_error
 from ..parse_context import ParseContext, quoted
 from ..schema import MOST_BYTES, over_limit
+from ..writing.held_files import patiently
 from .foreign_plans import foreign_plan_error
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -23,16 +25,19 @@ RESAVE = "Save it again as UTF-8 (in Excel: CSV UTF-8)."
 
 
 def read_bytes(path: Path, name: str) -> bytes:
-    try:
+    def read() -> bytes:
         with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            return file.read(MOST_BYTES + 1)
+
+    try:
+        data = patiently(read) if os.access(path, os.R_OK) and path.is_file() else read()
     except FileNotFoundError:
         raise input_error(name, "there is no such file. Check the path.") from None
     except OSError as error:
         cause = "it is a folder" if path.is_dir() else error.strerror
-        raise input_error(
-            name, f"cannot be read ({cause}). Name a file that you may open."
-        ) from None
+        close = "Close any program that has it open, or name" if path.is_file() else "Name"
+        told = f"cannot be read ({cause}). {close} a file that you may open."
+        raise input_error(name, told) from None
     if len(data) > MOST_BYTES:
         raise over_limit(name, f"is over the limit of {MOST_BYTES >> 20} MB. Split it, or trim it.")
     if error_of_format := foreign_plan_error(path, name, data):

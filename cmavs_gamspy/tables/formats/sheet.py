@@ -9,6 +9,10 @@ from ..schema import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, over_limit
 
 Cell = str | int | float | bool | date | None
 Line = tuple[int, Sequence[Cell]]
+# A cell's line number and position.
+Spot = tuple[int, int]
+# The new cells, by line number and then by position. A row with no new cells is deleted.
+CellEdits = Mapping[int, Mapping[int, Cell]]
 
 
 class MergedText(str):
@@ -31,6 +35,7 @@ class Sheet:
 
     A CSV file has a `delimiter`, and a sheet of a workbook has a `part`: its file in the archive.
     `marked` has the lines that are `hidden`, and `struck` out; it is None if that is not known.
+    `formulas` names each cell that has a formula, and `stale` those that may be out of date.
     """
 
     name: str
@@ -39,6 +44,8 @@ class Sheet:
     part: str | None = None
     title: str | None = None
     marked: Mapping[str, Collection[int]] | None = field(default_factory=dict)
+    formulas: Mapping[Spot, str] = field(default_factory=dict)
+    stale: Mapping[Spot, str] = field(default_factory=dict)
 
 
 def cell_at(cells: Sequence[Cell], position: int) -> Cell:

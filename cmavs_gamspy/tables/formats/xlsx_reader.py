@@ -3,18 +3,28 @@
 import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Any
 
 from openpyxl import load_workbook
-from openpyxl.utils import column_index_from_string
+from openpyxl.utils import column_index_from_string, coordinate_to_tuple
 
 from ...domain.errors import Place, input_error
 from ..header import MOST_TITLE_ROWS
 from ..schema import MOST_CELLS, MOST_ROWS, over_limit
 from ..values.time_spans import unit_named
-from .sheet import Cell, Line, Sheet, filled_lines
+from .sheet import Cell, Line, Sheet, Spot, filled_lines
 from .workbooks import Workbook, as_cell, checked_archive, unmerged
+from .xlsx_formulas import (
+    AWAITS_CALCULATION,
+    HAS_FORMULA,
+    WORKBOOK_PART,
+    Calculation,
+    calculated,
+    doubtful_cells,
+    formula_values,
+)
 
 UNWORKED_FORMULA = re.compile(rb"</f>\s*(<v ?/>|<v></v>)?\s*</c>")
 MERGED = re.compile(rb'<mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
@@ -28,7 +38,7 @@ class XlsxWorkbook(Workbook):
     def __init__(self, data: bytes, name: str) -> None:
         super().__init__(name)
         with self.guarded():
-            self.archive = checked_archive(data, name)
+            self.data, self.archive = data, checked_archive(data, name)
             book: Any = load_workbook(
                 io.BytesIO(data), read_only=True, data_only=True, keep_links=False
             )
@@ -55,8 +65,23 @@ class XlsxWorkbook(Workbook):
                 for letters, first, last in MERGED.findall(xml)
             )
             lines = unmerged(filled_lines(name, self.lines(title)), merged)
+        formulas, stale = self._formulas(part, xml) if HAS_FORMULA.search(xml) else ({}, {})
         marked = {"struck": self.struck[title], "hidden": set(map(int, HIDDEN.findall(xml)))}
-        return Sheet(name, lines, part=part, title=title, marked=marked)
+        return Sheet(
+            name, lines, part=part, title=title, marked=marked, formulas=formulas, stale=stale
+        )
+
+    def _formulas(self, part: str, xml: bytes) -> tuple[dict[Spot, str], dict[Spot, str]]:
+        """All cells with a formula, and those of them that may be out of date."""
+        calculation = self._calculation
+        with self.guarded():
+            stored = formula_values(xml.decode())
+            is_marked = bool(AWAITS_CALCULATION.search(self.archive.read(WORKBOOK_PART)))
+            return _by_spot(stored), _by_spot(doubtful_cells(stored, part, calculation, is_marked))
+
+    @cached_property
+    def _calculation(self) -> Calculation:
+        return calculated(self.data)
 
     def lines(self, title: str, last: int | None = None) -> Iterator[Line]:
         sheet = self.sheets[title]
@@ -70,17 +95,25 @@ class XlsxWorkbook(Workbook):
             yield number, [_shown(cell) for cell in row]
 
 
+def _by_spot(names: Iterable[str]) -> dict[Spot, str]:
+    places = ((coordinate_to_tuple(name), name) for name in names)
+    return {(line, column - 1): name for (line, column), name in places}
+
+
+def unit_in_format(form: str) -> str:
+    """As `0 "h"` does, a format can give a number its unit."""
+    word = re.sub(r'[\\" ]', "", found[1]) if (found := WITH_UNIT.fullmatch(form)) else ""
+    return word if word and unit_named(word) else ""
+
+
 def _shown(cell: Any) -> Cell:
     value = cell.value
     if isinstance(value, str):
         return value.replace(CARRIAGE_RETURN, "\n")
     if type(value) is int and value >= 0 and re.fullmatch("00+", cell.number_format or ""):
         return f"{value:0{len(cell.number_format)}}"
-    if type(value) in (int, float) and (unit := WITH_UNIT.fullmatch(cell.number_format or "")):
-        # As `0 "h"` does, a format can give a number its unit.
-        word = re.sub(r'[\\" ]', "", unit[1])
-        if unit_named(word):
-            return f"{value if isinstance(value, int) else format(value, '.6f')} {word}"
+    if type(value) in (int, float) and (unit := unit_in_format(cell.number_format or "")):
+        return f"{value if isinstance(value, int) else format(value, '.6f')} {unit}"
     return as_cell(value)
 
 

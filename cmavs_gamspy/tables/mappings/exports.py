@@ -14,7 +14,7 @@ from ..parse_context import ParseContext, quoted
 from ..schema import Schema, defaults, name_key, spellings
 from ..table_reader import Row, open_sheet, read_rows
 from ..values.cells import cell_text
-from ..writing.atomic_write import write_files
+from ..writing.writer import Edit, write
 from .draft_mapping import draft_mapping
 from .mapping import TableMapping, mapped_sheet
 
@@ -112,6 +112,6 @@ class Export:
                 path = next(
                     each for each in paths if not each.exists() or each.read_bytes() == draft
                 )
-                write_files({path: draft})
+                write(Edit(folder, {path: draft}, {path: draft} if path.exists() else {}))
                 return path
         return None

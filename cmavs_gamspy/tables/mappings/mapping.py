@@ -15,6 +15,7 @@ from ..header import Headings, unit_columns_of
 from ..odd_rows import is_row_of_units
 from ..parse_context import ParseContext, did_you_mean, quoted
 from ..schema import load_schema, name_key
+from ..stale_formulas import note_stale_formulas
 from ..values.cells import cell_text, says_nothing
 from ..values.time_spans import split_unit, unit_named
 from ..yaml_files.reader import read_yaml
@@ -143,7 +144,9 @@ class _Mapper:
                     cell = self._translated(cell, name, values.get(name, {}))
                 row.append(cell)
             lines.append((line, row))
-        return replace(self.source, lines=lines)
+        read = [*(at for _, name, at in columns if name), *self.tests.values()]
+        note_stale_formulas(self.source, self.context, {n for at in read for n in at})
+        return replace(self.source, lines=lines, stale={})
 
     def _translated(self, cell: Cell, name: str, values: Mapping[str, str]) -> Cell:
         kind, text = self.headings.schema["properties"][name], cell_text(cell)

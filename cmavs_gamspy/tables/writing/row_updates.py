@@ -22,6 +22,7 @@ class TableFile:
         self.path = path
         self.headings = Headings(schema)
         self.context = context
+        self.seen = read_bytes(path, str(path)) if path.exists() else None
         self.sheet = open_sheet(path, self.headings, context) if path.exists() else None
         self.rows = read_rows(self.sheet, self.headings, context) if self.sheet else []
         context.raise_faults()
@@ -55,5 +56,4 @@ class TableFile:
             line: {header[name]: cell for name, cell in cells.items() if name in header}
             for line, cells in self.changes.items()
         }
-        data = read_bytes(self.path, str(self.path))
-        return {self.path: edited_table(data, self.sheet, edits, self.context)}
+        return {self.path: edited_table(self.seen or b"", self.sheet, edits, self.context)}

@@ -1,20 +1,20 @@
 """All that one running workbench has open. Every tab sees the same."""
 
+import logging
 from pathlib import Path
 
 from ...domain.errors import input_error
+from ...domain.libraries import library_error
 from ...engines import fast_search
-from ...tables.writing.atomic_write import cannot_write
+from ...tables.writing.held_files import writing_to
 from .folder import WorkFolder, is_case
 from .session import CaseSession
 
 
 class Workbench:
     def __init__(self, root: Path) -> None:
-        try:
+        with writing_to(root):
             root.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise cannot_write(root, error) from None
         self.folder = WorkFolder(root)
         self.sessions: dict[str, CaseSession] = {}
 
@@ -27,7 +27,11 @@ class Workbench:
     def warm_up(self) -> None:
         """Loads the engine, and compiles it if need be, before the planner first needs it."""
         fast_search.FAST_SEARCH.start()
-        from ...engines.cpsat import search  # noqa: F401
+        try:
+            from ...engines.cpsat import search  # noqa: F401
+        except Exception as error:
+            # Cases can still be edited. A search will give the same message on its page.
+            logging.getLogger("cmavs_gamspy").warning("%s", library_error(error) or error)
 
     def close(self) -> None:
         """A search that is running keeps its best."""

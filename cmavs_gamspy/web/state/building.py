@@ -14,11 +14,12 @@ from ...database.reader import read_database
 from ...domain.calendar import next_monday
 from ...domain.errors import InputError, input_error
 from ...domain.phrases import count
-from ...tables.writing.atomic_write import write_files
+from ...tables.writing.writer import contents_of
 from ...workflows.database import db_build
 from ...workflows.monitor import workbench_monitor
 from .case_files import files_of
 from .folder import OWN_FOLDERS, RUNS, WorkFolder, checked_name
+from .history import put_contents
 from .reading import workbench_context
 from .typed_table import typed_file
 
@@ -106,7 +107,8 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
         monitor=workbench_monitor(on_note=lambda note: told.append(str(note))),
     )
     record = asdict(replace(build, case=name, left=_digest(folder, name)))
-    write_files({folder.path(RECORD): json.dumps(record).encode()})
+    path = folder.path(RECORD)
+    put_contents({path: json.dumps(record).encode()}, contents_of([path]))
     learnt = (f"Learned: {line}." for line in built.changes.added + built.changes.changed)
     jobs = len(built.case.whole_jobs(built.case.job))
     return [f"{name} has {count(jobs, 'job')}.", *learnt, *built.remarks, *told]

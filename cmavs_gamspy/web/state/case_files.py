@@ -17,7 +17,8 @@ from ...domain.given_days import own_date
 from ...tables.header import Headings
 from ...tables.schema import load_schema
 from ...tables.values.cells import reads_as_a_day
-from .history import contents_of, put_contents, require_unchanged
+from ...tables.writing.writer import contents_of
+from .history import put_contents
 from .reading import workbench_context
 from .settings import read_settings, typed_settings
 from .typed_table import Edits, TypedTable
@@ -156,8 +157,7 @@ class CaseFiles:
             path = self._source.paths[SETTINGS]
             data = files.get(path) or self.contents[path] or b""
             files[path] = edited_settings(self._source, data, settings, self._context)
-        require_unchanged({path: self.contents.get(path) for path in files})
-        put_contents(files)
+        put_contents(files, self.contents)
 
 
 def _columns_naming(declared_in: str, table: str) -> list[str]:

@@ -7,11 +7,13 @@ from itertools import count
 from pathlib import Path
 
 from ...cases.find_tables import open_source
-from ...domain.errors import InputError, input_error
+from ...domain.errors import Fault, InputError, input_error
 from ...tables.parse_context import quoted
 from ...tables.schema import MOST_BYTES
-from ...tables.writing.atomic_write import is_workbook_name, write_files
-from ...tables.writing.output_folder import OLDER
+from ...tables.writing.destinations import is_workbook_name
+from ...tables.writing.older_runs import OLDER
+from ...tables.writing.recovery import recover
+from ...tables.writing.writer import Edit, write
 from .reading import workbench_context
 
 RUNS, UPLOADS, MAPPINGS = OWN_FOLDERS = "runs", "uploads", "mappings"
@@ -75,6 +77,13 @@ class WorkFolder:
     def name(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()
 
+    def recover(self) -> list[str]:
+        """Settles the writes that were killed, and says what became of each."""
+        notes: list[Fault] = []
+        runs = filter(self._holds, (self.root / RUNS).glob("**/"))
+        recover([*self._walk(self.root), *runs], notes.append)
+        return [*map(str, notes)]
+
     def cases(self) -> list[str]:
         found = (path for path in self._walk(self.root) if path.parent.name != UPLOADS)
         return [self.name(path) for path in found if is_case(path)]
@@ -112,5 +121,6 @@ class WorkFolder:
         stem, dot, suffix = UNFIT.sub("_", re.split(r"[/\\]", name)[-1]).rpartition(".")
         path = self.path(Path(folder, f"{stem[:60]}{dot}{suffix[:60]}" or "file"))
         if not path.is_file() or path.read_bytes() != data:
-            write_files({(path := self.path(unused(path))): data})
+            path = self.path(unused(path))
+            write(Edit(path.parent, {path: data}))
         return self.name(path)

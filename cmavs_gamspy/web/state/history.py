@@ -1,41 +1,21 @@
 """Undo and redo, as the contents of files before and after each step."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from threading import RLock
 
-from ...domain.errors import input_error
-from ...tables.writing.atomic_write import cannot_write, write_files
+from ...tables.writing.writer import Contents, Edit, contents_of, write
 
-# None is for a file that is not there.
-Contents = Mapping[Path, bytes | None]
 MOST_STEPS = 100
 
 
-def contents_of(paths: Iterable[Path]) -> dict[Path, bytes | None]:
-    return {path: path.read_bytes() if path.is_file() else None for path in paths}
-
-
-def put_contents(contents: Contents) -> None:
-    write_files({path: data for path, data in contents.items() if data is not None})
-    for path in (path for path, data in contents.items() if data is None):
-        try:
-            path.unlink(missing_ok=True)
-        except OSError as error:
-            raise cannot_write(path, error) from None
-
-
-def require_unchanged(expected: Contents) -> None:
-    for path, data in contents_of(expected).items():
-        if data != expected[path]:
-            raise input_error(
-                path.name,
-                "was changed by another program or tab, so your change was not saved. "
-                "Look at it as it is now, and make your change again.",
-            )
+def put_contents(contents: Contents, seen: Contents) -> None:
+    """Writes all of them or none, and only if every file is still as it was `seen`."""
+    if contents:
+        write(Edit(min((path.parent for path in contents), key=lambda x: x.parts), contents, seen))
 
 
 @dataclass(frozen=True)
@@ -76,13 +56,11 @@ class History:
     def undo(self) -> None:
         with self._lock:
             if self.done:
-                require_unchanged(self.done[-1].after)
-                put_contents(self.done[-1].before)
+                put_contents(self.done[-1].before, self.done[-1].after)
                 self.undone.append(self.done.pop())
 
     def redo(self) -> None:
         with self._lock:
             if self.undone:
-                require_unchanged(self.undone[-1].before)
-                put_contents(self.undone[-1].after)
+                put_contents(self.undone[-1].after, self.undone[-1].before)
                 self.done.append(self.undone.pop())

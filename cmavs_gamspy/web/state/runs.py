@@ -1,7 +1,7 @@
 """A case's runs. Each is a folder of result files, with a copy of the case that it was made for."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
@@ -30,11 +30,12 @@ from ...results.result_files import RESULT_FILES, result_files
 from ...results.wording.changes import change_lines
 from ...results.wording.notes import note_lines
 from ...results.wording.proof import detail_lines, outlook
+from ...tables.writing.writer import Contents, contents_of
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.check import check_schedule
 from ...workflows.schedules.risk import risk
 from .folder import RUNS, WorkFolder, checked_name, unused
-from .history import contents_of, put_contents
+from .history import put_contents
 
 CURRENT = "current"
 SCHEDULE, RECORD, CASE = "schedule.json", "run.json", "case"
@@ -124,6 +125,23 @@ class Runs:
 
     def write(self, result: Result, on_file: Case) -> str | None:
         """Makes it the current run. One that had been edited is kept, by the name returned."""
+        return self._replace(self._contents_for(result, on_file))
+
+    def update(self, result: Result, on_file: Case, name: str, typed: Contents) -> str:
+        """Makes it the current run, and keeps the one before, by the name returned.
+
+        The files of `typed` progress, which must still be as given, move to the kept run.
+        """
+        name = unused(self.path(name)).name
+        seen = contents_of(self.files())
+        files = self._as_run(name, seen.values())
+        files |= self._as_run(CURRENT, self._contents_for(result, on_file))
+        for path, data in typed.items():
+            files |= {self.path(name, path.name): data, path: None}
+        put_contents(files, {**seen, **typed})
+        return name
+
+    def _contents_for(self, result: Result, on_file: Case) -> list[bytes | None]:
         assert result.schedule is not None
         require_valid(result.case, result.schedule)
         files = {f"{CASE}/{name}": data for name, data in case_files(on_file).items()}
@@ -141,30 +159,35 @@ class Runs:
             "files": {name: sha256(data).hexdigest() for name, data in files.items()},
         }
         files[RECORD] = json.dumps(record).encode()
-        return self._replace([*map(files.get, RUN_FILES)])
+        return [*map(files.get, RUN_FILES)]
 
     def restore(self, name: str) -> str | None:
         return self._replace([*contents_of(self.files(name)).values()])
 
     def _replace(self, contents: list[bytes | None]) -> str | None:
-        kept = self.keep("Edited outside", renumber=True) if self._was_edited() else None
-        put_contents(dict(zip(self.files(), contents, strict=True)))
+        seen = contents_of(self.files())
+        kept = unused(self.path("Edited outside")).name if self._was_edited(seen) else None
+        files = self._as_run(kept, seen.values()) if kept else {}
+        put_contents(files | self._as_run(CURRENT, contents), seen)
         return kept
 
-    def _was_edited(self) -> bool:
+    def _as_run(self, name: str, contents: Iterable[bytes | None]) -> dict[Path, bytes | None]:
+        return dict(zip(self.files(name), contents, strict=True))
+
+    def _was_edited(self, current: Contents) -> bool:
         written = _record_in(self.path()).get("files", {})
-        found = zip(RUN_FILES, contents_of(self.files()).values(), strict=True)
         return any(
             data and name != RECORD and sha256(data).hexdigest() != written.get(name)
-            for name, data in found
+            for name, data in zip(RUN_FILES, current.values(), strict=True)
         )
 
-    def keep(self, name: str, renumber: bool = False) -> str:
+    def keep(self, name: str) -> str:
         """Copies the current run."""
-        name = unused(self.path(name)).name if renumber else checked_name(name)
+        name = checked_name(name)
         if self.path(name).exists() or name.casefold() == CURRENT:
             raise input_error(name, "is already the name of a kept plan. Choose another.")
-        put_contents(dict(zip(self.files(name), contents_of(self.files()).values(), strict=True)))
+        seen = contents_of(self.files())
+        put_contents(self._as_run(name, seen.values()), seen)
         return name
 
 

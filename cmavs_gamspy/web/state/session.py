@@ -20,6 +20,8 @@ from ...domain.names import Names
 from ...domain.result import Result, with_notes
 from ...domain.schedule import Schedule
 from ...results.wording.result import worded
+from ...tables.stale_formulas import StaleFormulas
+from ...tables.writing.writer import Contents, contents_of
 from ...workflows.cases.apply_repair import apply_repair
 from ...workflows.cases.load_case import load_case
 from ...workflows.monitor import Monitor, Progress, workbench_monitor
@@ -28,7 +30,7 @@ from ...workflows.schedules.solve import solve
 from ...workflows.schedules.why import why
 from .case_files import CaseFiles, files_of
 from .folder import WorkFolder
-from .history import Contents, History, contents_of, put_contents
+from .history import History
 from .runs import CASE, SCHEDULE, Plan, Runs
 from .typed_table import TypedTable, typed_file
 
@@ -40,12 +42,16 @@ PIN_SECONDS_PER_JOB = 0.004
 
 @dataclass
 class Search:
-    """`notes` are about the input, and `notice` says that the fast search is awaited or failed."""
+    """`notes` are about the input, and `notice` says that the fast search is awaited or failed.
+
+    `warnings` are those of the notes that must be seen with the plan.
+    """
 
     label: str
     began: float = field(default_factory=monotonic)
     progress: Progress | None = None
     notes: list[str] = field(default_factory=list)
+    warnings: dict[str, None] = field(default_factory=dict)
     notice: Notice | None = None
     case: Case | None = None
 
@@ -70,6 +76,8 @@ class Search:
             self.notice = note
         else:
             self.notes.append(str(note))
+        if isinstance(note, StaleFormulas):
+            self.warnings[str(note)] = None
 
 
 @dataclass(frozen=True)
@@ -263,11 +271,10 @@ class CaseSession:
         """Makes the proposal the plan. The one before is kept, with its typed progress."""
         assert proposal.result.revision
         status_date = Names(proposal.result.case).day(proposal.result.revision.day - 1)
-        kept = self.runs.keep(f"Before the update of {status_date}", renumber=True)
+        name, typed = f"Before the update of {status_date}", self._progress_path
+        used = {typed: data} if (data := proposal.rests_on.get(typed)) else {}
         with self.history.step("Reschedule"):
-            self.runs.write(proposal.result, proposal.case)
-            if typed := proposal.rests_on.get(self._progress_path):
-                put_contents({self.runs.path(kept, PROGRESS): typed, self._progress_path: None})
+            kept = self.runs.update(proposal.result, proposal.case, name, used)
         if not proposal.rests_on:
             self.history.join("Reschedule")
         self.status_day = 0
@@ -332,6 +339,7 @@ class CaseSession:
             finally:
                 if search.notice and search.notice.is_failure:
                     self.remarks = [*self.remarks, str(search.notice)]
+                self.remarks = [*self.remarks, *search.warnings]
                 self.turn += 1
                 self.search = None
 

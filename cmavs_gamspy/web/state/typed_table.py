@@ -3,7 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 from ...domain.case import code_key
@@ -15,13 +17,17 @@ from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.table_reader import open_sheet
 from ...tables.values.cells import cell_text
+from ...tables.values.numbers import EITHER_WAY
 from ...tables.writing.table_editor import edited_table
-from .history import contents_of, put_contents, require_unchanged
+from ...tables.writing.writer import contents_of
+from .history import put_contents
 from .reading import workbench_context
 
 # The new text, by line and then by the column's key. A line with none is deleted.
 Edits = Mapping[int, Mapping[str, str]]
 WHOLE = re.compile(r"0|-?[1-9]\d{0,8}")
+DECIMAL = re.compile(r"-?(0|[1-9]\d{0,8})?\.\d{1,9}", re.ASCII)
+ISO_DATE = re.compile(r"[2-9]\d{3}-\d\d-\d\d")
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -56,8 +62,7 @@ class TypedTable:
             self._base = csv_bytes([list(fields)])
             sheet = parse_delimited(self._base.decode(), path.name, headings.count)
         self.sheet = sheet
-        # A workbook's cell may be formatted as a date, where the number 5 would be 5 January 1900.
-        self._kept_as_text = {n for n, field in fields.items() if sheet.part and "x-date" in field}
+        self._fields = fields
         (self._header_line, header), *body = sheet.lines[headings.row_in(sheet) :]
         self._width = max(len(cells) for _, cells in sheet.lines)
         self.next_line = sheet.lines[-1][0] + 1
@@ -100,13 +105,28 @@ class TypedTable:
                     position = added.setdefault(key, self._width + len(added))
                     cells[self._header_line][position] = key
                 if position is not None:
-                    is_number = WHOLE.fullmatch(text) and key not in self._kept_as_text
-                    cells[line][position] = int(text) if is_number else text or None
+                    cells[line][position] = self._as_cell(text, key)
         return edited_table(base or self._base, self.sheet, cells, self._context)
 
+    def _as_cell(self, text: str, key: str) -> Cell:
+        """In a workbook, a number or a date is stored as one, except in a column of text."""
+        if not self.sheet.part:
+            return int(text) if WHOLE.fullmatch(text) else text or None
+        if self._fields.get(key, {}).get("type") == "string":
+            return text or None
+        if WHOLE.fullmatch(text):
+            return int(text)
+        # Where the decimal mark is a comma, 1.125 is over a thousand.
+        is_unclear = self._context.decimal_mark == "comma" and EITHER_WAY.fullmatch(text)
+        if DECIMAL.fullmatch(text) and not is_unclear:
+            return float(text)
+        with suppress(ValueError):
+            if ISO_DATE.fullmatch(text):
+                return date.fromisoformat(text)
+        return text or None
+
     def save(self, edits: Edits) -> None:
-        require_unchanged({self.path: self.data})
-        put_contents({self.path: self.edited(edits)})
+        put_contents({self.path: self.edited(edits)}, {self.path: self.data})
 
     def save_by(self, column: str, texts: Mapping[str, Mapping[str, str]]) -> None:
         """Rows go by their code in that column. One that is left with only its code is deleted."""

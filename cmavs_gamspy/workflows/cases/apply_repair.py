@@ -7,10 +7,10 @@ from ...domain.cell_change import SETTINGS, job_change, setting_change
 from ...domain.digest import case_digest
 from ...domain.errors import input_error
 from ...domain.findings.advice import Repair
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.writer import Edit, write
 from ..monitor import Monitor, Run, Step
 from ..options import PathName
+from ..public_call import public
 
 
 @public
@@ -33,7 +33,9 @@ def apply_repair(case: PathName, repair: Repair, *, monitor: Monitor | None = No
     if repair.is_overtime:
         editor.become(Repair(changes=repair.changes).apply(editor.case))
     editor.make(changes)
-    files = {path.name: data for path, data in editor.files.items()}
+    for place in editor.on_formulas:
+        raise input_error(place, "holds a formula, which would be lost. Make this fix in Excel.")
+    seen, files = editor.source.contents(), editor.recalculated_files()
     folder = editor.source.paths[SETTINGS].parent
     run.begin(Step.WRITING)
-    return list(write_folder(files, folder, files, edited=True).paths)
+    return list(write(Edit(folder, files, seen, keep_old=True))[0].paths)

@@ -9,11 +9,12 @@ from ...cases.to_rows import case_settings, stored_tables
 from ...domain.case import Case
 from ...domain.errors import input_error
 from ...tables.parse_context import ParseContext
-from ...tables.writing.atomic_write import is_workbook_name, write_files
-from ..argument_types import public
+from ...tables.writing.destinations import is_workbook_name
+from ...tables.writing.writer import Edit, contents_of, write
 from ..choices import Example
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, parse_choice
+from ..public_call import public
 
 
 @public
@@ -36,13 +37,14 @@ def init(
         folder, named = stored_files(target, case_settings(case), stored_tables(case))
         files = {folder / name: data for name, data in named.items()}
     else:
-        paths = (path for path in sorted(source.rglob("*")) if path.is_file())
+        folder, paths = target, (path for path in sorted(source.rglob("*")) if path.is_file())
         files = {target / path.relative_to(source): path.read_bytes() for path in paths}
+    seen = contents_of(files)
     for path, data in files.items():
-        if path.exists() and (not path.is_file() or path.read_bytes() != data):
+        if path.exists() and seen[path] != data:
             raise input_error(
                 path, "is already there, and would be lost. Name a new folder or file."
             )
     Run(monitor).begin(Step.WRITING)
-    write_files(files)
+    write(Edit(folder, files, seen))
     return list(files)

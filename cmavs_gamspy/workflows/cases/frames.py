@@ -8,7 +8,7 @@ from ...domain.findings.whatif import Comparison
 from ...domain.result import Result
 from ...results.schedule_tables import result_tables
 from ...results.whatif_files import comparison_rows
-from ..argument_types import public
+from ..public_call import public
 
 
 @public

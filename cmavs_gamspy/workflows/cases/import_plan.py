@@ -19,13 +19,14 @@ from ...results.wording.job_list import choices_words
 from ...tables.mappings.exports import Export
 from ...tables.parse_context import ParseContext
 from ...tables.values.weeks import parse_week
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.writer import write
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_context, make_export, make_overrides, parse_option
+from ..public_call import public
 from .import_project import import_project
 from .load_case import jobs_that_cannot_fit, paths_among
-from .save_case import save_case
+from .save_case import case_output
 
 NOT_CARRIED = "not-carried.txt"
 LONGEST_FITTING_SECONDS = 120
@@ -91,9 +92,8 @@ def import_plan(
     lost = imported.not_carried
     told = "".join(f"{title}:\n" + "".join(f"  {x}\n" for x in lost[title]) for title in lost)
     run.begin(Step.WRITING)
-    written = save_case(
-        imported.case, Path(out), {NOT_CARRIED: told.encode("utf-8-sig") if told else None}
-    )
+    beside = {NOT_CARRIED: told.encode("utf-8-sig") if told else None}
+    (written,) = write(case_output(imported.case, Path(out), beside))
     listing = side_file(Path(out), NOT_CARRIED) if told else None
     return replace(imported, written=written, not_carried_file=listing)
 

@@ -16,9 +16,9 @@ from ...problem.lowering import Lowering
 from ...problem.open_work import OpenWork
 from ...results.wording.causes import cause_words
 from ...tables.parse_context import ParseContext
-from ..argument_types import public
 from ..monitor import Monitor, Run
 from ..options import PathName
+from ..public_call import public
 
 CaseSource = Case | PathName | Mapping[str, Any]
 

@@ -38,12 +38,13 @@ from ...progress.work_to_date import WorkToDate
 from ...results.schedule_json import json_bytes
 from ...results.wording.notes import note_words
 from ...tables.parse_context import ParseContext
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.older_runs import Keep
+from ...tables.writing.writer import Output, write
 from ..cases.load_case import CaseSource, case_from, load_case, paths_among
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_overrides
+from ..public_call import public
 from ..schedules.load_schedule import LoadedSchedule, ScheduleSource, load_schedule
 from ..schedules.stored_plan import work_so_far
 from .folder_check import schedule_file
@@ -98,7 +99,7 @@ def gams_export(
     work = so_far.work if so_far else OpenWork(whole)
     codes = (*whole.job, *whole.shop, *whole.condition)
     return GamsExport(
-        written=write_gams_folder(exported_files(whole, so_far, overrides), Path(out)),
+        written=write(gams_output(exported_files(whole, so_far, overrides), Path(out)))[0],
         size=mip_size(work.case, work.past),
         demo_limit=DEMO_LIMIT,
         relabelled=sum(gams_label(code) != code for code in codes),
@@ -159,14 +160,12 @@ def protect_case(out: PathName, case: CaseSource) -> None:
     refuse_to_overwrite(paths_among(case), [Path(out, DATA)])
 
 
-def write_gams_folder(files: Mapping[str, bytes], folder: Path) -> WrittenFiles:
-    """The last run's results are set aside, and so are tables that may have been edited by hand."""
+def gams_output(files: Mapping[str, bytes], folder: Path) -> Output:
+    """The last run's results are set aside with its tables, which may have been edited by hand."""
     tables = sorted(folder.glob(f"{DATA}/*.csv"))
     retired = (x for x in tables if x.name == RETIRED_DAYS_FILE or _is_first_layout(x))
-    ours = (*files, *(f"{DATA}/{path.name}" for path in retired))
-    inputs = [name for name in ours if (folder / name).is_file()]
-    edited = any((folder / name).read_bytes() != files.get(name) for name in inputs)
-    return write_folder(files, folder, [*(inputs if edited else ()), *RUN_RESULTS, LISTING], edited)
+    usual = [*(f"{DATA}/{path.name}" for path in retired), *RUN_RESULTS, LISTING]
+    return Output(folder, files, usual, Keep.LAST)
 
 
 def _is_first_layout(path: Path) -> bool:

@@ -25,11 +25,12 @@ from ...domain.gams_folder import (
 from ...domain.written import WrittenFiles
 from ...results.gams_status import read_run_status
 from ...tables.parse_context import ParseContext
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.older_runs import Keep
+from ...tables.writing.writer import Output, write
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_overrides
+from ..public_call import public
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,8 @@ def gams_import(
         tables, changes = stored_tables(case, rows), all_differences(before, case)
     home, files = stored_files(target, case_settings(case), tables)
     run.begin(Step.WRITING)
-    return GamsImport(case, write_folder(files, home, usual_names(target), edited=True), changes)
+    (written,) = write(Output(home, files, usual_names(target), Keep.LAST))
+    return GamsImport(case, written, changes)
 
 
 def _data_to_import(folder: Path, of_run: bool, context: ParseContext) -> GamsData:

@@ -10,8 +10,9 @@ from ...domain.case import Case
 from ...domain.checker import BrokenRulesError
 from ...domain.errors import EngineError, InputError, Place, input_error
 from ...domain.findings.notes import Caveat, GamsRunProof
-from ...domain.gams_folder import MODEL, OWN_EQUATIONS, RUN_SCHEDULE
+from ...domain.gams_folder import LISTING, OWN_EQUATIONS, RUN_RESULTS, RUN_SCHEDULE
 from ...domain.goals import Ending, Status
+from ...domain.phrases import listed
 from ...domain.result import Findings, Result, as_run_with, with_findings, with_notes
 from ...engines.clock import Clock
 from ...engines.gams.engine import TINY_CASE
@@ -35,14 +36,14 @@ from ...planning.solve import REPAIRING_SECONDS, explain_schedule, with_closing_
 from ...results.gams_status import read_run_status
 from ...tables.formats.encodings import read_bytes
 from ...tables.parse_context import quoted
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.writer import claim_as_ours, write
 from ..cases.load_case import CaseSource, load_case
 from ..monitor import Monitor, Progress, Run, Step, silent_monitor
 from ..options import PathName, make_overrides, make_request, make_solver
+from ..public_call import public
 from ..schedules.check import REPORT_SECONDS, check_schedule
-from ..schedules.write_result import USUAL_FILES, delivered, protect_inputs
-from .export import exported_files, note_own_equations, protect_case, write_gams_folder
+from ..schedules.write_result import delivered, protect_inputs, result_output
+from .export import exported_files, gams_output, note_own_equations, protect_case
 
 GAMS_FOLDER = "gams"
 
@@ -74,15 +75,13 @@ def gams_run(
     own = {} if include is None else {OWN_EQUATIONS: read_bytes(Path(include), str(include))}
     program = find_gams(None if gams is None else Path(gams))
     run.begin(Step.WRITING)
-    # If GAMS fails, the last run's result must not pass for this one's.
-    older = write_folder({}, Path(out), USUAL_FILES).moved_aside
     files = exported_files(loaded) | own | option_file(choice)
-    aside = write_gams_folder(files, folder).moved_aside
+    # If GAMS fails, the last run's result must not pass for this one's.
+    older, exported = write(result_output(Path(out), {}), gams_output(files, folder))
     with run.noting() as context:
-        if aside and (aside / MODEL).exists():
-            context.note(
-                Place(str(aside)), "now holds the last run's tables and model, which differ."
-            )
+        if edited := listed(exported.edited):
+            told = f"now holds the last run's tables and model, with your own {edited}."
+            context.note(Place(str(exported.moved_aside)), told)
         if not own:
             note_own_equations(folder, context)
 
@@ -91,11 +90,14 @@ def gams_run(
 
     run.tell(Progress(Step.SEARCHING, "GAMS"))
     code = run_gams(program, folder, choice, gap, clock, show)
+    claim_as_ours(folder, [*RUN_RESULTS, LISTING])
     result = _result(loaded, folder, code, gap, run)
     if result.schedule is None:
         result = with_closing_notes(result)
     result = delivered(as_run_with(result, on_file, overrides), out, run)
-    return replace(result, written=result.written and replace(result.written, moved_aside=older))
+    if result.written and older.moved_aside:
+        return replace(result, written=replace(older, paths=result.written.paths))
+    return result
 
 
 def _result(case: Case, folder: Path, code: int, gap: float, run: Run) -> Result:

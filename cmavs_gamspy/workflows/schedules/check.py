@@ -17,10 +17,10 @@ from ...domain.updates import Revision, StoredSchedule
 from ...engines.clock import Clock
 from ...planning.solve import explain_schedule
 from ...progress.stored_record import as_on_record
-from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_overrides
+from ..public_call import public
 from .load_schedule import (
     ScheduleSource,
     load_schedule,
@@ -89,6 +89,7 @@ def report(
     return delivered(with_notes(result, *checked.notes), out, run)
 
 
+@public
 def check_schedule(
     case: CaseSource,
     schedule: ScheduleSource,

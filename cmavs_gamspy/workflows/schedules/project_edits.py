@@ -61,14 +61,21 @@ def review_edits(
         if not comparison.recounted:
             edited = replace(edited, calendar=on_file.calendar)
         edited = checked_case(edited, source=Path(project.file))
-        update = next((update_of(path, edited) for path in paths_among(source)), None)
+        update = next((update_of(path, on_file, edited) for path in paths_among(source)), None)
         moved = {edit.names[0] for edit in found.edits if edit.kind in MOVING}
         wished = {
             code: comparison.plan.start(task)
             for code, task in comparison.tasks.items()
             if code in edited.job and (code in moved or comparison.recounted)
         }
-        found = replace(found, applied=True, rewritten=bool(update and update.rewritten))
+        found = replace(found, applied=True)
+        if update:
+            found = replace(
+                found,
+                rewritten=update.rewritten,
+                recalculated=tuple(update.recalculated),
+                replaced_formulas=tuple(update.replaced),
+            )
         review = Review(update.case if update else edited, found, None, update, wished)
     if previous is None and (finishes := comparison.importer.finishes()):
         raised = tuple(

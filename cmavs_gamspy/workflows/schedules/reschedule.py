@@ -16,10 +16,10 @@ from ...msproject.xml_document import is_project_file, open_project
 from ...planning.reschedule import as_new_baseline, reschedule_case
 from ...progress.work_to_date import work_to_date
 from ...tables.parse_context import ParseContext
-from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from, paths_among
 from ..monitor import Monitor, Run
 from ..options import PathName, make_context, make_overrides, make_request
+from ..public_call import public
 from .load_schedule import (
     LoadedSchedule,
     ScheduleSource,
@@ -66,6 +66,7 @@ def reschedule(
     protect_inputs(out, case, baseline, progress, *others or ())
     with run.reading(make_context(encoding, date_order, None)) as context:
         review = _reviewed(case, baseline, progress, given, apply, run, context)
+        context.notes += review.update.notes if review.update else ()
         given = replace(given, beside=boats_beside(review.case, others, context))
         loaded = load_schedule(baseline, review.case, given, context)
         context.raise_faults()
@@ -86,8 +87,6 @@ def reschedule(
     request = make_request(run, "value", time_limit, seed, repeatable)
     request = run.searching(so_far.work.case, request)
     edits = review.edits
-    if edits and review.update:
-        edits = replace(edits, old_files=review.update.write().moved_aside)
     result = reschedule_case(so_far, request, not reoptimise, review.wished)
     result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
     if edits and edits.edits and not edits.applied and result.findings.proof == NoSearch.AS_PLANNED:
@@ -108,7 +107,7 @@ def reschedule(
     result = as_run_with(
         with_notes(result, *on_dates, *report.notes), review.case, loaded.overrides
     )
-    return delivered(result, out, run)
+    return delivered(result, out, run, review.update.edit if review.update else None)
 
 
 def _project_files(*sources: object) -> list[Path]:

@@ -14,12 +14,12 @@ from ...problem.open_work import OpenWork
 from ...results.risk_files import RISK_FILES, risk_files
 from ...results.wording.result import worded
 from ...tables.parse_context import quoted
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.writer import write_output
 from ..cases.load_case import CaseSource, load_case, paths_among
 from ..monitor import Monitor, Progress, Run, Step
 from ..options import PathName, make_overrides, make_request, whole_number
+from ..public_call import public
 from .check import check_schedule
 from .load_schedule import ScheduleSource
 
@@ -84,4 +84,4 @@ def risk(
     if out is None:
         return found
     run.begin(Step.WRITING)
-    return replace(found, written=write_folder(risk_files(found), Path(out)))
+    return replace(found, written=write_output(Path(out), risk_files(found)))

@@ -6,11 +6,11 @@ from typing import Any
 
 from ...domain.result import Result, as_run_with
 from ...planning.solve import solve_case
-from ..argument_types import public
 from ..cases.load_case import CaseSource, load_case
 from ..choices import EngineName
 from ..monitor import Monitor, Run
 from ..options import PathName, make_engine, make_overrides, make_request
+from ..public_call import public
 from .other_boats import ResultSources, boats_beside, listed_results
 from .write_result import delivered, protect_inputs
 

@@ -8,12 +8,12 @@ from ...domain.status import StatusSheet
 from ...domain.timeline import Timeline
 from ...overruns.total_float import floats_of
 from ...results.status_files import STATUS_FILES, status_files
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.writer import write_output
 from ..cases.load_case import CaseSource, paths_among
 from ..monitor import Monitor, Run, Step
 from ..options import PathName
+from ..public_call import public
 from .check import check_schedule
 from .load_schedule import ScheduleSource
 from .stored_plan import baseline_in_use
@@ -42,4 +42,4 @@ def status(
     if out is None:
         return sheet
     Run(monitor).begin(Step.WRITING)
-    return replace(sheet, written=write_folder(status_files(sheet), Path(out)))
+    return replace(sheet, written=write_output(Path(out), status_files(sheet)))

@@ -6,10 +6,10 @@ from pathlib import Path
 from ...domain.errors import input_error
 from ...domain.tender import Tender, tender_of
 from ...results.tender_files import tender_files
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.writer import write_output
 from ..monitor import Monitor, Run, Step
 from ..options import PathName
+from ..public_call import public
 from .other_boats import ResultSources, read_boats
 
 
@@ -26,4 +26,4 @@ def tender(
     if out is None:
         return found
     run.begin(Step.WRITING)
-    return replace(found, written=write_folder(tender_files(found), Path(out)))
+    return replace(found, written=write_output(Path(out), tender_files(found)))

@@ -12,12 +12,13 @@ from ...domain.findings.whatif import Comparison
 from ...domain.overrides import Overrides
 from ...explain.whatif import compare_lengths, compare_scenarios
 from ...results.whatif_files import COMPARISON_FILES, comparison_files
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import plain_value, public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.writer import write_output
+from ..argument_types import plain_value
 from ..cases.load_case import CaseSource, case_from, paths_among
 from ..monitor import Monitor, Progress, Run, Step
 from ..options import PathName, make_overrides, make_request, whole_number
+from ..public_call import public
 from .other_boats import ResultSources, boats_beside
 
 RANGE = re.compile(r"(\d{1,4})(?:\s*(?::|-|\.\.)\s*(\d{1,4})(?::([1-9]\d{0,3}))?)?")
@@ -63,7 +64,7 @@ def whatif(
     if out is None:
         return comparison
     run.tell(Progress(Step.WRITING))
-    return replace(comparison, written=write_folder(comparison_files(comparison), Path(out)))
+    return replace(comparison, written=write_output(Path(out), comparison_files(comparison)))
 
 
 def _lengths(days: int | str | Iterable[int]) -> list[int]:

@@ -11,10 +11,10 @@ from ...planning.solve import run_search, with_repairs
 from ...problem.open_work import OpenWork
 from ...results.wording.answers import explanation_of, no_schedule_explanation
 from ...results.wording.result import worded
-from ..argument_types import public
 from ..cases.load_case import CaseSource, case_from
 from ..monitor import Monitor, Progress, Run, Step
 from ..options import make_overrides, make_request
+from ..public_call import public
 from .check import check_schedule
 from .load_schedule import ScheduleSource
 from .other_boats import ResultSources, boats_beside

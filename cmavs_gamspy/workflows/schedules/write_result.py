@@ -1,24 +1,26 @@
 """`write_result`, and the last step of each workflow that gives a Result."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from ...cases.folder_writer import CASE_FILES, case_files
 from ...domain.checker import require_valid
 from ...domain.errors import InputError
-from ...domain.result import Result, UnwrittenResultError
-from ...domain.written import WrittenFiles
+from ...domain.result import Result, UnwrittenResultError, with_findings
+from ...results.progress_json import has_progress_beyond
 from ...results.result_files import RESULT_FILES, result_files
 from ...results.wording.result import worded
-from ...tables.writing.atomic_write import refuse_to_overwrite
-from ...tables.writing.output_folder import write_folder
-from ..argument_types import public
+from ...tables.writing.destinations import refuse_to_overwrite
+from ...tables.writing.older_runs import Keep
+from ...tables.writing.writer import Edit, Output, write
 from ..cases.load_case import paths_among
 from ..gams.folder_check import schedule_file
 from ..monitor import Monitor, Progress, Run, Step
 from ..options import PathName
+from ..public_call import public
 
-REMAINDER = "remainder"
+REMAINDER, SCHEDULE_JSON, SCHEDULE_XML = "remainder", "schedule.json", "schedule.xml"
 USUAL_FILES = (*RESULT_FILES, *(f"{REMAINDER}/{name}" for name in CASE_FILES))
 
 
@@ -26,7 +28,7 @@ USUAL_FILES = (*RESULT_FILES, *(f"{REMAINDER}/{name}" for name in CASE_FILES))
 def write_result(result: Result, folder: PathName, *, monitor: Monitor | None = None) -> list[Path]:
     """Writes the result files, and returns their paths."""
     Run(monitor).begin(Step.WRITING)
-    return list(_write(result, Path(folder)).paths)
+    return list(write(_output(result, Path(folder)))[0].paths)
 
 
 def protect_inputs(out: PathName | None, *inputs: object) -> None:
@@ -36,23 +38,42 @@ def protect_inputs(out: PathName | None, *inputs: object) -> None:
         refuse_to_overwrite(map(schedule_file, paths_among(*inputs)), outputs)
 
 
-def delivered(result: Result, out: PathName | None, run: Run) -> Result:
-    """The result in words, and written if there is an `out`. A cancelled search is written too."""
+def delivered(result: Result, out: PathName | None, run: Run, edit: Edit | None = None) -> Result:
+    """The result in words, and written if there is an `out`. A cancelled search is written too.
+
+    An `edit` to its case is written with it, so that neither is left without the other.
+    """
     result = worded(result)
-    if out is None:
-        return result
-    run.tell(Progress(Step.WRITING))
+    if out is not None:
+        run.tell(Progress(Step.WRITING))
+    outputs = [] if out is None else [_output(result, Path(out))]
     try:
-        return replace(result, written=_write(result, Path(out)))
+        written = write(*[edit] if edit else [], *outputs)
     except InputError as error:
+        if edit:
+            raise
         raise UnwrittenResultError(error.faults, result) from None
+    if edit and (edits := result.findings.project_edits):
+        edits = replace(edits, old_files=written[0].moved_aside)
+        result = with_findings(result, project_edits=edits)
+    return replace(result, written=written[-1]) if outputs else result
 
 
-def _write(result: Result, folder: Path) -> WrittenFiles:
+def result_output(folder: Path, files: Mapping[str, bytes]) -> Output:
+    def keep(older: Mapping[str, bytes]) -> Keep:
+        # An update may be the only record of what was reported.
+        if has_progress_beyond(older.get(SCHEDULE_JSON), files.get(SCHEDULE_JSON)):
+            return Keep.ALL
+        return Keep.LAST if SCHEDULE_XML in older.keys() - files.keys() else Keep.EDITED
+
+    return Output(folder, files, USUAL_FILES, keep)
+
+
+def _output(result: Result, folder: Path) -> Output:
     if result.schedule is not None:
         require_valid(result.case, result.schedule)
     files = result_files(result)
     if result.revision and result.revision.remainder.jobs:
         rest = case_files(result.revision.remainder)
         files |= {f"{REMAINDER}/{name}": data for name, data in rest.items()}
-    return write_folder(files, folder, USUAL_FILES)
+    return result_output(folder, files)

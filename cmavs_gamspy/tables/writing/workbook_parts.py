@@ -1,0 +1,119 @@
+"""An .xlsx workbook as the files in its archive, of which only those concerned are changed.
+
+Saving it with openpyxl would drop its charts, and the value of each formula.
+"""
+
+import io
+import posixpath
+import re
+import zipfile
+from itertools import count
+from xml.sax.saxutils import quoteattr
+
+from ..formats.xlsx_formulas import (
+    CELL,
+    WORKBOOK_PART,
+    attribute,
+    calculated,
+    formula_values,
+    parts_of,
+    sheets_with_formulas,
+)
+
+TYPES, RELATIONS, CHAIN = "[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/calcChain.xml"
+SCHEMAS = "http://schemas.openxmlformats.org"
+RELATION = f"{SCHEMAS}/officeDocument/2006/relationships"
+SHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+EMPTY_SHEET = (
+    '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+    f'<worksheet xmlns="{SCHEMAS}/spreadsheetml/2006/main"><sheetData></sheetData></worksheet>'
+)
+# Excel takes a workbook for damaged unless calcPr stands before all of these.
+AFTER_CALCULATION = re.compile(
+    "<(oleSize|customWorkbookViews|pivotCaches|smartTagPr|smartTagTypes|webPublishing"
+    r"|fileRecoveryPr|webPublishObjects|extLst)\b|</workbook>"
+)
+
+
+class WorkbookParts:
+    def __init__(self, data: bytes) -> None:
+        self.parts = parts_of(data)
+
+    def text(self, name: str) -> str:
+        return self.parts.get(name, b"").decode()
+
+    def put(self, name: str, text: str) -> None:
+        self.parts[name] = text.encode()
+
+    def saved(self) -> bytes:
+        """With no clock in it, the same content gives the same bytes."""
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name, data in self.parts.items():
+                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()
+
+    @property
+    def counts_from_1904(self) -> bool:
+        return bool(re.search(r'\bdate1904="(1|true)"', self.text(WORKBOOK_PART)))
+
+    def tables_of(self, sheet: str) -> list[str]:
+        """The parts that hold the ranges of a sheet that are formatted as tables."""
+        folder, name = posixpath.split(sheet)
+        links = re.findall(r"<Relationship\b[^>]*>", self.text(f"{folder}/_rels/{name}.rels"))
+        targets = (attribute(x, "Target") for x in links if attribute(x, "Type").endswith("/table"))
+        return [posixpath.normpath(posixpath.join(folder, each)).lstrip("/") for each in targets]
+
+    def add_sheet(self, title: str) -> str:
+        """Adds an empty one after the others, and gives its part."""
+        book, relations = self.text(WORKBOOK_PART), self.text(RELATIONS)
+        number = max(map(int, re.findall(r'\bsheetId="(\d+)"', book)), default=0) + 1
+        names = (f"sheet{n}" for n in count(number))
+        name = next(x for x in names if f"{x}.xml" not in relations and f'"{x}"' not in relations)
+        part = f"xl/worksheets/{name}.xml"
+        self.put(part, EMPTY_SHEET)
+        sheet = f'name={quoteattr(title)} sheetId="{number}" xmlns:r="{RELATION}" r:id="{name}"'
+        self._append(WORKBOOK_PART, "sheets", f"<sheet {sheet}/>")
+        link = f'Id="{name}" Type="{RELATION}/worksheet" Target="worksheets/{name}.xml"'
+        self._append(RELATIONS, "Relationships", f"<Relationship {link}/>")
+        self._append(TYPES, "Types", f'<Override PartName="/{part}" ContentType="{SHEET_TYPE}"/>')
+        return part
+
+    def _append(self, part: str, parent: str, element: str) -> None:
+        self.put(part, self.text(part).replace(f"</{parent}>", f"{element}</{parent}>", 1))
+
+    def mark_for_recalculation(self) -> None:
+        """Excel then works out every formula as it opens the file, and lists them afresh."""
+        if self.parts.pop(CHAIN, None) is not None:
+            for part in (TYPES, RELATIONS):
+                self.put(part, re.sub(r"<[^<>]*calcChain\.xml[^<>]*/>", "", self.text(part)))
+        if not sheets_with_formulas(self.parts):
+            return
+        book = re.sub(r'\sfullCalcOnLoad="\w*"', "", self.text(WORKBOOK_PART))
+        if "<calcPr" not in book:
+            book = AFTER_CALCULATION.sub(r"<calcPr/>\g<0>", book, count=1)
+        self.put(WORKBOOK_PART, book.replace("<calcPr", '<calcPr fullCalcOnLoad="1"', 1))
+
+
+def recalculated(before: bytes, after: bytes) -> bytes:
+    """Renews the stored values in `after`, which is an edit of `before`.
+
+    A formula is trusted only if we get its stored value from `before`, as Excel did. Any other
+    keeps that value, which the reader then reports as out of date.
+    """
+    if not after.startswith(b"PK\x03\x04"):
+        return after
+    book = WorkbookParts(after)
+    if not (sheets := sheets_with_formulas(book.parts)):
+        return after
+    stored, old, new = parts_of(before), calculated(before).parts, calculated(after).parts
+    for part in (part for part in sheets if part in old and part in new):
+        was, ours = (formula_values(each[part].decode()) for each in (stored, old))
+        untrusted = {name for name in was if not (name in ours and ours[name].matches(was[name]))}
+        book.put(part, _with_cells_from(new[part].decode(), book.text(part), untrusted))
+    return book.saved()
+
+
+def _with_cells_from(xml: str, other: str, names: set[str]) -> str:
+    cells = {each[1]: each[0] for each in CELL.finditer(other) if each[1] in names}
+    return CELL.sub(lambda each: cells.get(each[1], each[0]), xml) if cells else xml

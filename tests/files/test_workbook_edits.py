@@ -1,0 +1,259 @@
+"""An edited workbook keeps its formulas and its types, and no stale value passes in silence."""
+
+import json
+import zipfile
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+from openpyxl import load_workbook
+
+from cmavs_gamspy import InputError, load_case, reschedule, solve
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.case_files import CaseFiles
+from tests.support.formula_book import formula_book, recalculated_by_libreoffice
+from tests.support.small_yard import edit_project
+
+STALE = "may be out of date"
+pytestmark = pytest.mark.filterwarnings("ignore:Data Validation")
+
+
+def rows(path, title="jobs", values=False):
+    return [list(row) for row in load_workbook(path, data_only=values)[title].values]
+
+
+def part(path, name):
+    with zipfile.ZipFile(path) as book:
+        return book.read(name).decode()
+
+
+@pytest.fixture
+def apply(cmavs):
+    def applied(book, *edits):
+        assert cmavs("solve", book, "--out", "w1").status == 0
+        edit_project("w1/schedule.xml", "e.xml", *edits)
+        return cmavs(
+            "reschedule",
+            book,
+            "--baseline",
+            "w1/schedule.json",
+            "--progress",
+            "e.xml",
+            "--day",
+            1,
+            "--apply",
+            "--out",
+            "w2",
+        )
+
+    return applied
+
+
+def test_deleting_the_first_of_filled_down_formulas_keeps_the_others(apply):
+    assert apply(book := formula_book(Path("plan.xlsx")), "delete A").status == 0
+    assert [row[:5] for row in rows(book)[1:]] == [
+        [None] * 5,
+        ["B", 1, 3, "=C3*100", "=C3*8"],
+        ["C", 1, 1, "=C4*100", "=C4*8"],
+    ]
+    assert rows(book, "My notes", values=True) == [[None, 4]]
+    assert 'fullCalcOnLoad="1"' in part(book, "xl/workbook.xml")
+    with zipfile.ZipFile(book) as archive:
+        assert not any(b"calcChain" in archive.read(name) for name in archive.namelist())
+    cell = load_workbook(book)["jobs"]["C3"]
+    assert (cell.comment.text, cell.fill.fgColor.rgb) == ("ask the chief", "FFFFFF00")
+
+
+def test_the_plan_uses_what_the_formulas_now_give(apply, cmavs):
+    run = apply(book := formula_book(Path("plan.xlsx")), "days B 6")
+    assert ("cost of B is 600, not 300." in run.out, STALE in run.err) == (True, False)
+    assert rows(book)[2][2:4] == [6, "=C3*100"]
+    # 200, 600 and 100 are over the budget of 700, so one job is deferred.
+    plan = json.loads(Path("w2/schedule.json").read_text())
+    assert (len(plan["starts"]), plan["cost"] <= 700) == (2, True)
+    again = cmavs(
+        "reschedule",
+        book,
+        "--baseline",
+        "w1/schedule.json",
+        "--progress",
+        "e.xml",
+        "--day",
+        1,
+        "--apply",
+        "--out",
+        "w3",
+    )
+    assert ("Wrote 1 edit" in again.out, rows(book)[2][3]) == (False, "=C3*100")
+
+
+@pytest.mark.parametrize(("cost", "cell"), [(400, "=C2*100"), (50, 50)])
+def test_an_edit_replaces_a_formula_only_if_that_gives_another_value(apply, cost, cell):
+    run = apply(book := formula_book(Path("plan.xlsx")), "days A 4", f"cost A {cost}")
+    assert [row[3] for row in rows(book)[1:]] == [cell, "=C3*100", "=C4*100"]
+    assert ("plan.xlsx sheet jobs, cell D2" in run.out) == (cell == cost)
+    assert load_case(book).job["A"].cost == cost
+
+
+def test_a_table_that_the_workbook_lacks_is_added_as_a_sheet(apply):
+    assert "rewritten" not in apply(book := formula_book(Path("plan.xlsx")), "link B A").out
+    assert rows(book, "prerequisites")[1][:2] == ["B", "A"]
+    assert rows(book, "My notes") == [[None, "=SUM(Work[duration])"]]
+
+
+def test_a_new_row_joins_the_table_in_its_formats(apply):
+    apply(book := formula_book(Path("plan.xlsx")), "add D C")
+    sheet = load_workbook(book)["jobs"]
+    assert (sheet.tables["Work"].ref, sheet["C5"].fill.fgColor.rgb) == ("A1:G5", "FFFFFF00")
+    assert rows(book, "My notes", values=True) == [[None, 7]]
+
+
+def test_formulas_that_wait_below_the_last_row_work_for_a_new_one(apply):
+    def more(book, jobs):
+        jobs.write_formula("G5", 'IF(C5="","",C5*2)', None, "")
+
+    apply(book := formula_book(Path("plan.xlsx"), more=more), "add D B")
+    assert (rows(book)[4][6], load_case(book).job["D"].value) == ('=IF(C5="","",C5*2)', 6)
+
+
+def test_an_edit_that_would_break_a_formula_of_the_case_is_refused(apply):
+    def more(book, jobs):
+        jobs.write_formula("G3", 'VLOOKUP("A",A2:C2,3,FALSE)', None, 2)
+
+    before = (book := formula_book(Path("plan.xlsx"), more=more)).read_bytes()
+    run = apply(book, "delete A")
+    assert (run.status, "#N/A" in run.err, book.read_bytes()) == (2, True, before)
+
+
+def circular(book, jobs):
+    book.add_worksheet("loop").write_formula("A1", "A1+1", None, 0)
+
+
+@pytest.mark.parametrize("made", [{"cost": "OURRATE(C{})"}, {"more": circular}])
+def test_a_formula_that_cannot_be_worked_out_is_told_at_every_run(apply, cmavs, made):
+    book = formula_book(Path("plan.xlsx"), **made)
+    assert STALE not in cmavs("validate", book).err
+    told = f"plan.xlsx sheet jobs: the formulas in D2, D3 and D4 {STALE}"
+    assert apply(book, "days B 6").err.count(told) == 1
+    assert told in cmavs("solve", book, "--out", "w3").err
+    assert rows(book, values=True)[2][2:4] == [6, 300]
+    session = Workbench(Path()).session("plan.xlsx")
+    session.solve("value", 5)
+    session._thread.join()
+    assert any(told in remark for remark in session.remarks)
+
+
+@pytest.mark.parametrize(("cell", "is_told"), [("G3", True), ("E3", False)])
+def test_a_value_that_another_program_left_stale_is_told_if_it_is_read(cmavs, cell, is_told):
+    def more(book, jobs):
+        jobs.write_formula(cell, "C3*5", None, 2)
+
+    told = cmavs("validate", formula_book(Path("plan.xlsx"), more=more)).err
+    assert (f"the formula in {cell} {STALE}" in told) == is_told
+
+
+@pytest.mark.parametrize("mapped", [[], ["--column", "duration=Days"]])
+def test_a_stale_value_in_a_list_is_told(cmavs, mapped):
+    with xlsxwriter.Workbook("list.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Mine", "Job", "Shop", "Men", "Days"])
+        sheet.write_row(1, 1, ["A", "M", 1])
+        sheet.write_formula("A2", "1+1", None, 9)
+        sheet.write_formula("E2", "2*3", None, 4)
+    assert f"the formula in E2 {STALE}" in cmavs("import", "list.xlsx", *mapped, "--out", "p").err
+
+
+def typed_book(path, **options):
+    def more(book, jobs):
+        jobs.write("C4", 8, book.add_format({"num_format": '0 "h"'}))
+        jobs.write("G4", "2", book.add_format({"num_format": "@"}))
+        jobs.write("A4", 45)
+        book.get_worksheet_by_name("job_shops").write("A4", 45)
+
+    formula_book(path, more=more, **options)
+    edits = {
+        2: {"due": "5", "value": "2.5"},
+        3: {"due": "2027-03-05", "job": "007", "description": "=1+1 <b>"},
+        4: {"duration": "16 h", "value": "3", "job": "46"},
+    }
+    for line, cells in edits.items():
+        for column, text in cells.items():
+            CaseFiles(path).edit("jobs", {line: {column: text}})
+    return path
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_what_is_typed_in_the_workbench_gets_its_own_type(tmp_path, date_1904):
+    book = typed_book(tmp_path / "plan.xlsx", date_1904=date_1904)
+    assert [[row[n] for n in (0, 2, 5, 6, 7)] for row in rows(book)[1:]] == [
+        ["A", 2, 5, 2.5, None],
+        ["007", 3, datetime(2027, 3, 5), None, "=1+1 <b>"],
+        [46, 16, None, "3", None],
+    ]
+    assert load_workbook(book)["jobs"]["H3"].data_type == "s"
+    jobs = load_case(book).jobs
+    assert [(job.due, job.duration) for job in jobs] == [(5, 2), (5, 3), (None, 2)]
+
+
+def array_formula(book, jobs):
+    jobs.write_array_formula("G2:G4", "{=C2:C4}", None, 2)
+
+
+@pytest.mark.parametrize(
+    ("more", "edits", "words"),
+    [
+        (lambda *_: None, {3: {"cost": "5"}}, "D3 holds a formula"),
+        (array_formula, {3: {"value": "5"}}, "G2:G4 is filled by one formula"),
+        (array_formula, {2: {}}, "G2:G4 is filled by one formula"),
+        (lambda _, jobs: jobs.merge_range("I2:I3", "both"), {2: {}}, "I2:I3 is one merged cell"),
+    ],
+)
+def test_the_workbench_refuses_an_edit_that_would_lose_something(tmp_path, more, edits, words):
+    before = (book := formula_book(tmp_path / "plan.xlsx", more=more)).read_bytes()
+    with pytest.raises(InputError, match=words):
+        CaseFiles(book).edit("jobs", edits)
+    assert book.read_bytes() == before
+
+
+def test_a_wide_workbook_with_formulas_is_not_rewritten(apply):
+    with xlsxwriter.Workbook(book := Path("plan.xlsx")) as made:
+        for title, lines in {
+            "case": [["days", 9]],
+            "shops": [["shop", "workforce"], ["M", 3]],
+            "jobs": [
+                ["job", "priority", "duration", "Primary Shop", "Workers"],
+                ["A", 1, 2, "M", 1],
+                ["B", 1, 2, "M", 1],
+            ],
+        }.items():
+            sheet = made.add_worksheet(title)
+            for number, line in enumerate(lines):
+                sheet.write_row(number, 0, line)
+        made.add_worksheet("mine").write_formula("A1", "1+1", None, 2)
+    before, run = book.read_bytes(), apply(book, "add D B")
+    assert (run.status, "without losing its formulas" in run.err, book.read_bytes()) == (
+        2,
+        True,
+        before,
+    )
+
+
+def test_libreoffice_opens_each_edit_and_works_out_the_values_that_we_stored(tmp_path):
+    books = [typed_book(tmp_path / "typed.xlsx")]
+    for number, edits in enumerate([["delete A", "days C 4"], ["add D B", "link C A", "cost A 7"]]):
+        books.append(book := formula_book(tmp_path / f"{number}.xlsx"))
+        solve(book, out=(out := tmp_path / "out"))
+        edit_project(out / "schedule.xml", edited := tmp_path / "e.xml", *edits)
+        reschedule(book, out / "schedule.json", 1, progress=edited, apply=True)
+    # This one shows that LibreOffice does not merely keep the stored values.
+    stale = formula_book(tmp_path / "stale.xlsx", cost="C{}*5")
+    *opened, renewed = recalculated_by_libreoffice(tmp_path / "opened", *books, stale)
+    assert rows(renewed, values=True)[1][3] == 10
+    for ours, theirs in zip(books, opened, strict=True):
+        titles = load_workbook(ours).sheetnames
+        assert load_workbook(theirs).sheetnames == titles
+        for title in titles:
+            assert rows(theirs, title, values=True) == rows(ours, title, values=True)
+        assert rows(theirs) == rows(ours)
+        assert load_case(theirs) == load_case(ours)
