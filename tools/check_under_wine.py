@@ -112,27 +112,28 @@ def check_the_tutorial(wine: Wine) -> Path:
     for name, kind, text in re.findall(r"(?:`([\w.-]+)`:\n\n)?```(sh|csv)\n(.*?)```", page, re.S):
         if kind == "csv":
             (folder / name).write_text(text, "utf-8", newline="\r\n")
-        for program, *arguments in map(shlex.split, text.splitlines() * (kind == "sh")):
-            if program == "cd":
-                folder /= arguments[0]
+        for words in map(shlex.split, text.splitlines() * (kind == "sh")):
+            if words[0] == "cd":
+                folder /= words[1]
             else:
-                wine.run(wine.scripts / f"{program}.exe", *arguments, cwd=folder)
+                wine.run(wine.scripts / f"{words[0]}.exe", *words[1:], cwd=folder)
     require("Pads are on board" in (folder / "closed/deferred.csv").read_text("utf-8"), "close-out")
     return folder
 
 
 def check_without_the_runtime(wine: Wine, folder: Path) -> None:
     lacking = OVERRIDES.replace("msvcp140=n,b", "msvcp140=d")
+    program = wine.scripts / "cmavs.exe"
     for arguments in (["doctor"], ["solve", "case", "--out", "none"]):
-        program = wine.scripts / "cmavs.exe"
         told = wine.run(program, *arguments, cwd=folder, status=3, WINEDLLOVERRIDES=lacking)
         require("Visual C++" in told and "Traceback" not in told, told)
 
 
 def check_the_workbench(wine: Wine, folder: Path) -> None:
     for command in (["cmavs.exe", "serve"], ["cmavs-workbench.exe"]):
-        program, *arguments = [*command, ".", "--no-browser"]
-        server = wine.start(wine.scripts / program, *arguments, cwd=folder)
+        server = wine.start(
+            wine.scripts / command[0], *command[1:], ".", "--no-browser", cwd=folder
+        )
         assert server.stdout
         addresses = (re.search(r"http://127\S+", line) for line in server.stdout)
         require(found := next(filter(None, addresses), None), "it printed no address")

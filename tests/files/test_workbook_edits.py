@@ -51,7 +51,8 @@ def apply(cmavs):
 
 
 def test_deleting_the_first_of_filled_down_formulas_keeps_the_others(apply):
-    assert apply(book := formula_book(Path("plan.xlsx")), "delete A").status == 0
+    book = formula_book(Path("plan.xlsx"))
+    assert apply(book, "delete A").status == 0
     assert [row[:5] for row in rows(book)[1:]] == [
         [None] * 5,
         ["B", 1, 3, "=C3*100", "=C3*8"],
@@ -167,6 +168,9 @@ def test_a_stale_value_in_a_list_is_told(cmavs, mapped):
 def typed_book(path, **options):
     def more(book, jobs):
         jobs.write("C4", 8, book.add_format({"num_format": '0 "h"'}))
+        jobs.write_formula("D4", "C4*100", None, 800)
+        jobs.write_formula("E4", "C4*8", None, 64)
+        book.get_worksheet_by_name("My notes").write_formula("B1", "SUM(jobs!C:C)", None, 13)
         jobs.write("G4", "2", book.add_format({"num_format": "@"}))
         jobs.write("A4", 45)
         book.get_worksheet_by_name("job_shops").write("A4", 45)

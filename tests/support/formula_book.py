@@ -64,6 +64,7 @@ def _as_excel_saves(name, xml, cost):
             xml = xml.replace(f"<f>{formula.format(2)}</f>", first)
             for row in (3, 4):
                 xml = xml.replace(f"<f>{formula.format(row)}</f>", f'<f t="shared" si="{key}"/>')
+    xml = re.sub(r"><f>([^<]*)</f><v></v>", r' t="str"><f>\1</f><v></v>', xml)
     kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.calcChain+xml"
     xml = xml.replace(
         "</Types>", f'<Override PartName="/xl/calcChain.xml" ContentType="{kind}"/></Types>'
