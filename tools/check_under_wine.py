@@ -2,8 +2,8 @@
 
     python -m tools.check_under_wine FOLDER
 
-It needs Debian's wine, wine64 and binutils-mingw-w64-x86-64, and micromamba and uv. FOLDER keeps
-the Wine prefix, Python and the wheels for the next run.
+It needs the `test` extra, micromamba, uv, and Debian's wine, wine64, binutils-mingw-w64-x86-64 and
+chromium. FOLDER keeps the Wine prefix, Python and the wheels for the next run.
 """
 
 import os
@@ -13,7 +13,8 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from urllib.request import urlopen
+
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[1]
 PYTHON = "3.12"
@@ -23,7 +24,7 @@ OVERRIDES = "mscoree=;mshtml=;wbemprox=d;winedbg.exe=d;ucrtbase=n,b;msvcp140=n,b
 RANDOM_BYTES = "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng=advapi32.SystemFunction036\n"
 # Windows lets a folder's name have all of these, and users' folders do.
 WORK = "Planer's Werft (ü) & co"
-PAGES = {"": "Start", "edit?case=case": "USS Mudpuppy", "schedule?case=case": "Solve"}
+PATIENCE_MILLISECONDS = 120_000
 
 
 class Wine:
@@ -130,18 +131,24 @@ def check_without_the_runtime(wine: Wine, folder: Path) -> None:
 
 
 def check_the_workbench(wine: Wine, folder: Path) -> None:
-    for command in (["cmavs.exe", "serve"], ["cmavs-workbench.exe"]):
-        server = wine.start(
-            wine.scripts / command[0], *command[1:], ".", "--no-browser", cwd=folder
-        )
-        assert server.stdout
-        addresses = (re.search(r"http://127\S+", line) for line in server.stdout)
-        require(found := next(filter(None, addresses), None), "it printed no address")
-        assert found
-        for page, words in PAGES.items():
-            with urlopen(found[0] + page, timeout=120) as reply:
-                text = reply.read().decode()
-            require(words in text and "cannot be opened" not in text, f"the page /{page}")
+    """Solves a case from each way of starting it. The browser runs outside Wine."""
+    wine.run(wine.scripts / "cmavs.exe", "init", "small", "--example", "thesis-sample", cwd=folder)
+    for program, *command in (["cmavs.exe", "serve"], ["cmavs-workbench.exe"]):
+        shutil.rmtree(folder / "runs", ignore_errors=True)
+        server = wine.start(wine.scripts / program, *command, ".", "--no-browser", cwd=folder)
+        addresses = (re.search(r"http://127\S+", line) for line in server.stdout or ())
+        address = next((each[0] for each in addresses if each), "")
+        require(address, "the workbench printed no address")
+        with sync_playwright() as playwright:
+            page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+            page.set_default_timeout(PATIENCE_MILLISECONDS)
+            page.goto(f"{address}schedule?case=small")
+            page.get_by_text("There is no plan yet").wait_for()
+            page.get_by_role("button", name="Solve", exact=True).click()
+            page.get_by_text("jobs scheduled").or_(
+                page.get_by_text("job is scheduled")
+            ).first.wait_for()
+        require((folder / "runs/small/current/schedule.xml").exists(), "the plan was not saved")
         wine.stop_all()
         server.wait()
 

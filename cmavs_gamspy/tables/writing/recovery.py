@@ -31,6 +31,10 @@ def recover_around(path: Path, tell: Tell = log_note) -> None:
 def recover(folders: Iterable[Path], tell: Tell = log_note) -> None:
     """Waits for a writer that is still at work."""
     for folder in filter(has_journal, folders):
+        # A writer that is still at work takes its journal away before it lets go.
+        with locked([folder]):
+            if not has_journal(folder):
+                continue
         try:
             _recover(real_path(folder), tell)
         except OSError as error:
