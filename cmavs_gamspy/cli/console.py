@@ -12,7 +12,7 @@ import typer
 
 from ..domain.case import Case, Job
 from ..domain.checker import Breach
-from ..domain.errors import InputError, grouped
+from ..domain.errors import InputError, Outcome, grouped
 from ..domain.names import Names
 from ..domain.next_steps import ASK_WHY, FrontEnd
 from ..domain.phrases import count, listed, one_line
@@ -120,7 +120,7 @@ def say_written(written: WrittenFiles) -> None:
 
 def say_moved_aside(written: WrittenFiles | None) -> None:
     if written and written.moved_aside:
-        say(f"The files that were in {written.folder} are now in {written.moved_aside}")
+        say(f"The files that this replaces are kept in {written.moved_aside}")
 
 
 def finish_with(result: Result, details: bool) -> None:
@@ -162,6 +162,6 @@ def complain(error: InputError) -> None:
     faults = grouped(error.faults)
     for fault in faults[:MOST_FAULTS]:
         print(fault, file=sys.stderr)
-    if len(faults) > 1:
+    if (errors := sum(not isinstance(each, Outcome) for each in faults)) > 1:
         shown = f"; the first {MOST_FAULTS} are shown" * (len(faults) > MOST_FAULTS)
-        print(f"{count(len(faults), 'error')}{shown}.", file=sys.stderr)
+        print(f"{count(errors, 'error')}{shown}.", file=sys.stderr)

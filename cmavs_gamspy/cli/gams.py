@@ -59,8 +59,7 @@ def export(
     )
     if done.relabelled:
         say(f"GAMS knows {count(done.relabelled, 'code')} by another label: see labels.csv.")
-    if done.written.moved_aside:
-        say(f"The files that were there are now in {done.written.moved_aside}")
+    say_moved_aside(done.written)
     if jobs := done.startless:
         say(f"GAMS will find no schedule, as these required jobs cannot fit: {listed(jobs)}.")
     say("In that folder, run: gams cmavs.gms")

@@ -43,6 +43,10 @@ class Notice(Fault):
         return self.message
 
 
+class Outcome(Fault):
+    """Follows the errors, and says what became of the files. It is no error itself."""
+
+
 def grouped(faults: Iterable[Fault]) -> list[Fault]:
     """The same error on many lines of one column is told once, with a count and some lines."""
     kinds: dict[tuple[str, str, str], list[Fault]] = defaultdict(list)

@@ -9,6 +9,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from ..domain.errors import EngineError, InputError
 from ..domain.libraries import library_error
+from ..tables.writing.older_runs import in_use
 from ..tables.writing.recovery import recover_around
 from .argument_types import accepted
 from .monitor import Run
@@ -29,10 +30,12 @@ def public(workflow: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
         call = signature.bind(*arguments, **options)
         for name, value in call.arguments.items():
             call.arguments[name] = accepted(name, value, annotations[name])
+        paths = [*_paths(call.arguments, annotations)]
         try:
-            for path in _paths(call.arguments, annotations):
+            for path in paths:
                 recover_around(path, Run(call.arguments.get("monitor")).remark)
-            return workflow(*call.args, **call.kwargs)
+            with in_use(paths):
+                return workflow(*call.args, **call.kwargs)
         except (InputError, EngineError):
             raise
         except Exception as error:

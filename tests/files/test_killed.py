@@ -72,11 +72,18 @@ def test_the_workbench_settles_its_own_killed_saves(yard_template, tmp_path, com
 
 
 @pytest.fixture(scope="module")
-def half_applied(yard_template, tmp_path_factory):
-    """Killed with jobs.csv new, and another table of the case still old."""
+def applying(yard_template, tmp_path_factory):
     folders, new = killed(
         yard_template, tmp_path_factory.mktemp("kills"), RENAMES, WRITERS["apply"][0]
     )
+
+    return folders, new
+
+
+@pytest.fixture(scope="module")
+def half_applied(applying):
+    """Killed with jobs.csv new, and another table of the case still old."""
+    folders, new = applying
 
     def is_new(folder, table):
         return (folder / "plan" / table).read_bytes() == new[f"plan/{table}"]
@@ -109,6 +116,23 @@ def test_the_case_is_put_back_though_the_result_folder_has_been_deleted(cmavs, h
     shutil.rmtree("mine")
     assert cmavs("validate", "plan").status == 0
     assert [*load_case("plan").job] == ["A", "B", "C", "E"]
+
+
+@pytest.mark.parametrize("name", ["plan", "mine"])
+@pytest.mark.parametrize("moment", [-3, -2, -1])
+def test_a_copy_of_one_folder_does_not_split_the_write(cmavs, applying, tmp_path, name, moment):
+    shutil.copytree(applying[0][moment], tmp_path, dirs_exist_ok=True, copy_function=shutil.copy)
+    shutil.copytree(name, "copy", copy_function=shutil.copy)
+    for folder in ("copy", "plan", "mine"):
+        cmavs("validate", folder)
+    assert ("D" in load_case("plan").job) == Path("mine/schedule.json").exists()
+    assert without_locks("copy") == without_locks(name)
+
+
+def test_a_folder_that_cannot_find_its_partner_says_so(cmavs, applying, tmp_path):
+    shutil.copytree(applying[0][-1], tmp_path, dirs_exist_ok=True, copy_function=shutil.copy)
+    Path("plan").rename("moved")
+    assert "plan, which has since been moved" in cmavs("validate", "mine").err
 
 
 def test_an_edit_made_after_the_kill_is_kept(cmavs, yard_template, half_done):

@@ -135,3 +135,11 @@ def test_a_case_and_its_result_may_share_a_folder(cmavs, yard):
     assert cmavs(*WRITERS["apply"][0].replace("mine", str(yard / "plan")).split()).status == 0
     assert older("plan")["older-run/jobs.csv"] == jobs
     assert older("plan")["older-run-2/schedule.xlsx"] == b"MINE"
+
+
+def test_a_spare_copy_that_the_command_reads_stays(cmavs, yard):
+    cmavs("solve", "tight", "--out", "w1")
+    cmavs("solve", "plan", "--days", 9, "--out", "w1")
+    kept, baseline = older("w1"), "w1/older-run/schedule.json"
+    run = cmavs("reschedule", "tight", "--baseline", baseline, "--day", 1, "--out", "w1")
+    assert (run.status, older("w1").items() > kept.items()) == (1, True)

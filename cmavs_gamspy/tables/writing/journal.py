@@ -80,6 +80,10 @@ class Journal:
     def is_finished(self) -> bool:
         return (self.folder / FINISHED).exists()
 
+    @property
+    def has_replaced(self) -> bool:
+        return any(digest(content_of(each.path)) == each.new for each in self.entries)
+
     def save(self) -> None:
         """Paths are relative, so that the folder can be moved or copied."""
         files = [
@@ -202,11 +206,13 @@ def _undo(entry: Entry) -> Iterator[Fault]:
     has_old = entry.old is not None and digest(content_of(entry.old_copy)) == entry.old
     place = Place(str(entry.path))
     if now != entry.new:
-        if has_old:
+        told = "was edited since, so it is left as it is and may not match the other files."
+        if entry.old is None:
+            yield Fault(place, told)
+        elif has_old:
             names = (f"{entry.path}.{n}.bak" if n > 1 else f"{entry.path}.bak" for n in count(1))
             spare = next(path for path in map(Path, names) if not path.exists())
             patiently(partial(entry.old_copy.replace, spare))
-            told = "was edited since, so it is left as it is and may not match the other files."
             yield Fault(place, f"{told} Compare it with {spare.name}, which has it as it was.")
     elif has_old:
         patiently(partial(entry.old_copy.replace, entry.path))

@@ -4,8 +4,9 @@ A hidden record in the folder has a digest of each result file as cmavs wrote it
 """
 
 import json
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import count
@@ -13,9 +14,21 @@ from pathlib import Path
 
 from .held_files import content_of
 from .journal import Replacement, digest
+from .locks import real_path
 
 OLDER = "older-run"
 RECORD = ".cmavs-record"
+_named: ContextVar[tuple[Path, ...]] = ContextVar("named", default=())
+
+
+@contextmanager
+def in_use(paths: Iterable[Path]) -> Iterator[None]:
+    """Meanwhile, no copy that holds one of these makes way for another."""
+    token = _named.set((*_named.get(), *paths))
+    try:
+        yield
+    finally:
+        _named.reset(token)
 
 
 class Keep(Enum):
@@ -63,7 +76,8 @@ class Record:
             found = {path.relative_to(aside).as_posix(): content_of(path) for path in paths}
             is_unedited = all(self.is_ours(f"{aside.name}/{n}", x) for n, x in found.items())
             is_free = not (aside.is_symlink() or aside.is_file() or aside in taken)
-            if is_free and is_unedited and found.keys() <= {*names}:
+            is_read = any(real_path(x).is_relative_to(real_path(aside)) for x in _named.get())
+            if is_free and not is_read and is_unedited and found.keys() <= {*names}:
                 return aside, found
         return None
 

@@ -52,8 +52,14 @@ def _recover(folder: Path, tell: Tell) -> None:
         with locked(folders):
             if not has_journal(folder) or read_journal(folder) != first:
                 continue
-            journals = journals_of(folders, first.key)
-            is_finished = any(each.is_finished for each in journals)
+            found = journals_of(folders, first.key)
+            if is_finished := any(each.is_finished for each in found):
+                for each in found:
+                    each.mark_finished()
+            # A folder that was moved or copied since must leave the others to their own journals.
+            journals = [each for each in found if each.folder == folder or folder in each.folders]
+            lost = {*first.folders} - {each.folder for each in found}
+            is_in_doubt = lost and not is_finished and any(x.has_replaced for x in journals)
             notes = settle(journals)
         written = [each.folder for each in journals if each.entries] or [folder]
         also = f" and in {listed(map(str, written[1:]))}" * bool(written[1:])
@@ -63,6 +69,11 @@ def _recover(folder: Path, tell: Tell) -> None:
             if is_finished
             else "Its changes have been undone, so run it again if you still want them."
         )
+        if is_in_doubt:
+            outcome += (
+                f" It also wrote in {listed(map(str, sorted(lost)))}, which has since been moved, "
+                "deleted or settled by itself, and may still have its part of them."
+            )
         for note in (Fault(Place(str(written[0])), f"{told} {outcome}"), *notes):
             tell(note)
 

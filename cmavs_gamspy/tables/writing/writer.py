@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...domain.errors import Fault, InputError, Place
+from ...domain.errors import Fault, InputError, Outcome, Place
 from ...domain.written import WrittenFiles
 from .held_files import UnwritableError, content_of, writing_to
 from .journal import Replacement, changed_error, place_of, replace_all
@@ -58,7 +58,7 @@ def write(*parts: Edit | Output) -> list[WrittenFiles]:
     except UnwritableError as error:
         outputs = [part for part in parts if isinstance(part, Output)]
         if any(isinstance(part, Edit) and part.files for part in parts):
-            others = [Fault(Place(str(x.folder)), "is left as it was.") for x in parts]
+            others = [Outcome(Place(str(x.folder)), "is left as it was.") for x in parts]
             raise InputError([*error.faults, *dict.fromkeys(others * bool(parts[1:]))]) from None
         raise InputError([*error.faults, *(x for it in outputs for x in _rescue(it))]) from None
 
@@ -182,5 +182,7 @@ def _rescue(output: Output) -> list[Fault]:
         except InputError:
             shutil.rmtree(spare, ignore_errors=True)
         else:
-            return [Fault(Place(str(spare)), "holds this run's files instead, so nothing is lost.")]
+            return [
+                Outcome(Place(str(spare)), "holds this run's files instead, so nothing is lost.")
+            ]
     return []
