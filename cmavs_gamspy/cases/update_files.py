@@ -19,7 +19,7 @@ from .destination import stored_files
 from .differences import all_differences
 from .editor import CaseEditor
 from .reader import read_case
-from .to_rows import case_settings, row_key, stored_tables
+from .to_rows import case_settings, row_key, stored_cell, stored_tables
 
 
 @dataclass(frozen=True)
@@ -45,17 +45,16 @@ def update_of(path: Path, before: Case, case: Case) -> CaseUpdate:
     editor = CaseEditor(path, ParseContext())
     if all_differences(before, editor.case):
         raise changed_error(path)
-    obstacles: Sequence[Fault] = ()
     try:
         editor.become(case)
-        typed = _read_back(editor, editor.files)
     except InputError as error:
-        obstacles = error.faults
-    if obstacles or all_differences(case, typed.case):
-        return _rewritten(editor, case, obstacles)
+        return _rewritten(editor, case, error.faults)
     if any(map(has_formulas, editor.source.contents().values())):
         return _with_formulas(editor, case)
-    return typed
+    with suppress(InputError):
+        if not all_differences(case, (update := _read_back(editor, editor.files)).case):
+            return update
+    return _rewritten(editor, case, ())
 
 
 def _with_formulas(editor: CaseEditor, case: Case) -> CaseUpdate:
@@ -73,13 +72,26 @@ def _with_formulas(editor: CaseEditor, case: Case) -> CaseUpdate:
     try:
         update = _read_back(editor, editor.recalculated_files())
     except InputError as error:
-        told = "With these edits, the workbook's formulas would give that, so nothing was written."
-        fix = "Make the edits in Excel."
-        raise InputError(
-            Fault(x.place, f"{x.message} {told} {fix}") for x in error.faults
-        ) from None
-    replaced = [place for place in edits if place not in spared]
-    return replace(update, recalculated=all_differences(case, update.case), replaced=replaced)
+        told = "The edits would cause that, so nothing was written. Make them in Excel."
+        raise InputError(Fault(x.place, f"{x.message} {told}") for x in error.faults) from None
+    # Formulas may change other cells. They may not undo an edit, or add or remove a row.
+    left = all_differences(case, update.case)
+    wanted = {_subject(each) for each in all_differences(editor.case, case)}
+    if any(not each.column or _subject(each) in wanted for each in left):
+        return _rewritten(editor, case, ())
+    return replace(
+        update,
+        recalculated=[_as_typed(each, case, update.case) for each in left],
+        replaced=[place for place in edits if place not in spared],
+    )
+
+
+def _as_typed(change: CellChange, old: Case, new: Case) -> CellChange:
+    """With dates in place of day numbers."""
+    if change.table == SETTINGS:
+        return change
+    was = stored_cell(old, change.table, change.column, change.old)
+    return replace(change, old=was, new=stored_cell(new, change.table, change.column, change.new))
 
 
 def _subject(change: CellChange) -> object:

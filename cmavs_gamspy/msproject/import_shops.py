@@ -91,8 +91,10 @@ class ShopImporter:
             if work <= 0 or off_calendar:
                 crews[shop] = units
                 continue
-            # Project may have worked out the work from the units, before or after it rounded them.
-            forms = ((ours or 0, ours), (units, units), (self._saved_units(task, shop), units))
+            forms = [(ours or 0, ours), (units, units)]
+            if job and minutes != job.duration * self.time.day_minutes:
+                # For a new duration, Project may have worked from the units as it had rounded them.
+                forms.append((self._saved_units(task, shop), units))
             same = (crew for used, crew in forms if crew and is_same_work(work, used * spread))
             crews[shop] = next(same, as_workers(work / spread))
             if any(each.number("Delay") or each.number("WorkContour") for each in assignments):

@@ -24,6 +24,6 @@ def note_stale_formulas(
         told = (
             f"the {'formulas' if several else 'formula'} in {listed(stale, MOST_NAMED)} may be out "
             f"of date, and the stored {'values are' if several else 'value is'} used. Open the "
-            "workbook in Excel, press Ctrl+Alt+F9, and save it."
+            "workbook in Excel, press Ctrl+Alt+F9, and save it. If this note stays, trust Excel."
         )
         context.notes.append(StaleFormulas(Place(sheet.name), told))

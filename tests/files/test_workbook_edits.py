@@ -127,13 +127,50 @@ def test_an_edit_that_would_break_a_formula_of_the_case_is_refused(apply):
     assert (run.status, "#N/A" in run.err, book.read_bytes()) == (2, True, before)
 
 
-def circular(book, jobs):
-    book.add_worksheet("loop").write_formula("A1", "A1+1", None, 0)
+@pytest.mark.parametrize("odd", ["A1+1", "[1]Other!A1", "#REF!A1", "OURS(1)", "SUM(jobs:shops!B2)"])
+def test_an_odd_formula_elsewhere_does_not_stop_the_others(apply, cmavs, odd):
+    def more(book, jobs):
+        book.add_worksheet("odd").write_formula("A1", odd, None, 0)
+        jobs.write_formula("F3", "F2+C3", book.add_format({"num_format": "d mmm"}), 46455 + 3)
+
+    run = apply(book := formula_book(Path("plan.xlsx"), more=more), "days B 4")
+    assert ("due of B is 2027-03-13, not 2027-03-12" in run.out, STALE in run.err) == (True, False)
+    assert rows(book, values=True)[2][2:6] == [4, 400, 32, datetime(2027, 3, 13)]
+    assert STALE in cmavs("validate", formula_book(Path("b.xlsx"), "C{}*5", more)).err
 
 
-@pytest.mark.parametrize("made", [{"cost": "OURRATE(C{})"}, {"more": circular}])
-def test_a_formula_that_cannot_be_worked_out_is_told_at_every_run(apply, cmavs, made):
-    book = formula_book(Path("plan.xlsx"), **made)
+def test_a_table_that_libreoffice_saved_or_that_ends_in_empty_rows_is_worked_out(apply, tmp_path):
+    def more(book, jobs):
+        book.get_worksheet_by_name("My notes").add_table("D1:E9")
+
+    (book,) = recalculated_by_libreoffice(
+        tmp_path / "lo", formula_book(tmp_path / "a.xlsx", more=more)
+    )
+    assert STALE not in apply(book, "days B 4", "delete C").err
+    assert rows(book, "My notes", values=True)[0][1] == 6
+    assert rows(book, values=True)[2][3] == 400
+
+
+@pytest.mark.parametrize(("change", "days"), [("days B 4", 7), ("delete A", 4), ("add D C", 6)])
+def test_a_row_of_totals_is_no_obstacle(apply, change, days):
+    def more(book, jobs):
+        jobs.write("A5", "Total")
+        jobs.write_formula("C5", "SUM(C2:C4)", None, 6)
+
+    run = apply(book := formula_book(Path("plan.xlsx"), more=more), change)
+    assert (run.status, rows(book, values=True)[4][2]) == (0, days), run.err
+
+
+def test_a_formula_that_gives_a_jobs_code_follows_its_new_one(tmp_path):
+    def more(book, jobs):
+        book.get_worksheet_by_name("job_shops").write_formula("A2", "jobs!A2", None, "A")
+
+    CaseFiles(book := formula_book(tmp_path / "a.xlsx", more=more)).edit("jobs", {2: {"job": "Z"}})
+    assert (rows(book, "job_shops")[1][0], load_case(book).job["Z"].crews) == ("=jobs!A2", {"M": 1})
+
+
+def test_a_formula_that_cannot_be_worked_out_is_told_at_every_run(apply, cmavs):
+    book = formula_book(Path("plan.xlsx"), cost="OURRATE(C{})")
     assert STALE not in cmavs("validate", book).err
     told = f"plan.xlsx sheet jobs: the formulas in D2, D3 and D4 {STALE}"
     assert apply(book, "days B 6").err.count(told) == 1

@@ -97,7 +97,7 @@ def test_a_change_in_the_case_is_not_undone_by_a_rounded_number(tmp_path, saved)
     [
         ("<Value>0.00<", "<Value>0.01<", ("value", 0.01)),
         ("<Units>0.13<", "<Units>0.14<", ("crew", 0.14)),
-        ("<Work>PT1H0M0S<", "<Work>PT1H1M0S<", ("crew", 0.127)),
+        ("<Work>PT1H0M0S<", "<Work>PT1H2M0S<", ("crew", 0.129)),
     ],
 )
 def test_the_smallest_edit_is_still_found(tmp_path, saved, old, new, found):

@@ -16,12 +16,11 @@ from ..schema import MOST_CELLS, MOST_ROWS, over_limit
 from ..values.time_spans import unit_named
 from .sheet import Cell, Line, Sheet, Spot, filled_lines
 from .workbooks import Workbook, as_cell, checked_archive, unmerged
+from .xlsx_calculation import Values, calculated
 from .xlsx_formulas import (
     AWAITS_CALCULATION,
     HAS_FORMULA,
     WORKBOOK_PART,
-    Calculation,
-    calculated,
     doubtful_cells,
     formula_values,
 )
@@ -73,14 +72,14 @@ class XlsxWorkbook(Workbook):
 
     def _formulas(self, part: str, xml: bytes) -> tuple[dict[Spot, str], dict[Spot, str]]:
         """All cells with a formula, and those of them that may be out of date."""
-        calculation = self._calculation
+        fresh = self._calculated.get(part, {})
         with self.guarded():
             stored = formula_values(xml.decode())
             is_marked = bool(AWAITS_CALCULATION.search(self.archive.read(WORKBOOK_PART)))
-            return _by_spot(stored), _by_spot(doubtful_cells(stored, part, calculation, is_marked))
+            return _by_spot(stored), _by_spot(doubtful_cells(stored, fresh, is_marked))
 
     @cached_property
-    def _calculation(self) -> Calculation:
+    def _calculated(self) -> Values:
         return calculated(self.data)
 
     def lines(self, title: str, last: int | None = None) -> Iterator[Line]:

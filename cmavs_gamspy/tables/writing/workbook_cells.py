@@ -6,10 +6,10 @@ from html import unescape
 from xml.sax.saxutils import escape
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
-from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
 from ..formats.csv_format import csv_cell
 from ..formats.sheet import Cell
+from ..formats.xlsx_calculation import epoch_of
 from ..formats.xlsx_formulas import CELL, VALUE, attribute
 from ..formats.xlsx_reader import unit_in_format
 from .workbook_parts import WorkbookParts
@@ -49,7 +49,7 @@ class CellWriter:
         if isinstance(value, date):
             if not _shows_a_date(form):
                 style = self._with_format(style, SHORT_DATE)
-            value = self._serial(value) if self.styles else str(value)
+            value = (value - epoch_of(self.book.parts).date()).days if self.styles else str(value)
         elif isinstance(value, int | float) and (is_date_format(form) or unit_in_format(form)):
             style = self._with_format(style, GENERAL)
         opening = f'<c r="{name}"' + f' s="{style}"' * bool(style)
@@ -75,10 +75,6 @@ class CellWriter:
             is_padded = text.isascii() and text.isdigit() and text == f"{int(text):0{len(form)}}"
             return (int(text) if is_padded and len(text) < 16 else text), form
         return (int(text) if WHOLE.fullmatch(text) else text), form
-
-    def _serial(self, when: date) -> float:
-        epoch = CALENDAR_MAC_1904 if self.book.counts_from_1904 else CALENDAR_WINDOWS_1900
-        return float((when - epoch.date()).days)
 
     def _format(self, style: int) -> str:
         known = style < len(self.styles)

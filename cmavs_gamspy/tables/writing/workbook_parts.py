@@ -3,24 +3,28 @@
 Saving it with openpyxl would drop its charts, and the value of each formula.
 """
 
-import io
 import posixpath
 import re
-import zipfile
+from collections.abc import Mapping
+from functools import partial
 from itertools import count
-from xml.sax.saxutils import quoteattr
+from xml.sax.saxutils import escape, quoteattr
 
+from ..formats.xlsx_calculation import calculated
 from ..formats.xlsx_formulas import (
     CELL,
+    FORMULA,
+    RELATIONS,
     WORKBOOK_PART,
+    Value,
+    archive_of,
     attribute,
-    calculated,
     formula_values,
     parts_of,
     sheets_with_formulas,
 )
 
-TYPES, RELATIONS, CHAIN = "[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/calcChain.xml"
+TYPES, CHAIN = "[Content_Types].xml", "xl/calcChain.xml"
 SCHEMAS = "http://schemas.openxmlformats.org"
 RELATION = f"{SCHEMAS}/officeDocument/2006/relationships"
 SHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
@@ -46,16 +50,7 @@ class WorkbookParts:
         self.parts[name] = text.encode()
 
     def saved(self) -> bytes:
-        """With no clock in it, the same content gives the same bytes."""
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as archive:
-            for name, data in self.parts.items():
-                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
-        return buffer.getvalue()
-
-    @property
-    def counts_from_1904(self) -> bool:
-        return bool(re.search(r'\bdate1904="(1|true)"', self.text(WORKBOOK_PART)))
+        return archive_of(self.parts)
 
     def tables_of(self, sheet: str) -> list[str]:
         """The parts that hold the ranges of a sheet that are formatted as tables."""
@@ -106,14 +101,25 @@ def recalculated(before: bytes, after: bytes) -> bytes:
     book = WorkbookParts(after)
     if not (sheets := sheets_with_formulas(book.parts)):
         return after
-    stored, old, new = parts_of(before), calculated(before).parts, calculated(after).parts
+    stored, old, new = parts_of(before), calculated(before), calculated(after)
     for part in (part for part in sheets if part in old and part in new):
-        was, ours = (formula_values(each[part].decode()) for each in (stored, old))
-        untrusted = {name for name in was if not (name in ours and ours[name].matches(was[name]))}
-        book.put(part, _with_cells_from(new[part].decode(), book.text(part), untrusted))
+        was = formula_values(stored[part].decode())
+        trusted = {
+            name: value
+            for name, value in new[part].items()
+            if name in was
+            and name in old[part]
+            and old[part][name].matches(was[name])
+            and value.area == was[name].area
+        }
+        renewed = {name: value for name, value in trusted.items() if not value.matches(was[name])}
+        book.put(part, CELL.sub(partial(_with_value, renewed), book.text(part)))
     return book.saved()
 
 
-def _with_cells_from(xml: str, other: str, names: set[str]) -> str:
-    cells = {each[1]: each[0] for each in CELL.finditer(other) if each[1] in names}
-    return CELL.sub(lambda each: cells.get(each[1], each[0]), xml) if cells else xml
+def _with_value(values: Mapping[str, Value], cell: re.Match[str]) -> str:
+    if (value := values.get(cell[1])) is None:
+        return cell[0]
+    attributes = re.sub(r'\s(t|vm)="\w*"', "", cell[2]) + f' t="{value.kind}"' * (value.kind != "n")
+    formula = found[0] if (found := FORMULA.search(cell[3] or "")) else ""
+    return f"<c{attributes}>{formula}<v>{escape(value.text)}</v></c>"

@@ -132,13 +132,18 @@ class CaseFiles:
         by_table: dict[str, dict[int, dict[str, str]]] = defaultdict(dict)
         for name in (name for name in TABLES if codes and name in self._source.tables):
             columns = _columns_naming(table, name)
-            for line, row in self.table(name).rows.items() if columns else ():
+            if not columns:
+                continue
+            for line, row in (typed := self.table(name)).rows.items():
                 used = {
                     c: codes[key] for c in columns if (key := code_key(row.get(c, ""))) in codes
                 }
-                if used:
-                    texts = {column: text for column, text in used.items() if text is not None}
-                    by_table[name][line] = texts if len(texts) == len(used) else {}
+                # A formula that gives the code will follow the new one by itself.
+                texts = {c: x for c, x in used.items() if x and not typed.is_formula(line, c)}
+                if None in used.values():
+                    by_table[name][line] = {}
+                elif texts:
+                    by_table[name][line] = texts
         for line, cells in edits.items():
             by_table[table][line] = {**cells, **by_table[table].get(line, {})} if cells else {}
         settings: dict[str, Any] = {}

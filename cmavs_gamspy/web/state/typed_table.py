@@ -90,6 +90,9 @@ class TypedTable:
         keys = {*map(code_key, codes)} - {""}
         return [line for line, row in self.rows.items() if code_key(row.get(column, "")) in keys]
 
+    def is_formula(self, line: int, column: str) -> bool:
+        return (line, self.columns[column].position) in self.sheet.formulas
+
     def edited(self, edits: Edits, base: bytes | None = None) -> bytes:
         """The file's new content. `base` is its content after edits to its other sheets."""
         cells: dict[int, dict[int, Cell]] = defaultdict(dict)
