@@ -1,6 +1,6 @@
 """Installs cmavs from a folder of wheels under Wine, and uses it. Wine is not Windows.
 
-    python -m tools.check_under_wine FOLDER
+    python -m tools.check_under_wine FOLDER [PYTEST OPTIONS]
 
 It needs the `test` extra, micromamba, uv, and Debian's wine, wine64, binutils-mingw-w64-x86-64 and
 chromium. FOLDER keeps the Wine prefix, Python and the wheels for the next run.
@@ -12,13 +12,14 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[1]
 PYTHON = "3.12"
-TEST_LIBRARIES = ("pytest", "colorama")
+TEST_LIBRARIES = ("pytest", "pytest-xdist", "colorama")
 OVERRIDES = "mscoree=;mshtml=;wbemprox=d;winedbg.exe=d;ucrtbase=n,b;msvcp140=n,b"
 # Libraries written in Rust import this function, which Wine 8 lacks.
 RANDOM_BYTES = "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng=advapi32.SystemFunction036\n"
@@ -153,7 +154,7 @@ def check_the_workbench(wine: Wine, folder: Path) -> None:
         server.wait()
 
 
-def check_the_file_tests(wine: Wine) -> None:
+def check_the_file_tests(wine: Wine, options: Sequence[str]) -> None:
     """They are copied away from the source, so that they import the installed package."""
     shutil.rmtree(folder := wine.home / "checkout", ignore_errors=True)
     for name in ("tests/files", "tests/support"):
@@ -162,10 +163,11 @@ def check_the_file_tests(wine: Wine) -> None:
     installing = ["install", "--no-index", "--find-links", "test-wheels", *TEST_LIBRARIES]
     wine.run(wine.scripts / "pip.exe", *installing, cwd=wine.home)
     testing = ["-m", "pytest", "-q", "-ra", "--import-mode=importlib", "-p", "no:faulthandler"]
-    print(wine.run(wine.scripts / "python.exe", *testing, "tests/files", cwd=folder))
+    testing += ["--numprocesses=2", "tests/files", *options]
+    print(wine.run(wine.scripts / "python.exe", *testing, cwd=folder))
 
 
-def main(home: Path) -> None:
+def main(home: Path, pytest_options: Sequence[str]) -> None:
     home.mkdir(parents=True, exist_ok=True)
     wine = Wine(home)
     try:
@@ -175,12 +177,12 @@ def main(home: Path) -> None:
         folder = check_the_tutorial(wine)
         check_without_the_runtime(wine, folder)
         check_the_workbench(wine, folder)
-        check_the_file_tests(wine)
+        check_the_file_tests(wine, pytest_options)
     finally:
         wine.stop_all()
     print("All passed under Wine.")
 
 
 if __name__ == "__main__":
-    require(len(sys.argv) == 2, str(__doc__))
-    main(Path(sys.argv[1]).absolute())
+    require(sys.argv[1:], str(__doc__))
+    main(Path(sys.argv[1]).absolute(), sys.argv[2:])
