@@ -32,9 +32,21 @@ def setting_cells(sheet: Sheet, headings: Headings, values: Mapping[str, Any]) -
             new_line, new_position = new_line + 1, new_position + 1
         if key in keys:
             spots = _value_spots(sheet, keys[key], in_columns, len(cells))
+            if key == "holidays":
+                spots, cells = _apart_from_those_there(sheet, spots, cells)
             for (line, position), cell in zip_longest(spots, cells):
                 edits[line][position] = cell
     return edits
+
+
+def _apart_from_those_there(
+    sheet: Sheet, spots: Sequence[Spot], cells: Sequence[Cell]
+) -> tuple[list[Spot], list[Cell]]:
+    """A value that stays keeps its cell, as it may be a formula, or be named by one."""
+    rows = dict(sheet.lines)
+    there = {str(cell_at(rows.get(line, ()), at)): (line, at) for line, at in spots}
+    kept = {there[text] for text in map(str, cells) if text in there}
+    return [x for x in spots if x not in kept], [x for x in cells if str(x) not in there]
 
 
 def _key_positions(cells: Sequence[Cell], headings: Headings) -> list[int]:

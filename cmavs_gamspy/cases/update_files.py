@@ -1,6 +1,6 @@
 """Brings a case's own files into line with a changed Case."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,7 +19,7 @@ from .destination import stored_files
 from .differences import all_differences
 from .editor import CaseEditor
 from .reader import read_case
-from .to_rows import case_settings, row_key, stored_cell, stored_tables
+from .to_rows import TABLES, case_settings, row_key, stored_cell, stored_tables
 
 
 @dataclass(frozen=True)
@@ -59,14 +59,13 @@ def update_of(path: Path, before: Case, case: Case) -> CaseUpdate:
 
 def _with_formulas(editor: CaseEditor, case: Case) -> CaseUpdate:
     """An edit replaces a formula only if that does not come to the same value by itself."""
-    edits, spared = editor.on_formulas, set[Place]()
+    edits = editor.on_formulas
+    spared = set(edits)
+    # Days are counted by the calendar and may follow events, so those are settled first.
+    for tables in ([SETTINGS], ["events"], TABLES):
+        if undecided := {place for place in spared if edits[place].table in tables}:
+            spared -= _unmet(editor, case, {place: edits[place] for place in undecided}, spared)
     if edits:
-        editor.start_again(spared=edits.keys())
-        editor.become(case)
-        with suppress(InputError):
-            left = all_differences(case, _read_back(editor, editor.recalculated_files()).case)
-            unmet = {_subject(each) for each in left if each.column}
-            spared = {place for place, each in edits.items() if _subject(each) not in unmet}
         editor.start_again(spared)
         editor.become(case)
     try:
@@ -84,6 +83,20 @@ def _with_formulas(editor: CaseEditor, case: Case) -> CaseUpdate:
         recalculated=[_as_typed(each, case, update.case) for each in left],
         replaced=[place for place in edits if place not in spared],
     )
+
+
+def _unmet(
+    editor: CaseEditor, case: Case, edits: Mapping[Place, CellChange], spared: set[Place]
+) -> set[Place]:
+    """Those of the edits whose formula gives another value, while these are `spared`."""
+    editor.start_again(spared)
+    editor.become(case)
+    try:
+        left = all_differences(case, _read_back(editor, editor.recalculated_files()).case)
+    except InputError:
+        return set(edits)
+    unmet = {_subject(each) for each in left if each.column}
+    return {place for place, each in edits.items() if _subject(each) in unmet}
 
 
 def _as_typed(change: CellChange, old: Case, new: Case) -> CellChange:

@@ -8,12 +8,18 @@ import sys
 from time import monotonic
 from typing import Annotated
 
-import typer
-
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import CancelledError, EngineError, InputError
 from ..domain.libraries import library_error
 from ..domain.result import UnwrittenResultError
+
+try:
+    import typer
+except Exception as error:
+    # No command can start, so `main` cannot be the one to say so.
+    print(library_error(error), file=sys.stderr)
+    sys.exit(3)
+
 from . import cases, database, explain, gams, reschedule, risk, running, serve, solve
 from .console import Exit, complain, say_breaches, say_result
 from .live_progress import began

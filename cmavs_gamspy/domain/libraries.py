@@ -15,6 +15,7 @@ RUNTIME = (
 )
 WRONG_PYTHON = "cmavs needs the x64 (AMD64) build of Python, and this is another."
 LONGEST_CAUSE = 300
+NO_LIBRARIES = {PACKAGE, "__main__", "", *sys.stdlib_module_names}
 
 
 def library_error(error: BaseException) -> EngineError | None:
@@ -27,9 +28,10 @@ def library_error(error: BaseException) -> EngineError | None:
 
 
 def _library_of(error: BaseException) -> str | None:
-    for frame, _ in walk_tb(error.__traceback__):
+    """The innermost, as one library may fail only because another does."""
+    for frame, _ in reversed([*walk_tb(error.__traceback__)]):
         module = frame.f_globals.get("__name__", "").partition(".")[0]
-        if frame.f_code.co_name == "<module>" and module not in (PACKAGE, "__main__", ""):
+        if frame.f_code.co_name == "<module>" and module not in NO_LIBRARIES:
             return str(module)
     if isinstance(error, ImportError):
         return (error.name or "").partition(".")[0] or "of compiled code"

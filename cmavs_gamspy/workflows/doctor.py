@@ -25,10 +25,11 @@ from .public_call import public
 from .schedules.solve import solve
 
 LIBRARIES = ("cmavs-gamspy", "ortools", "gamspy", "gamspy_base")
-# Those with compiled code, which can be installed and yet fail to load.
+# All but GAMSPy, which only its own engine needs.
 NEEDED_MODULES = (
-    *("numpy", "ortools.sat.python.cp_model", "numba", "pandas", "yaml", "jsonschema"),
-    *("rapidfuzz", "python_calamine", "formualizer", "nicegui"),
+    *("numpy", "pandas", "ortools.sat.python.cp_model", "numba", "yaml", "jsonschema", "jinja2"),
+    *("openpyxl", "xlsxwriter", "python_calamine", "formualizer", "defusedxml", "filelock"),
+    *("charset_normalizer", "dateutil", "platformdirs", "rapidfuzz", "rich", "nicegui"),
 )
 # One worker has four days. The job of most value is the wrong choice, so this takes a search.
 TRIAL_CASE = Case(
@@ -67,7 +68,7 @@ def doctor(
     loaded = None if case is None else load_case(case, monitor=monitor)
     run, fast = Run(monitor), fast_search.FAST_SEARCH
     run.begin(Step.READING)
-    errors = [*_unloadable()] or [*_trial_errors()]
+    errors = [*dict.fromkeys(_unloadable())] or [*_trial_errors()]
     fast.start()
     versions: dict[str, str | None] = {
         "Python": f"{platform.python_version()} on {platform.system()}"

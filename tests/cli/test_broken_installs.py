@@ -42,6 +42,7 @@ def run_with(tmp_path, library, source, *arguments):
             ["solve", SAMPLE, "--out", "out"],
             ["NumPy", "size changed", "Install cmavs again"],
         ),
+        ("typer", WRONG_BUILD, ["doctor"], ["typer", "Install cmavs again"]),
         ("nicegui", "import is_not_there", ["serve", "--no-browser"], ["nicegui", "is_not_there"]),
     ],
 )

@@ -2,10 +2,12 @@
 
 import json
 import shutil
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
 
+from cmavs_gamspy.web.state.bench import Workbench
 from tests.support.building import edit
 from tests.support.small_yard import WRITERS, state_of
 
@@ -143,3 +145,23 @@ def test_a_spare_copy_that_the_command_reads_stays(cmavs, yard):
     kept, baseline = older("w1"), "w1/older-run/schedule.json"
     run = cmavs("reschedule", "tight", "--baseline", baseline, "--day", 1, "--out", "w1")
     assert (run.status, older("w1").items() > kept.items()) == (1, True)
+
+
+def test_a_case_is_not_written_into_a_database(cmavs, yard):
+    before, run = state_of("db"), cmavs("convert", "plan", "db")
+    assert (run.status, "holds a job database" in run.err, state_of("db")) == (2, True, before)
+
+
+def test_going_back_in_the_workbench_keeps_the_update_once(yard):
+    for source, name in (("w1", "arrival"), ("w2", "current")):
+        shutil.copytree(source, folder := f"runs/plan/{name}", copy_function=shutil.copy)
+        shutil.copytree("plan", f"{folder}/case", copy_function=shutil.copy)
+        digests = {x: sha256(data).hexdigest() for x, data in state_of(folder).items()}
+        Path(folder, "run.json").write_text(json.dumps({"files": digests}))
+    session = Workbench(yard).session("plan")
+    session.restore("arrival")
+    assert "kept as Replaced update" in session.remarks[0]
+    for name in ("Replaced update", "arrival"):
+        session.restore(name)
+    assert sorted(session.runs.names()) == ["Replaced update", "arrival", "current"]
+    assert session.runs.plan("Replaced update").schedule.open_from == 3

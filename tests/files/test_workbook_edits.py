@@ -161,6 +161,32 @@ def test_a_row_of_totals_is_no_obstacle(apply, change, days):
     assert (run.status, rows(book, values=True)[4][2]) == (0, days), run.err
 
 
+def test_a_new_holiday_leaves_the_formulas_of_dates_as_they_are(apply):
+    def more(book, jobs):
+        dated, settings = (
+            book.add_format({"num_format": "d mmm"}),
+            book.get_worksheet_by_name("case"),
+        )
+        settings.write("A4", "holidays")
+        settings.write_formula("B4", "DATE(2027,3,8)", dated, 46454)
+        jobs.write_formula("F3", "DATE(2027,3,10)", dated, 46456)
+
+    book = formula_book(Path("plan.xlsx"), more=more)
+    assert "had a formula" not in apply(book, "holiday 2027-03-07").out
+    assert rows(book, "case")[3] == ["holidays", "=DATE(2027,3,8)", datetime(2027, 3, 7)]
+    assert rows(book)[2][5] == "=DATE(2027,3,10)"
+
+
+def test_a_new_code_is_a_number_among_numbers_that_end_in_a_total(tmp_path):
+    def more(book, jobs):
+        jobs.write_column("A2", [1, 2, 3, "Total"])
+        jobs.write_formula("C5", "SUM($C$2:C4)", None, 6)
+
+    book = formula_book(tmp_path / "a.xlsx", more=more)
+    CaseFiles(book).edit("jobs", {6: {"job": "4"}, 2: {}})
+    assert rows(book)[5][0] == 4
+
+
 def test_a_formula_that_gives_a_jobs_code_follows_its_new_one(tmp_path):
     def more(book, jobs):
         book.get_worksheet_by_name("job_shops").write_formula("A2", "jobs!A2", None, "A")
@@ -246,6 +272,8 @@ def array_formula(book, jobs):
     [
         (lambda *_: None, {3: {"cost": "5"}}, "D3 holds a formula"),
         (array_formula, {3: {"value": "5"}}, "G2:G4 is filled by one formula"),
+        (lambda _, jobs: jobs.write_formula("G4", "$C$2", None, 2), {2: {}}, "uses C2"),
+        (lambda book, _: book.define_name("rate", "=jobs!$B$3"), {3: {}}, "uses B3"),
         (array_formula, {2: {}}, "G2:G4 is filled by one formula"),
         (lambda _, jobs: jobs.merge_range("I2:I3", "both"), {2: {}}, "I2:I3 is one merged cell"),
     ],

@@ -91,7 +91,9 @@ def _tag(name):
 
 
 def edit_project(source, target, *edits):
-    """Edits as in `delete A`, `days B 6`, `cost B 50` and `add D B`, where D is like B."""
+    """Edits as in `delete A`, `days B 6`, `cost B 50`, `link B A`, `holiday 2027-03-07`, and
+    `add D B`, where D is like B.
+    """
     ElementTree.register_namespace("", NAMESPACE)
     tree = ElementTree.parse(source)
     tasks, assignments = tree.find(_tag("Tasks")), tree.find(_tag("Assignments"))
@@ -108,6 +110,13 @@ def edit_project(source, target, *edits):
                 element.find(_tag(name)).text = text
 
     for kind, code, *rest in map(str.split, edits):
+        if kind == "holiday":
+            days = tree.find(f".//{_tag('Exceptions')}")
+            days.insert(0, day := copy.deepcopy(days[0]))
+            put(
+                day.find(_tag("TimePeriod")), FromDate=f"{code}T00:00:00", ToDate=f"{code}T23:59:00"
+            )
+            continue
         task = next(x for x in tasks if is_job(x, rest[0] if kind == "add" else code))
         crews = [
             x for x in assignments if x.findtext(_tag("TaskUID")) == task.findtext(_tag("UID"))

@@ -1,23 +1,30 @@
 """Sets cells on one sheet of an .xlsx workbook, and keeps the formulas of all others."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import cached_property
 from html import unescape
 from xml.sax.saxutils import escape
 
 from openpyxl.formula.tokenizer import TokenizerError
 from openpyxl.formula.translate import Translator
-from openpyxl.utils import coordinate_to_tuple, get_column_letter
+from openpyxl.utils import column_index_from_string, coordinate_to_tuple, get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
 from ...domain.errors import InputError, Place, input_error
-from ..formats.sheet import Cell, CellEdits, Sheet
-from ..formats.xlsx_formulas import CELL, FORMULA, attribute
+from ..formats.sheet import Cell, CellEdits, Sheet, Spot
+from ..formats.xlsx_formulas import CELL, FORMULA, WORKBOOK_PART, attribute, sheets_with_formulas
+from ..odd_rows import TOTAL
 from .workbook_cells import CellWriter
 from .workbook_parts import WorkbookParts
 
 ROWS = re.compile(r"<sheetData\s*(?:/>|>(.*?)</sheetData>)", re.DOTALL)
 ROW = re.compile(r"<row\b([^>]*?)(?:/>|>(.*?)</row>)", re.DOTALL)
+FORMULA_TEXT = re.compile(r"<(?:f|definedName)\b[^>]*(?<!/)>([^<]+)<")
+# One cell with a dollar sign before its row, as in 'My rates'!$K$4, and not the end of a range.
+FIXED_CELL = re.compile(
+    r"(?<![\w:$!'\]])(?:(?:'((?:[^']|'')+)'|([\w.]+))!)?\$?([A-Z]{1,3})\$(\d+)(?![\d:])"
+)
 
 
 def edited_workbook(data: bytes, sheet: Sheet, edits: CellEdits, over_formulas: bool) -> bytes:
@@ -52,6 +59,7 @@ class SheetEditor:
     def make(self, edits: CellEdits, over_formulas: bool) -> None:
         """A deleted row is emptied, as moving those below would break formulas that name them."""
         self._refuse_to_split(edits)
+        deleted = {(n, at) for n in edits if not edits[n] for at in self._filled_positions(n)}
         for line, wanted in sorted(edits.items()):
             cells = self._cells_of(line)
             for position in wanted or list(cells):
@@ -66,6 +74,8 @@ class SheetEditor:
                 cells[position] = self._new_cell(line, position, value)
         self._extend_tables(sorted(line for line, wanted in edits.items() if wanted))
         self._store()
+        if deleted:
+            self._refuse_to_orphan(deleted)
 
     def _cells_of(self, line: int) -> dict[int, str]:
         if line not in self.cells:
@@ -77,14 +87,21 @@ class SheetEditor:
         return self.cells[line]
 
     def _new_cell(self, line: int, position: int, value: Cell) -> str:
-        """A new row is formatted as the last of the table, unless that is its only row."""
+        """A new row is formatted as the last one, not counting the heading or the totals."""
         old, above = self._cells_of(line).get(position, ""), ""
-        if len(self.sheet.lines) > 1 and line > (last := self.sheet.lines[-1][0]):
-            above = self._cells_of(last).get(position, "")
+        if self._last_row and line > self.sheet.lines[-1][0]:
+            above = self._cells_of(self._last_row).get(position, "")
         model = CELL.match(old or above)
         style = attribute(model[2], "s") if model else self._column_style(position)
         like = old if "</v>" in old or "</is>" in old else above
         return self.writer.cell(_name(line, position), value, int(style or 0), like)
+
+    @cached_property
+    def _last_row(self) -> int | None:
+        def is_total(cells: Sequence[Cell]) -> bool:
+            return any(isinstance(cell, str) and TOTAL.fullmatch(cell.strip()) for cell in cells)
+
+        return next((n for n, cells in reversed(self.sheet.lines[1:]) if not is_total(cells)), None)
 
     def _column_style(self, position: int) -> str:
         for each in re.findall(r"<col\b[^>]*>", self.xml[: self.span[0]]):
@@ -127,6 +144,20 @@ class SheetEditor:
                 if (is_top and not columns) or inside - ({area.min_col} if is_top else set()):
                     told = f"{area.coord} is one merged cell. Unmerge it in Excel, and try again."
                     raise self._error(line, told)
+
+    def _filled_positions(self, line: int) -> list[int]:
+        return [at for at, cell in self._cells_of(line).items() if re.search("</(v|is)>", cell)]
+
+    def _refuse_to_orphan(self, deleted: Collection[Spot]) -> None:
+        """A rate may stand beside the table, on a job's row. Without it, formulas would give 0."""
+        for part in (WORKBOOK_PART, *sheets_with_formulas(self.book.parts)):
+            formulas = unescape(" ; ".join(FORMULA_TEXT.findall(self.book.text(part))))
+            for quoted, plain, letters, line in FIXED_CELL.findall(formulas):
+                title = quoted.replace("''", "'") or plain
+                is_here = title == self.sheet.title if title else part == self.part
+                if is_here and (int(line), column_index_from_string(letters) - 1) in deleted:
+                    told = f"cannot be deleted, because a formula or a name uses {letters}{line}."
+                    raise self._error(int(line), f"{told} Move that cell in Excel, and try again.")
 
     def _extend_tables(self, lines: Sequence[int]) -> None:
         """A row that is added just below a range formatted as a table joins it, as in Excel."""

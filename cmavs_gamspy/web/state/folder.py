@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from ...cases.destination import DATABASE_FILES
 from ...cases.find_tables import open_source
 from ...domain.errors import Fault, InputError, input_error
 from ...tables.parse_context import quoted
@@ -19,7 +20,6 @@ from .reading import workbench_context
 RUNS, UPLOADS, MAPPINGS = OWN_FOLDERS = "runs", "uploads", "mappings"
 LARGEST_UPLOAD = MOST_BYTES
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-DATABASE_FILES = ("database.yaml", "jobs.yaml", "shops.yaml", "conditions.yaml")
 DEEPEST = 2
 LONGEST_NAME = 80
 # What Windows refuses in a name.

@@ -26,10 +26,12 @@ from ...domain.schedule import Schedule
 from ...domain.timeline import Timeline
 from ...overruns.total_float import floats_of
 from ...results.chart_layout import Dates, spans_as_dates
+from ...results.progress_json import has_progress_beyond
 from ...results.result_files import RESULT_FILES, result_files
 from ...results.wording.changes import change_lines
 from ...results.wording.notes import note_lines
 from ...results.wording.proof import detail_lines, outlook
+from ...tables.writing.held_files import content_of
 from ...tables.writing.writer import Contents, contents_of
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.check import check_schedule
@@ -124,7 +126,7 @@ class Runs:
         return self._read[name][1]
 
     def write(self, result: Result, on_file: Case) -> str | None:
-        """Makes it the current run. One that had been edited is kept, by the name returned."""
+        """Makes it the current run. If the one before had to be kept, gives a remark on that."""
         return self._replace(self._contents_for(result, on_file))
 
     def update(self, result: Result, on_file: Case, name: str, typed: Contents) -> str:
@@ -166,10 +168,24 @@ class Runs:
 
     def _replace(self, contents: list[bytes | None]) -> str | None:
         seen = contents_of(self.files())
-        kept = unused(self.path("Edited outside")).name if self._was_edited(seen) else None
+        name, told = "", ""
+        if self._was_edited(seen):
+            name, told = "Edited outside", "The last run's files had been edited."
+        elif self._has_only_record(contents[RUN_FILES.index(SCHEDULE)]):
+            name, told = (
+                "Replaced update",
+                "The last run's files had progress that this plan lacks.",
+            )
+        kept = name and unused(self.path(name)).name
         files = self._as_run(kept, seen.values()) if kept else {}
         put_contents(files | self._as_run(CURRENT, contents), seen)
-        return kept
+        return f"{told} They are kept as {kept}." if kept else None
+
+    def _has_only_record(self, newer: bytes | None) -> bool:
+        """Whether the current run has progress beyond this schedule, and no copy among the kept."""
+        current = content_of(self.path(file=SCHEDULE))
+        kept = (content_of(self.path(x, SCHEDULE)) for x in self.names() if x != CURRENT)
+        return has_progress_beyond(current, newer) and current not in kept
 
     def _as_run(self, name: str, contents: Iterable[bytes | None]) -> dict[Path, bytes | None]:
         return dict(zip(self.files(name), contents, strict=True))

@@ -166,6 +166,7 @@ class CaseSession:
         self._require_idle()
         (self.history.redo if forward else self.history.undo)()
         self.failed_solve = self.proposal = None
+        self.remarks = []
         self.turn += 1
 
     def solve(self, goal: str, time_limit: float) -> None:
@@ -283,7 +284,7 @@ class CaseSession:
     def restore(self, name: str) -> None:
         self._require_idle()
         with self.history.step(f"Go back to {name}"):
-            self.runs.restore(name)
+            self.remarks = [*filter(None, [self.runs.restore(name)])]
         self.discard()
 
     def why(self, plan: Plan, job: str, monitor: Monitor) -> Explanation:
@@ -318,8 +319,7 @@ class CaseSession:
             self.failed_solve = FailedSolve(result, again)
             return
         with self.history.step(search.label):
-            if kept := self.runs.write(result, case):
-                self.remarks = [f"The last run's files had been edited. They are kept as {kept}."]
+            self.remarks = [*filter(None, [self.runs.write(result, case)])]
         if search.label.startswith(("Pin ", "Unpin ")):
             self.history.join(search.label)
 
