@@ -115,12 +115,16 @@ def say_written(written: WrittenFiles) -> None:
     if written.edited:
         say(f"Kept in {written.moved_aside}, as it may be your own work: {listed(written.edited)}")
     elif written.moved_aside:
-        say(f"The last run's files are now in {written.moved_aside}")
+        say(f"The last run's files are now in {_kept_where(written)}")
 
 
 def say_moved_aside(written: WrittenFiles | None) -> None:
     if written and written.moved_aside:
-        say(f"The files that this replaces are kept in {written.moved_aside}")
+        say(f"The files that this replaces are kept in {_kept_where(written)}")
+
+
+def _kept_where(written: WrittenFiles) -> str:
+    return f"{written.moved_aside}{', until the next such copy' * written.is_spare}"
 
 
 def finish_with(result: Result, details: bool) -> None:

@@ -8,13 +8,15 @@ from pathlib import Path
 class WrittenFiles:
     """`moved_aside` is the folder that now holds files that were there before.
 
-    `edited` names those of them that were not as cmavs had written them.
+    `edited` names those of them that were not as cmavs had written them. If `is_spare`, the next
+    such copy takes its place.
     """
 
     folder: Path
     paths: tuple[Path, ...]
     moved_aside: Path | None = None
     edited: tuple[str, ...] = ()
+    is_spare: bool = False
 
 
 NOUNS = {"shops": "shop", "conditions": "condition", "jobs": "entry"}

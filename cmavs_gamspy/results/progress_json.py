@@ -56,12 +56,13 @@ def has_progress_beyond(older: bytes | None, newer: bytes | None) -> bool:
 
 def _reports(document: Fields) -> set[tuple[str, str]]:
     """Each job, with each thing that was reported of it and that a later update carries on."""
-    return {
-        (job, key)
-        for job, fields in document.get("progress", {}).items()
-        for key, value in fields.items()
-        if key in ("holds", "remark") or (key in ("start", "finish") and value == Basis.REPORTED)
-    }
+    found = {(job, "days") for job in document.get("reschedule", {}).get("case_durations", ())}
+    for job, fields in document.get("progress", {}).items():
+        reported = {end for end in ("start", "finish") if fields.get(end) == Basis.REPORTED}
+        reported |= fields.keys() & {"holds", "remark"}
+        reported |= {"any"} if reported or "reported_through" in fields else set()
+        found |= {(job, key) for key in reported}
+    return found
 
 
 def job_record(fields: Fields) -> JobRecord:

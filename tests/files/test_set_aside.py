@@ -165,3 +165,14 @@ def test_going_back_in_the_workbench_keeps_the_update_once(yard):
         session.restore(name)
     assert sorted(session.runs.names()) == ["Replaced update", "arrival", "current"]
     assert session.runs.plan("Replaced update").schedule.open_from == 3
+
+
+@pytest.mark.parametrize("report", ["B,,7", "A,2027-03-01,3"])
+def test_days_remaining_are_progress_that_a_later_update_carries_on(cmavs, yard, report):
+    Path("left.csv").write_text(f"job,actual_start,remaining\n{report}\n")
+    cmavs(*f"{UPDATE} 3 --progress left.csv".replace("w2", "a").split())
+    cmavs(*["reschedule", "plan", "--baseline", "a/schedule.json", "--day", "4", "--out", "b"])
+    cmavs(*["reschedule", "plan", "--baseline", "b/schedule.json", "--day", "10", "--out", "a"])
+    assert folders("a") == []
+    cmavs(*f"{UPDATE} 4".replace("w2", "b").split())
+    assert folders("b") == ["older-run"]

@@ -263,6 +263,56 @@ def test_what_is_typed_in_the_workbench_gets_its_own_type(tmp_path, date_1904):
     assert [(job.due, job.duration) for job in jobs] == [(5, 2), (5, 3), (None, 2)]
 
 
+@pytest.mark.parametrize(
+    ("column", "text", "stored"),
+    [
+        ("due", "3/15/2027", datetime(2027, 3, 15)),
+        ("due", "15-Mar-27", datetime(2027, 3, 15)),
+        ("due", "3/4/2027", "3/4/2027"),
+        ("value", "$1,200.50", 1200.5),
+        ("own_7", "12000", 12000),
+        ("own_7", "0045", "0045"),
+        ("own_7", "1E3", "1E3"),
+        ("own_7", "1-2", "1-2"),
+    ],
+)
+def test_what_is_pasted_is_stored_as_what_it_plainly_is(tmp_path, column, text, stored):
+    book = formula_book(tmp_path / "a.xlsx", more=lambda _, jobs: jobs.write("H1", "Mine"))
+    CaseFiles(book).edit("jobs", {3: {column: text}})
+    assert rows(book)[2][{"due": 5, "value": 6, "own_7": 7}[column]] == stored
+
+
+@pytest.mark.parametrize("holidays", ["$J$9", "DATE(2027,3,8)", "J9:J10", "J9:J11", "{46454,1}"])
+@pytest.mark.parametrize("function", ["WORKDAY(46449,C2,{})", "WORKDAY.INTL(46449,(C2),1,{})"])
+def test_working_days_skip_a_holiday_however_it_is_given(tmp_path, function, holidays):
+    """Wednesday 3 March and 2 working days is Friday the 5th. With 3, it is Tuesday the 9th."""
+
+    def more(book, _):
+        notes = book.get_worksheet_by_name("My notes")
+        notes.write_column("J9", [46454, None, 46500], book.add_format({"num_format": "d mmm"}))
+        notes.write_formula("C1", function.format(holidays).replace("C2", "jobs!C2"), None, 46451)
+
+    CaseFiles(book := formula_book(tmp_path / "a.xlsx", more=more)).edit(
+        "jobs", {2: {"duration": "3"}}
+    )
+    assert rows(book, "My notes", values=True)[0][2] == 46455
+
+
+def test_a_due_date_that_is_a_formula_follows_the_history(cmavs, yard):
+    entry = load_case("plan").job["C"].code
+    with xlsxwriter.Workbook("history.xlsx") as book:
+        sheet, dated = book.add_worksheet("boat"), book.add_format({"num_format": "d mmm yy"})
+        sheet.write_row(0, 0, ["requirement", "last_done", "due"])
+        sheet.write_row(1, 0, [entry, 46000], dated)
+        sheet.write_formula("C2", "B2+30", dated, 46030)
+    run = cmavs("db", "learn", "db", "w2", "--history", "history.xlsx")
+    assert (run.status, "C2 holds a formula, so it is not cleared" in run.err) == (0, True)
+    assert rows("history.xlsx", "boat", True)[1][1:] == [
+        datetime(2027, 3, 1),
+        datetime(2027, 3, 31),
+    ]
+
+
 def array_formula(book, jobs):
     jobs.write_array_formula("G2:G4", "{=C2:C4}", None, 2)
 

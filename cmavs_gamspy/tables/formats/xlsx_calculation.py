@@ -6,10 +6,13 @@ from datetime import date, datetime, time, timedelta
 from functools import partial
 from html import unescape
 from typing import Any
+from xml.sax.saxutils import escape
 
+from openpyxl.formula.tokenizer import Token, Tokenizer
 from openpyxl.utils import coordinate_to_tuple
 
 from .xlsx_formulas import (
+    FORMULA,
     RELATIONS,
     WORKBOOK_PART,
     Value,
@@ -23,6 +26,7 @@ from .xlsx_formulas import (
 
 # By a sheet's part, and then by the name of a cell.
 Values = Mapping[str, Mapping[str, Value]]
+HOLIDAYS_ARGUMENT = {"WORKDAY(": 3, "NETWORKDAYS(": 3, "WORKDAY.INTL(": 4, "NETWORKDAYS.INTL(": 4}
 
 
 def calculated(data: bytes) -> Values:
@@ -47,11 +51,40 @@ def epoch_of(parts: Mapping[str, bytes]) -> datetime:
 
 
 def _acceptable(name: str, xml: bytes) -> bytes:
-    """The library refuses a table with empty rows at its end, or one that LibreOffice saved."""
+    """A copy of a part, for the library alone, that steers round its known faults."""
     if not name.startswith("xl/worksheets/"):
         return xml
+    # It refuses a table with empty rows at its end, and one that LibreOffice saved.
     counted = b'<tableParts count="%d">' % xml.count(b"<tablePart ")
-    return re.sub(rb"<dimension\b[^>]*/>", b"", xml, count=1).replace(b"<tableParts>", counted)
+    xml = re.sub(rb"<dimension\b[^>]*/>", b"", xml, count=1).replace(b"<tableParts>", counted)
+    return FORMULA.sub(_corrected, xml.decode()).encode() if b"WORKDAY" in xml else xml
+
+
+def _corrected(found: re.Match[str]) -> str:
+    if "WORKDAY" not in (found[2] or ""):
+        return found[0]
+    return f"<f{found[1]}>{_with_plain_holidays(found[2])}</f>"
+
+
+def _with_plain_holidays(formula: str) -> str:
+    """The library ignores a single holiday that it takes for a date, but not as a number."""
+    tokenizer = _attempt(partial(Tokenizer, f"={unescape(formula)}"))
+    # For each bracket that is open, what opened it and its arguments so far.
+    calls: list[tuple[str, list[str]]] = [("", [""])]
+    for token in tokenizer.items if tokenizer else ():
+        if token.subtype == Token.OPEN:
+            calls.append((token.value, [""]))
+        elif token.subtype == Token.CLOSE:
+            opening, arguments = calls.pop()
+            place = HOLIDAYS_ARGUMENT.get(opening.upper().removeprefix("_XLFN."))
+            if len(arguments) == place and (days := arguments[-1].strip()):
+                arguments[-1] = f"IF(COUNT({days})=1,SUM({days}),{days})"
+            calls[-1][1][-1] += f"{opening}{','.join(arguments)}{token.value}"
+        elif token.subtype == Token.ARG:
+            calls[-1][1].append("")
+        else:
+            calls[-1][1][-1] += token.value
+    return escape(calls[0][1][0]) if tokenizer and len(calls) == 1 else formula
 
 
 def _attempt(action: Callable[[], Any]) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from ...domain.errors import input_error
+from ...domain.errors import Place, input_error
 from ..formats.csv_format import csv_bytes
 from ..formats.encodings import read_bytes
 from ..formats.sheet import Cell
@@ -56,4 +56,11 @@ class TableFile:
             line: {header[name]: cell for name, cell in cells.items() if name in header}
             for line, cells in self.changes.items()
         }
+        for line, cells in edits.items():
+            for at in [n for n in cells if cells[n] is None and (line, n) in self.sheet.formulas]:
+                # It may follow the cells that change, as a due date does the date last done.
+                del cells[at]
+                told = f"{self.sheet.formulas[line, at]} holds a formula, so it is not cleared."
+                self.context.note(Place(self.sheet.name, line), f"{told} Check its new value.")
+        edits = {line: cells for line, cells in edits.items() if cells or not self.changes[line]}
         return {self.path: edited_table(self.seen or b"", self.sheet, edits, self.context)}

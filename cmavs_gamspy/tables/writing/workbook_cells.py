@@ -1,7 +1,7 @@
 """A value as a cell of a workbook, of the type and in the format that Excel would give it."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from html import unescape
 from xml.sax.saxutils import escape
 
@@ -12,6 +12,7 @@ from ..formats.sheet import Cell
 from ..formats.xlsx_calculation import epoch_of
 from ..formats.xlsx_formulas import CELL, VALUE, attribute
 from ..formats.xlsx_reader import unit_in_format
+from ..values.time_spans import CLOCK, unit_named
 from .workbook_parts import WorkbookParts
 
 STYLES = "xl/styles.xml"
@@ -48,9 +49,9 @@ class CellWriter:
             value, form = self._as_number(value, form)
         if isinstance(value, date):
             if not _shows_a_date(form):
-                style = self._with_format(style, SHORT_DATE)
+                style = self._with_format(style, self._usual_date_format())
             value = (value - epoch_of(self.book.parts).date()).days if self.styles else str(value)
-        elif isinstance(value, int | float) and (is_date_format(form) or unit_in_format(form)):
+        elif isinstance(value, int | float) and _changes_a_number(form):
             style = self._with_format(style, GENERAL)
         opening = f'<c r="{name}"' + f' s="{style}"' * bool(style)
         if value is None:
@@ -68,6 +69,9 @@ class CellWriter:
 
         The format that is returned is the one that is still to be checked.
         """
+        if is_timedelta_format(form) and (clock := CLOCK.fullmatch(text)):
+            hours, minutes, seconds = (int(each or 0) for each in clock.groups())
+            return timedelta(hours=hours, minutes=minutes, seconds=seconds) / timedelta(days=1), ""
         if unit := unit_in_format(form):
             found = re.fullmatch(rf"(\d{{1,9}}(?:\.\d+)?) ?{re.escape(unit)}", text)
             return (float(found[1]), "") if found else (text, form)
@@ -80,6 +84,10 @@ class CellWriter:
         known = style < len(self.styles)
         return self.formats.get(attribute(self.styles[style], "numFmtId"), "") if known else ""
 
+    def _usual_date_format(self) -> int:
+        numbers = (attribute(style, "numFmtId") for style in self.styles)
+        return next((int(x) for x in numbers if _shows_a_date(self.formats.get(x, ""))), SHORT_DATE)
+
     def _with_format(self, style: int, number_format: int) -> int:
         """The same style in all else."""
         if style >= len(self.styles):
@@ -91,6 +99,12 @@ class CellWriter:
             listing = f'<cellXfs count="{len(self.styles)}">{"".join(self.styles)}</cellXfs>'
             self.book.put(STYLES, STYLE_LIST.sub(lambda _: listing, self.book.text(STYLES), 1))
         return self.styles.index(wanted)
+
+
+def _changes_a_number(form: str) -> bool:
+    """Whether a number of days would be read as something else in this format."""
+    unit = unit_in_format(form)
+    return is_date_format(form) or bool(unit and unit_named(unit) != "days")
 
 
 def _shows_a_date(form: str) -> bool:

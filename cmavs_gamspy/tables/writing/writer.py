@@ -148,8 +148,8 @@ def _output(output: Output, taken: Collection[Path]) -> tuple[WrittenFiles, list
     keep = output.keep(older) if callable(output.keep) else output.keep
     kept = older if going and keep != Keep.EDITED else edited
     wanted, aside = list[Replacement](), None
+    may_make_way = keep == Keep.LAST and not edited
     if kept:
-        may_make_way = keep == Keep.LAST and not edited
         spare = record.spare_copy(names, taken) if may_make_way else None
         aside, there = spare or (unused_aside(folder, taken), {})
         wanted += copies(folder, aside, kept, there)
@@ -160,7 +160,8 @@ def _output(output: Output, taken: Collection[Path]) -> tuple[WrittenFiles, list
     wanted += (Replacement(folder / n, older.get(n), data) for n, data in files.items())
     record.note(files)
     paths = tuple(folder / name for name in output.files)
-    return WrittenFiles(folder, paths, aside, tuple(edited)), [*wanted, record.replacement()]
+    written = WrittenFiles(folder, paths, aside, tuple(edited), may_make_way)
+    return written, [*wanted, record.replacement()]
 
 
 def _read(paths: Iterable[Path]) -> dict[Path, bytes | None]:

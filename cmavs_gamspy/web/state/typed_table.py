@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 
 from ...domain.case import code_key
@@ -17,7 +16,8 @@ from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.table_reader import open_sheet
 from ...tables.values.cells import cell_text
-from ...tables.values.numbers import EITHER_WAY
+from ...tables.values.dates import looks_like_date, parse_date
+from ...tables.values.numbers import parse_number
 from ...tables.writing.table_editor import edited_table
 from ...tables.writing.writer import contents_of
 from .history import put_contents
@@ -26,8 +26,8 @@ from .reading import workbench_context
 # The new text, by line and then by the column's key. A line with none is deleted.
 Edits = Mapping[int, Mapping[str, str]]
 WHOLE = re.compile(r"0|-?[1-9]\d{0,8}")
-DECIMAL = re.compile(r"-?(0|[1-9]\d{0,8})?\.\d{1,9}", re.ASCII)
-ISO_DATE = re.compile(r"[2-9]\d{3}-\d\d-\d\d")
+# As a number, this would lose a leading zero or sign, a letter or some of its digits.
+CODE_LIKE = re.compile(r"^(0\d|\+)|[eE ]|\d{16}")
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -117,15 +117,13 @@ class TypedTable:
             return int(text) if WHOLE.fullmatch(text) else text or None
         if self._fields.get(key, {}).get("type") == "string":
             return text or None
-        if WHOLE.fullmatch(text):
-            return int(text)
-        # Where the decimal mark is a comma, 1.125 is over a thousand.
-        is_unclear = self._context.decimal_mark == "comma" and EITHER_WAY.fullmatch(text)
-        if DECIMAL.fullmatch(text) and not is_unclear:
-            return float(text)
+        # A five-digit number looks like a date too, so numbers go first.
         with suppress(ValueError):
-            if ISO_DATE.fullmatch(text):
-                return date.fromisoformat(text)
+            if not CODE_LIKE.search(text):
+                return parse_number(text, None, None, self._context)
+        with suppress(ValueError):
+            if looks_like_date(text) and not text.isdigit():
+                return parse_date(text, None, self._context)
         return text or None
 
     def save(self, edits: Edits) -> None:
