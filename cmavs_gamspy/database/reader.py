@@ -15,6 +15,7 @@ from ..tables.formats.encodings import decoded, read_bytes
 from ..tables.formats.sheet import is_blank
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
+from ..tables.writing.older_runs import OLDER
 from ..tables.writing.recovery import read_between_writes
 from ..tables.yaml_files.reader import Record, read_document
 from ..tables.yaml_files.tree import parse_yaml
@@ -108,7 +109,7 @@ def folder_contents(folder: Path) -> dict[Path, bytes]:
         path: read_bytes(path, str(path))
         for path in sorted(folder.rglob("*"))
         if path.suffix.lower() in (".yaml", ".yml")
-        and not any(part[0] in ".~" for part in path.relative_to(folder).parts)
+        and not any(part.startswith((".", "~", OLDER)) for part in path.relative_to(folder).parts)
     }
 
 

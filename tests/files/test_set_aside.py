@@ -147,9 +147,23 @@ def test_a_spare_copy_that_the_command_reads_stays(cmavs, yard):
     assert (run.status, older("w1").items() > kept.items()) == (1, True)
 
 
-def test_a_case_is_not_written_into_a_database(cmavs, yard):
-    before, run = state_of("db"), cmavs("convert", "plan", "db")
+@pytest.mark.parametrize("out", ["db", "db/new"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "convert plan",
+        "gams export plan --out",
+        "reschedule plan --baseline w1/schedule.json --day 2 --out",
+    ],
+)
+def test_nothing_is_written_that_would_spoil_a_database(cmavs, yard, command, out):
+    before, run = state_of("db"), cmavs(*command.split(), out)
     assert (run.status, "holds a job database" in run.err, state_of("db")) == (2, True, before)
+
+
+def test_a_database_does_not_read_what_was_set_aside(cmavs, yard):
+    shutil.copytree("plan", "db/older-run-2", copy_function=shutil.copy)
+    assert cmavs("db", "validate", "db").status == 0
 
 
 def test_going_back_in_the_workbench_keeps_the_update_once(yard):

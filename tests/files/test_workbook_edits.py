@@ -205,7 +205,8 @@ def test_a_formula_that_cannot_be_worked_out_is_told_at_every_run(apply, cmavs):
     session = Workbench(Path()).session("plan.xlsx")
     session.solve("value", 5)
     session._thread.join()
-    assert any(told in remark for remark in session.remarks)
+    assert told in session.remarks[0]
+    assert told in Workbench(Path()).session("plan.xlsx").runs.plan().result.notes[0]
 
 
 @pytest.mark.parametrize(("cell", "is_told"), [("G3", True), ("E3", False)])

@@ -87,21 +87,25 @@ class SheetEditor:
         return self.cells[line]
 
     def _new_cell(self, line: int, position: int, value: Cell) -> str:
-        """A new row is formatted as the last one, not counting the heading or the totals."""
-        old, above = self._cells_of(line).get(position, ""), ""
-        if self._last_row and line > self.sheet.lines[-1][0]:
-            above = self._cells_of(self._last_row).get(position, "")
-        model = CELL.match(old or above)
-        style = attribute(model[2], "s") if model else self._column_style(position)
-        like = old if "</v>" in old or "</is>" in old else above
+        """A new row takes each format that the last two rows share."""
+        old = self._cells_of(line).get(position, "")
+        is_new = bool(self._last_rows) and line > self.sheet.lines[-1][0]
+        above = [self._cells_of(n).get(position, "") for n in self._last_rows if is_new]
+        styles = {attribute(each.partition(">")[0], "s") for each in ([old] if old else above)}
+        style = styles.pop() if len(styles) == 1 else ""
+        if not (old or style):
+            style = self._column_style(position)
+        like = old if "</v>" in old or "</is>" in old or not above else above[-1]
         return self.writer.cell(_name(line, position), value, int(style or 0), like)
 
     @cached_property
-    def _last_row(self) -> int | None:
+    def _last_rows(self) -> list[int]:
+        """Not counting the heading or the totals."""
+
         def is_total(cells: Sequence[Cell]) -> bool:
             return any(isinstance(cell, str) and TOTAL.fullmatch(cell.strip()) for cell in cells)
 
-        return next((n for n, cells in reversed(self.sheet.lines[1:]) if not is_total(cells)), None)
+        return [line for line, cells in self.sheet.lines[1:] if not is_total(cells)][-2:]
 
     def _column_style(self, position: int) -> str:
         for each in re.findall(r"<col\b[^>]*>", self.xml[: self.span[0]]):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...domain.errors import Fault, InputError, Outcome, Place
 from ...domain.written import WrittenFiles
+from .destinations import refuse_to_spoil_database
 from .held_files import UnwritableError, content_of, writing_to
 from .journal import Replacement, changed_error, place_of, replace_all
 from .locks import locked, real_path
@@ -78,7 +79,9 @@ def claim_as_ours(folder: Path, names: Iterable[str]) -> None:
 def _write(parts: Sequence[Edit | Output]) -> list[WrittenFiles]:
     folders = [part.folder for part in parts]
     for part in parts:
-        if isinstance(part, Edit):
+        if isinstance(part, Output):
+            refuse_to_spoil_database(part.folder, part.files)
+        else:
             paths = map(_through_link, part.files)
             folders += (path.parent for path in paths if not _home(path, folders))
     with locked(folders):

@@ -6,12 +6,11 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from ...cases.destination import DATABASE_FILES
 from ...cases.find_tables import open_source
 from ...domain.errors import Fault, InputError, input_error
 from ...tables.parse_context import quoted
 from ...tables.schema import MOST_BYTES
-from ...tables.writing.destinations import is_workbook_name
+from ...tables.writing.destinations import DATABASE_FILES, is_workbook_name
 from ...tables.writing.older_runs import OLDER
 from ...tables.writing.recovery import recover
 from ...tables.writing.writer import Edit, write

@@ -125,9 +125,9 @@ class Runs:
             self._read[name] = files, _plan_in(self.path(name), data)
         return self._read[name][1]
 
-    def write(self, result: Result, on_file: Case) -> str | None:
+    def write(self, result: Result, on_file: Case, warnings: Iterable[str] = ()) -> str | None:
         """Makes it the current run. If the one before had to be kept, gives a remark on that."""
-        return self._replace(self._contents_for(result, on_file))
+        return self._replace(self._contents_for(result, on_file, warnings))
 
     def update(self, result: Result, on_file: Case, name: str, typed: Contents) -> str:
         """Makes it the current run, and keeps the one before, by the name returned.
@@ -143,7 +143,9 @@ class Runs:
         put_contents(files, {**seen, **typed})
         return name
 
-    def _contents_for(self, result: Result, on_file: Case) -> list[bytes | None]:
+    def _contents_for(
+        self, result: Result, on_file: Case, warnings: Iterable[str] = ()
+    ) -> list[bytes | None]:
         assert result.schedule is not None
         require_valid(result.case, result.schedule)
         files = {f"{CASE}/{name}": data for name, data in case_files(on_file).items()}
@@ -152,7 +154,7 @@ class Runs:
         record = {
             "changes": change_lines(result),
             "outlook": outlook(result, FrontEnd.WORKBENCH),
-            "notes": note_lines(result, FrontEnd.WORKBENCH),
+            "notes": [*warnings, *note_lines(result, FrontEnd.WORKBENCH)],
             "details": detail_lines(result),
             "before": before,
             "before_dates": {

@@ -319,7 +319,7 @@ class CaseSession:
             self.failed_solve = FailedSolve(result, again)
             return
         with self.history.step(search.label):
-            self.remarks = [*filter(None, [self.runs.write(result, case)])]
+            self.remarks = [*filter(None, [self.runs.write(result, case, search.warnings)])]
         if search.label.startswith(("Pin ", "Unpin ")):
             self.history.join(search.label)
 
