@@ -19,9 +19,7 @@ from ..tables.parse_context import ParseContext
 from ..tables.schema import defaults, load_schema
 from ..tables.table_reader import Row
 from ..tables.writing.destinations import is_workbook_name
-from ..tables.writing.sheet_editor import edited_workbook, with_new_sheet
 from ..tables.writing.table_editor import edited_table
-from ..tables.writing.workbook_parts import recalculated
 from ..tables.yaml_files.editor import YamlEditor
 from ..tables.yaml_files.tree import parse_yaml
 from .differences import all_differences, keyed_rows
@@ -55,6 +53,8 @@ class CaseEditor:
 
     def recalculated_files(self) -> dict[Path, bytes]:
         """In `files`, a workbook's formulas still have the values that they had."""
+        from ..tables.writing.workbook_parts import recalculated
+
         old = self.source.contents()
         return {path: recalculated(old.get(path, b""), data) for path, data in self.files.items()}
 
@@ -110,6 +110,8 @@ class CaseEditor:
         """`changes` says what each new cell is for."""
         if not sheet.part:
             return edited_table(data, sheet, edits, self.context)
+        from ..tables.writing.sheet_editor import edited_workbook
+
         kept = {line: dict(cells) for line, cells in edits.items()}
         for line, position in sorted(changes.keys() & sheet.formulas.keys()):
             place = Place(sheet.name, field=f"cell {sheet.formulas[line, position]}")
@@ -133,6 +135,8 @@ class CaseEditor:
         columns = list(load_schema(table)["properties"])
         lines = [columns, *([row[name] for name in columns] for row in rows)]
         if is_book:
+            from ..tables.writing.sheet_editor import with_new_sheet
+
             data = self.files.get(path) or self.source.contents()[path]
             self.files[path] = with_new_sheet(data, self.source.names[table], table, lines)
         else:
