@@ -112,19 +112,22 @@ def say_written(written: WrittenFiles) -> None:
     names = dict.fromkeys(path.relative_to(written.folder).parts[0] for path in written.paths)
     say()
     say(f"Wrote {', '.join(names)} to {written.folder}")
-    if written.edited:
-        say(f"Kept in {written.moved_aside}, as it may be your own work: {listed(written.edited)}")
-    elif written.moved_aside:
-        say(f"The last run's files are now in {_kept_where(written)}")
+    _say_kept(written, "The last run's files are now in")
 
 
 def say_moved_aside(written: WrittenFiles | None) -> None:
-    if written and written.moved_aside:
-        say(f"The files that this replaces are kept in {_kept_where(written)}")
+    if written:
+        _say_kept(written, "The files that were there before are kept in")
 
 
-def _kept_where(written: WrittenFiles) -> str:
-    return f"{written.moved_aside}{', until the next such copy' * written.is_spare}"
+def _say_kept(written: WrittenFiles, opening: str) -> None:
+    aside, edited = written.moved_aside, listed(written.edited)
+    if edited and written.kept == written.edited:
+        say(f"Kept in {aside}, as it may be your own work: {edited}")
+    elif edited:
+        say(f"{opening} {aside}, with what may be your own work: {edited}")
+    elif aside:
+        say(f"{opening} {aside}{', until the next such copy' * written.is_spare}")
 
 
 def finish_with(result: Result, details: bool) -> None:

@@ -8,13 +8,14 @@ from pathlib import Path
 class WrittenFiles:
     """`moved_aside` is the folder that now holds files that were there before.
 
-    `edited` names those of them that were not as cmavs had written them. If `is_spare`, the next
-    such copy takes its place.
+    `kept` names them, and `edited` those that were not as cmavs had written them. If `is_spare`,
+    the next such copy takes its place.
     """
 
     folder: Path
     paths: tuple[Path, ...]
     moved_aside: Path | None = None
+    kept: tuple[str, ...] = ()
     edited: tuple[str, ...] = ()
     is_spare: bool = False
 

@@ -190,3 +190,18 @@ def test_days_remaining_are_progress_that_a_later_update_carries_on(cmavs, yard,
     assert folders("a") == []
     cmavs(*f"{UPDATE} 4".replace("w2", "b").split())
     assert folders("b") == ["older-run"]
+
+
+def test_the_run_says_when_it_kept_more_than_the_edited_file(cmavs, yard):
+    Path("w2/grid.csv").write_text("mine")
+    told = cmavs("solve", "plan", "--out", "w2").out
+    assert (
+        f"files are now in {Path('w2/older-run')}, with what may be your own work: grid.csv" in told
+    )
+
+
+def test_exports_into_a_result_folder_keep_the_results_tables(cmavs, yard):
+    grid = Path("w1/grid.csv").read_bytes()
+    for days in (7, 8, 9):
+        cmavs("gams", "export", "plan", "--days", days, "--out", "w1")
+    assert older("w1")["older-run/grid.csv"] == grid

@@ -163,7 +163,7 @@ def _output(output: Output, taken: Collection[Path]) -> tuple[WrittenFiles, list
     wanted += (Replacement(folder / n, older.get(n), data) for n, data in files.items())
     record.note(files)
     paths = tuple(folder / name for name in output.files)
-    written = WrittenFiles(folder, paths, aside, tuple(edited), may_make_way)
+    written = WrittenFiles(folder, paths, aside, tuple(kept), tuple(edited), may_make_way)
     return written, [*wanted, record.replacement()]
 
 

@@ -20,6 +20,7 @@ from ...domain.gams_folder import (
     PLAN_FILE,
     RETIRED_DAYS_FILE,
     RUN_RESULTS,
+    RUN_SCHEDULE,
     gams_label,
 )
 from ...domain.names import Names
@@ -165,7 +166,9 @@ def gams_output(files: Mapping[str, bytes], folder: Path) -> Output:
     tables = sorted(folder.glob(f"{DATA}/*.csv"))
     retired = (x for x in tables if x.name == RETIRED_DAYS_FILE or _is_first_layout(x))
     usual = [*(f"{DATA}/{path.name}" for path in retired), *RUN_RESULTS, LISTING]
-    return Output(folder, files, usual, Keep.LAST)
+    # A result of ours has files of the same names as GAMS's, and they must not make way later.
+    has_result = (folder / "schedule.json").is_file() and (folder / RUN_SCHEDULE).is_file()
+    return Output(folder, files, usual, Keep.ALL if has_result else Keep.LAST)
 
 
 def _is_first_layout(path: Path) -> bool:
