@@ -15,6 +15,7 @@ from cmavs_gamspy.web.state.case_files import CaseFiles
 from tests.support.formula_book import formula_book, recalculated_by_libreoffice
 from tests.support.small_yard import edit_project
 
+APPLYING = "--baseline w1/schedule.json --progress e.xml --day 1 --apply --out"
 STALE = "may be out of date"
 pytestmark = pytest.mark.filterwarnings("ignore:Data Validation")
 
@@ -33,19 +34,7 @@ def apply(cmavs):
     def applied(book, *edits):
         assert cmavs("solve", book, "--out", "w1").status == 0
         edit_project("w1/schedule.xml", "e.xml", *edits)
-        return cmavs(
-            "reschedule",
-            book,
-            "--baseline",
-            "w1/schedule.json",
-            "--progress",
-            "e.xml",
-            "--day",
-            1,
-            "--apply",
-            "--out",
-            "w2",
-        )
+        return cmavs("reschedule", book, *APPLYING.split(), "w2")
 
     return applied
 
@@ -73,19 +62,7 @@ def test_the_plan_uses_what_the_formulas_now_give(apply, cmavs):
     # 200, 600 and 100 are over the budget of 700, so one job is deferred.
     plan = json.loads(Path("w2/schedule.json").read_text())
     assert (len(plan["starts"]), plan["cost"] <= 700) == (2, True)
-    again = cmavs(
-        "reschedule",
-        book,
-        "--baseline",
-        "w1/schedule.json",
-        "--progress",
-        "e.xml",
-        "--day",
-        1,
-        "--apply",
-        "--out",
-        "w3",
-    )
+    again = cmavs("reschedule", book, *APPLYING.split(), "w3")
     assert ("Wrote 1 edit" in again.out, rows(book)[2][3]) == (False, "=C3*100")
 
 
