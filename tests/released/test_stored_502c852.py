@@ -263,9 +263,16 @@ def test_the_workbench_opens_its_folder_with_its_runs(bench):
 
 def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
     session = bench.session("invented")
+    update = session.runs.path(file="schedule.json").read_bytes()
     session.restore("First plan")
     assert session.runs.plan().timeline.spans == {"A": (1, 3), "B": (4, 5)}
-    assert sorted(session.runs.names()) == ["Before day 3", "First plan", "current"]
+    assert sorted(session.runs.names()) == [
+        "Before day 3",
+        "First plan",
+        "Replaced update",
+        "current",
+    ]
+    assert session.runs.path("Replaced update", "schedule.json").read_bytes() == update
 
 
 def test_the_workbench_goes_on_with_the_progress_that_was_typed(bench):
