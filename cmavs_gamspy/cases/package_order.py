@@ -35,7 +35,10 @@ def in_row_order(case: Case, rows: Mapping[str, Sequence[Sequence[str]]]) -> tup
 def note_odd_packages(case: Case, place: Place, context: ParseContext) -> None:
     """Points out a package code that may be mistyped, and steps that nothing puts in order."""
     several = {name_key(code): code for code, steps in case.packages.items() if steps[1:]}
-    for code in (code for code, steps in case.packages.items() if several and not steps[1:]):
+    for code, (step, *others) in case.packages.items() if several else ():
+        # An order may well have one operation.
+        if others or (step.startswith(code) and step[len(code) : len(code) + 1] in "-."):
+            continue
         meant = several.get(name_key(code))
         fix = f"Did you mean {quoted(meant)}?" if meant else "Check the code."
         context.note(place, f"has only one step in the package {quoted(code)}. {fix}")

@@ -8,23 +8,43 @@ from typing import Any
 
 from ..domain.case import LAST_DAY, code_key
 from ..domain.phrases import count, figure
+from ..domain.reconciliation import GapCause, JobHours
 from ..domain.shop import WORKER_PARTS, workers_sum
+from ..tables.header import LENGTHS
 from ..tables.parse_context import ParseContext
 from ..tables.table_reader import Row
 
 LONGEST_DESCRIPTION = 1000
-LENGTHS = ("duration", "elapsed_hours", "man_hours")
 # A row, and its shop as it is to be spelt; blank if it has none.
 ShopRow = tuple[str, Row]
 
 
 @dataclass(frozen=True)
 class Work:
-    """`sizes` are the workers needed at once, where a short job's `crews` do not show them."""
+    """`sizes` are the workers needed at once, where shares in `crews` do not show them.
+
+    `stated` are the man-hours that the rows give, and `causes` why the crews may book others.
+    """
 
     duration: int
     crews: dict[str, float]
     sizes: dict[str, int]
+    stated: float | None
+    causes: frozenset[GapCause]
+
+    def hours(self, job: str, description: str, hours_per_day: float) -> JobHours:
+        booked = sum(self.crews.values()) * self.duration * hours_per_day
+        return JobHours(job, description, self.stated, booked, self.causes)
+
+
+@dataclass
+class _Effort:
+    """One shop's part of a job: its largest crew, the hours that it is busy, and its man-hours."""
+
+    workers: float = 0
+    busy: float = 0
+    man_hours: float = 0
+    is_by_hours: bool = False
 
 
 def gives_length(row: Row) -> bool:
@@ -40,6 +60,8 @@ def work_of(rows: Sequence[ShopRow], context: ParseContext) -> Work:
             place, f"begins {len(rows):,} rows of one job. Each shop's hours are added up."
         )
     for number, (shop, row) in enumerate(rows):
+        if row.line == rows[number - 1][1].line:
+            continue
         again = any(shop == earlier for earlier, _ in rows[:number]) if row.merged else False
         for column in (c for c in LENGTHS if c in row.merged and number):
             if again or column == "man_hours":
@@ -68,18 +90,64 @@ def work_of(rows: Sequence[ShopRow], context: ParseContext) -> Work:
         _by_shop((shop, own) for (shop, _), own in zip(rows, hours, strict=True)).values()
     )
     days = whole_days(length / day, rows[0][1], context, told=elapsed >= day)
-    sizes: dict[str, float] = defaultdict(int)
-    effort: dict[str, float] = defaultdict(float)
+    causes: set[GapCause] = set()
+    efforts: dict[str, _Effort] = defaultdict(_Effort)
+    # Elapsed hours say how long a crew is at work. Days may only say how long the job is open.
+    has_whole_crews = any(row["elapsed_hours"] for _, row in rows)
     for (shop, row), own in zip(rows, hours, strict=True):
         if shop:
             span = elapsed if own is None else own
-            workers = _workers(row, span, context)
-            sizes[shop] = max(sizes[shop], workers)
-            effort[shop] += workers * span if row["man_hours"] is None else row["man_hours"]
-    if days > 1 or elapsed >= day:
-        return Work(days, dict(sizes), {})
-    shares = {shop: _share(man_hours / day) for shop, man_hours in effort.items()}
-    return Work(1, shares, {s: ceil(n) for s, n in sizes.items() if ceil(n) > ceil(shares[s])})
+            causes |= _add_effort(efforts[shop], row, span, has_whole_crews, context)
+        elif row["man_hours"] or row["workers"]:
+            causes.add(GapCause.NO_SHOP)
+    crews = {}
+    for shop, effort in efforts.items():
+        fills_job = _up(effort.busy / day) >= days if days > 1 else round(effort.busy, 6) >= day
+        if fills_job and not effort.is_by_hours:
+            crews[shop] = effort.workers
+            causes |= {GapCause.WHOLE_DAYS} if days * day > effort.busy + 0.01 else set()
+            is_uneven = repeats[shop] > 1 and effort.workers * effort.busy > effort.man_hours + 0.01
+            causes |= {GapCause.LARGEST_CREW} if is_uneven else set()
+        else:
+            crews[shop] = _share(effort.man_hours / days / day)
+            is_short = abs(crews[shop] * days * day / (effort.man_hours or 1) - 1) > 0.02
+            causes |= {GapCause.SMALL_SHARE} if is_short and effort.man_hours else set()
+    sizes = {s: ceil(x.workers) for s, x in efforts.items() if ceil(x.workers) > ceil(crews[s])}
+    stated = [x for _, row in rows if (x := _stated_hours(row, elapsed, day)) is not None]
+    return Work(days, crews, sizes, sum(stated) if stated else None, frozenset(causes))
+
+
+def _add_effort(
+    effort: _Effort, row: Row, hours: float, has_whole_crews: bool, context: ParseContext
+) -> set[GapCause]:
+    """Adds a row that lasts so many `hours`. Returns why it may book more or less than it gives."""
+    day, workers, man_hours = context.hours_per_day, _workers(row, hours, context), row["man_hours"]
+    causes = set[GapCause]()
+    if man_hours is None:
+        man_hours = workers * hours
+        causes |= {GapCause.ASSUMED_CREW} if "workers" not in row.typed else set()
+    elif row["workers"] is None:
+        effort.is_by_hours |= man_hours < hours or (not has_whole_crews and man_hours != hours)
+        is_rounded = not effort.is_by_hours and workers * hours > man_hours + 0.01
+        causes |= {GapCause.WHOLE_WORKERS} if is_rounded else set()
+    elif workers and 0 < _up(man_hours / day) < _up(hours / day) * min(workers, 1):
+        # Not even one worker would be busy on every day, as with a crane or an inspector.
+        hours = man_hours / workers
+    elif abs(workers * hours - man_hours) > 0.01:
+        causes.add(GapCause.WORKERS_AND_TIME)
+    effort.workers = max(effort.workers, workers)
+    effort.busy += hours
+    effort.man_hours += man_hours
+    return causes
+
+
+def _stated_hours(row: Row, elapsed: float, day: float) -> float | None:
+    """As the file gives them, without a mapping's defaults."""
+    if "man_hours" in row.typed:
+        return float(row["man_hours"])
+    if "workers" not in row.typed or not row.defaulted.isdisjoint(LENGTHS):
+        return None
+    return float(row["workers"] * (_hours(row, day) or elapsed))
 
 
 def whole_days(days: float, row: Row, context: ParseContext, told: bool = True) -> int:

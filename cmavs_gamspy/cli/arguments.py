@@ -17,7 +17,7 @@ SchedulePath = Annotated[
     Path,
     Argument(
         metavar="SCHEDULE",
-        help="A schedule: .json, .csv, Project .xml, or a GAMS run's folder.",
+        help="A schedule: .json, .csv, Project .xml or .mpp, or a GAMS run's folder.",
         readable=False,
     ),
 ]

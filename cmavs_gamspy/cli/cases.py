@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ..domain.errors import input_error
 from ..domain.phrases import listed
-from ..workflows.choices import Example
+from ..workflows.choices import PLAN_SUFFIXES, Example
 from .arguments import (
     CasePath,
     Columns,
@@ -19,8 +19,18 @@ from .arguments import (
     MappingFile,
     column_mapping,
 )
-from .console import say, say_cannot_fit, say_list, say_moved_aside, shell_word, sizes
+from .console import (
+    say,
+    say_cannot_fit,
+    say_list,
+    say_moved_aside,
+    say_reconciliation,
+    shell_word,
+    sizes,
+)
 from .live_progress import terminal_monitor
+
+MOST_GAPS = 8
 
 
 def init(
@@ -73,7 +83,9 @@ def convert(
 def import_(
     plan: Annotated[
         Path,
-        Argument(metavar="FILE", help="A list of jobs (CSV, .xlsx, .xls, .ods), or Project XML."),
+        Argument(
+            metavar="FILE", help="A list (CSV, .xlsx, .xls, .ods), or a plan (.xml, .mpp, .xer)."
+        ),
     ],
     out: Annotated[Path, Option(metavar="CASE", help="The folder to write the case to.")],
     days: Days = None,
@@ -90,7 +102,7 @@ def import_(
     date_order: DateOrder = None,
     decimal_mark: DecimalMark = None,
 ) -> None:
-    """Turn a list of jobs, or a plan made in Microsoft Project, into a case."""
+    """Turn a list of jobs, or a plan made in Project or Primavera, into a case."""
     from ..workflows.cases.import_plan import import_plan
 
     with terminal_monitor() as monitor:
@@ -114,10 +126,11 @@ def import_(
     say_list(f"Rounded or not imported; the full list is in {imported.not_carried_file}:", lines)
     say_list("How the list was read, and what was assumed:", imported.chosen)
     say_cannot_fit(imported.case, imported.cannot_fit)
+    say_reconciliation(imported.reconciliation, MOST_GAPS, f", in {imported.reconciliation_file}")
     say()
     if not imported.case.required:
         say("Every job is optional until you mark it mandatory in jobs.csv.")
-    if plan.suffix.lower() != ".xml":
+    if plan.suffix.lower() not in PLAN_SUFFIXES:
         say(f"Next: cmavs solve {shell_word(out)} --out result")
         return
     say("To compare this plan with a new schedule:")

@@ -16,6 +16,7 @@ from ..domain.errors import InputError, Outcome, grouped
 from ..domain.names import Names
 from ..domain.next_steps import ASK_WHY, FrontEnd
 from ..domain.phrases import count, listed, one_line
+from ..domain.reconciliation import Reconciliation
 from ..domain.result import Result, timeline_of
 from ..domain.written import WrittenFiles
 from ..results.wording.changes import change_lines
@@ -23,6 +24,7 @@ from ..results.wording.figures import Figure
 from ..results.wording.notes import note_lines
 from ..results.wording.project_edits import edit_lists
 from ..results.wording.proof import detail_figures, detail_lines, outlook
+from ..results.wording.reconciliation import GAPS_TITLE, gap_lines, summary_lines
 from ..results.wording.status import hold_lines
 from ..results.wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
@@ -157,6 +159,13 @@ def say_cannot_fit(case: Case, causes: Mapping[str, str]) -> None:
     wholes = case.whole_jobs(causes)
     lines = (f"{names.whole_job(job.code)}{mark(job)}: {causes[job.code]}." for job in wholes)
     say_list("These jobs cannot fit:", lines, most=20)
+
+
+def say_reconciliation(found: Reconciliation | None, most: int | None, rest: str = "") -> None:
+    """Explains the hours of at `most` so many jobs."""
+    if found:
+        say_list("Reconciliation:", summary_lines(found))
+        say_list(GAPS_TITLE, gap_lines(found), most, rest)
 
 
 def say_breaches(breaches: Sequence[Breach]) -> None:

@@ -21,7 +21,7 @@ from .arguments import (
     UpdateEstimates,
     column_mapping,
 )
-from .console import Exit, say, say_list, say_moved_aside
+from .console import Exit, say, say_list, say_moved_aside, say_reconciliation
 from .live_progress import terminal_monitor
 
 DatabasePath = Annotated[Path, Argument(metavar="DB", help="The database's folder.")]
@@ -40,7 +40,11 @@ def import_(
     hours_per_day: HoursPerDay = None,
     overwrite: Annotated[bool, Option("--overwrite", help="Replace edits made by hand.")] = False,
     dry_run: DryRun = False,
+    history: Annotated[
+        Path | None, Option(metavar="FILE", help="A history to write the dates last done to.")
+    ] = None,
     encoding: Encoding = None,
+    date_order: DateOrder = None,
     decimal_mark: DecimalMark = None,
 ) -> None:
     """Add a table of requirements, shops or conditions. Creates DB if there is none."""
@@ -55,11 +59,17 @@ def import_(
             hours_per_day=hours_per_day,
             overwrite=overwrite,
             dry_run=dry_run,
+            history=history,
             encoding=encoding,
+            date_order=date_order,
             decimal_mark=decimal_mark,
             monitor=monitor,
         )
     _say_changes(changes, dry_run, "Kept, because you edited them (--overwrite replaces them):")
+    if history:
+        say()
+        say(f"Dates last done, new in {history}: {len(changes.history):,}.")
+    say_reconciliation(changes.reconciliation, None if dry_run else MOST_LINES)
 
 
 @app.command()
@@ -135,6 +145,7 @@ def build(
         )
     say_list("The database has learned:", built.changes.added + built.changes.changed, MOST_LINES)
     say_list("Check these:", built.remarks)
+    say_reconciliation(built.reconciliation, MOST_LINES)
     if built.unmatched:
         lines = (f"{job} {one_line(wording)}" for job, wording in built.unmatched.items())
         say_list(f"Not in the case: {count(len(built.unmatched), 'unmatched MAF')}.", lines, 10)

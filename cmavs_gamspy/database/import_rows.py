@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..cases.code_lookup import unique_rows
+from ..cases.row_codes import RowCodes
 from ..cases.work_from_rows import (
     ShopRow,
     Work,
@@ -17,24 +18,37 @@ from ..cases.work_from_rows import (
 from ..domain.calendar import WEEKDAYS
 from ..domain.case import code_key
 from ..domain.errors import Fault, Place
+from ..domain.reconciliation import JobHours
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
 from ..tables.table_reader import Row
 from ..tables.values.cell_lists import split_codes, split_link
 from ..tables.values.cells import CellReader
+from ..tables.values.periodicity import periodicity_of
 from ..tables.values.weeks import parse_week
-from .periodicity import interval_of
 from .steps import LAG_ON_FIRST_STEP, step_description
 from .transaction import Transaction
 
 
 @dataclass(frozen=True)
 class ImportedItem:
-    """`fields` leaves out those on which the table is silent."""
+    """`fields` leaves out those on which the table is silent. `work` has that of each step."""
 
     code: str
     fields: dict[str, Any]
-    place: Place
+    rows: Sequence[Row]
+    work: Sequence[Work] = ()
+
+    def hours(self, hours_per_day: float) -> JobHours:
+        steps = [work.hours(self.code, "", hours_per_day) for work in self.work]
+        stated = [step.in_file for step in steps if step.in_file is not None]
+        return JobHours(
+            self.code,
+            self.fields.get("description", ""),
+            sum(stated) if stated else None,
+            sum(step.booked for step in steps),
+            frozenset(cause for step in steps for cause in step.causes),
+        )
 
 
 def _rows_by_step(rows: Sequence[Row]) -> list[list[Row]]:
@@ -50,6 +64,14 @@ def _rows_by_step(rows: Sequence[Row]) -> list[list[Row]]:
     return steps
 
 
+def _completed(row: Row) -> Row:
+    """Joins its two intervals. Where each machine has a sheet, the sheet names the equipment."""
+    intervals = " / ".join(filter(None, (row["periodicity"], row["interval_hours"])))
+    values = {"periodicity": intervals, "equipment": row["equipment"] or row.sheet}
+    values = {name: value for name, value in values.items() if value}
+    return replace(row, values={**row.values, **values}, given=row.given | {*values})
+
+
 class RowConverter:
     """Shops and conditions that the database lacks are gathered in `unknown`, by kind and key."""
 
@@ -59,6 +81,8 @@ class RowConverter:
         self.cells = CellReader(context)
         self.keys = {kind: transaction.keys(kind) for kind in ("conditions", "jobs")}
         self.unknown: dict[str, dict[str, tuple[str, Place]]] = defaultdict(dict)
+        self.codes: RowCodes | None = None
+        self.typed: set[str] = set()
 
     def shops(self, rows: Sequence[Row]) -> list[ImportedItem]:
         return [self._shop(row) for row in unique_rows(rows, self.context, "shop")]
@@ -67,10 +91,12 @@ class RowConverter:
         groups = self._grouped(rows, "condition", "conditions")
         return [self._condition(group) for group in groups.values()]
 
-    def requirements(self, rows: Sequence[Row], is_mapped: bool) -> list[ImportedItem]:
-        """Unless the table `is_mapped`, two wordings of one id are likelier a slip than steps."""
-        groups = self._grouped(rows, "requirement", "jobs")
-        return [self._requirement(group, is_mapped) for group in groups.values()]
+    def requirements(self, rows: Sequence[Row], operations_apart: bool) -> list[ImportedItem]:
+        rows = [_completed(row) for row in rows if row["requirement"]]
+        self.codes = RowCodes(rows, "requirement", operations_apart, self.context)
+        groups = self._grouped(self.codes.rows, "requirement", "jobs")
+        self.typed = {*self.keys["jobs"], *self.codes.typed}
+        return [self._requirement(group, operations_apart) for group in groups.values()]
 
     def needs(self, rows: Sequence[Row], own: str) -> dict[str, Any]:
         """The fields `conditions` and `prerequisites`, where the table has their columns."""
@@ -81,9 +107,10 @@ class RowConverter:
 
     def _prerequisites(self, rows: Sequence[Row], own: str) -> dict[str, Any]:
         links = [
-            self._link(text, own, row.place("prerequisites"))
+            link
             for row in rows
-            for text in split_codes(row["prerequisites"], self.keys["jobs"])
+            for text in split_codes(row["prerequisites"], self.typed)
+            for link in self._links(text, own, row)
         ]
         unique = [x for n, x in enumerate(links) if x not in links[:n]]
         return {"prerequisites": unique} if "prerequisites" in rows[0].columns else {}
@@ -139,7 +166,7 @@ class RowConverter:
             fields["workdays"] = list(WEEKDAYS)
         if not row["shared"] or ("shared" in row.columns and stored and "shared" in stored[1]):
             fields["shared"] = row["shared"]
-        return ImportedItem(row["shop"], fields, row.place())
+        return ImportedItem(row["shop"], fields, [row])
 
     def _condition(self, rows: Sequence[Row]) -> ImportedItem:
         costs = ("setup_cost", "takedown_cost", "daily_cost")
@@ -161,29 +188,34 @@ class RowConverter:
                 for code in split_codes(row["excludes"], self.keys["conditions"])
             )
             fields["excludes"] = list(dict.fromkeys(others))
-        return ImportedItem(rows[0]["condition"], fields, rows[0].place())
+        return ImportedItem(rows[0]["condition"], fields, rows)
 
-    def _requirement(self, rows: Sequence[Row], is_mapped: bool) -> ImportedItem:
+    def _requirement(self, rows: Sequence[Row], apart: bool) -> ImportedItem:
         first = rows[0]
         by_shop, steps = self._by_shop(rows), _rows_by_step(rows)
         is_numbered = bool(steps) and all((step[0]["step"] or "").isdecimal() for step in steps)
-        may_be_summed = is_numbered if steps else is_mapped or len(dict(by_shop)) < len(rows)
+        may_be_summed = is_numbered if steps else not apart or len(dict(by_shop)) < len(rows)
         summed = summed_fields(by_shop) if may_be_summed and are_operations(by_shop) else {}
         named = ("description", "equipment", "periodicity", "priority", "value", "cost")
         fields = self._agreed(rows, *(name for name in named if name not in summed)) | summed
         if "description" not in fields:
             self.context.fault(first.place("description"), "is blank. Say what the work is.")
         try:
-            interval_of(fields.get("periodicity", "R"))
+            periodicity_of(fields.get("periodicity", "R"))
         except ValueError as error:
-            self.context.fault(first.place("periodicity"), str(error))
+            told = f"{error} A mapping's `values` can translate it on every row."
+            self.context.fault(first.place("periodicity"), told)
         code = first["requirement"]
         stored = (self.transaction.get("jobs", code) or (code, {}))[1]
         if steps:
             # An entry that had no steps gives up what is now theirs.
             fields |= {name: {} for name in ("crews", "crew_sizes", "conditions") if name in stored}
-            fields["steps"] = [self._step(step, is_numbered, step is steps[0]) for step in steps]
-            return ImportedItem(code, fields | self._prerequisites(rows, code), first.place())
+            works = [self._work(step) for step in steps]
+            fields["steps"] = [
+                self._step(step, work, is_numbered, step is steps[0])
+                for step, work in zip(steps, works, strict=True)
+            ]
+            return ImportedItem(code, fields | self._prerequisites(rows, code), rows, works)
         if waiting := next((row for row in rows if row["lag"]), None):
             self.context.note(waiting.place("lag"), "is not read, as only a step has a lag.")
         work = self._work(rows)
@@ -192,21 +224,26 @@ class RowConverter:
             fields["crew_sizes"] = work.sizes
         if stored.get("steps"):
             fields["steps"] = []
-        return ImportedItem(code, fields | self.needs(rows, code), first.place())
+        return ImportedItem(code, fields | self.needs(rows, code), rows, [work])
 
     def _by_shop(self, rows: Sequence[Row]) -> list[ShopRow]:
-        return [(self.spelt("shops", row["shop"], row.place("shop")), row) for row in rows]
+        for row in (row for row in rows if not row["shop"]):
+            self.context.fault(row.place(), "has no shop, and no hours for any. Give one.")
+        return [(self.spelt("shops", row["shop"] or "?", row.place("shop")), row) for row in rows]
 
     def _work(self, rows: Sequence[Row]) -> Work:
         if not any(map(gives_length, rows)):
             self.context.fault(rows[0].place(), "has no duration and no elapsed_hours. Give one.")
-        for row in rows:
-            if row.given.isdisjoint(("workers", "man_hours")):
+        for above, row in zip([None, *rows], rows, strict=False):
+            is_assisting = above and above.line == row.line
+            if row.given.isdisjoint(("workers", "man_hours")) and not is_assisting:
                 self.context.fault(row.place(), "has no workers and no man_hours. Give one.")
         return work_of(self._by_shop(rows), self.context)
 
-    def _step(self, rows: Sequence[Row], is_numbered: bool, is_first: bool) -> dict[str, Any]:
-        first, work, lag = rows[0], self._work(rows), self._agreed(rows, "lag").get("lag")
+    def _step(
+        self, rows: Sequence[Row], work: Work, is_numbered: bool, is_first: bool
+    ) -> dict[str, Any]:
+        first, lag = rows[0], self._agreed(rows, "lag").get("lag")
         if not first["step"]:
             told = "is blank, though a later row of this requirement has a step. Fill it in."
             self.context.fault(first.place("step"), told)
@@ -223,9 +260,17 @@ class RowConverter:
         }
         return {name: value for name, value in fields.items() if value}
 
-    def _link(self, text: str, own: str, place: Place) -> Any:
+    def _links(self, text: str, own: str, row: Row) -> list[Any]:
+        (typed, link), place = split_link(text, self.typed), row.place("prerequisites")
+        try:
+            codes = self.codes.codes_for(typed, row) if self.codes else [typed]
+        except ValueError as error:
+            self.context.fault(place, str(error))
+            return []
+        return [self._link(code, link, own, place) for code in codes]
+
+    def _link(self, code: str, link: dict[str, str], own: str, place: Place) -> Any:
         known: Container[str] = self.keys["jobs"]
-        code, link = split_link(text, known)
         if code_key(code) == code_key(own):
             self.context.fault(place, f"{quoted(code)} cannot follow itself. Take it out.")
         elif code_key(code) not in known:

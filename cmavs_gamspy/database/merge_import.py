@@ -14,13 +14,14 @@ from ..domain.names import crew_words
 from ..domain.phrases import figure
 from ..domain.written import NOUNS, ChangeLog
 from ..tables.formats.encodings import read_text
-from ..tables.formats.sheet import Sheet
 from ..tables.header import MOST_TITLE_ROWS, Headings
-from ..tables.mappings.exports import Export
+from ..tables.mappings.exports import Export, ExportTable, OpenExport
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
-from ..tables.table_reader import Row
+from ..tables.writing.writer import write
 from ..tables.yaml_files.writer import flow
+from .import_checks import note_undated_work, refuse_copied_sheets, refuse_reused_numbers
+from .import_history import history_edit, without_history
 from .import_rows import ImportedItem, RowConverter
 from .steps import Fields, step_wordings
 from .transaction import Transaction, open_transaction
@@ -40,17 +41,22 @@ def import_table(
     hours_per_day: float | None = None,
     overwrite: bool = False,
     dry_run: bool = False,
+    history: Path | None = None,
     before_writing: Callable[[], None] = lambda: None,
 ) -> ChangeLog:
-    kind, sheet = _open(export, context)
+    kind, opened = _open(export, context)
+    if history and kind != "jobs":
+        raise input_error(history, f"is not written from a table of {kind}. Leave it out.")
 
     @cache
-    def rows() -> list[Row]:
+    def table() -> ExportTable:
         context.hours_per_day = hours_per_day or context.hours_per_day
-        return export.rows(sheet, load_schema(SCHEMAS[kind]), context)
+        schema = load_schema(SCHEMAS[kind])
+        own, schema = (export, schema) if history else without_history(export, schema)
+        return own.read(opened, schema, context)
 
     # A table with faults must not leave an empty database behind.
-    is_doomed = not folder.exists() and rows() and context.faults
+    is_doomed = not folder.exists() and table().rows and context.faults
     with open_transaction(folder, context, dry_run or bool(is_doomed)) as transaction:
         transaction.database.lend_units(context)
         if hours_per_day not in (None, usual := transaction.database.hours_per_day):
@@ -62,25 +68,36 @@ def import_table(
             )
         converter = RowConverter(transaction, context)
         if kind == "jobs":
-            items = converter.requirements(rows(), bool(export.mapping.columns))
+            refuse_copied_sheets(table(), export.mapping, context)
+            items = converter.requirements(table().rows, table().keeps_operations_apart)
+            if not overwrite:
+                refuse_reused_numbers(items, transaction, context)
         else:
-            items = converter.shops(rows()) if kind == "shops" else converter.conditions(rows())
+            items = (converter.shops if kind == "shops" else converter.conditions)(table().rows)
         context.raise_faults()
         ledger = _read_ledger(folder / LEDGER, context)
         before, changes = _ledger_bytes(ledger), ChangeLog()
         for item in items:
             _merge(transaction, kind, item, ledger, changes, overwrite, export.path.name)
         _add_unknown(transaction, converter, changes)
+        changes.reconciliation = table().reconciliation(
+            {item.code: item.rows for item in items},
+            context,
+            hours=[item.hours(context.hours_per_day) for item in items if item.work],
+            nouns=("entry", "entries") if kind == "jobs" else (NOUNS[kind], kind),
+        )
+        note_undated_work(items, table().name, context)
+        edits = [history_edit(history, items, changes, context)] if history else []
         files = transaction.preview()[1]
         if (after := _ledger_bytes(ledger)) != before:
             files[folder / LEDGER] = after
         if not dry_run:
             before_writing()
-            transaction.save(files)
+            write(transaction.as_edit(files), *edits)
     return changes
 
 
-def _open(export: Export, context: ParseContext) -> tuple[str, Sheet]:
+def _open(export: Export, context: ParseContext) -> tuple[str, OpenExport]:
     """The kind of table is the one that knows the most of its headings, and lacks none."""
     mapping = export.mapping
     options = {
@@ -88,16 +105,18 @@ def _open(export: Export, context: ParseContext) -> tuple[str, Sheet]:
         for kind, name in SCHEMAS.items()
         if mapping.fields <= (schema := load_schema(name))["properties"].keys()
     } or {"jobs": Headings(load_schema("requirements"))}
-    sheet = export.open(next(iter(options.values())).schema, context)
+    opened = export.open(next(iter(options.values())).schema, context)
 
     def fit(kind: str) -> tuple[int, int]:
         headings = options[kind]
-        header = max((cells for _, cells in sheet.lines[:MOST_TITLE_ROWS]), key=headings.count)
-        seen = () if mapping.file and mapping.columns else filter(None, map(headings.field, header))
+        header = max(
+            (cells for _, cells in opened.best.lines[:MOST_TITLE_ROWS]), key=headings.count
+        )
+        seen = () if mapping.names_every_column else filter(None, map(headings.field, header))
         fields = {*seen, *mapping.fields}
         return len(fields), 0 if headings.lacking(fields) else 1 + list(SCHEMAS).index(kind)
 
-    return max(options, key=fit), sheet
+    return max(options, key=fit), opened
 
 
 def _value_words(field: str, fields: Mapping[str, Any], hours_per_day: float) -> str:

@@ -15,11 +15,11 @@ from ..tables.formats.encodings import decoded, read_bytes
 from ..tables.formats.sheet import is_blank
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import load_schema
+from ..tables.values.periodicity import periodicity_of
 from ..tables.writing.older_runs import OLDER
 from ..tables.writing.recovery import read_between_writes
 from ..tables.yaml_files.reader import Record, read_document
 from ..tables.yaml_files.tree import parse_yaml
-from .periodicity import interval_of
 from .steps import LAG_ON_FIRST_STEP, days_of_work
 
 # Each kind refers only to its own and to those before it.
@@ -214,7 +214,7 @@ def _check_values(database: Database, context: ParseContext) -> None:
         entry = item.fields
         _check_steps(item, context)
         try:
-            interval_of(entry.get("periodicity", "R"))
+            periodicity_of(entry.get("periodicity", "R"))
         except ValueError as error:
             context.fault(entry.place("periodicity"), str(error))
         for link in prerequisites_of(entry):

@@ -133,6 +133,10 @@ IMPORT_AS_CASE = NextStep(
 MATCH_HEADINGS = NextStep(
     "Use --column FIELD=HEADING, or {mapping}", "Drop the file in again, and match its columns."
 )
+NAME_COLUMN = NextStep(
+    "Add --column {name}={heading} if it is, or --column {name}=none; or {mapping}",
+    MATCH_HEADINGS.workbench,
+)
 IGNORE_COLUMN = NextStep(
     "If so, ignore it with --column {name}=none, or {mapping}",
     "If so, give it another heading in Excel, and drop the file in again.",

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .reconciliation import Reconciliation
+
 
 @dataclass(frozen=True)
 class WrittenFiles:
@@ -27,7 +29,8 @@ NOUNS = {"shops": "shop", "conditions": "condition", "jobs": "entry"}
 class ChangeLog:
     """`recorded` are actual durations, `estimates` those that they belie, and `history` dates.
 
-    `waiting` are estimates that cannot change until more work is confirmed.
+    `waiting` are estimates that cannot change until more work is confirmed. An import
+    has a `reconciliation`.
     """
 
     added: list[str] = field(default_factory=list)
@@ -38,3 +41,4 @@ class ChangeLog:
     estimates: list[str] = field(default_factory=list)
     history: list[str] = field(default_factory=list)
     waiting: list[str] = field(default_factory=list)
+    reconciliation: Reconciliation | None = None

@@ -42,6 +42,13 @@ def constraint_of(task: Part, time: WorkingTime) -> DateLimit | None:
     return _limit(task, "ConstraintDate", time, *CONSTRAINTS[kind])
 
 
+def start_of_undated(task: Part, time: WorkingTime) -> DateLimit | None:
+    """A milestone that nothing holds is reached as the project starts. Lags count from then."""
+    return _limit(task, "ActualStart", time, True, False, "S") or _limit(
+        time.project, "StartDate", time, True, False, "S"
+    )
+
+
 def deadline_of(task: Part, time: WorkingTime) -> DateLimit | None:
     return _limit(task, "Deadline", time, False, True, "F")
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..domain.case import LAST_DAY, Event, Link
 from ..domain.given_days import Elapsed, given_date
 from . import fields
-from .date_limits import DateLimit, constraint_of, deadline_of
+from .date_limits import DateLimit, constraint_of, deadline_of, start_of_undated
 from .file_calendars import WHOLE_DAY
 from .import_report import ImportReport
 from .working_time import WorkingTime, whole_days
@@ -133,6 +133,8 @@ class PlanLogic:
             yield DateLimit(end, (self.time.last_day(task) or 0) + 1, True, False)
         elif not self.project.step_of(task):
             held = constraint_of(task, self.time)
+            if not (held and held.from_then):
+                held = start_of_undated(task, self.time)
             for limit in (*filter(None, [held]), *self._heading_starts(uid)):
                 if limit.from_then:
                     yield self._passed_on(limit, uid, end, self._between(uid, limit.end, end), 1)

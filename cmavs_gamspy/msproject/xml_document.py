@@ -13,11 +13,12 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from ..domain.case import closure
 from ..domain.errors import Place, input_error
-from ..tables.formats.encodings import OLD_OFFICE, read_bytes
-from ..tables.formats.foreign_plans import BY_SUFFIX, PRIMAVERA, PROJECT, SAVE_AS
+from ..tables.formats.encodings import read_any_bytes
+from ..tables.formats.foreign_plans import BY_SUFFIX, PRIMAVERA, SAVE_AS, foreign_plan_error
 from ..tables.parse_context import quoted
 from ..tables.schema import MOST_CELLS
 from . import fields
+from .mpxj_files import as_project_xml, needs_mpxj
 from .xml_part import Part
 
 OUTLINE_NUMBER = re.compile(r"\d{1,9}(\.\d{1,9})*", re.ASCII)
@@ -187,14 +188,16 @@ def is_project_file(path: Path) -> bool:
 
 def open_project(path: Path) -> Project:
     name = str(path)
-    data = read_bytes(path, name)
-    if data.startswith(OLD_OFFICE):
-        raise input_error(name, PROJECT)
+    data = read_any_bytes(path, name)
+    if is_converted := needs_mpxj(path, data):
+        data = as_project_xml(path, data)
+    elif foreign := foreign_plan_error(path, name, data):
+        raise foreign
     if data.count(b"<") > MOST_CELLS:
         raise input_error(name, f"passes the limit of {MOST_CELLS:,} tags. Split the plan.")
     builder = _Builder()
     parser = DefusedXMLParser(target=builder)
-    builder.expat = parser.parser
+    builder.expat = None if is_converted else parser.parser
     try:
         parser.feed(data.lstrip(b" \r\n\t"))
         root = parser.close()
@@ -215,9 +218,13 @@ def open_project(path: Path) -> Project:
 
 
 class _Builder(TreeBuilder):
-    """Drops namespaces, which differ between versions of Project, and notes each line."""
+    """Drops namespaces, which differ between versions of Project, and notes each line.
+
+    A file that was converted has no `expat`, as its lines are none that the user can see.
+    """
 
     expat: Any
 
     def start(self, tag: str, _: Any) -> Element:
-        return super().start(tag.rpartition("}")[2], {"line": str(self.expat.CurrentLineNumber)})
+        line = {"line": str(self.expat.CurrentLineNumber)} if self.expat else {}
+        return super().start(tag.rpartition("}")[2], line)

@@ -32,7 +32,7 @@ class Part:
 
     @property
     def place(self) -> Place:
-        return Place(self.file, int(self.element.attrib["line"]))
+        return Place(self.file, int(self.element.get("line", 0)) or None)
 
     def parts(self, path: str) -> Iterator["Part"]:
         return (Part(each, self.file) for each in self.element.iterfind(path))

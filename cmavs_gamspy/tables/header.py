@@ -1,7 +1,7 @@
 """Finds a table's header row, and which field each column holds."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..domain.errors import Place, input_error
@@ -9,12 +9,16 @@ from ..domain.phrases import listed
 from .formats.sheet import Cell, Sheet
 from .parse_context import ParseContext, closest, quoted
 from .schema import Schema, name_key, spellings
+from .unit_columns import unit_columns_of
 from .values.cells import cell_text
-from .values.time_spans import split_unit, unit_named
+from .values.time_spans import IN_BRACKETS, LABOUR, split_unit
 
 MOST_TITLE_ROWS = 30
 MISSPELLING = 70
-UNIT_HEADING = re.compile(r"(.*?)[\s_-]*(?:units?|un\.?|uom|unit of measure)", re.I)
+FINISH = re.compile(r"fin|end", re.I)
+LENGTHS = ("duration", "elapsed_hours", "man_hours")
+# None of these is ever suggested for a column of finishes.
+START_LIMITS = ("earliest", "latest", "pin")
 REMARK = re.compile(
     r"\s*[(\[](days?|[$€£#]|usd|eur|gbp|no\.?|fte|y/n|yes/no|1-4|optional|required|workers)[)\]]$",
     re.I,
@@ -47,15 +51,29 @@ class Headings:
 
     def field(self, cell: Cell) -> str | None:
         text = cell_text(cell)[:200]
+        stem, unit = split_unit(text)
+        timed = self.names.get(name_key(stem)) if unit else None
+        # `Work (days)` and `Duration (man-days)` are labour, though `Work days` is a duration.
+        is_labour = (timed == "man_hours" and IN_BRACKETS.fullmatch(text)) or LABOUR.search(text)
+        if is_labour and timed in LENGTHS and self.is_time("man_hours"):
+            return "man_hours"
         if name := self.names.get(name_key(text)):
             return name
-        stem, unit = split_unit(text)
-        if unit and self.is_time(name := self.names.get(name_key(stem))):
-            return name
+        if self.is_time(timed):
+            return timed
         return self.names.get(name_key(REMARK.sub("", text)))
 
     def is_time(self, name: str | None) -> bool:
         return "x-unit" in self.schema["properties"].get(name, ())
+
+    def positions(self, cells: Sequence[Cell]) -> dict[str, int]:
+        """The column of each field. A field's own name outranks another spelling of it."""
+        found = [(name, n) for n, cell in enumerate(cells) if (name := self.field(cell))]
+        found.sort(key=lambda x: (name_key(cells[x[1]]) != name_key(x[0]), cells[x[1]] != x[0]))
+        columns: dict[str, int] = {}
+        for name, position in found:
+            columns.setdefault(name, position)
+        return columns
 
     def count(self, cells: Sequence[Cell]) -> int:
         keys = {name_key(cell) for cell in cells[:200]} & self.also if self.also else ()
@@ -64,6 +82,7 @@ class Headings:
     def lacking(self, fields: Collection[str]) -> list[str]:
         """The fields that must have a column, and have none. Of some, any one will do."""
         schema = self.schema
+        fields = {*fields, *["duration"] * {"start", "finish"}.issubset(fields)}
         needed = [
             [name]
             for name, field in schema["properties"].items()
@@ -95,31 +114,18 @@ def find_header(
     index = headings.row_in(sheet)
     number, cells = sheet.lines[index]
     place = Place(sheet.name, number)
-    columns: dict[str, int] = {}
-
-    def rank(position: int) -> tuple[bool, bool]:
-        """A field's own name outranks another spelling of it, which is then a spare column."""
-        name = headings.field(cells[position])
-        return name_key(cells[position]) != name_key(name), cells[position] != name
-
-    for position in sorted(set(range(len(cells))).difference(own), key=rank):
-        cell = cells[position]
-        if not (name := headings.field(cell)):
-            continue
-        first = cells[columns.setdefault(name, position)]
-        twice = columns[name] != position and name_key(first) == name_key(cell)
-        if twice and not headings.schema.get("x-export"):
-            both = f"{quoted(first)} and {quoted(cell)} are both the column {name}."
+    columns = headings.positions([None if n in own else cell for n, cell in enumerate(cells)])
+    for position, cell in enumerate(() if headings.schema.get("x-export") else cells):
+        name = None if position in own else headings.field(cell)
+        if name and columns[name] != position and name_key(cells[columns[name]]) == name_key(cell):
+            both = f"{quoted(cells[columns[name]])} and {quoted(cell)} are both the column {name}."
             context.fault(place, f"{both} Delete or rename one.")
-    times = {position: name for name, position in columns.items() if headings.is_time(name)}
     units = {
-        name: unit for n, name in times.items() if (unit := split_unit(cell_text(cells[n]))[1])
+        name: unit
+        for name, position in columns.items()
+        if headings.is_time(name) and (unit := split_unit(cell_text(cells[position]))[1])
     }
-    unit_columns = {
-        name: position
-        for position, owner in unit_columns_of(sheet, index, headings.field).items()
-        if (name := times.get(owner)) and position not in columns.values()
-    }
+    unit_columns = unit_columns_of(sheet, index, columns, headings.schema, context)
     fields = headings.schema["properties"]
     unit_columns |= {
         fields[n]["x-unit-of"]: at for n, at in columns.items() if "x-unit-of" in fields[n]
@@ -129,27 +135,6 @@ def find_header(
     lacking = headings.lacking(columns)
     _report_columns(list(spare), lacking, columns, headings, place, context)
     return Header(index, columns, len(cells), not lacking, spare, units, unit_columns)
-
-
-def unit_columns_of(
-    sheet: Sheet, index: int, field: Callable[[Cell], str | None]
-) -> dict[int, int]:
-    """For each column of units, the column that it is of: the one that it names, or that before."""
-    (_, cells), *body = sheet.lines[index:]
-    found = {}
-    for position, cell in enumerate(cells):
-        if heading := UNIT_HEADING.fullmatch(cell_text(cell)[:200]):
-            stem = heading[1]
-            named = (
-                n
-                for n, other in enumerate(cells)
-                if name_key(other) == name_key(stem) or field(other) == (field(stem) or "")
-            )
-            owner = next(named, None) if stem else None
-            words = (row[position] for _, row in body if position < len(row))
-            if owner is not None or any(map(unit_named, words)):
-                found[position] = position - 1 if owner is None else owner
-    return found
 
 
 def _report_columns(
@@ -169,13 +154,14 @@ def _report_columns(
         key = name_key(heading)
         near = closest(key, own_names, MISSPELLING) or closest(key, wanted, MISSPELLING + 15)
         near = near or next((name for name in own_names if key.startswith(name)), None)
-        like[heading] = wanted[near] if near else guesses.get(key)
-    for name in lacking:
-        if heading := next((heading for heading in spare if like[heading] == name), ""):
-            fix = f"Did you mean {quoted(name)}?"
+        name = guesses.get(key) or (wanted[near] if near else None)
+        like[heading] = None if name in START_LIMITS and FINISH.search(heading) else name
+    for needed in lacking:
+        if heading := next((heading for heading in spare if like[heading] == needed), ""):
+            fix = f"Did you mean {quoted(needed)}?"
             context.fault(place, f"the column {quoted(heading)} is not known. {fix}")
         else:
-            context.fault(place, f"has no column {name}. Add one with that heading.")
+            context.fault(place, f"has no column {needed}. Add one with that heading.")
     for heading in [each for each in like if headings.field(each) in absent]:
         del like[heading]
         told = f"is not read, as its cells are not in the form of {headings.field(heading)}"

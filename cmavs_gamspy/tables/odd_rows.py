@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 
 from ..domain.errors import Place
-from .formats.sheet import Cell, Line, Sheet, cell_at
+from ..domain.reconciliation import LeftOut
+from .formats.sheet import Cell, DefaultText, Line, Sheet, cell_at
 from .header import Header
 from .parse_context import ParseContext
 from .schema import Schema
@@ -41,11 +42,16 @@ def data_lines(
         if len(cells) > 1 and (
             cells == headings or all(RULE.fullmatch(str(c or "")) for c in cells)
         ):
-            continue
-        if not context.exact and totals.ends_with(cells):
+            context.left_out[Place(sheet.name, number)] = LeftOut.HEADINGS
+        elif not context.exact and totals.ends_with(_typed(cells)):
+            context.left_out[Place(sheet.name, number)] = LeftOut.TOTALS
             context.note(Place(sheet.name, number), "is read as a row of totals, and skipped.")
         else:
             yield number, cells
+
+
+def _typed(cells: Sequence[Cell]) -> list[Cell]:
+    return [None if isinstance(cell, DefaultText) else cell for cell in cells]
 
 
 class _Totals:

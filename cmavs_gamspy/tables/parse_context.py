@@ -9,6 +9,7 @@ from ..domain.calendar import Calendar
 from ..domain.case import Case, Event, code_key
 from ..domain.errors import Fault, InputError, Place
 from ..domain.next_steps import GIVE_OPTION, PUT_SETTING, FrontEnd
+from ..domain.reconciliation import LeftOut
 from .schema import LimitError
 
 
@@ -17,6 +18,8 @@ class ParseContext:
     """`faults` stop a command; `notes` are only shown. `calendar` turns dates into days.
 
     `events` are those whose codes may stand for a day.
+
+    `left_out` says why each row of a table, by its file and line, gave no data.
 
     If `exact`, as for data that a program gives, nothing is rounded and no blank is filled in.
     """
@@ -34,10 +37,15 @@ class ParseContext:
     front_end: FrontEnd = FrontEnd.COMMAND
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
+    left_out: dict[Place, LeftOut] = field(default_factory=dict)
 
     def for_case(self, case: Case) -> "ParseContext":
         """A copy that reads days by the case's calendar and events. It shares faults and notes."""
         return replace(self, calendar=case.calendar, events=case.events)
+
+    def on_trial(self) -> "ParseContext":
+        """A copy whose findings are thrown away."""
+        return replace(self, faults=[], notes=[], left_out={})
 
     def event(self, code: str) -> Event | None:
         return next((each for each in self.events if code_key(each.code) == code_key(code)), None)

@@ -7,18 +7,30 @@ from typing import Any
 
 from ..domain.errors import Place
 from ..domain.phrases import listed
+from ..domain.reconciliation import LeftOut
+from .bare_numbers import check_bare_numbers
 from .formats.csv_format import parse_delimited
 from .formats.encodings import decoded, is_workbook, read_bytes
-from .formats.sheet import Cell, Line, MergedNumber, MergedText, Sheet, cell_at, is_blank
+from .formats.sheet import (
+    Cell,
+    DefaultText,
+    Line,
+    MergedNumber,
+    MergedText,
+    Sheet,
+    cell_at,
+    is_blank,
+)
+from .formats.web_page import refuse_markup
 from .formats.workbooks import open_workbook
 from .header import Header, Headings, find_header
-from .odd_rows import PLAIN, data_lines, is_row_of_units
+from .odd_rows import data_lines, is_row_of_units
 from .parse_context import ParseContext, quoted
 from .schema import Schema, defaults, over_limit
 from .stale_formulas import note_stale_formulas
 from .values.cells import NO, UNKNOWN, YES, CellReader, cell_text, says_nothing
 from .values.dates import looks_like_date
-from .values.time_spans import CLOCK, unit_named
+from .values.time_spans import unit_named
 
 MARKS = {"hidden": "hidden or filtered out", "struck": "struck out"}
 
@@ -27,7 +39,9 @@ MARKS = {"hidden": "hidden or filtered out", "struck": "struck out"}
 class Row:
     """A blank or faulty cell reads as its default, or None. `is_valid` is false after a fault.
 
-    `merged` are the columns whose cell is the one above, merged down.
+    `merged` are the columns whose cell is the one above, merged down. `defaulted` are those that
+    a mapping filled in. `indent` counts the spaces before its code and its wording.
+    `sheet` is set if several are read, and `section` is the heading row that it stands under.
     """
 
     file: str
@@ -38,6 +52,14 @@ class Row:
     columns: Collection[str] = ()
     spare: Mapping[str, Cell] = field(default_factory=dict)
     merged: Collection[str] = ()
+    defaulted: frozenset[str] = frozenset()
+    indent: int = 0
+    sheet: str = ""
+    section: str = ""
+
+    @property
+    def typed(self) -> frozenset[str]:
+        return self.given - self.defaulted
 
     def __getitem__(self, column: str) -> Any:
         return self.values[column]
@@ -46,20 +68,17 @@ class Row:
         return Place(self.file, self.line, column and f"column {column}")
 
 
-def open_sheet(
-    path: Path, headings: Headings, context: ParseContext, name: str = "", title: str | None = None
-) -> Sheet:
-    """Of a workbook, the sheet of that `title`, or else the one with the most of the headings."""
+def open_sheet(path: Path, headings: Headings, context: ParseContext, name: str = "") -> Sheet:
+    """Of a workbook, the sheet with the most of the headings."""
     name = name or str(path)
-    return sheet_in(read_bytes(path, name), headings, context, name, title)
+    return sheet_in(read_bytes(path, name), headings, context, name)
 
 
-def sheet_in(
-    data: bytes, headings: Headings, context: ParseContext, name: str, title: str | None = None
-) -> Sheet:
+def sheet_in(data: bytes, headings: Headings, context: ParseContext, name: str) -> Sheet:
     if not is_workbook(data):
-        return parse_delimited(decoded(data, name, context), name, headings.count)
-    return open_workbook(data, name).table(headings, title)
+        refuse_markup(text := decoded(data, name, context), name)
+        return parse_delimited(text, name, headings.count)
+    return open_workbook(data, name).table(headings)
 
 
 def read_table(path: Path | Sheet, schema: Schema, context: ParseContext) -> list[Row]:
@@ -69,25 +88,41 @@ def read_table(path: Path | Sheet, schema: Schema, context: ParseContext) -> lis
 
 
 def read_rows(sheet: Sheet, headings: Headings, context: ParseContext) -> list[Row]:
+    return read_sheets([(sheet, headings)], context)
+
+
+def read_sheets(sheets: Sequence[tuple[Sheet, Headings]], context: ParseContext) -> list[Row]:
+    """Sheets of one file, where a date or a priority on one settles how another's is read."""
+    parts = [(sheet, x.schema, *_header_and_body(sheet, x, context)) for sheet, x in sheets]
+    first, schema, *_ = parts[0]
+    if (rows := sum(len(body) for *_, body in parts)) > (most := schema.get("x-max-rows", rows)):
+        raise over_limit(first.name, f"has {rows:,} rows, over the limit of {most:,}. Split it.")
+    reader = CellReader(context, first.delimiter)
+    reader.learn_from(
+        (cell_at(cells, position), schema["properties"][name])
+        for _, schema, header, body in parts
+        for _, cells in body
+        for name, position in header.columns.items()
+    )
+    return [
+        _row(sheet, line, header, schema, blank, reader)
+        for sheet, schema, header, body in parts
+        for blank in [defaults(schema)]
+        for line in body
+    ]
+
+
+def _header_and_body(
+    sheet: Sheet, headings: Headings, context: ParseContext
+) -> tuple[Header, list[Line]]:
     schema = headings.schema
     header = find_header(sheet, headings, context, list(_own_columns(sheet, headings, context)))
     header = _past_row_of_units(sheet, header, headings, context)
     body = list(data_lines(sheet, header, schema, context))
-    if len(body) > (most := schema.get("x-max-rows", len(body))):
-        raise over_limit(
-            sheet.name, f"has {len(body):,} rows, over the limit of {most:,}. Split it."
-        )
     _note_marked_rows(sheet, body, schema, context)
     note_stale_formulas(sheet, context, {*header.columns.values(), *header.unit_columns.values()})
-    reader = CellReader(context, sheet.delimiter)
-    reader.learn_from(
-        (cell_at(cells, position), schema["properties"][name])
-        for _, cells in body
-        for name, position in header.columns.items()
-    )
-    _note_bare_numbers_among_times(sheet, body, header, schema, context)
-    blank = defaults(schema)
-    return [_row(sheet, line, header, schema, blank, reader) for line in body]
+    check_bare_numbers(sheet.name, body, header, schema, context)
+    return header, body
 
 
 def _past_row_of_units(
@@ -103,25 +138,10 @@ def _past_row_of_units(
         )
         if counted and is_row_of_units(cells) and not context.exact:
             context.note(Place(sheet.name, number), "is read as a row of units.")
+            context.left_out[Place(sheet.name, number)] = LeftOut.HEADINGS
             units = {name: unit for name, cell in typed.items() if (unit := unit_named(cell))}
             return replace(header, index=header.index + 1, units={**header.units, **units})
     return header
-
-
-def _note_bare_numbers_among_times(
-    sheet: Sheet, body: Sequence[Line], header: Header, schema: Schema, context: ParseContext
-) -> None:
-    for name, position in header.columns.items():
-        has_unit = name in header.units or name in header.unit_columns
-        if schema["properties"][name].get("x-unit") == "days" and not has_unit:
-            texts = [(number, cell_text(cell_at(cells, position))) for number, cells in body]
-            bare = [(number, text) for number, text in texts if PLAIN.fullmatch(text)]
-            for number, text in bare if any(CLOCK.fullmatch(text) for _, text in texts) else ():
-                context.note(
-                    Place(sheet.name, number, f"column {name}"),
-                    f"{quoted(text)} is read as days, though other cells are hours and minutes. "
-                    "If it is hours, add (h) to the heading.",
-                )
 
 
 def _note_marked_rows(
@@ -129,7 +149,7 @@ def _note_marked_rows(
 ) -> None:
     if sheet.marked is None:
         told = "any hidden or struck-out rows are read too: only an .xlsx workbook shows them."
-        context.note(Place(sheet.name), told)
+        context.note(Place(sheet.name.removesuffix(f" sheet {sheet.title}")), told)
     for mark, lines in (sheet.marked or {}).items():
         if numbers := [str(number) for number, _ in body if number in lines]:
             rows = (
@@ -216,7 +236,13 @@ def _row(
     given = frozenset(values)
     columns = header.columns
     merged = [n for n in given if isinstance(cell_at(cells, columns[n]), MergedText | MergedNumber)]
-    return Row(sheet.name, number, {**blank, **values}, given, is_valid, columns, spare, merged)
+    defaulted = frozenset(n for n in given if isinstance(cell_at(cells, columns[n]), DefaultText))
+    texts = (cell_at(cells, columns[name]) for name in given & {"job", "description"})
+    indent = sum(len(text) - len(text.lstrip()) for text in texts if isinstance(text, str))
+    values = {**blank, **values}
+    return Row(
+        sheet.name, number, values, given, is_valid, columns, spare, merged, defaulted, indent
+    )
 
 
 def _unit(cells: Sequence[Cell], header: Header, name: str, kind: Schema) -> str | None:

@@ -7,6 +7,8 @@ from .state.bring_in import HeadingMatch
 from .widgets import Text, box, button, choice, dialog
 
 PRIORITIES = (1, 2, 3, 4)
+UNITS = ("minutes", "hours", "days", "weeks")
+INTERVAL_UNITS = {"hours": "running hours"} | {x: x for x in ("days", "weeks", "months", "years")}
 
 
 async def mapping_for(page: Page, file: str, *schemas: str) -> str | None:
@@ -26,7 +28,9 @@ async def mapping_for(page: Page, file: str, *schemas: str) -> str | None:
     if not (answer := await opened):
         raise Failed
     ranks = {text: int(each.value) for text, each in form.ranks.items()}
-    return str(await page.call(match.save, form.choices(), ranks) if answer is True else answer)
+    if answer is True:
+        answer = await page.call(match.save, form.choices(), ranks, form.chosen_units())
+    return str(answer)
 
 
 class _Form:
@@ -35,6 +39,7 @@ class _Form:
     def __init__(self, match: HeadingMatch) -> None:
         self.match = match
         self.ranks: dict[str, ui.select] = {}
+        self.units: dict[str, ui.select] = {}
         self.selects: dict[str, ui.select] = {}
         guessed = {heading: name for name, each in match.guesses.items() for heading in each}
         options = {"": "(not used)"} | {name: name.replace("_", " ") for name in match.meanings}
@@ -57,7 +62,9 @@ class _Form:
                         meaning.bind_text_from(
                             select, "value", lambda name: match.meanings.get(name, "")
                         )
+            self._units = box("line")
             self._ranks = box("line")
+        self._remarks = ui.label()
         self._lacking = ui.label().classes("bad").props("role=status")
 
     def choices(self) -> dict[str, list[str]]:
@@ -67,8 +74,27 @@ class _Form:
                 chosen.setdefault(select.value, []).append(heading)
         return chosen
 
+    def chosen_units(self) -> dict[str, str]:
+        return {name: select.value for name, select in self.units.items() if select.value}
+
     def review(self) -> None:
-        lacking, guesses = self.match.lacking(self.choices()), self.match.priorities(self.choices())
+        choices = self.choices()
+        if (unsure := self.match.unsure_units(choices)) != [*self.units]:
+            self._units.clear()
+            with self._units:
+                self.units = {
+                    name: choice(
+                        f"Unit of the bare numbers under {choices[name][0]}",
+                        {"": "(choose one)"}
+                        | (INTERVAL_UNITS if name == "periodicity" else {x: x for x in UNITS}),
+                        "",
+                        on_change=self.review,
+                    )
+                    for name in unsure
+                }
+        lacking, guesses = self.match.lacking(choices), self.match.priorities(choices)
+        lacking += (f"the unit of {choices[x][0]}" for x in unsure if x not in self.chosen_units())
+        self._remarks.text = " ".join(self.match.remarks(choices))
         self._lacking.text = f"Still needed: {'; '.join(lacking)}." if lacking else ""
         self.go_on.enabled = not lacking
         if guesses.keys() != self.ranks.keys():

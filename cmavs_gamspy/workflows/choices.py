@@ -17,3 +17,7 @@ class Example(StrEnum):
 class Recurring(StrEnum):
     ONCE = "once"
     EACH = "each"
+
+
+# The files of scheduling programs that can be imported as a plan.
+PLAN_SUFFIXES = (".xml", ".mpp", ".mpt", ".xer")

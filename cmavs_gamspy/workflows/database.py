@@ -18,6 +18,7 @@ from ..database.reader import read_database
 from ..database.validation import check_loops, warnings_of
 from ..domain.case import Case
 from ..domain.errors import Place, input_error
+from ..domain.reconciliation import Reconciliation
 from ..domain.written import ChangeLog, WrittenFiles
 from ..tables.writing.destinations import refuse_inside, refuse_to_overwrite
 from ..tables.writing.writer import write
@@ -49,6 +50,7 @@ class BuildOutcome:
     changes: ChangeLog
     written: WrittenFiles
     questions: Path
+    reconciliation: Reconciliation
 
 
 @dataclass(frozen=True)
@@ -86,13 +88,19 @@ def db_import(
     hours_per_day: float | None = None,
     overwrite: bool = False,
     dry_run: bool = False,
+    history: PathName | None = None,
     encoding: str | None = None,
+    date_order: str | None = None,
     decimal_mark: str | None = None,
     monitor: Monitor | None = None,
 ) -> ChangeLog:
-    """Merges a table of requirements, shops or conditions. `columns` has a heading by field."""
+    """Merges a table of requirements, shops or conditions. `columns` has a heading by field.
+
+    `history` is a boat's history, to be brought up to date with the table's dates last done.
+    """
     run = Run(monitor)
-    with run.reading(make_context(encoding, None, decimal_mark)) as context:
+    refuse_to_overwrite(paths_among(table, mapping), paths_among(history))
+    with run.reading(make_context(encoding, date_order, decimal_mark)) as context:
         export = make_export(table, mapping, columns, context)
         return import_table(
             Path(db),
@@ -101,6 +109,7 @@ def db_import(
             hours_per_day=parse_option(hours_per_day, "database", "hours_per_day", context),
             overwrite=overwrite,
             dry_run=dry_run,
+            history=None if history is None else Path(history),
             before_writing=partial(run.begin, Step.WRITING),
         )
 
@@ -163,7 +172,13 @@ def db_build(
             output = case_output(built.case, target, {UNMATCHED: built.questions})
             written = write(output, *built.edits)[0]
     return BuildOutcome(
-        built.case, built.unmatched, built.remarks, built.changes, written, questions
+        built.case,
+        built.unmatched,
+        built.remarks,
+        built.changes,
+        written,
+        questions,
+        built.reconciliation,
     )
 
 

@@ -34,6 +34,7 @@ from ..tables.schema import load_schema
 from ..tables.writing.row_updates import TableFile
 from ..tables.writing.writer import Edit, write
 from .cases.load_case import CaseSource, case_from, paths_among
+from .choices import PLAN_SUFFIXES
 from .monitor import Monitor, Run, Step
 from .options import PathName, make_context
 from .public_call import public
@@ -152,7 +153,7 @@ def _read(
             raise input_error("--progress", "goes with a case, not a result. Leave one out.")
         return None, _from_result(result, context)
     for path in paths_among(source):
-        if path.is_file() and path.suffix.lower() in (".csv", ".xml"):
+        if path.is_file() and path.suffix.lower() in (".csv", *PLAN_SUFFIXES):
             raise input_error(
                 path,
                 f"is not a case or a result. If it is progress, name its case too: cmavs db learn "

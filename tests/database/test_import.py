@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 import yaml
-
 from cmavs_gamspy.database.periodicity import interval_of
+
 from tests.support.building import contents, edit, write
 
 

@@ -9,8 +9,9 @@ from pathlib import Path
 from ...cases.reader import checked_case
 from ...domain.case import Case
 from ...domain.errors import InputError, Place, input_error
+from ...domain.reconciliation import Reconciliation
 from ...domain.written import ChangeLog
-from ...tables.mappings.exports import Export
+from ...tables.mappings.exports import Export, ExportTable
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.table_reader import Row, read_table
@@ -22,7 +23,8 @@ from .carried_work import read_carried
 from .days import ending_on, events_beside, names_an_event, with_events, with_settings
 from .due_maintenance import due_entries, without_history
 from .jobs_from_mafs import CaseBuilder
-from .maf_list import DAY_COLUMNS, Maf, read_mafs
+from .maf_list import DAY_COLUMNS, Maf, read_mafs, reconciled_mafs
+from .running_hours import unassessed_words
 from .unmatched_mafs import Answers, read_answers, unmatched_bytes
 
 
@@ -37,6 +39,7 @@ class BuiltCase:
     questions: bytes | None
     unmatched: dict[str, str]
     remarks: list[str]
+    reconciliation: Reconciliation
     changes: ChangeLog = field(default_factory=ChangeLog)
     edits: Sequence[Edit] = ()
 
@@ -62,12 +65,14 @@ def building_case(
     mafs: list[Maf] = []
     history: list[Row] | None = None
     answered: list[Row] = []
-    database = None
+    database = table = None
     with context.collecting():
         database = read_database(folder, context)
         database.lend_units(context)
     with context.collecting():
-        mafs = read_mafs(export, context)
+        schema = load_schema("mafs")
+        table = export.read(export.open(schema, context), schema, context)
+        mafs = read_mafs(table, context)
     for path in carry_paths:
         with context.collecting():
             mafs += read_carried(path, context)
@@ -78,7 +83,7 @@ def building_case(
     for path in answer_paths:
         with context.collecting():
             answered += read_answers(path, context)
-    if database is None:
+    if database is None or table is None:
         raise InputError(dict.fromkeys(context.faults))
     empty = with_settings(empty, database)
     typed = [end, *(maf.row[column] for maf in mafs for column in DAY_COLUMNS)]
@@ -90,14 +95,14 @@ def building_case(
     if end is not None:
         empty = ending_on(empty, end, context.front_end.option("end_date"))
     if not answered:
-        yield _built(folder, database, empty, mafs, history, each_time, context)
+        yield _built(folder, database, empty, table, mafs, history, each_time, context)
         return
     with open_transaction(folder, context) as transaction:
         answers = Answers(transaction, context)
         answers.take(answered, [maf.row for maf in mafs])
         context.raise_faults()
         database, files = transaction.preview()
-        built = _built(folder, database, empty, mafs, history, each_time, context)
+        built = _built(folder, database, empty, table, mafs, history, each_time, context)
         yield replace(built, changes=answers.changes, edits=[transaction.as_edit(files)])
 
 
@@ -105,13 +110,14 @@ def _built(
     folder: Path,
     database: Database,
     empty: Case,
+    table: ExportTable,
     mafs: list[Maf],
     history: list[Row] | None,
     each_time: bool,
     context: ParseContext,
 ) -> BuiltCase:
     calendar = empty.calendar
-    due = due_entries(
+    due, unassessed = due_entries(
         database, history or (), calendar.date_of(1), calendar.date_of(empty.days), context
     )
     actuals = durations_by_entry(open_actuals(folder, context))
@@ -126,5 +132,10 @@ def _built(
         case,
         questions,
         unmatched,
-        [*builder.remarks, *without_history(database, history, context.front_end)],
+        [
+            *builder.remarks,
+            *without_history(database, history, context.front_end),
+            *unassessed_words(database, unassessed),
+        ],
+        reconciled_mafs(table, builder.own_work, unmatched, case, context),
     )

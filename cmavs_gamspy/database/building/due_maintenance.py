@@ -15,10 +15,11 @@ from ...domain.phrases import count, listed
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
 from ...tables.values.dates import ordinal_date
-from ..periodicity import interval_of
+from ...tables.values.periodicity import periodicity_of
 from ..reader import Database
 from .days import dated_day
 from .entry_jobs import WholeJob
+from .running_hours import due_by_hours
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,14 @@ class DueWork:
 
 def due_entries(
     database: Database, history: Sequence[Row], start: date, end: date, context: ParseContext
-) -> dict[str, DueWork]:
-    """By the key of each entry. Of a requirement's rows, the one last done counts."""
+) -> tuple[dict[str, DueWork], list[str]]:
+    """By the key of each entry; and the keys of those whose running hours cannot be assessed.
+
+    Of a requirement's rows, the one last done counts.
+    """
     entries = database.items["jobs"]
     codes = CodeLookup((entry.code for entry in entries.values()), "the database", context)
-    latest: dict[str, tuple[date | None, date | None]] = {}
+    latest: dict[str, tuple[date | None, date | None, Row]] = {}
     for row in history:
         code = codes.find(row["requirement"], row.place("requirement"))
         done, due = (history_date(row, column, end, context) for column in ("last_done", "due"))
@@ -44,11 +48,20 @@ def due_entries(
             told = f"{done} is after the availability starts, so {code} falls due only from then."
             context.note(row.place("last_done"), f"{told} Check the date.")
         if code and (done or date.min) >= (latest.get(code_key(code), [None])[0] or date.min):
-            latest[code_key(code)] = (done, due)
+            latest[code_key(code)] = (done, due, row)
     found = {}
-    for key, (done, due) in latest.items():
+    unassessed = {
+        key: None
+        for key, x in entries.items()
+        if periodicity_of(x.fields.get("periodicity", "R")).hours
+    }
+    for key, (done, due, row) in latest.items():
         periodicity = entries[key].fields.get("periodicity")
-        interval = interval_of(periodicity or "R")
+        interval, hours = periodicity_of(periodicity or "R")
+        read_on = history_date(row, "read_on", end, context) or start
+        by_hours = None if due or not hours else due_by_hours(row, hours, done, read_on, context)
+        if due or by_hours:
+            unassessed.pop(key, None)
         if due:
             reason = f"due on {due}, as the history says"
         elif interval and done:
@@ -56,9 +69,11 @@ def due_entries(
             reason = f"due on {due} ({periodicity}, last done {done})"
         elif interval:
             reason = f"due ({periodicity}, with no record that it was ever done)"
+        if by_hours and (by_hours.on < due if due else not interval or by_hours.on <= end):
+            due, reason = by_hours.on, f"due on {by_hours.on} ({periodicity}, {by_hours.basis})"
         if due <= end if due else interval:
             found[key] = DueWork(due, interval, reason)
-    return found
+    return found, [*unassessed]
 
 
 def without_history(
@@ -69,7 +84,7 @@ def without_history(
     codes = [
         entry.code
         for key, entry in database.items["jobs"].items()
-        if key not in recorded and interval_of(entry.fields.get("periodicity", "R"))
+        if key not in recorded and periodicity_of(entry.fields.get("periodicity", "R")).calendar
     ]
     if codes:
         some = f"{count(len(codes), 'periodic requirement')} ({listed(codes, 6)})"
@@ -91,7 +106,7 @@ def history_date(row: Row, column: str, end: date, context: ParseContext) -> dat
         if not value.isdigit():
             raise ValueError(f"{quoted(value)} is not a date. Write it as 2027-01-31.")
         # No day number belongs here, so 45 is 0045 after a spreadsheet has had it.
-        return ordinal_date(value.zfill(4), end, end if column == "last_done" else date.max)
+        return ordinal_date(value.zfill(4), end, date.max if column == "due" else end)
     except ValueError as error:
         context.fault(row.place(column), str(error))
         return None

@@ -91,7 +91,8 @@ def job_of_entry(
     for number, (piece, duration) in enumerate(zip(pieces, durations, strict=True)):
         sizes.append(database.crews(piece, "crew_sizes"))
         # A short job's crew is a share of a day, which a longer one's is not.
-        crews = database.crews(piece, "crews") | (sizes[-1] if duration > piece["duration"] else {})
+        is_stretched = duration > piece["duration"] == 1
+        crews = database.crews(piece, "crews") | (sizes[-1] if is_stretched else {})
         days = [*actuals.get(code_key(records[number]), ()), duration]
         # Records say little of a job that its MAF makes longer or shorter than usual.
         known = len(days) > ENOUGH_RECORDS and duration == piece["duration"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...cases.package_order import in_row_order
-from ...cases.work_from_rows import whole_days, work_of
+from ...cases.work_from_rows import Work, whole_days, work_of
 from ...domain.case import LAST_DAY, Case, Condition, Job, Link, State, code_key, timing_of
 from ...domain.next_steps import BOOK_EACH_TIME, LEARN_NEW_JOBS
 from ...domain.phrases import count, listed, one_line, titled
@@ -61,6 +61,7 @@ class CaseBuilder:
         self.context = context
         self.made: list[_BuiltJob] = []
         self.unmatched: list[Row] = []
+        self.own_work: dict[str, Work] = {}
         self.remarks: list[str] = []
         self.deadlines: list[Deadline] = []
         self.finish_by = self._usual_finish_by()
@@ -267,7 +268,9 @@ class CaseBuilder:
             told = f"{quoted(unknown[0]['shop'])} is not a shop of the database."
             self.context.note(unknown[0].place("shop"), f"{told} Import it, to use this crew.")
             return None
-        work = work_of([(self._shop(row) or "", row) for row in rows], self.context)
+        work = self.own_work[maf["job"]] = work_of(
+            [(self._shop(row) or "", row) for row in rows], self.context
+        )
         own = {name: maf[name] for name in OVERRIDDEN if name in maf.given}
         fields = {"priority": USUAL["priority"], **own, "duration": work.duration}
         job = Job(code=maf["job"], crews=work.crews, origin=OWN_WORK, **fields)

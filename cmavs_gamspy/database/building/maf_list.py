@@ -1,15 +1,15 @@
 """A boat's list of maintenance action forms, with the rows of each gathered."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ...cases.code_lookup import unique_rows
-from ...cases.work_from_rows import are_operations, gives_length, summed_fields
-from ...domain.case import code_key
-from ...tables.mappings.exports import Export
+from ...cases.work_from_rows import Work, are_operations, gives_length, summed_fields
+from ...domain.case import Case, code_key
+from ...domain.reconciliation import GapCause, JobHours, LeftOut, Reconciliation
+from ...tables.mappings.exports import ExportTable
 from ...tables.parse_context import ParseContext
-from ...tables.schema import load_schema
 from ...tables.table_reader import Row
 
 # The columns that give a day, and the day that stands for a date that is not worked.
@@ -25,9 +25,9 @@ class Maf:
     carried: bool = False
 
 
-def read_mafs(export: Export, context: ParseContext) -> list[Maf]:
-    schema, by_job = load_schema("mafs"), defaultdict(list)
-    for row in export.rows(export.open(schema, context), schema, context):
+def read_mafs(table: ExportTable, context: ParseContext) -> list[Maf]:
+    by_job = defaultdict(list)
+    for row in table.rows:
         by_job[code_key(row["job"] or "")].append(row)
     mafs = []
     for rows in by_job.values():
@@ -45,6 +45,34 @@ def read_mafs(export: Export, context: ParseContext) -> list[Maf]:
         if row.is_valid and not (row["description"] or row["requirement"]):
             context.fault(row.place("description"), "is blank. Say what the work is.")
     return mafs
+
+
+def reconciled_mafs(
+    table: ExportTable,
+    own_work: Mapping[str, Work],
+    unmatched: Collection[str],
+    case: Case,
+    context: ParseContext,
+) -> Reconciliation:
+    """`own_work` is that of the MAFs that match no entry. Any other has its entry's crews."""
+    made, hours, left_out = defaultdict(list), [], {*map(code_key, unmatched)}
+    for row in table.rows:
+        if code_key(row["job"]) in left_out:
+            context.left_out[row.place()] = LeftOut.UNMATCHED
+        else:
+            made[row["job"]].append(row)
+    for code, rows in made.items():
+        wording, stated = (
+            rows[0]["description"] or "",
+            [x["man_hours"] for x in rows if x["man_hours"]],
+        )
+        if code in own_work:
+            hours.append(own_work[code].hours(code, wording, case.hours_per_day))
+        elif stated:
+            steps = (x for x in case.jobs if code in (x.code, x.code.rpartition(".")[0]))
+            booked = sum(sum(x.crews.values()) * x.duration for x in steps) * case.hours_per_day
+            hours.append(JobHours(code, wording, sum(stated), booked, frozenset({GapCause.ENTRY})))
+    return table.reconciliation(made, context, hours=hours)
 
 
 def _gives_work(row: Row) -> bool:

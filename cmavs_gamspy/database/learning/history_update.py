@@ -9,9 +9,9 @@ from ...domain.updates import FinishedJob
 from ...domain.written import ChangeLog
 from ...tables.parse_context import ParseContext
 from ...tables.table_reader import Row
+from ...tables.values.periodicity import periodicity_of
 from ...tables.writing.row_updates import TableFile
 from ..building.due_maintenance import history_date
-from ..periodicity import interval_of
 from ..steps import STEP_MARK
 from ..transaction import Transaction
 from .unconfirmed import Unconfirmed
@@ -39,6 +39,7 @@ def update_history(
     context: ParseContext,
 ) -> None:
     """Each of `done` names its entry. A `due` that overrode the periodicity is met, and cleared.
+    So are the running hours of the time before.
 
     A date only moves later, unless it is among the `withdrawn` finishes of an earlier run.
     """
@@ -59,10 +60,10 @@ def update_history(
     for entry, each in newest.items():
         before, old = recorded.get(code_key(entry), (date.min, None))
         found = transaction.get("jobs", entry)
-        is_periodic = found and interval_of(found[1].get("periodicity", "R"))
+        is_periodic = found and any(periodicity_of(found[1].get("periodicity", "R")))
         is_wrong = (code_key(entry), before) in withdrawn and each.finished != before
         if (old or is_periodic) and each.finished and (each.finished > before or is_wrong):
-            cleared = {"due": None} if old and old["due"] else {}
+            cleared = {x: None for x in ("due", "last_done_hours") if old and old[x] is not None}
             history.put(
                 old,
                 {**({} if old else {"requirement": entry}), "last_done": each.finished, **cleared},

@@ -17,15 +17,13 @@ def choices_words(
     unplaced: Sequence[str],
     front_end: FrontEnd,
 ) -> Iterator[str]:
-    """`given` are the settings that the planner gave, and `headings` those known unaided.
+    """`given` are the settings that the planner gave, and `headings` has the meanings that
+    were known unaided.
 
     `ordered` are the packages whose steps were linked in the order of their rows.
     """
     names = Names(case)
-    renamed = [
-        f"{heading} as {name}" for name, heading in headings.items() if heading.casefold() != name
-    ]
-    if renamed:
+    if renamed := [f"{x} as {name}" for x, name in headings.items() if x.casefold() != name]:
         yield f"Read {listed(renamed, 30)}."
     if unranked:
         yield f"Gave priority 3 to {count(unranked, 'job')} that had none."

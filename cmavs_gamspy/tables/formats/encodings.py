@@ -25,6 +25,13 @@ RESAVE = "Save it again as UTF-8 (in Excel: CSV UTF-8)."
 
 
 def read_bytes(path: Path, name: str) -> bytes:
+    """Refuses the file of a scheduling program, which is neither a table nor text."""
+    if error := foreign_plan_error(path, name, data := read_any_bytes(path, name)):
+        raise error
+    return data
+
+
+def read_any_bytes(path: Path, name: str) -> bytes:
     def read() -> bytes:
         with path.open("rb") as file:
             return file.read(MOST_BYTES + 1)
@@ -40,8 +47,6 @@ def read_bytes(path: Path, name: str) -> bytes:
         raise input_error(name, told) from None
     if len(data) > MOST_BYTES:
         raise over_limit(name, f"is over the limit of {MOST_BYTES >> 20} MB. Split it, or trim it.")
-    if error_of_format := foreign_plan_error(path, name, data):
-        raise error_of_format
     return data
 
 

@@ -23,6 +23,10 @@ class MergedNumber(float):
     """Likewise."""
 
 
+class DefaultText(str):
+    """What a mapping puts into a cell that was blank."""
+
+
 def merged_copy(cell: Cell) -> Cell:
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return MergedNumber(cell)

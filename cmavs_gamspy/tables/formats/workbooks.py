@@ -4,15 +4,14 @@ import io
 import warnings
 import zipfile
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
 
 from ...domain.errors import InputError, input_error
-from ...domain.phrases import listed
 from ..header import MOST_TITLE_ROWS, Headings
 from ..parse_context import quoted
-from ..schema import MOST_BYTES, MOST_CELLS, MOST_ROWS, name_key, over_limit
+from ..schema import MOST_BYTES, MOST_CELLS, MOST_ROWS, over_limit
 from .encodings import OLD_OFFICE
 from .sheet import Cell, Line, Sheet, merged_copy
 
@@ -36,36 +35,31 @@ class Workbook(ABC):
     def place_of(self, title: str) -> str:
         return f"{self.name} sheet {title}"
 
-    def table(self, headings: Headings, title: str | None) -> Sheet:
-        most_rows = (
-            MOST_ROWS
-            if headings.schema.get("x-export")
-            else headings.schema.get("x-max-rows", MOST_ROWS)
-        )
-        if title is None:
-            return self.sheet(self._best_title(headings), most_rows)
-        for each in self.titles:
-            if name_key(each) == name_key(title):
-                return self.sheet(each, most_rows)
-        known = listed(map(quoted, self.titles), last="or")
-        raise input_error(self.name, f"has no sheet {quoted(title)}. Name {known} in the mapping.")
+    def top_rows(self, title: str) -> list[Sequence[Cell]]:
+        """The filled rows among which its headings may be."""
+        with self.guarded():
+            return [cells for _, cells in self.lines(title, MOST_TITLE_ROWS) if any(cells)]
 
-    def _best_title(self, headings: Headings) -> str:
+    def table(self, headings: Headings) -> Sheet:
+        """The sheet that has the most of the headings."""
+
         def fit(title: str) -> tuple[int, bool]:
-            top = [cells for _, cells in self.lines(title, MOST_TITLE_ROWS) if any(cells)]
+            top = self.top_rows(title)
             return max(map(headings.count, top), default=0), len(top) > 1
 
+        fits = {title: fit(title) for title in self.titles}
         with self.guarded():
-            fits = {title: fit(title) for title in self.titles}
             best, *ties = (title for title in fits if fits[title] == max(fits.values()))
         if ties and fits[best][0]:
-            mapping = ", name it under `sheet` in a mapping" * bool(headings.schema.get("x-export"))
-            raise input_error(
-                self.name,
-                f"has the same headings on the sheets {quoted(best)} and {quoted(ties[0])}. "
-                f"Save the one that you mean by itself{mapping}, or put the rows on one sheet.",
-            )
-        return best
+            raise self.same_headings(best, ties[0])
+        return self.sheet(best, headings.schema.get("x-max-rows", MOST_ROWS))
+
+    def same_headings(self, one: str, other: str, way_out: str = "") -> InputError:
+        return input_error(
+            self.name,
+            f"has the same headings on the sheets {quoted(one)} and {quoted(other)}. "
+            f"Save the one that you mean by itself{way_out}, or put the rows on one sheet.",
+        )
 
     @contextmanager
     def guarded(self) -> Iterator[None]:

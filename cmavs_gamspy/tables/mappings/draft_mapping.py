@@ -1,129 +1,157 @@
 """A mapping with our best guesses at a table's columns, for the planner to correct."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
 
-from ..formats.sheet import Cell, Sheet, cell_at
-from ..header import MOST_TITLE_ROWS, Headings
+from ...domain.errors import InputError
+from ..formats.sheet import Sheet
+from ..header import LENGTHS, Headings
+from ..odd_rows import PLAIN
 from ..parse_context import ParseContext
-from ..schema import Schema
-from ..values.cells import CellReader, cell_text, says_nothing
-from ..values.dates import looks_like_date
-from ..yaml_files.writer import flow
+from ..unit_columns import unit_columns_of
+from ..values.cells import cell_text
+from ..values.periodicity import could_all_be_months
+from ..values.time_spans import unit_within
+from ..writing.writer import Edit, write
+from ..yaml_files.writer import block, flow
+from .crew_columns import crews_in
+from .guesses import columns_of, guessed_columns, guessed_priorities
+from .mapping import ALL_SHEETS, SHEET_NAME, CrewColumns
 
-LEAST_LIKENESS = 70
-# Taken off where no whole word is shared: Activity is not Active.
-UNRELATED = 15
-LETTER = re.compile(r"[^\W\d_]")
-ROWS_SAMPLED = 200
-MOST_VALUES = 30
-# What numbers the rows of one order, and so completes their key.
-STEP = re.compile(
-    r"(activity|operation|op|oper|step|item|line|seq|sequence|task)[ _.]*(no\.?|number|#)?", re.I
-)
-Columns = Mapping[str, Sequence[Cell]]
+# For a table of planned maintenance that says only what is due, and how often.
+STAND_INS: dict[str, str | int] = {"shop": "SHIP", "workers": 1, "duration": 1}
 
 
-def draft_mapping(sheet: Sheet, headings: Headings) -> str:
-    columns, fields = columns_of(sheet, headings), headings.schema["properties"]
-    guesses = guessed_columns(columns, headings)
-    lines = ["# A draft of guesses. Correct it, and give it with --mapping."]
-    lines += [f"sheet: {flow(sheet.title)}"] if sheet.title else []
-    lines.append("columns:")
-    lacking = " ".join(headings.lacking(guesses)).replace(",", "").split()
-    for name, field in fields.items():
-        if name in guesses:
-            lines.append(
-                f"  {name}: {flow(guesses[name][0] if len(guesses[name]) == 1 else guesses[name])}"
-            )
-        else:
-            lines.append(f"  # {name}:  {'(needed) ' * (name in lacking)}{field['description']}")
-    used = {heading for each in guesses.values() for heading in each}
-    if unused := [heading for heading in columns if heading not in used]:
-        lines.append(f"# Columns that are ignored: {flow(unused)}")
-    if "priority" in guesses:
-        ranks = guessed_priorities(columns[guesses["priority"][0]], fields["priority"])
-        lines += ["values:", f"  priority: {flow(ranks)}"] if ranks else []
-    return "\n".join([*lines, "# To keep only some rows:", "# only:", "#   Status: [Open]", ""])
+class Draft:
+    """`guesses` has the headings of each field, and `crews` the columns of further crews."""
+
+    def __init__(self, blocks: Sequence[Sheet], headings: Headings) -> None:
+        self.blocks, self.headings = blocks, headings
+        self.fields = headings.schema["properties"]
+        self.columns = columns_of(blocks)
+        has_crews = "x-crews" in headings.schema
+        lead, self.crews = crews_in(self.columns, headings) if has_crews else ({}, [])
+        taken = {*lead.values(), *(x for crew in self.crews for x in crew.headings.values())}
+        free = {heading: cells for heading, cells in self.columns.items() if heading not in taken}
+        self.guesses, self.doubtful = guessed_columns(free, headings)
+        self.guesses |= {name: [heading] for name, heading in lead.items()}
+        if any(crew.shop for crew in self.crews):
+            for name in ("shop", "man_hours"):
+                if headings.field(self.guesses.get(name, [""])[0]) != name:
+                    self.guesses.pop(name, None)
+        self.titles = list(dict.fromkeys(each.title for each in blocks if each.title))
+
+    def text(self) -> str:
+        return "\n".join([*self._lines(), ""])
+
+    def sheet_keys(self) -> dict[str, Any]:
+        if len(self.titles) > 1:
+            return {"sheets": ALL_SHEETS}
+        return {"sheet": self.titles[0]} if self.titles else {}
+
+    def defaults(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, str | int]:
+        if "periodicity" not in chosen or self.crews:
+            return {}
+        given = {*chosen, *["workers"] * ("man_hours" in chosen)}
+        given |= {"duration"} if not given.isdisjoint(LENGTHS) else set()
+        return {name: value for name, value in STAND_INS.items() if name not in given}
+
+    def unsure_units(self, chosen: Mapping[str, Sequence[str]]) -> list[str]:
+        """The fields whose bare numbers have no unit that the table makes certain."""
+        first, header = self.blocks[0], self.blocks[0].lines[0][1]
+        at = {name: header.index(each[0]) for name, each in chosen.items() if each[0] in header}
+        with_column = unit_columns_of(first, 0, at, self.headings.schema, ParseContext())
+        unsure = []
+        for name in (x for x in at if self.headings.is_time(x) and x not in with_column):
+            heading = chosen[name][0]
+            texts = {*map(cell_text, self.columns[heading])}
+            if name == "periodicity":
+                is_sure = could_all_be_months(texts) or "periodicity_unit" in chosen
+            else:
+                is_sure = self.headings.field(heading) == name
+            if not (is_sure or unit_within(heading)) and any(map(PLAIN.fullmatch, texts)):
+                unsure.append(name)
+        return unsure
+
+    def _lines(self) -> Iterator[str]:
+        guesses = self._with_machines()
+        yield "# A draft of guesses. Correct it, and give it with --mapping."
+        yield from _keys(self.sheet_keys())
+        yield "columns:"
+        defaults = self.defaults(guesses)
+        crew_fields = (x for crew in self.crews for x in ("shop", *crew.headings))
+        lacking = self.headings.lacking({*guesses, *defaults, *crew_fields})
+        needed = " ".join(lacking).replace(",", "").split()
+        for name, field in self.fields.items():
+            if each := guesses.get(name):
+                yield f"  {name}: {flow(each[0] if len(each) == 1 else each)}"
+            elif name in self.doubtful:
+                yield f"  # {name}: {flow(self.doubtful[name])}  # Only if it is a hard limit."
+            elif name == "package" and len(guesses.get("job", ())) > 1:
+                yield f"  # package: {flow(guesses['job'][0])}  # Does each order whole, in order."
+            else:
+                yield f"  # {name}:  # {'(needed) ' * (name in needed)}{field['description']}"
+        used = {heading for each in guesses.values() for heading in each}
+        used |= {heading for crew in self.crews for heading in crew.headings.values()}
+        if unused := [heading for heading in self.columns if heading not in used]:
+            yield f"# Columns that are ignored: {flow(unused)}"
+        yield from _keys(crew_keys(self.crews))
+        if "x-crews" in self.headings.schema:
+            yield "# For rows that share a code but not a wording. `summed` makes one job of them."
+            yield "operations: apart"
+        if unsure := self.unsure_units(guesses):
+            yield "# Replace each ? with the unit of that column's bare numbers, such as hours."
+            yield from _keys({"units": dict.fromkeys(unsure, "?")})
+        if defaults:
+            yield "# The table gives none of these, so they are made up. Put in your own."
+            yield from _keys({"defaults": defaults})
+        if ranks := self.priorities(guesses):
+            yield "# 1 is the highest priority, and 4 the lowest. Check each."
+            yield from _keys({"values": {"priority": ranks}})
+        yield from ("# To keep only some rows:", "# only:", "#   Status: [Open]")
+
+    def priorities(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, int]:
+        cells = [x for heading in chosen.get("priority", ())[:1] for x in self.columns[heading]]
+        return guessed_priorities(cells, self.fields.get("priority", {}))
+
+    def _with_machines(self) -> dict[str, list[str]]:
+        """`Inspect` says little without its part, nor does a part without its machine."""
+        guesses = dict(self.guesses)
+        if "x-sheet-for-each-machine" in self.headings.schema and len(self.titles) > 1:
+            parts = guesses.get("equipment", [])
+            if parts and "description" in guesses:
+                guesses["description"] = [*parts, *guesses["description"]]
+            guesses["equipment"] = [SHEET_NAME]
+        return guesses
 
 
-def columns_of(sheet: Sheet, headings: Headings) -> Columns:
-    """The header is the first of the top lines that has the most headings, or else words."""
-
-    def likeness(index: int) -> tuple[int, int]:
-        cells = sheet.lines[index][1]
-        return sum(bool(LETTER.search(cell_text(cell))) for cell in cells), headings.count(cells)
-
-    index = max(range(min(len(sheet.lines), MOST_TITLE_ROWS)), key=lambda n: sum(likeness(n)))
-    (_, header), *body = sheet.lines[index:]
-    columns: dict[str, list[Cell]] = {}
-    for position, heading in enumerate(header):
-        if text := " ".join(cell_text(heading).split()):
-            columns.setdefault(text, [cell_at(cells, position) for _, cells in body])
-    return columns
+def _keys(values: Mapping[str, Any]) -> list[str]:
+    return block(values, depth=2).splitlines()[1:]
 
 
-def guessed_columns(columns: Columns, headings: Headings) -> dict[str, list[str]]:
-    from rapidfuzz import fuzz, utils
-
-    fields, scores = headings.schema["properties"], []
-    for order, (heading, cells) in enumerate(columns.items()):
-        for name, field in fields.items():
-            words = [name, *field.get("x-aliases", ()), *field.get("x-guesses", ())]
-            typed = utils.default_process(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
-            likeness = max(
-                (fuzz.token_set_ratio(typed, word) + fuzz.token_sort_ratio(typed, word)) / 2
-                if set(typed.split()) & set(word.split())
-                else fuzz.ratio(typed, word) - UNRELATED
-                for word in map(utils.default_process, words)
-            )
-            if headings.field(heading) == name:
-                scores.append((101.0, -order, name, heading))
-            elif likeness >= LEAST_LIKENESS and _suits(cells, name, field):
-                scores.append((likeness, -order, name, heading))
-    guesses: dict[str, list[str]] = {}
-    for _, _, name, heading in sorted(scores, reverse=True):
-        if name not in guesses and [heading] not in guesses.values():
-            guesses[name] = [heading]
-    key = next(iter(fields))
-    if key in guesses:
-        steps = (
-            heading
-            for heading in columns
-            if STEP.fullmatch(heading) and [heading] not in guesses.values()
-        )
-        first = columns[guesses[key][0]]
-        guesses[key] += list(steps)[:1] if len(set(first)) < len(first) else []
-    return guesses
+def crew_keys(crews: Sequence[CrewColumns]) -> dict[str, Any]:
+    """As a mapping's file states them."""
+    keys: dict[str, Any] = {
+        key: {x.shop: x.headings[name] for x in crews if x.shop and name in x.headings}
+        for key, name in (("hours_by_shop", "man_hours"), ("workers_by_shop", "workers"))
+    }
+    keys["assisting"] = [crew.headings for crew in crews if not crew.shop]
+    return {key: value for key, value in keys.items() if value}
 
 
-def _suits(cells: Sequence[Cell], name: str, field: Schema) -> bool:
-    filled = [
-        cell for cell in cells[:ROWS_SAMPLED] if cell_text(cell) and not says_nothing(cell, field)
-    ]
-    unreadable = sum(not _reads(cell, field) for cell in filled)
-    if name == "description":
-        unreadable += sum(not LETTER.search(cell_text(cell)) for cell in filled)
-    return bool(filled) and (bool(field.get("x-priority")) or unreadable <= len(filled) / 5)
-
-
-def _reads(cell: Cell, field: Schema) -> bool:
-    if "x-date" in field and looks_like_date(cell_text(cell)):
-        return True
-    try:
-        CellReader(ParseContext(decimal_mark="point")).read(cell, field)
-    except ValueError:
-        return False
-    return True
-
-
-def guessed_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int]:
-    """Of those that cannot be read: in their own order, from the highest down.
-
-    A number out of range takes the nearest.
-    """
-    typed = {cell_text(cell) for cell in cells if not says_nothing(cell, field)} - {""}
-    if len(unread := sorted(text for text in typed if not _reads(text, field))) > MOST_VALUES:
-        return {}
-    ranks = (int(text) if text.isdecimal() else rank for rank, text in enumerate(unread, 1))
-    return {text: min(max(rank, 1), 4) for text, rank in zip(unread, ranks, strict=True)}
+def write_draft(draft: Draft, table: Path, database: Path | None) -> Path | None:
+    """Beside the table if that can be. Never in the `database`, nor over any other content."""
+    data = draft.text().encode()
+    for folder in (table.parent, Path()):
+        if database and folder.resolve().is_relative_to(database.resolve()):
+            continue
+        names = (f"{table.stem}-mapping{f'-{n}' * (n > 1)}.yaml" for n in count(1))
+        with suppress(InputError, OSError):
+            paths = (folder / name for name in names)
+            path = next(each for each in paths if not each.exists() or each.read_bytes() == data)
+            write(Edit(folder, {path: data}, {path: data} if path.exists() else {}))
+            return path
+    return None

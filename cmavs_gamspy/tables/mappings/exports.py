@@ -1,22 +1,90 @@
 """Reads a table that another system or a planner made: by a mapping, or else by its headings."""
 
 from collections import Counter
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from itertools import count
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
-from ...domain.errors import InputError, Place, input_error
-from ...domain.next_steps import IGNORE_COLUMN, MATCH_HEADINGS, FrontEnd
+from ...domain.errors import Place, input_error
+from ...domain.next_steps import IGNORE_COLUMN, MATCH_HEADINGS, NAME_COLUMN, FrontEnd
+from ...domain.phrases import listed
+from ...domain.reconciliation import Reconciliation
+from ..formats.csv_format import parse_delimited
+from ..formats.encodings import decoded, is_workbook, read_bytes
 from ..formats.sheet import Sheet
+from ..formats.web_page import is_markup, web_page_sheet
+from ..formats.workbooks import open_workbook
 from ..header import MOST_TITLE_ROWS, Headings
-from ..parse_context import ParseContext, quoted
-from ..schema import Schema, defaults, name_key, spellings
-from ..table_reader import Row, open_sheet, read_rows
-from ..values.cells import cell_text
-from ..writing.writer import Edit, write
-from .draft_mapping import draft_mapping
-from .mapping import TableMapping, mapped_sheet
+from ..parse_context import ParseContext, did_you_mean, quoted
+from ..schema import Schema, defaults
+from ..table_reader import Row, read_sheets
+from .blocks import blocks_of
+from .crew_columns import row_for_each_crew, with_crew_fields
+from .draft_mapping import Draft, write_draft
+from .guesses import header_index
+from .mapper import Mapper
+from .mapping import TableMapping
+from .sheet_choice import chosen_sheets
+from .signatures import FormRows
+from .usual_headings import (
+    check_repeated_headings,
+    schema_for,
+    unread_crew_columns,
+    with_inferred_columns,
+)
+
+
+@dataclass(frozen=True)
+class OpenExport:
+    """Its `sheets` are in the file's order. `best` has the most headings."""
+
+    sheets: Sequence[Sheet]
+    best: Sheet
+    other_sheets: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class ExportTable:
+    """`lines` are all the filled rows below the headings, whether they became `rows` or not.
+
+    `read_as` has the meaning of each heading that the mapping did not name.
+    """
+
+    name: str
+    rows: list[Row]
+    lines: Sequence[Place]
+    read_as: Mapping[str, str]
+    keeps_operations_apart: bool
+    sheets: Sequence[str] = ()
+    other_sheets: Sequence[str] = ()
+
+    def reconciliation(
+        self, made: Mapping[str, Sequence[Row]], context: ParseContext, **more: Any
+    ) -> Reconciliation:
+        places = {code: [*dict.fromkeys(x.place() for x in rows)] for code, rows in made.items()}
+        left_out = {
+            place: context.left_out[place] for place in self.lines if place in context.left_out
+        }
+        return Reconciliation(
+            len(self.lines),
+            places,
+            left_out,
+            sheets=self.sheets,
+            other_sheets=self.other_sheets,
+            **more,
+        )
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One block, under our own headings. `sections` has the heading row above each line."""
+
+    sheet: Sheet
+    headings: Headings
+    mapping: TableMapping
+    read_as: Mapping[str, str]
+    sections: Mapping[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -28,90 +96,154 @@ class Export:
     may_draft: bool = True
     database: Path | None = None
 
-    def open(self, schema: Schema, context: ParseContext) -> Sheet:
+    def open(self, schema: Schema, context: ParseContext) -> OpenExport:
+        name, others = str(self.path), []
+        if is_workbook(data := read_bytes(self.path, name)):
+            book = open_workbook(data, name)
+            titles, title = chosen_sheets(book, self.mapping, schema)
+            sheets = [book.sheet(each) for each in titles]
+            best = sheets[titles.index(title)]
+            others = [each for each in book.titles if each not in titles and book.top_rows(each)]
+        elif is_markup(text := decoded(data, name, context)):
+            sheets = [best := web_page_sheet(data, text, name, context)]
+        else:
+            count = Headings(schema, also=self.mapping.headings).count
+            sheets = [best := parse_delimited(text, name, count)]
+        if not best.lines:
+            raise input_error(best.name, "is empty. Give it a row of headings, and then its rows.")
+        return OpenExport([sheet for sheet in sheets if sheet.lines], best, others)
+
+    def draft(self, opened: OpenExport, schema: Schema) -> Draft:
+        headings = Headings(schema)
+        sheets = sorted(opened.sheets, key=lambda sheet: sheet is not opened.best)
+        cut = (blocks_of(x, header_index(x, headings), ParseContext()) for x in sheets)
+        return Draft([block for blocks in cut for block in blocks], headings)
+
+    def read(self, opened: OpenExport, schema: Schema, context: ParseContext) -> ExportTable:
+        """Raises if a field that is needed has no column. Faults in cells are left in `context`."""
+        self._check_fields(schema, context)
         headings = Headings(schema, also=self.mapping.headings)
-        sheet = open_sheet(self.path, headings, context, title=self.mapping.sheet)
-        if not sheet.lines:
-            raise input_error(sheet.name, "is empty. Give it a row of headings, and then its rows.")
-        return sheet
-
-    def schema_for(self, sheet: Sheet, schema: Schema, context: ParseContext) -> Schema:
-        """Leaves out each field that must be headed exactly, if a heading is only like its name.
-
-        Such a heading is older than the field, and keeps its meaning: `Finish by` is a due date.
-        """
-        fields, headings = dict(schema["properties"]), Headings(schema, also=self.mapping.headings)
-        line, cells = max(sheet.lines[:MOST_TITLE_ROWS], key=lambda each: headings.count(each[1]))
-        header = [*map(cell_text, cells)]
-        for heading in header:
-            name = headings.field(heading) or ""
-            is_asked_for = name in header or name in self.mapping.fields
-            if "x-exact-heading" in fields.get(name, ()) and not is_asked_for:
-                del fields[name]
-                if not (name_key(heading) in spellings(fields) or self.mapping.file):
-                    told = f"{quoted(heading)} is read as {name} only if it is headed `{name}`."
-                    context.note(Place(sheet.name, line), told)
-        return {**schema, "properties": fields}
-
-    def understood(self, sheet: Sheet, schema: Schema, context: ParseContext) -> Sheet:
-        """With our own headings. Raises if a field that is needed has no column."""
-        mapping, headings, ours = self.mapping, Headings(schema), sheet
-        if mapping.file or mapping.columns:
-            ours = mapped_sheet(sheet, mapping, Headings(schema, also=mapping.headings), context)
-        line, header = max(ours.lines[:MOST_TITLE_ROWS], key=lambda each: headings.count(each[1]))
-        if not (lacking := headings.lacking([*filter(None, map(headings.field, header))])):
-            return ours
-        fields = "; ".join(lacking)
-        if mapping.file:
-            raise input_error(
-                mapping.file, f"names no column for: {fields}. Add it under `columns`."
-            )
-        told = f"has no heading that cmavs knows for: {fields}."
-        offer = self._offer(sheet, headings, context)
-        told = context.front_end.tell(told, MATCH_HEADINGS, mapping=offer)
-        raise input_error(Place(sheet.name, line), told)
-
-    def rows(self, sheet: Sheet, schema: Schema, context: ParseContext) -> list[Row]:
-        """A column that is mostly faults may hold something else, so a way round it is offered."""
-        blank, schema = defaults(schema), self.schema_for(sheet, schema, context)
-        rows = read_rows(self.understood(sheet, schema, context), Headings(schema), context)
-        if len(blank) > len(schema["properties"]):
-            rows = [replace(row, values={**blank, **row.values}) for row in rows]
-        faulty = Counter(f.place.field for f in context.faults if f.place.file == sheet.name)
-        fields = (
-            field.removeprefix("column ")
-            for field, n in faulty.items()
-            if field and 2 * n > len(rows)
+        parts: list[_Part] = []
+        lines: dict[str, list[Place]] = {}
+        for sheet in sorted(opened.sheets, key=lambda sheet: sheet is not opened.best):
+            counts = [headings.count(cells) for _, cells in sheet.lines[:MOST_TITLE_ROWS]]
+            blocks = blocks_of(sheet, counts.index(max(counts)), context)
+            top = min(block.lines[0][0] for block in blocks)
+            for block in blocks:
+                if part := self._part(block, opened, schema, context, is_first=not parts):
+                    parts.append(part)
+                    lines[sheet.name] = [Place(sheet.name, n) for n, _ in sheet.lines if n > top]
+        order = [sheet.name for sheet in opened.sheets]
+        first = parts[0]
+        parts.sort(key=lambda part: (order.index(part.sheet.name), part.sheet.lines[0][0]))
+        rows = self._rows(parts, schema, context, several=len(lines) > 1)
+        self._point_to_faulty_column(rows, opened, schema, context)
+        titles = {sheet.name: sheet.title for sheet in opened.sheets if sheet.title}
+        is_summed = self.mapping.names_every_column and len(lines) == 1
+        return ExportTable(
+            opened.best.name if len(lines) == 1 else str(self.path),
+            rows,
+            [place for name in order for place in lines.get(name, ())],
+            first.read_as,
+            (self.mapping.operations or ("summed" if is_summed else "apart")) == "apart",
+            [title for name, title in titles.items() if name in lines],
+            [*opened.other_sheets, *(x for name, x in titles.items() if name not in lines)],
         )
-        if name := "priority" if faulty["column priority"] else next(fields, None):
+
+    def _check_fields(self, schema: Schema, context: ParseContext) -> None:
+        mapping, known = self.mapping, schema["properties"]
+        for name in sorted(mapping.fields - known.keys()):
+            fix = did_you_mean(name, known, f"The fields are {', '.join(known)}.")
+            context.fault(mapping.places[name], f"{quoted(name)} is not a field. {fix}")
+        if mapping.crews and "x-crews" not in schema:
+            told = "is only for a list of jobs or of requirements. Take it out."
+            context.fault(mapping.crews[0].place, told)
+        if mapping.fields - known.keys() or (mapping.crews and "x-crews" not in schema):
+            context.raise_faults()
+
+    def _part(
+        self, block: Sheet, opened: OpenExport, whole: Schema, context: ParseContext, is_first: bool
+    ) -> _Part | None:
+        """None for a further sheet that turns out to be some other table."""
+        schema = schema_for(block, self.mapping, whole, context)
+        inferred = with_inferred_columns(self.mapping, block, Headings(schema))
+        mapping, schema = with_crew_fields(inferred, schema)
+        headings, faults = Headings(schema), len(context.faults)
+        mapper = Mapper(block, mapping, headings, context, is_first)
+        if len(context.faults) > faults:
+            context.raise_faults()
+        place = Place(block.name, block.lines[0][0])
+        if lacking := "; ".join(headings.lacking({*mapper.positions, *mapping.defaults})):
+            if not (is_first or self.mapping.sheets or block.name == opened.best.name):
+                context.note(place, f"is not read, as it has no column for: {lacking}.")
+                return None
+            if mapping.names_every_column and is_first:
+                told = f"names no column for: {lacking}. Add it under `columns` or `defaults`."
+                raise input_error(mapping.file, told)
+            told = f"has no heading that cmavs knows for: {lacking}."
+            offer = self._offer(opened, whole, context)
+            raise input_error(place, context.front_end.tell(told, MATCH_HEADINGS, mapping=offer))
+        read = {n for at in mapper.positions.values() for n in at}
+        unread = [x for n, x in enumerate(mapper.header) if x and n not in read]
+        check_repeated_headings(mapper, unread)
+        if maybe := unread_crew_columns(mapper, unread) if "x-crews" in schema else {}:
+            name, heading = next(iter(maybe.items()))
+            guesses = listed(f"{quoted(each)} may be its {x}" for x, each in maybe.items())
+            told = context.front_end.tell(
+                f"has no heading that cmavs knows for {listed(maybe)}, but {guesses}.",
+                NAME_COLUMN,
+                name=name,
+                heading=quoted(heading),
+                mapping=self._offer(opened, whole, context),
+            )
+            raise input_error(place, told)
+        form = FormRows(block, mapper.positions, schema, context)
+        ours = mapper.sheet([*form.lines_of_work()])
+        unnamed = mapper.positions.keys() & whole["properties"].keys() - self.mapping.fields
+        read_as = {mapper.heading_of(x): x for x in whole["properties"] if x in unnamed}
+        for crew in () if self.mapping.crews else mapping.crews:
+            role = f"the work of {crew.shop}" if crew.shop else "an assisting shop"
+            read_as[listed(crew.headings.values())] = role
+        return _Part(ours, headings, mapping, read_as, form.sections)
+
+    def _rows(
+        self, parts: Sequence[_Part], schema: Schema, context: ParseContext, several: bool
+    ) -> list[Row]:
+        owners = {(part.sheet.name, n): part for part in parts for n, _ in part.sheet.lines}
+        blank, rows = defaults(schema), list[Row]()
+        for row in read_sheets([(part.sheet, part.headings) for part in parts], context):
+            part = owners[row.file, row.line]
+            row = replace(
+                row,
+                values={**blank, **row.values},
+                sheet=(part.sheet.title or "") * several,
+                section=part.sections.get(row.line, ""),
+            )
+            crews = part.mapping.crews
+            rows += row_for_each_crew(row, crews, blank, context) if crews else [row]
+        return rows
+
+    def _point_to_faulty_column(
+        self, rows: Sequence[Row], opened: OpenExport, schema: Schema, context: ParseContext
+    ) -> None:
+        """A column that is mostly faults may hold something else, so a way round it is offered."""
+        names = {sheet.name for sheet in opened.sheets}
+        faulty = Counter(f.place.field for f in context.faults if f.place.file in names)
+        mostly = (x.removeprefix("column ") for x, n in faulty.items() if x and 2 * n > len(rows))
+        if name := "priority" if faulty["column priority"] else next(mostly, None):
             told = f"its column {name} may mean something else."
             if self.mapping.file:
                 told += f" If so, translate it or leave it out in {self.mapping.file}."
             else:
-                offer = self._offer(sheet, Headings(schema), context)
+                offer = self._offer(opened, schema, context)
                 told = context.front_end.tell(told, IGNORE_COLUMN, name=name, mapping=offer)
-            context.fault(Place(sheet.name), told)
-        return rows
+            context.fault(Place(opened.best.name), told)
 
-    def _offer(self, sheet: Sheet, headings: Headings, context: ParseContext) -> str:
+    def _offer(self, opened: OpenExport, schema: Schema, context: ParseContext) -> str:
         """The end of the command line's sentence. The workbench matches columns on screen."""
         may_draft = self.may_draft and context.front_end == FrontEnd.COMMAND
-        draft = self._written(draft_mapping(sheet, headings).encode()) if may_draft else None
-        if draft is None:
-            return "give a --mapping."
-        return f"correct the guesses in the draft, and add: --mapping {draft}"
-
-    def _written(self, draft: bytes) -> Path | None:
-        """Beside the table if that can be, and never over a file that holds anything else."""
-        for folder in (self.path.parent, Path()):
-            if self.database and folder.resolve().is_relative_to(self.database.resolve()):
-                continue
-            names = (f"{self.path.stem}-mapping{f'-{n}' * (n > 1)}.yaml" for n in count(1))
-            with suppress(InputError, OSError):
-                paths = (folder / name for name in names)
-                path = next(
-                    each for each in paths if not each.exists() or each.read_bytes() == draft
-                )
-                write(Edit(folder, {path: draft}, {path: draft} if path.exists() else {}))
-                return path
-        return None
+        if may_draft and (
+            path := write_draft(self.draft(opened, schema), self.path, self.database)
+        ):
+            return f"correct the guesses in the draft, and add: --mapping {path}"
+        return "give a --mapping."

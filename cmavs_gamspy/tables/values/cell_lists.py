@@ -9,6 +9,11 @@ from .cells import NOTHING
 
 LAG = r"\d+(?:\.\d+)?(?: ?[a-z%]+\??)?"
 TYPED_LINK = re.compile(rf"(.*?\S)( ?)(FS|SS|FF|SF)(?: ?([-+] ?{LAG})(?:\.\.([-+]?{LAG}))?)?", re.I)
+# As GanttProject writes them, `2-FF` and `1-FS=P-1D`; and as Primavera does, `A100: SS 2`.
+OTHER_LINKS = (
+    re.compile(r"(.*?\S)-(FS|SS|FF|SF)(?:[=>]P(-?\d+)D)?", re.I),
+    re.compile(rf"(.*?\S)(?: ?: ?| ?\(| |-)(FS|SS|FF|SF) ?([-+]? ?{LAG})?\)?", re.I),
+)
 BARE_LAG = re.compile(rf"(.*?\S)( ?)()(\+ ?{LAG})()", re.I)
 CREW = re.compile(r"(.+?)(?: +[x*\u00d7] *| *[:=(] *| +)(\d{1,5}(?:\.\d{1,3})?)\)?", re.IGNORECASE)
 
@@ -32,9 +37,12 @@ def split_link(text: str, known: Container[str]) -> tuple[str, dict[str, str]]:
     for form in (TYPED_LINK, BARE_LAG):
         if found := form.fullmatch(text):
             code, space, kind, least, most = found.groups()
-            if code_key(code) in known or (kind and (space or least)):
+            is_other = code.endswith(("-", ":", "("))
+            if code_key(code) in known or (kind and (space or least) and not is_other):
                 cells = {"type": (kind or "FS").upper(), "min_lag": least or "0", "max_lag": most}
                 return code, {name: cell for name, cell in cells.items() if cell}
+    for found in filter(None, (form.fullmatch(text) for form in OTHER_LINKS)):
+        return found[1], {"type": found[2].upper(), "min_lag": found[3] or "0"}
     return text, {}
 
 

@@ -12,12 +12,22 @@ from typing import Any, NamedTuple
 from jsonschema import Draft202012Validator, ValidationError
 
 from ...domain.calendar import week_text
+from ...domain.case import MOST_DAYS
 from ...domain.given_days import Elapsed, GivenDay, given_date
 from ...domain.phrases import count, figure, listed
 from ..formats.sheet import Cell
 from ..parse_context import ParseContext, did_you_mean, quoted
 from ..schema import Schema, name_key
-from .dates import DAY_NUMBER, date_order_shown, day_of, day_of_event, looks_like_date, parse_date
+from .dates import (
+    DAY_NUMBER,
+    date_order_shown,
+    day_of,
+    day_of_event,
+    is_no_date,
+    looks_like_date,
+    ordinal_date_near,
+    parse_date,
+)
 from .numbers import (
     decimal_mark_shown,
     high_priority_shown,
@@ -25,7 +35,8 @@ from .numbers import (
     parse_number,
     worded_priority,
 )
-from .time_spans import elapsed_days, hours_in, parse_span
+from .periodicity import could_all_be_months, periodicity_of
+from .time_spans import LABOUR, elapsed_days, hours_in, parse_span
 from .weeks import parse_week
 
 YES = frozenset({"yes", "y", "true", "t", "x", "1", "1.0", "✓", "✔"})
@@ -37,6 +48,7 @@ NOTHING = frozenset(
 )
 SAYS_NO = frozenset({"no", "n", "false", "0", "n/a", "none", "-", "--", "\u2013", "\u2014"})
 NUMBER = re.compile(r"[+\u2212-]?[\d.,' ]+([eE][+-]?\d+)?")
+BARE_INTERVAL = re.compile(r"\d+([.,]\d+)*")
 LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 INVISIBLE = re.compile("[\u200b\ufeff]")
 # No XML file or workbook can hold these.
@@ -59,12 +71,15 @@ class CellReader:
     decimal_mark: str | None = None
     date_order: str | None = None
     high_priority: int = 1
+    bare_intervals_are_months: bool = True
     _known: dict[tuple[int, type, Cell, str | None], Reading] = field(default_factory=dict)
     _validators: dict[int, Draft202012Validator] = field(default_factory=dict)
 
     def learn_from(self, cells: Iterable[tuple[Cell, Schema]]) -> None:
-        numbers, dates = set(), set()
+        numbers, dates, intervals = set(), set(), set()
         for cell, schema in cells:
+            if schema.get("x-unit") == "interval" and "x-bare-unit" not in schema:
+                intervals.add(cell_text(cell))
             if isinstance(cell, str):
                 if schema.get("type") in ("integer", "number"):
                     numbers.add(cell)
@@ -73,6 +88,7 @@ class CellReader:
         self.high_priority = high_priority_shown(numbers)
         self.decimal_mark = decimal_mark_shown(numbers)
         self.date_order = date_order_shown(dates)
+        self.bare_intervals_are_months = could_all_be_months(intervals)
 
     def read(self, cell: Cell, schema: Schema) -> Any:
         """Raises ValueError with the value and the fix."""
@@ -95,16 +111,18 @@ class CellReader:
 
     def _interpreted(self, cell: Cell, schema: Schema, unit: str | None) -> Reading:
         text = cell_text(cell)
+        if text == "?" and "x-unanswered" in schema:
+            raise ValueError(f'"?" is still to be answered. {schema["x-unanswered"]}')
         if (
             "x-unit" in schema
             and (days := elapsed_days(text, partial(self._number, cell))) is not None
         ):
             return _elapsed_lag(text, days, schema)
         if not (self.context.exact or text in EXCEL_ERRORS or isinstance(cell, date)):
-            if schema.get("x-unit") == "interval" and re.fullmatch(r"\d+([.,]0+)?", text):
-                told = "has no unit, and is read as months. Write it as 30D or 6M to be sure."
-                times = re.split("[.,]", text)[0]
-                return Reading(f"{times} {unit}") if unit else Reading(times, told)
+            if schema.get("x-unit") == "interval" and BARE_INTERVAL.fullmatch(text):
+                return self._interval(text, unit or schema.get("x-bare-unit"))
+            if "x-date" in schema and (ordinal := self._ordinal_day(text, schema)):
+                return ordinal
             if schema.get("x-unit") in ("days", "hours"):
                 return self._time(cell, schema, unit or schema["x-unit"])
             if schema.get("x-priority") and isinstance(cell, str):
@@ -122,8 +140,38 @@ class CellReader:
             raise ValueError(f"{quoted(text)} has more than {places} decimals. Write {rounded}.")
         return Reading(rounded, f"is rounded to {rounded}.")
 
+    def _interval(self, text: str, unit: str | None) -> Reading:
+        times = re.sub(r"[.,]0{1,2}$", "", text)
+        if times == "0":
+            return Reading("R")
+        if unit:
+            return Reading(f"{times} {unit}")
+        if not self.bare_intervals_are_months:
+            raise ValueError(
+                f"{quoted(text)} has no unit, and could be running hours, days or months. Write "
+                f"it as in {times} hours, or give `units: {{periodicity: hours}}` in a mapping."
+            )
+        told = "has no unit, and is read as months. Write it as 30D or 6M to be sure."
+        return Reading(times if times.isdecimal() else f"{times} months", told)
+
+    def _ordinal_day(self, text: str, schema: Schema) -> Reading | None:
+        """No case has so many days, so four digits are likelier the Navy's YDDD."""
+        if not re.fullmatch(r"\d(?!000)[0-3]\d\d", text, re.A) or int(text) <= MOST_DAYS:
+            return None
+        calendar = self.context.calendar
+        if not (when := calendar.start_date and ordinal_date_near(text, calendar.start_date)):
+            told = "is read as a day number, far beyond the end. Write a date as 2027-01-31."
+            return Reading(int(text), told)
+        day = day_of(when, schema["x-date"], schema["minimum"], calendar)
+        return Reading(day, f"is read as {when}, in YDDD form.")
+
     def _time(self, cell: Cell, schema: Schema, unit: str) -> Reading:
         context, wanted = self.context, schema["x-unit"]
+        if "x-labour" not in schema and LABOUR.search(cell_text(cell)):
+            raise ValueError(
+                f"{quoted(cell_text(cell))} is an amount of labour, not a length of time. Divide "
+                "it by the workers, or put it in a column of man-hours."
+            )
         span = parse_span(cell_text(cell), unit, partial(self._number, cell), context)
         amount = round(span.hours / hours_in(wanted, context), 9)
         if abs(amount) > 1e12:
@@ -148,7 +196,7 @@ class CellReader:
         context = self.context if isinstance(cell, str) else ParseContext()
         return parse_number(text, mark, self.delimiter, context)
 
-    def date_for_day(self, cell: Cell, schema: Schema) -> date | None:
+    def _date_for_day(self, cell: Cell, schema: Schema) -> date | None:
         if "x-date" not in schema or not looks_like_date(text := cell_text(cell)):
             return None
         return parse_date(text, self.date_order, self.context)
@@ -185,7 +233,7 @@ class CellReader:
             return text
         if schema.get("format") == "day or date" and (day := DAY_NUMBER.fullmatch(text)):
             return f"day {day[2]}" if day[1] else day[2]
-        if when := self.date_for_day(cell, schema):
+        if when := self._date_for_day(cell, schema):
             return day_of(when, schema["x-date"], schema["minimum"], self.context.calendar)
         if "format" in schema:
             return parse_date(text, self.date_order, self.context)
@@ -210,6 +258,19 @@ class CellReader:
                 "Type the text again without it."
             )
         return text
+
+
+def is_readable(cell: Cell, schema: Schema) -> bool:
+    """Whether the cell has the field's form, in whatever order its file writes dates."""
+    if schema.keys() & {"x-date", "format"} and looks_like_date(cell_text(cell)):
+        return True
+    try:
+        value = CellReader(ParseContext(decimal_mark="point")).read(cell, schema)
+        if schema.get("x-unit") == "interval":
+            periodicity_of(value)
+    except ValueError:
+        return False
+    return True
 
 
 def reads_as_a_day(text: str) -> bool:
@@ -244,6 +305,8 @@ def says_nothing(cell: Cell, schema: Schema) -> bool:
         schema.keys() & {"format", "enum", "x-unit", "x-refers"}
     )
     word = cell_text(cell).casefold()
+    if schema.keys() & {"x-date", "format"} and is_no_date(word):
+        return True
     if "x-optional-text" in schema:
         # A code may well be N or 0.
         return word in SAYS_NO & NOTHING if "pattern" in schema else word in SAYS_NO

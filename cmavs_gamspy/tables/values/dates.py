@@ -28,6 +28,14 @@ DAY_NUMBER = re.compile(r"(day *)?(-?\d{1,4})(?:[.,]0{1,2})?", re.I | re.A)
 EXCEL_DAY_ZERO = date(1899, 12, 30)
 # Wide enough for any availability; narrow enough to catch a mistyped year.
 YEARS = range(1950, 2150)
+# What other systems write for no date: all zeros, or the last date that they can hold.
+NO_DATE = re.compile(
+    r"0{8}|00?([-/.])00?\1(00){1,2}|0000[-/.]00[-/.]00|(9999|4712)[-/.]?12[-/.]?31"
+    r"|(31[-/. ](12|dec)|12[-/. ]31)[-/. ](9999|4712)",
+    re.I,
+)
+# Primavera marks a date as actual with an A, and as constrained with a star.
+DATE_MARK = re.compile(r"( A|\*)$")
 
 
 def date_order_shown(texts: Iterable[str]) -> str | None:
@@ -60,6 +68,10 @@ def parse_date(text: str, shown: str | None, context: ParseContext) -> date:
             "Write it as 2027-01-31."
         )
     return found
+
+
+def is_no_date(text: str) -> bool:
+    return bool(NO_DATE.fullmatch(_date_part(text)))
 
 
 def looks_like_date(text: str) -> bool:
@@ -121,11 +133,24 @@ def ordinal_date(digits: str, near: date, latest: date = date.max) -> date:
     found = min((each for each in dates if each <= latest), key=lambda each: abs(each - near))
     if len(digits) == 4 and found.timetuple().tm_yday != day:
         raise ValueError(f"{quoted(digits)} is not a date in YDDD form. Write it as 2027-01-31.")
+    if -30 <= int(digits) - near.year <= 15 and abs((found - near).days) > 366:
+        raise ValueError(
+            f"{quoted(digits)} could be a year, or {found} in YDDD form. Write the whole date, as "
+            f"in {digits}-01-31."
+        )
     return found
 
 
+def ordinal_date_near(digits: str, start: date) -> date | None:
+    """The date that four digits give in YDDD form, if that is within a year of `start`."""
+    with suppress(ValueError):
+        if abs(((when := ordinal_date(digits, start)) - start).days) <= 366:
+            return when
+    return None
+
+
 def _date_part(text: str) -> str:
-    return WEEKDAY.sub("", TIME_OF_DAY.sub("", " ".join(text[:80].split())))
+    return WEEKDAY.sub("", TIME_OF_DAY.sub("", DATE_MARK.sub("", " ".join(text[:80].split()))))
 
 
 def _by_order(text: str) -> dict[str, date]:

@@ -9,8 +9,8 @@ from ..parse_context import ParseContext, quoted
 
 SPELLINGS = {
     "minutes": "min mins minute minutes",
-    "hours": "h hr hrs hour hours std mh mhr mhrs",
-    "days": "d dy dys day days wd workday workdays",
+    "hours": "h hr hrs hour hours std mh mhr mhrs manhour manhours",
+    "days": "d dy dys day days wd workday workdays md manday mandays",
     "weeks": "w wk wks week weeks",
     "months": "mo mon mos mth mths month months",
     "years": "y yr yrs year years",
@@ -18,10 +18,15 @@ SPELLINGS = {
     "m": "m",
 }
 UNITS = {word: unit for unit, words in SPELLINGS.items() for word in words.split()}
-IN_BRACKETS = re.compile(r"(.*?)\s*[(\[](?:in |working |work )?([a-z]+)\.?[)\]]", re.I | re.S)
+OF_WORK = r"(?:working |work |man[- ]|person[- ])?"
+IN_BRACKETS = re.compile(rf"(.*?)\s*[(\[](?:in )?{OF_WORK}([a-z]+)\.?[)\]]", re.I | re.S)
+JOINED_ON = re.compile(r"(.*?[a-z])(days|weeks|hours|hrs|minutes|mins)", re.I | re.S)
+LABOUR = re.compile(r"(?<![a-z])((man|person)[-_ ]?(h|day|week)[a-z]*|md|mh|mhrs?)\b", re.I)
+# What tells a repeated heading from the first of its name.
+REPEAT = re.compile(r" \(\d+\)$")
 LAST_WORD = re.compile(r"(?:(.*?)[\s_,/-]+)?(?:in[ _])?([a-z]{2,})\.?", re.I | re.S)
 CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?")
-PART = re.compile(r"(\d[\d.,]*|[.,]\d+) ?(?:working |work )?([a-z]+)\.?[ ,]*", re.I)
+PART = re.compile(rf"(\d[\d.,]*|[.,]\d+) ?{OF_WORK}([a-z]+)\.?[ ,]*", re.I)
 # Project marks an estimate with a question mark, and ISO 8601 begins with PT.
 SPAN = re.compile(r"([+-]?) ?(?:PT)?(.*?)\??", re.I)
 ELAPSED = re.compile(r"([+-]?) ?([\d.,]+) ?(?:elapsed |calendar |e-?)([a-z]+)\.?\??", re.I)
@@ -42,10 +47,18 @@ def unit_named(word: object) -> str | None:
 
 def split_unit(heading: str) -> tuple[str, str | None]:
     """`Frequency (days)` is `Frequency`, in days."""
-    plain = normalize("NFKC", heading)
-    found = IN_BRACKETS.fullmatch(plain) or LAST_WORD.fullmatch(plain)
-    unit = found and unit_named(found[2])
-    return (found[1] or "", unit) if found and unit else (heading, None)
+    plain = REPEAT.sub("", normalize("NFKC", heading))
+    for form in (IN_BRACKETS, LAST_WORD, JOINED_ON):
+        if (found := form.fullmatch(plain)) and (unit := unit_named(found[2])):
+            return found[1] or "", unit
+    return heading, None
+
+
+def unit_within(heading: str) -> str | None:
+    """The one unit that a heading names anywhere, as `Hours needed` does."""
+    words = re.findall(r"[a-z]{3,}", heading.lower())
+    units = {*map(unit_named, words)} - {None}
+    return split_unit(heading)[1] or (units.pop() if len(units) == 1 else None)
 
 
 def hours_in(unit: str, context: ParseContext) -> float:

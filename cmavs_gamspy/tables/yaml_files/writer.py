@@ -10,9 +10,9 @@ KEYWORDS = frozenset({"y", "n", "yes", "no", "on", "off", "true", "false", "null
 
 
 def flow(value: Any) -> str:
+    """On one line."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    """On one line."""
     if isinstance(value, Mapping):
         return "{" + ", ".join(f"{flow(k)}: {flow(v)}" for k, v in value.items()) + "}"
     if isinstance(value, list | tuple):

@@ -8,6 +8,7 @@ from nicegui import run, ui
 
 from ...domain.phrases import count
 from ...domain.written import ChangeLog
+from ...results.wording.reconciliation import reconciliation_lines
 from ...workflows.database import db_import
 from ...workflows.monitor import workbench_monitor
 from ..frame import EXPECTED, Page, shortened, trouble_lines
@@ -154,6 +155,7 @@ class DatabasePage(Page):
                 f"{len(changes.kept):,} kept, {changes.same:,} unchanged.",
             )
             with box("scrolls").props("tabindex=0"):
+                bullets("Reconciliation", reconciliation_lines(changes.reconciliation))
                 bullets("Changed", changes.changed)
                 bullets("Kept, because you edited them", changes.kept)
                 bullets("Notes", shortened(self.bench, notes))

@@ -8,7 +8,7 @@ from nicegui import run, ui
 from ...domain.calendar import WEEKDAYS, next_monday
 from ...domain.next_steps import FIELD_LABELS
 from ...workflows.cases.examples import init
-from ...workflows.choices import Example
+from ...workflows.choices import PLAN_SUFFIXES, Example
 from ..frame import Failed, Page
 from ..headings_dialog import mapping_for
 from ..state.bring_in import bring_in, is_job_list
@@ -32,7 +32,7 @@ class StartPage(Page):
 
     async def build(self) -> None:
         cases = await run.io_bound(self.folder.cases) or []
-        files = await run.io_bound(self.folder.files, (*TABLE_SUFFIXES, ".xml")) or []
+        files = await run.io_bound(self.folder.files, (*TABLE_SUFFIXES, *PLAN_SUFFIXES)) or []
         with card("Open a case", f"In {self.folder.root}"):
             for case in cases:
                 ui.link(

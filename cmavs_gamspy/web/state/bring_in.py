@@ -9,10 +9,10 @@ from ...domain.errors import InputError, input_error
 from ...domain.names import Names
 from ...domain.phrases import listed
 from ...msproject.xml_document import is_project_file
-from ...tables.header import Headings
-from ...tables.mappings.draft_mapping import columns_of, guessed_columns, guessed_priorities
+from ...results.wording.reconciliation import reconciliation_lines
+from ...tables.mappings.draft_mapping import crew_keys
 from ...tables.mappings.exports import Export
-from ...tables.mappings.mapping import TableMapping, read_mapping
+from ...tables.mappings.mapping import CrewColumns, TableMapping, read_mapping
 from ...tables.schema import load_schema
 from ...tables.values.cells import cell_text
 from ...tables.yaml_files.writer import block
@@ -40,12 +40,11 @@ class HeadingMatch:
         self.folder, self.file = folder, file
         export, options = Export(folder.path(file), TableMapping()), []
         for schema in map(load_schema, schemas):
-            sheet, headings = export.open(schema, workbench_context()), Headings(schema)
-            known = {*map(headings.field, columns_of(sheet, headings))} - {None}
-            lacking = headings.lacking({*map(str, known)})
-            options.append(((len(known), not lacking), sheet, headings))
-        fit, self._sheet, self._headings = max(options, key=lambda option: option[0])
-        self._columns = columns_of(self._sheet, self._headings)
+            draft = export.draft(export.open(schema, workbench_context()), schema)
+            known = {*map(draft.headings.field, draft.columns)} - {None}
+            options.append(((len(known), not draft.headings.lacking({*map(str, known)})), draft))
+        fit, self._draft = max(options, key=lambda option: option[0])
+        self._headings, self._columns = self._draft.headings, self._draft.columns
         self.is_plain = fit == (len(self._columns), True)
         self.kind: str = self._headings.schema["title"]
         self.meanings = {
@@ -56,7 +55,7 @@ class HeadingMatch:
             heading: [*map(cell_text, cells[:PREVIEW_ROWS])]
             for heading, cells in self._columns.items()
         }
-        self.guesses = guessed_columns(self._columns, self._headings)
+        self.guesses = self._draft.guesses
         self.saved = self._saved()
 
     def _saved(self) -> str | None:
@@ -67,28 +66,59 @@ class HeadingMatch:
                 fits = {*mapping.headings} <= {*self._columns} and mapping.fields <= {
                     *self.meanings
                 }
-                if fits and not self.lacking(dict.fromkeys(mapping.fields, "-")):
+                of_crews = (x for crew in mapping.crews for x in ("shop", *crew.headings))
+                if fits and not self._headings.lacking({*mapping.fields, *of_crews}):
                     return self.folder.name(path)
         return None
 
     def lacking(self, choices: Choices) -> list[str]:
-        return self._headings.lacking([name for name, headings in choices.items() if headings])
+        of_crews = (x for crew in self._crews(choices) for x in ("shop", *crew.headings))
+        return self._headings.lacking({*choices, *of_crews, *self.made_up(choices)})
+
+    def _crews(self, choices: Choices) -> list[CrewColumns]:
+        """Those whose columns have been given no other meaning."""
+        chosen = {heading for each in choices.values() for heading in each}
+        return [x for x in self._draft.crews if chosen.isdisjoint(x.headings.values())]
+
+    def remarks(self, choices: Choices) -> list[str]:
+        told = [
+            f"Read as the work of {x.shop or 'an assisting shop'}: {listed(x.headings.values())}."
+            for x in self._crews(choices)
+        ]
+        if made_up := self.made_up(choices):
+            each = listed(f"{name} {value}" for name, value in made_up.items())
+            told.append(f"The table does not give these, so every entry gets: {each}.")
+        return told
+
+    def made_up(self, choices: Choices) -> dict[str, str | int]:
+        return self._draft.defaults(choices)
+
+    def unsure_units(self, choices: Choices) -> list[str]:
+        return self._draft.unsure_units(choices)
 
     def priorities(self, choices: Choices) -> dict[str, int]:
         """A guess for each priority that cannot be read as it is."""
-        cells = [
-            cell for heading in choices.get("priority", ())[:1] for cell in self._columns[heading]
-        ]
-        return guessed_priorities(cells, self._headings.schema["properties"].get("priority", {}))
+        return self._draft.priorities(choices)
 
-    def save(self, choices: Choices, priorities: Mapping[str, int]) -> str:
+    def save(
+        self,
+        choices: Choices,
+        priorities: Mapping[str, int],
+        units: Mapping[str, str] | None = None,
+    ) -> str:
         if lacking := self.lacking(choices):
             raise input_error(self.file, f"needs a column for: {'; '.join(lacking)}. Choose one.")
-        mapping: dict[str, object] = {"format": 1}
-        mapping |= {"sheet": self._sheet.title} if self._sheet.title else {}
-        mapping["columns"] = {name: list(each) for name, each in choices.items() if each}
-        mapping |= {"values": {"priority": priorities}} if priorities else {}
-        text = block(mapping, depth=2).lstrip() + "\n"
+        mapping = {
+            "format": 1,
+            **self._draft.sheet_keys(),
+            "columns": {name: list(each) for name, each in choices.items()},
+            **crew_keys(self._crews(choices)),
+            "operations": "apart",
+            "units": units,
+            "defaults": self.made_up(choices),
+            "values": {"priority": priorities} if priorities else None,
+        }
+        text = block({k: v for k, v in mapping.items() if v}, depth=2).lstrip() + "\n"
         return self.folder.keep(MAPPINGS, f"{Path(self.file).stem}.yaml", text.encode())
 
 
@@ -126,6 +156,7 @@ def bring_in(
         f"{Names(imported.case).job(job)} cannot fit: {why}."
         for job, why in imported.cannot_fit.items()
     )
+    told += reconciliation_lines(imported.reconciliation)
     if is_project_file(source):
         # Its dates and progress are the plan to begin with.
         case = load_case(out, monitor=workbench_monitor())

@@ -8,14 +8,16 @@ from pathlib import Path
 from typing import Any
 
 from ...cases.destination import side_file, usual_names
-from ...cases.job_list import read_job_list
+from ...cases.lists.job_list import read_job_list
 from ...domain.case import Case
 from ...domain.errors import input_error
+from ...domain.reconciliation import Reconciliation
 from ...domain.written import WrittenFiles
 from ...engines.clock import Clock
 from ...msproject.xml_document import is_project_file
 from ...planning.size_workforce import size_workforce
 from ...results.wording.job_list import choices_words
+from ...results.wording.reconciliation import full_text
 from ...tables.mappings.exports import Export
 from ...tables.parse_context import ParseContext
 from ...tables.values.weeks import parse_week
@@ -28,7 +30,7 @@ from .import_project import import_project
 from .load_case import jobs_that_cannot_fit, paths_among
 from .save_case import case_output
 
-NOT_CARRIED = "not-carried.txt"
+NOT_CARRIED, RECONCILIATION = "not-carried.txt", "reconciliation.txt"
 LONGEST_FITTING_SECONDS = 120
 
 
@@ -38,6 +40,7 @@ class ImportedPlan:
 
     `chosen` says what was filled in for a list that did not give it.
     `open_from` is the day after a Project plan's progress.
+    `reconciliation` says what became of each row and each man-hour.
     """
 
     case: Case
@@ -47,6 +50,8 @@ class ImportedPlan:
     not_carried_file: Path | None = None
     chosen: Sequence[str] = ()
     open_from: int = 1
+    reconciliation: Reconciliation | None = None
+    reconciliation_file: Path | None = None
 
 
 @public
@@ -65,7 +70,7 @@ def import_plan(
     decimal_mark: str | None = None,
     monitor: Monitor | None = None,
 ) -> ImportedPlan:
-    """A one-sheet list of jobs, or a plan saved by Microsoft Project as XML, as a case."""
+    """A list of jobs, or a plan from Microsoft Project or Primavera, as a case."""
     run, source, length = Run(monitor), Path(plan), make_overrides(days).days
     if out is not None:
         outputs = [side_file(Path(out), NOT_CARRIED).with_name(n) for n in usual_names(Path(out))]
@@ -92,16 +97,31 @@ def import_plan(
     lost = imported.not_carried
     told = "".join(f"{title}:\n" + "".join(f"  {x}\n" for x in lost[title]) for title in lost)
     run.begin(Step.WRITING)
-    beside = {NOT_CARRIED: told.encode("utf-8-sig") if told else None}
+    assert imported.reconciliation
+    beside = {
+        NOT_CARRIED: told.encode("utf-8-sig") if told else None,
+        RECONCILIATION: full_text(imported.reconciliation, source.name).encode("utf-8-sig"),
+    }
     (written,) = write(case_output(imported.case, Path(out), beside))
     listing = side_file(Path(out), NOT_CARRIED) if told else None
-    return replace(imported, written=written, not_carried_file=listing)
+    return replace(
+        imported,
+        written=written,
+        not_carried_file=listing,
+        reconciliation_file=side_file(Path(out), RECONCILIATION),
+    )
 
 
 def _project_plan(path: Path, days: int | None, run: Run) -> ImportedPlan:
     found = import_project(path, days, Clock(LONGEST_FITTING_SECONDS, run.stop), run)
     cannot_fit = jobs_that_cannot_fit(found.case)
-    return ImportedPlan(found.case, found.not_carried, cannot_fit, open_from=found.open_from)
+    return ImportedPlan(
+        found.case,
+        found.not_carried,
+        cannot_fit,
+        open_from=found.open_from,
+        reconciliation=found.reconciliation,
+    )
 
 
 def _job_list(
@@ -123,4 +143,10 @@ def _job_list(
         sized.unplaced,
         run.front_end,
     )
-    return ImportedPlan(sized.case, {}, jobs_that_cannot_fit(sized.case), chosen=list(chosen))
+    return ImportedPlan(
+        sized.case,
+        {},
+        jobs_that_cannot_fit(sized.case),
+        chosen=list(chosen),
+        reconciliation=listing.reconciliation,
+    )

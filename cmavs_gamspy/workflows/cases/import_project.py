@@ -5,11 +5,13 @@ from pathlib import Path
 
 from ...cases.reader import checked_case
 from ...domain.case import MOST_DAYS, Case
+from ...domain.reconciliation import Reconciliation
 from ...domain.schedule import NO_PAST, Schedule
 from ...domain.updates import StatusUpdate
 from ...engines.clock import Clock
 from ...msproject.dated_days import with_dated_jobs
 from ...msproject.import_case import PlanImporter
+from ...msproject.import_reconciliation import reconciled_plan
 from ...msproject.import_report import ImportReport
 from ...msproject.plan_of_case import PlanOfCase
 from ...msproject.read_progress import first_open_day
@@ -29,6 +31,7 @@ class ImportedProject:
     case: Case
     not_carried: dict[str, list[str]]
     open_from: int
+    reconciliation: Reconciliation
 
 
 def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> ImportedProject:
@@ -63,7 +66,10 @@ def import_project(path: Path, days: int | None, clock: Clock, run: Run) -> Impo
     elif not days and needed != planned:
         report.add("Length needed for every task", f"{needed} days; the plan has {planned}")
     case = checked_case(with_dated_jobs(replace(case, days=days or needed)), source=path)
-    return ImportedProject(case, report.lines(case, finishes), today if today <= case.days else 1)
+    open_from = today if today <= case.days else 1
+    return ImportedProject(
+        case, report.lines(case, finishes), open_from, reconciled_plan(importer, case)
+    )
 
 
 def _report_loosening(before: Case, after: Case, report: ImportReport) -> None:

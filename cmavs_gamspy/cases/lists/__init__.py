@@ -1,0 +1,1 @@
+"""A planner's own list of jobs, as a case."""

@@ -1,0 +1,113 @@
+"""The rows of a list that stand over others: its headings and summaries."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import accumulate, islice, takewhile
+from math import isclose
+
+from ...domain.reconciliation import LeftOut
+from ...tables.header import LENGTHS
+from ...tables.parse_context import ParseContext
+from ...tables.table_reader import Row
+
+WORK = frozenset({*LENGTHS, "shop", "workers", "start", "finish"})
+LEAST_INDENT = 2
+MOST_SUMMED_ROWS = 200
+
+
+class Outline:
+    """By position in `rows`: `headings` says why each is no job, and `below` what stands under it.
+
+    Each row has the nearest heading above it as its `section`.
+    """
+
+    def __init__(self, rows: Sequence[Row], context: ParseContext) -> None:
+        self.rows = list(rows)
+        self.has_shops = any(row["shop"] for row in rows)
+        self.headings: dict[int, LeftOut] = {}
+        self.below: dict[int, range] = {}
+        is_mixed_case = any(not (row["description"] or "A").isupper() for row in rows)
+        plain = [n for n, row in enumerate(rows) if _is_heading(row, is_mixed_case)]
+        for position, end in zip(plain, [*plain[1:], len(rows)], strict=False):
+            self.headings[position], self.below[position] = (
+                LeftOut.HEADING,
+                range(position + 1, end),
+            )
+        for position, row in enumerate(rows):
+            if size := self._rows_under(position):
+                kind = LeftOut.HEADING if row.typed.isdisjoint(WORK) else LeftOut.SUMMARY
+                self.headings[position] = kind
+                self.below[position] = range(position + 1, position + 1 + size)
+        for position in sorted(self.headings):
+            title = rows[position]["description"] or rows[position]["job"] or ""
+            for n in self.below[position]:
+                self.rows[n] = replace(self.rows[n], section=title)
+        self._note_likely_summaries(context)
+
+    def _following(self, position: int) -> Iterator[Row]:
+        own = self.rows[position]
+        rows = (self.rows[n] for n in range(position + 1, len(self.rows)))
+        return takewhile(lambda row: row.file == own.file, rows)
+
+    def _count_while(self, position: int, is_under: Callable[[Row], object]) -> int:
+        return sum(1 for _ in takewhile(is_under, self._following(position)))
+
+    def _rows_under(self, position: int) -> int:
+        """0 if it is no summary. A row that has a crew is one only if the list says so outright."""
+        row = self.rows[position]
+        if "is_summary" in row.given and not row["is_summary"]:
+            return 0
+        is_bare = "shop" not in row.typed
+        if row["outline_level"] is not None:
+            return self._count_while(
+                position, lambda x: (x["outline_level"] or 0) > row["outline_level"]
+            )
+        names = (
+            ("outline_number", "wbs", "job")
+            if is_bare or row["is_summary"]
+            else ("outline_number",)
+        )
+        for name in (x for x in names if row[x]):
+            if size := self._count_while(position, partial(_is_numbered_under, name, row)):
+                return size
+        if is_bare and (
+            size := self._count_while(position, lambda x: x.indent >= row.indent + LEAST_INDENT)
+        ):
+            return size
+        if row["is_summary"]:
+            return max(self._count_while(position, lambda x: not x["is_summary"]), 1)
+        return self._summed_rows(position, "man_hours") if is_bare and self.has_shops else 0
+
+    def _summed_rows(self, position: int, name: str) -> int:
+        """How many of the next rows add up to this one's figure. 0 if no two or more do."""
+        if not (total := self.rows[position][name]):
+            return 0
+        following = islice(self._following(position), MOST_SUMMED_ROWS)
+        sums = accumulate(row[name] or 0 for row in following)
+        return next((n for n, x in enumerate(sums, 1) if n > 1 and isclose(x, total)), 0)
+
+    def _note_likely_summaries(self, context: ParseContext) -> None:
+        for position, row in enumerate(self.rows if self.has_shops else ()):
+            is_loose = not (position in self.headings or row["shop"] or row["predecessors"])
+            if is_loose and (size := self._summed_rows(position, "duration")):
+                told = f"has no shop, and lasts as long as the next {size} rows together."
+                fix = "It is made a job. If it is their summary, delete it."
+                context.note(row.place(), f"{told} {fix}")
+
+
+def _is_numbered_under(name: str, summary: Row, row: Row) -> bool:
+    """1.2 is under 1, and under 1.0."""
+    stem = summary[name].removesuffix(".0").rstrip(".")
+    return row[name] != summary[name] and str(row[name] or "").startswith(f"{stem}.")
+
+
+def _is_heading(row: Row, is_mixed_case: bool) -> bool:
+    """A row with a code and a wording, and nothing else, may be a job that is not yet estimated."""
+    if not row.typed.isdisjoint(WORK) or len(row.columns) < 3:
+        return False
+    wording = row["description"] or ""
+    is_titled = wording.endswith(":") or (wording.isupper() and is_mixed_case)
+    is_unnumbered = "job" in row.columns and not row["job"]
+    named = row.typed - {"boat", "wbs", "outline_number", "outline_level", "is_summary"}
+    return len(named) < 2 or (named <= {"job", "description"} and (is_titled or is_unnumbered))

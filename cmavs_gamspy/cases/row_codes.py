@@ -1,0 +1,177 @@
+"""Gives each job of an export a code of its own, where different jobs were typed with one."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..domain.case import code_key
+from ..domain.errors import Place
+from ..domain.phrases import count, listed, one_line
+from ..tables.parse_context import ParseContext, quoted
+from ..tables.schema import name_key
+from ..tables.table_reader import Row
+
+ITEM_NUMBER = re.compile(r"\d{1,3}(\.\d{1,3})*[a-z.]?", re.I)
+LONGEST_LABEL = 40
+BOAT, SHEET, HEADING, RUN = range(4)
+LEVEL_WORDS = ("boat", "sheet", "section", "run of numbers")
+# Where a row stands, at each of those levels.
+Labels = tuple[str, ...]
+
+
+class RowCodes:
+    """`rows` have their new codes under `key`. `typed` holds the keys of the codes as typed.
+
+    Rows that share a code and are worded differently are a job each if `operations_apart`.
+    """
+
+    def __init__(
+        self, rows: Sequence[Row], key: str, operations_apart: bool, context: ParseContext
+    ) -> None:
+        self.key, self.context = key, context
+        self.operations_apart = operations_apart
+        self.labels = dict(_labelled(rows, key))
+        self.levels: list[int] = []
+        self.rows = list(rows)
+        for level in range(len(LEVEL_WORDS)):
+            self._prefix(level, rows)
+        self._number_operations()
+        self.typed: dict[str, dict[str, Labels]] = defaultdict(dict)
+        for old, new in zip(rows, self.rows, strict=True):
+            self.typed[code_key(old[key])][new[key]] = self._section(old)
+        self.typed = dict(self.typed)
+
+    def codes_for(self, typed: str, row: Row) -> list[str]:
+        """What a code means in this row: the job of its own section, if there is one.
+
+        Raises ValueError if it could be that of several others.
+        """
+        found, own = self.typed.get(code_key(typed), {}), self._section(row)
+        for depth in range(len(own), -1, -1):
+            if near := [code for code, at in found.items() if at[:depth] == own[:depth]]:
+                if len({found[code] for code in near}) > 1:
+                    raise ValueError(
+                        f"{quoted(typed)} could be {listed(near, 4, 'or')}. Write one."
+                    )
+                return near
+        return [typed]
+
+    def _section(self, row: Row) -> Labels:
+        return tuple(self.labels[row.place()][level] for level in self.levels)
+
+    def _by_code(self) -> dict[str, list[int]]:
+        found = defaultdict(list)
+        for position, row in enumerate(self.rows):
+            found[code_key(row[self.key])].append(position)
+        return found
+
+    def _prefix(self, level: int, typed: Sequence[Row]) -> None:
+        def label(position: int) -> str:
+            return self.labels[typed[position].place()][level]
+
+        def is_item(position: int) -> bool:
+            return bool(ITEM_NUMBER.fullmatch(typed[position][self.key]))
+
+        clashing = set[int]()
+        for positions in self._by_code().values():
+            sections = defaultdict(list)
+            for position in positions:
+                sections[label(position)].append(self.rows[position])
+            may_be_summed = level > SHEET and not (self.operations_apart or is_item(positions[0]))
+            if len(sections) > 1 and not may_be_summed:
+                clashing.update(positions if level == BOAT or _differ([*sections.values()]) else ())
+        # An id is kept for years, so it must not change when a second machine gets that number.
+        is_needed = level == SHEET and self.key == "requirement"
+        if is_needed or any(map(is_item, clashing)):
+            clashing.update(filter(is_item, range(len(typed))))
+        if not (renamed := sorted(filter(label, clashing))):
+            return
+        self.levels.append(level)
+        for position in renamed:
+            row, own = self.rows[position], typed[position][self.key]
+            self._rename(position, f"{row[self.key].removesuffix(own)}{label(position)}-{own}")
+        first = self.rows[renamed[0]]
+        self.context.note(
+            Place(first.file, first.line),
+            f"the same codes serve more than one {LEVEL_WORDS[level]}, so its "
+            f"{'number' if level == RUN else 'name'} is put before them, as in "
+            f"{quoted(first[self.key])}. That is so on {count(len(renamed), 'row')}.",
+        )
+
+    def _rename(self, position: int, code: str) -> None:
+        row = self.rows[position]
+        is_own_package = code_key(row.values.get("package") or "") == code_key(row[self.key])
+        values = {**row.values, self.key: code, **({"package": code} if is_own_package else {})}
+        self.rows[position] = replace(row, values=values)
+
+    def _number_operations(self) -> None:
+        by_code = self._by_code()
+        for key, positions in by_code.items():
+            rows = [self.rows[position] for position in positions]
+            if any(
+                x.values.get("step") or code_key(x.values.get("package") or "") == key for x in rows
+            ):
+                continue
+            numbers = [*_operation_numbers(rows, self.operations_apart)]
+            if max(numbers) == 1:
+                continue
+            code, mark = rows[0][self.key], "."
+            while any(code_key(f"{code}{mark}{number}") in by_code for number in numbers):
+                mark += "0"
+            for position, number in zip(positions, numbers, strict=True):
+                self._rename(position, f"{code}{mark}{number}")
+            package = "To do them as one package, in order, map `package` to the code's column. "
+            self.context.note(
+                rows[0].place(self.key),
+                f"{quoted(code)} is on rows that describe different work, so each is kept apart, "
+                f"as {code}{mark}1 and so on. {package * (self.key == 'job')}To add them up, put "
+                "`operations: summed` in a mapping.",
+            )
+
+
+def _labelled(rows: Sequence[Row], key: str) -> Iterator[tuple[Place, Labels]]:
+    above: Labels = ()
+    run = first = last = 0
+    for row in rows:
+        names = (row.values.get("boat") or "", row.sheet, row.section)
+        labels = tuple(one_line(name)[:LONGEST_LABEL].strip(" :") for name in names)
+        is_item = ITEM_NUMBER.fullmatch(row[key])
+        number = int(re.split(r"\D", row[key])[0]) if is_item else last
+        if labels != above or not run:
+            above, run, first = labels, 1, number
+        elif number < last and number <= first:
+            run += 1
+        last = number
+        yield row.place(), (*labels, str(run) if is_item else "")
+
+
+def _wording(row: Row) -> str:
+    return name_key(one_line(row["description"] or "")) + one_line(row["description"] or "")[200:]
+
+
+def _differ(sections: Sequence[Sequence[Row]]) -> bool:
+    """A list that is sorted by shop has one job in several sections, with a shop in each."""
+    wordings = {frozenset(filter(None, map(_wording, rows))) for rows in sections} - {frozenset()}
+    shops = [shop for rows in sections for shop in {code_key(row["shop"] or "") for row in rows}]
+    return len(wordings) > 1 or len(set(shops)) < len(shops)
+
+
+def _operation_numbers(rows: Sequence[Row], by_wording: bool) -> Iterator[int]:
+    """A row that leaves its wording blank goes with the row above.
+
+    One shop's work at two intervals is two requirements, however it is worded.
+    """
+    seen: dict[tuple[str, ...], int] = {}
+    shops = {code_key(row["shop"] or "") for row in rows}
+    names = ["periodicity", "interval_hours", "equipment"] if len(shops) == 1 else []
+    facts = [(_wording(row), *(name_key(row.values.get(x) or "") for x in names)) for row in rows]
+    varies = [len({*column} - {""}) > 1 for column in zip(*facts, strict=True)]
+    if not any(varies if by_wording else varies[1:]):
+        varies = [False] * len(varies)
+    last = tuple(next(filter(None, column), "") for column in zip(*facts, strict=True))
+    for own in facts:
+        last = tuple(
+            x or above if told else "" for x, above, told in zip(own, last, varies, strict=True)
+        )
+        yield seen.setdefault(last, len(seen) + 1)

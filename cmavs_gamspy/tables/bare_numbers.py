@@ -1,0 +1,75 @@
+"""Asks about numbers in a column of time whose unit the rest of the table puts in doubt."""
+
+import re
+from collections.abc import Sequence
+from math import isclose
+
+from ..domain.errors import Place
+from .formats.sheet import DefaultText, Line, cell_at
+from .header import Header
+from .odd_rows import PLAIN
+from .parse_context import ParseContext, quoted
+from .schema import Schema
+from .values.cells import cell_text
+from .values.time_spans import CLOCK, unit_named
+
+WITH_UNIT = re.compile(r"[\d.,]+ ?([a-z]+)\.?\??", re.I)
+
+
+def check_bare_numbers(
+    file: str, body: Sequence[Line], header: Header, schema: Schema, context: ParseContext
+) -> None:
+    for name, position in header.columns.items():
+        usual = schema["properties"][name].get("x-unit")
+        if usual not in ("days", "hours") or name in header.units:
+            continue
+        cells = [(n, row) for n, row in body if not isinstance(cell_at(row, position), DefaultText)]
+        texts = {number: cell_text(cell_at(row, position)) for number, row in cells}
+        units = {number: _unit_in(text) for number, text in texts.items()}
+        for number, row in cells if name in header.unit_columns else ():
+            units[number] = units[number] or unit_named(cell_at(row, header.unit_columns[name]))
+        bare = [n for n, text in texts.items() if not units[n] and _plain(text)]
+        others = [unit for unit in units.values() if unit and unit != usual]
+        is_asked = schema.get("x-export") and (
+            name in header.unit_columns or (len(others) > len(bare) and usual not in units.values())
+        )
+        for number in bare if others else ():
+            place, typed = Place(file, number, f"column {name}"), quoted(texts[number])
+            if is_asked:
+                told = f"{typed} has no unit, while other rows are in {others[0]}."
+                context.fault(place, f"{told} Give it one, as in {texts[number]} {others[0]}.")
+            elif usual == "days" and {"hours", "minutes", None}.issuperset(units.values()):
+                told = f"{typed} is read as days, though other cells are hours and minutes."
+                context.note(place, f"{told} If it is hours, add (h) to the heading.")
+        if name == "duration" and _multiply_to_man_hours(
+            [x for x in cells if x[0] in bare], header
+        ):
+            context.fault(
+                Place(file, bare[0], "column duration"),
+                f"{quoted(texts[bare[0]])} has no unit. It would be read as days, but times the "
+                "workers it gives the man-hours. Add (h) or (days) to the heading, or give `units` "
+                "in a mapping.",
+            )
+
+
+def _unit_in(text: str) -> str | None:
+    found = WITH_UNIT.fullmatch(text)
+    return "hours" if CLOCK.fullmatch(text) else found and unit_named(found[1])
+
+
+def _plain(text: str) -> float:
+    """0 for anything but a plain number."""
+    return float(text.replace(",", ".")) if PLAIN.fullmatch(text) else 0
+
+
+def _multiply_to_man_hours(body: Sequence[Line], header: Header) -> bool:
+    """Whether, on most rows, the durations can only be hours."""
+    names = ("duration", "workers", "man_hours")
+    if not header.columns.keys() >= {*names} or header.units.get("man_hours") not in (
+        None,
+        "hours",
+    ):
+        return False
+    rows = ([_plain(cell_text(cell_at(row, header.columns[x]))) for x in names] for _, row in body)
+    agree = [isclose(time * men, work, rel_tol=0.05) for time, men, work in rows if men and work]
+    return 2 * sum(agree) > len(agree) and "man_hours" not in header.unit_columns

@@ -1,0 +1,153 @@
+"""Rows that hold several crews: a column for each trade, or lead and assisting shops."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...domain.case import code_key
+from ..formats.sheet import Cell
+from ..header import Headings
+from ..parse_context import ParseContext, quoted
+from ..schema import Schema, name_key
+from ..table_reader import Row
+from ..values.cells import cell_text, is_readable, says_nothing
+from .mapping import CrewColumns, TableMapping
+
+Columns = Mapping[str, Sequence[Cell]]
+CREW_FIELDS = ("shop", "workers", "man_hours")
+# What a row's other crews share with its first.
+SHARED = (
+    *("job", "requirement", "description", "equipment", "periodicity", "interval_hours"),
+    *("step", "duration", "elapsed_hours", "boat"),
+)
+ROLE = re.compile(
+    r"(?:(lead|primary|main|1st)|(assist(?:ing|ant)?|asst|support(?:ing)?|second(?:ary)?|2nd|helper"
+    r"|other)|(3rd|third))?[ ._-]*(.*?)[ _#-]*(?:\(?([1-9])\)?)?",
+    re.I,
+)
+LABOUR = r"(?:(?:man|person)[ _-]?)?(?:hours|hrs)|m/?h|mhrs|(?:man|person)[ _-]?days"
+OF_TRADE = {
+    name: (
+        re.compile(rf"(.+?)[ _(-]+(?:{words})\.?\)?", re.I),
+        re.compile(rf"(?:{words})[ _(:-]+(.+?)\)?", re.I),
+    )
+    for name, words in (("man_hours", LABOUR), ("workers", "men|workers|people|persons"))
+}
+NO_TRADE = re.compile(
+    r"(?<![a-z])(act(ual)?|total|sum|rem(aining)?|plan(ned)?|est(imated?)?|budget(ed)?|earned|spent"
+    r"|overtime|ot|st|running|run|elapsed|baseline|used|left|booked|charged|min|max|std|standard"
+    r"|regular|per|to|of|no|man|person|work(ed|ing)?|labou?r|down(time)?|forecast|original|last"
+    r"|due|interval|duration|lag|float|required|needed|available|clock|time|variance|day|night"
+    r"|week|wk|mon|tue|wed|thu|fri|sat|sun|(mon|tues|wednes|thurs|fri|satur|sun)day)(?![a-z])",
+    re.I,
+)
+
+
+def crews_in(columns: Columns, headings: Headings) -> tuple[dict[str, str], list[CrewColumns]]:
+    """Among these columns: the headings of a lead shop by field, and the crews beside it."""
+    lead, assisting = _by_role(columns, headings)
+    taken = {*lead.values(), *(x for crew in assisting for x in crew.headings.values())}
+    trades: dict[str, dict[str, str]] = defaultdict(dict)
+    for heading, cells in columns.items():
+        for name, forms in () if heading in taken or headings.field(heading) else OF_TRADE.items():
+            found = next(filter(None, (form.fullmatch(heading) for form in forms)), None)
+            field = headings.schema["properties"][name]
+            if found and not NO_TRADE.search(found[1]) and _mostly_read(cells, field):
+                trades[found[1].strip().upper()][name] = heading
+    by_trade = [CrewColumns(each, shop) for shop, each in trades.items() if len(trades) > 1]
+    return lead, [*by_trade, *assisting]
+
+
+def _by_role(columns: Columns, headings: Headings) -> tuple[dict[str, str], list[CrewColumns]]:
+    roles: dict[tuple[bool, int], dict[str, str]] = defaultdict(dict)
+    for heading in columns:
+        found = ROLE.fullmatch(heading)
+        assert found
+        is_lead, assists, is_third, rest, number = found.groups()
+        name = "shop" if name_key(rest) in ("wc", "shops") else headings.field(rest)
+        if re.fullmatch(r"awcs?|assist(s|ing)?", heading, re.I):
+            name, assists = "shop", heading
+        if name in CREW_FIELDS and (is_lead or assists or is_third or number):
+            role = (bool(assists), 3 if is_third else int(number or 1))
+            roles[role].setdefault(name, heading)
+    lead = roles.pop((False, 1), {})
+    assisting = [CrewColumns(each) for each in roles.values() if "shop" in each]
+    return lead if assisting else {}, assisting
+
+
+def _mostly_read(cells: Sequence[Cell], field: Schema) -> bool:
+    filled = [cell for cell in {*cells[:200]} if cell_text(cell) and not says_nothing(cell, field)]
+    return 2 * sum(is_readable(cell, field) for cell in filled) >= len(filled)
+
+
+def field_of(heading: str) -> str:
+    return f"crew {quoted(heading)}"
+
+
+def with_crew_fields(mapping: TableMapping, schema: Schema) -> tuple[TableMapping, Schema]:
+    """Gives each column of a crew a field of its own, which is read as the plain one is."""
+    fields, columns, places = dict(schema["properties"]), {}, {}
+    units, values = dict(mapping.units), dict(mapping.values)
+    for crew in mapping.crews:
+        for name, heading in crew.headings.items():
+            own = field_of(heading)
+            fields[own] = {
+                k: v for k, v in fields[name].items() if k not in ("x-aliases", "x-guesses")
+            }
+            columns[own], places[own] = [heading], crew.place
+            units |= {own: units[name]} if name in units else {}
+            values |= {own: values[name]} if name in values else {}
+    timed = [field_of(x.headings["man_hours"]) for x in mapping.crews if "man_hours" in x.headings]
+    by_trade = any(crew.shop for crew in mapping.crews)
+    return replace(
+        mapping,
+        columns={**mapping.columns, **columns},
+        places={**mapping.places, **places},
+        units=units,
+        values=values,
+    ), {
+        **schema,
+        "properties": fields,
+        "required": [name for name in schema["required"] if not (by_trade and name == "shop")],
+        "x-one-of": [x + timed * ("man_hours" in x) for x in schema.get("x-one-of", ())],
+    }
+
+
+def row_for_each_crew(
+    row: Row, crews: Sequence[CrewColumns], blank: Mapping[str, object], context: ParseContext
+) -> Iterator[Row]:
+    """They all keep the row's line. Beside a column for each trade, plain hours are their total."""
+    found: dict[str, dict[str, Any]] = {}
+    for crew in crews:
+        cells = {name: row[field_of(heading)] for name, heading in crew.headings.items()}
+        figures = {name: cells[name] for name in CREW_FIELDS[1:] if cells.get(name)}
+        if (shop := crew.shop if figures else "") or (shop := cells.get("shop") or ""):
+            _add(found, {"shop": shop, **figures})
+        elif figures:
+            told = "is blank beside workers or hours. Name their shop."
+            context.fault(row.place(field_of(crew.headings["shop"])), told)
+    lead = {name: row[name] for name in CREW_FIELDS if name in row.given}
+    if found and any(crew.shop for crew in crews):
+        total = sum(each.get("man_hours", 0) for each in found.values())
+        if "man_hours" in row.typed and total and abs(total - row["man_hours"]) > 0.01:
+            told = f"is not the sum of the shops' own columns, {total:g}, which is used."
+            context.note(row.place("man_hours"), told)
+        first = code_key(lead.get("shop", ""))
+        found = {key: found[key] for key in sorted(found, key=lambda key: key != first)}
+    elif "shop" in lead or not found:
+        others, found = found.values(), {}
+        for each in (lead, *others):
+            _add(found, each)
+    for number, crew_cells in enumerate(found.values()):
+        kept = {x for x in row.given if x in SHARED or (not number and x in blank)} - {*CREW_FIELDS}
+        values = {**blank, **{name: row[name] for name in kept}, **crew_cells}
+        yield replace(row, values=values, given=frozenset({*kept, *crew_cells}))
+
+
+def _add(crews: dict[str, dict[str, Any]], crew: dict[str, Any]) -> None:
+    """A shop that a row names twice works side by side with itself."""
+    known = crews.setdefault(code_key(crew.get("shop", "")), crew)
+    for name in () if known is crew else crew.keys() - {"shop"}:
+        known[name] = known.get(name, 0) + crew[name]

@@ -1,0 +1,82 @@
+"""The rows of a printed form that are no work: its signature blocks and its section headings."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from ...domain.errors import Place
+from ...domain.reconciliation import LeftOut
+from ..formats.sheet import Cell, Line, Sheet, cell_at, is_blank
+from ..parse_context import ParseContext
+from ..schema import Schema
+from ..values.cells import cell_text, is_readable, says_nothing
+from ..values.dates import looks_like_date
+from .sheet_choice import MEASURES
+
+SIGNED = re.compile(
+    r"((prepared|checked|reviewed|approved|verified|signed|noted|submitted|compiled|updated|issued"
+    r"|acknowledged|certified|authori[sz]ed|confirmed|made|reported)( (and|&) \w+)? by\b"
+    r"|(signatures?|signed|approved|name (and|&) (signature|rank)) *(:|_|$)|_{4,})",
+    re.I,
+)
+
+
+class FormRows:
+    """`positions` has the columns of each field."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        positions: Mapping[str, Sequence[int]],
+        schema: Schema,
+        context: ParseContext,
+    ) -> None:
+        self.sheet = sheet
+        self.positions = positions
+        self.schema = schema
+        self.context = context
+        # By line, the heading row that it stands under.
+        self.sections: dict[int, str] = {}
+
+    def lines_of_work(self) -> Iterator[Line]:
+        """A block of signatures runs from its first label to the next row that is plainly work."""
+        is_signing, section = False, ""
+        for number, cells in self.sheet.lines[1:]:
+            is_label = any(isinstance(x, str) and SIGNED.match(x.strip()) for x in cells)
+            is_signing = (is_signing or is_label) and not self._is_work(cells, is_label)
+            if "x-sheet-for-each-machine" in self.schema and not is_signing:
+                heading = self._heading(cells)
+            else:
+                heading = ""
+            if is_signing or heading:
+                why = LeftOut.SIGNATURES if is_signing else LeftOut.HEADING
+                self.context.left_out[Place(self.sheet.name, number)] = why
+                # A code that stands alone is a row that was numbered, and never filled in.
+                section = heading if heading[:1].isalpha() and heading[-1:].isalpha() else section
+            else:
+                self.sections[number] = section
+                yield number, cells
+
+    def _cells(self, cells: Sequence[Cell], *names: str) -> list[Cell]:
+        at = dict.fromkeys(n for name in names for n in self.positions.get(name, ()) if n >= 0)
+        return [cell for n in at if not is_blank(cell := cell_at(cells, n))]
+
+    def _is_work(self, cells: Sequence[Cell], is_label: bool) -> bool:
+        fields = self.schema["properties"]
+        for name, field in fields.items():
+            if name in (*MEASURES, "workers") or "x-labour" in field:
+                typed = [x for x in self._cells(cells, name) if not says_nothing(x, field)]
+                if any(is_readable(x, field) and not looks_like_date(cell_text(x)) for x in typed):
+                    return True
+        code = "".join(map(cell_text, self._cells(cells, next(iter(fields)))))
+        is_code = bool(re.search(r"\d", code)) and not SIGNED.match(code)
+        is_dated = looks_like_date(code) and not code.isdecimal()
+        is_worded = self._cells(cells, "description") or not is_label
+        return is_code and not is_dated and bool(is_worded)
+
+    def _heading(self, cells: Sequence[Cell]) -> str:
+        """The words of a row that names something, and says nothing of any work."""
+        names = ("requirement", "description", "equipment")
+        if self._cells(cells, *(name for name in self.positions if name not in names)):
+            return ""
+        code, wording, equipment = (self._cells(cells, name) for name in names)
+        return "" if code and wording else cell_text([*equipment, *wording, *code, ""][0])

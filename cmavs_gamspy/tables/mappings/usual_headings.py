@@ -1,0 +1,114 @@
+"""What an export's own headings say beyond one field each, where no mapping names the columns."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from ...domain.errors import Place
+from ..formats.sheet import Sheet
+from ..header import LENGTHS, Headings
+from ..parse_context import ParseContext, quoted
+from ..schema import Schema, name_key, spellings
+from ..values.cells import cell_text
+from ..values.time_spans import REPEAT
+from .crew_columns import crews_in
+from .guesses import columns_of, is_summary_flag, likely_shops, repeats, suits
+from .mapper import LISTS, Mapper
+from .mapping import OPTION, TableMapping
+
+NUMBERED = re.compile(r"(.*?)[ _#]*\(?\d\)?")
+
+
+def with_inferred_columns(mapping: TableMapping, block: Sheet, headings: Headings) -> TableMapping:
+    """Adds further crews, numbered columns of predecessors, and Project's column Summary."""
+    if mapping.names_every_column:
+        return mapping
+    named = {*map(name_key, mapping.headings)}
+    free = {x: cells for x, cells in columns_of([block]).items() if name_key(x) not in named}
+    fields, found, crews = headings.schema["properties"], {}, mapping.crews
+    if "x-crews" in headings.schema and not crews and "shop" not in mapping.columns:
+        lead, crews = crews_in(free, headings)
+        plain = headings.positions([*free])
+        found = {name: [heading] for name, heading in lead.items() if name not in plain}
+    for name in fields.keys() & LISTS:
+        numbered = [
+            x for x in free if (n := NUMBERED.fullmatch(x)) and headings.field(n[1]) == name
+        ]
+        if numbered:
+            found[name] = [x for x in free if headings.field(x) == name] + numbered
+    if "is_summary" in fields and (flags := [x for x in free if is_summary_flag(x, free[x])]):
+        found["is_summary"] = flags
+    places = {**dict.fromkeys(found, OPTION), **mapping.places}
+    return replace(mapping, columns={**found, **mapping.columns}, crews=crews, places=places)
+
+
+def schema_for(
+    block: Sheet, mapping: TableMapping, schema: Schema, context: ParseContext
+) -> Schema:
+    """Leaves out the fields that this table's headings only seem to name.
+
+    A heading that is older than a field keeps its meaning: `Finish by` is a due date. And dates
+    give a duration only where nothing else does.
+    """
+    fields, headings = dict(schema["properties"]), Headings(schema)
+    line, header = block.lines[0][0], [*map(cell_text, block.lines[0][1])]
+    for heading in header:
+        name = headings.field(heading) or ""
+        is_asked_for = name in header or name in mapping.fields
+        if "x-exact-heading" in fields.get(name, ()) and not is_asked_for:
+            del fields[name]
+            if not (name_key(heading) in spellings(fields) or mapping.file):
+                told = f"{quoted(heading)} is read as {name} only if it is headed `{name}`."
+                context.note(Place(block.name, line), told)
+    timed = [x for x in headings.positions(header) if x not in mapping.columns] + [
+        name for name, each in mapping.columns.items() if each != ["none"]
+    ]
+    if not {*timed}.isdisjoint(LENGTHS):
+        fields = {k: v for k, v in fields.items() if k not in {"start", "finish"} - mapping.fields}
+    return {**schema, "properties": fields}
+
+
+def unread_crew_columns(mapper: Mapper, unread: Collection[str]) -> dict[str, str]:
+    """By field, which of the `unread` columns may hold a list's shops, or its workers."""
+    mapping, known = mapper.mapping, mapper.headings.schema["properties"]
+    if mapping.file or any(crew.shop for crew in mapping.crews):
+        return {}
+    fields = {*mapper.positions, *mapping.fields}
+    columns = {x: cells for x, cells in columns_of([mapper.source]).items() if x in unread}
+
+    def named_like(name: str) -> list[str]:
+        words = [*map(name_key, known[name]["x-guesses"])]
+        like = (x for x in columns if name_key(x) in words and suits(columns[x], name, known[name]))
+        return sorted(like, key=lambda heading: words.index(name_key(heading)))
+
+    has_crews = not fields.isdisjoint(("workers", "man_hours"))
+    likely = (x for x in likely_shops(columns) if has_crews or repeats(columns[x]))
+    found = {
+        "shop": [*named_like("shop"), *likely],
+        "workers": named_like("workers") if "man_hours" in fields else [],
+    }
+    return {name: each[0] for name, each in found.items() if each and name not in fields}
+
+
+def check_repeated_headings(mapper: Mapper, unread: Collection[str]) -> None:
+    """Of two columns with one heading, the second is never dropped in silence."""
+    columns, source = columns_of([mapper.source]), mapper.source
+    for heading in filter(REPEAT.search, unread):
+        first = next((x for x in columns if name_key(x) == name_key(REPEAT.sub("", heading))), "")
+        names = [
+            x for x, at in mapper.positions.items() if first in map(mapper.header.__getitem__, at)
+        ]
+        pairs = zip(columns.get(first, ()), columns[heading], strict=False)
+        if not names or all(cell_text(other) in ("", cell_text(one)) for one, other in pairs):
+            continue
+        place = Place(source.name, source.lines[0][0])
+        told = f"has two columns headed {quoted(first)}, which differ."
+        if mapper.mapping.names_every_column or names[0] in (
+            "description",
+            *mapper.mapping.columns,
+        ):
+            fix = f"The first is read. A mapping calls the other {quoted(heading)}."
+            mapper.context.note(place, f"{told} {fix}")
+        else:
+            fix = f"Rename one, or name {quoted(first)} or {quoted(heading)} in a mapping."
+            mapper.context.fault(place, f"{told} {fix}")
