@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from ..domain.errors import input_error
 from ..tables.formats.encodings import OLD_OFFICE
-from ..tables.formats.foreign_plans import PRIMAVERA, PROJECT, SAVE_AS
+from ..tables.formats.foreign_plans import EXPORT_FROM_P6, PRIMAVERA, PROJECT, SAVE_AS
 from ..tables.parse_context import quoted
 from . import mpxj_program
 
@@ -43,9 +43,7 @@ def as_project_xml(path: Path, data: bytes) -> bytes:
         cause = (error.stderr.decode(errors="replace").strip().splitlines() or ["no reason"])[-1]
     except (OSError, subprocess.TimeoutExpired) as error:
         cause = type(error).__name__
-    fix = (
-        "Export it again from P6." if is_xer else f"If it has a password, remove it. Or: {SAVE_AS}"
-    )
+    fix = EXPORT_FROM_P6 if is_xer else f"If it has a password, remove it. Or: {SAVE_AS}"
     raise input_error(path, f"could not be read by MPXJ ({quoted(cause)}). {fix}")
 
 

@@ -6,10 +6,11 @@ from ...domain.errors import InputError, input_error
 
 SAVE_AS = "In Project, choose File, Save As, XML Format."
 PROJECT = f"is in Project's own format, which cmavs cannot read by itself. {SAVE_AS}"
-PRIMAVERA = (
-    "is a Primavera file, which cmavs cannot read by itself. In P6, choose File, Export, "
-    "Microsoft Project XML; or export the activities as a spreadsheet, to import as a list."
+EXPORT_FROM_P6 = (
+    "In P6, choose File, Export, Microsoft Project XML; or export the activities as a spreadsheet, "
+    "which can be imported as a list."
 )
+PRIMAVERA = f"is a Primavera file, which cmavs cannot read by itself. {EXPORT_FROM_P6}"
 EXPORT = "is a file of {0}, which cmavs cannot read. In {0}, export it as Microsoft Project XML."
 MPX = f"is in the old MPX format, which cmavs cannot read. Open it in Project. {SAVE_AS}"
 BY_SUFFIX = {

@@ -139,7 +139,7 @@ class Export:
         rows = self._rows(parts, schema, context, several=len(lines) > 1)
         self._point_to_faulty_column(rows, opened, schema, context)
         titles = {sheet.name: sheet.title for sheet in opened.sheets if sheet.title}
-        is_summed = self.mapping.names_every_column and len(lines) == 1
+        is_summed = next(iter(schema["properties"])) in self.mapping.columns and len(lines) == 1
         return ExportTable(
             opened.best.name if len(lines) == 1 else str(self.path),
             rows,

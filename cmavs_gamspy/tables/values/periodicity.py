@@ -16,6 +16,7 @@ UNITS = {
     **dict.fromkeys(("W", "WK", "WKS", "WEEK", "WEEKS", "WEEKLY"), (7, 0)),
     **dict.fromkeys(("FORTNIGHTLY",), (14, 0)),
     **dict.fromkeys(("", "M", "MO", "MON", "MTH", "MTHS", "MONTH", "MONTHS", "MONTHLY"), (0, 1)),
+    **dict.fromkeys(("MOS", "MNTH", "MNTHS"), (0, 1)),
     **dict.fromkeys(("Q", "QUARTER", "QUARTERS", "QUARTERLY"), (0, 3)),
     **dict.fromkeys(("S", "SEMIANNUAL", "SEMIANNUALLY", "HALFYEARLY"), (0, 6)),
     **dict.fromkeys(
@@ -58,8 +59,9 @@ THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([., ]\d{3})+(?!\d)")
 # Of a range, such as 8000-12000 hours, the first number counts.
 AMOUNT = r"(\d{1,7}(?:\.\d{1,2})?)(?: ?(?:-|~|\u2013|TO) ?\d{1,7}(?:\.\d{1,2})?)?"
 # In the Navy's `Q-1H`, the number and its letter are a serial.
+SERIAL = r"(?<=[A-Z][- ])\d{1,2}R?H\b|(?<=[A-Z]-)\d{1,2}HR\b"
 RUNNING_HOURS = re.compile(
-    rf"(?<![\d.])(?![0-9]{{1,2}}R?H\b){AMOUNT}[ -]?"
+    rf"(?<![\d.A-Z])(?!{SERIAL}){AMOUNT}[ -]?"
     r"(?:RUNNING |RUN |OPERATING |ENGINE |R[/. ]{0,2})?(?:HOURS?|HOURLY|HRS?|H)\b\.?"
 )
 AMOUNT_OF_UNIT = re.compile(
@@ -87,6 +89,8 @@ def periodicity_of(text: str) -> Periodicity:
     plain = " ".join(NUMBER_WORDS.get(word, word) for word in words)
     plain = THOUSANDS.sub(lambda found: re.sub(r"\D", "", found[0]), plain)
     plain = re.sub(r"(?<=\d)(,5| ?\u00bd| 1/2)\b", ".5", plain)
+    plain = re.sub(r"(?<=\d)(ND|RD|TH) (?=DAY|WEEK|MONTH|YEAR)", " ", plain)
+    plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?", "S", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]
     parts = [part.strip(" -") for part in BETWEEN.split(RUNNING_HOURS.sub("/", plain))]
     try:

@@ -42,7 +42,7 @@ class StartPage(Page):
                 Text("p", "There are no cases here yet. Import a file of yours, or try an example.")
             button("New empty case", partial(self._example, None))
         with card("Import your own", "Your file is copied, and stays as it is."):
-            DropZone("A job list, a workbook or a Project XML file", self._bring_in)
+            DropZone("A job list, a workbook or a Project plan", self._bring_in)
             if files:
                 with box("line"):
                     chosen = choice("Or one that is in the folder", files, files[0]).classes("wide")
