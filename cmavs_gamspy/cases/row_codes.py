@@ -24,13 +24,19 @@ class RowCodes:
     """`rows` have their new codes under `key`. `typed` holds the keys of the codes as typed.
 
     Rows that share a code and are worded differently are a job each if `operations_apart`.
+    But if `may_be_slips`, those with a shop each keep their code, for the caller to ask about.
     """
 
     def __init__(
-        self, rows: Sequence[Row], key: str, operations_apart: bool, context: ParseContext
+        self,
+        rows: Sequence[Row],
+        key: str,
+        operations_apart: bool,
+        context: ParseContext,
+        may_be_slips: bool = False,
     ) -> None:
         self.key, self.context = key, context
-        self.operations_apart = operations_apart
+        self.operations_apart, self.may_be_slips = operations_apart, may_be_slips
         self.labels = dict(_labelled(rows, key))
         self.levels: list[int] = []
         self.rows = list(rows)
@@ -114,7 +120,8 @@ class RowCodes:
             ):
                 continue
             numbers = [*_operation_numbers(rows, self.operations_apart)]
-            if max(numbers) == 1:
+            has_shop_each = len({code_key(row["shop"] or "") for row in rows}) == len(rows)
+            if max(numbers) == 1 or (has_shop_each and self.may_be_slips):
                 continue
             code, mark = rows[0][self.key], "."
             while any(code_key(f"{code}{mark}{number}") in by_code for number in numbers):

@@ -35,7 +35,7 @@ Beside = Annotated[
     ),
 ]
 ProgressFile = Annotated[
-    Path | None, Option(metavar="FILE", help="A table of progress, or Project XML.")
+    Path | None, Option(metavar="FILE", help="A table of progress, or a Project plan.")
 ]
 UpdateEstimates = Annotated[
     bool, Option("--update-estimates", help="Set durations to what the jobs really took.")

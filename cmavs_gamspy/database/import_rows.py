@@ -91,9 +91,11 @@ class RowConverter:
         groups = self._grouped(rows, "condition", "conditions")
         return [self._condition(group) for group in groups.values()]
 
-    def requirements(self, rows: Sequence[Row], operations_apart: bool) -> list[ImportedItem]:
+    def requirements(
+        self, rows: Sequence[Row], operations_apart: bool, may_be_slips: bool
+    ) -> list[ImportedItem]:
         rows = [_completed(row) for row in rows if row["requirement"]]
-        self.codes = RowCodes(rows, "requirement", operations_apart, self.context)
+        self.codes = RowCodes(rows, "requirement", operations_apart, self.context, may_be_slips)
         groups = self._grouped(self.codes.rows, "requirement", "jobs")
         self.typed = {*self.keys["jobs"], *self.codes.typed}
         return [self._requirement(group, operations_apart) for group in groups.values()]

@@ -69,7 +69,8 @@ def import_table(
         converter = RowConverter(transaction, context)
         if kind == "jobs":
             refuse_copied_sheets(table(), export.mapping, context)
-            items = converter.requirements(table().rows, table().keeps_operations_apart)
+            apart, may_be_slips = table().keeps_operations_apart, not export.mapping.operations
+            items = converter.requirements(table().rows, apart, may_be_slips)
             if not overwrite:
                 refuse_reused_numbers(items, transaction, context)
         else:

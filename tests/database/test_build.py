@@ -29,7 +29,7 @@ def test_a_maf_matches_by_id_or_wording_and_overrides_its_entry(build):
     case = load_case("case")
     first = case.job["A"]
     assert (first.description, first.value, first.mandatory) == ("anything", 5, True)
-    assert (first.duration, first.crews, first.entry) == (3, {"31G": 3, "51A": 1}, "0045")
+    assert (first.duration, first.crews, first.entry) == (3, {"31G": 3, "51A": 0.166}, "0045")
     assert case.job["B"].origin == "MAF, matched by its description"
     assert case.links == (Link(job="B", predecessor="A"),)
 

@@ -102,7 +102,7 @@ def test_a_change_that_would_spread_through_an_anchor_is_refused(tmp_path):
         ('"12:30":', '"no":', 'line 18, key jobs: "no" is also on line 10'),
         ("duration: 3", "duration: 3\n    duration: 4", '"duration" is also on line 6'),
         ("duration: 3", "duraton: 3", 'Did you mean "duration"'),
-        ('"51A": 1', '"51B": 1', 'line 7, key crews: "51B" is not in the database\'s shops'),
+        ('"51A": 0', '"51B": 0', 'line 7, key crews: "51B" is not in the database\'s shops'),
         ('"18M-1"', "sometimes", "not a periodicity"),
         ("Open trim pump", "MT #6 HATCH", "would end"),
         ("duration: 3", 'duration: 3\n    prerequisites: "NO"', "conflict. Delete"),

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 import yaml
-from cmavs_gamspy.database.periodicity import interval_of
 
+from cmavs_gamspy.tables.values.periodicity import periodicity_of
 from tests.support.building import contents, edit, write
 
 
@@ -21,7 +21,7 @@ def test_hours_become_days_and_workers_and_codes_stay_text(db):
         "description": "Open trim pump",
         "periodicity": "18M-1",
         "duration": 3,
-        "crews": {"31G": 3, "51A": 1},
+        "crews": {"31G": 3, "51A": 0.166},
         "conditions": {"DTO": "active"},
         "source": "req.csv",
     }
@@ -104,19 +104,35 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
         ("S-2|Half-yearly|Semi-annual", "2027-07-31"),
         ("18M|18M-1(6)|18M 5R|18", "2028-07-31"),
         ("2 Yearly|24M-1|2A", "2029-01-31"),
-        ("R|R-1W|U-2|AP|LU-1|PM|SU|OT", None),
+        ("2.5 Years|2,5 yrs|2\u00bd years|30 mos|2.5-3 years|5 Years / 30 Months", "2029-07-31"),
+        ("Twice a year|every 6th month|six months|6 Months / 2000 Hours", "2027-07-31"),
+        ("R|R-1W|U-2|AP|LU-1|PM|SU|OT|Every Dry Dock|Before arrival|500 Hours", None),
     ],
 )
 def test_periodicities(codes, due):
     for code in codes.split("|"):
-        interval = interval_of(code)
+        interval = periodicity_of(code).calendar
         assert (interval and str(date(2027, 1, 31) + interval)) == due, code
 
 
-@pytest.mark.parametrize("code", ["Bi-weekly", "0M", "500 hours", "*", "9999A", "1.5M"])
+@pytest.mark.parametrize(
+    "code", ["Bi-weekly", "0M", "0 hours", "*", "9999A", "6 Months / 2000", "at 50% wear"]
+)
 def test_a_periodicity_in_doubt_is_refused(code):
     with pytest.raises(ValueError, match="not a periodicity"):
-        interval_of(code)
+        periodicity_of(code)
+
+
+@pytest.mark.parametrize(
+    ("codes", "hours"),
+    [
+        ("4000 Hours|4,000 hrs|4 000 R/H|4000H|4000-6000 running hours|3 Months 4000H", 4000),
+        ("every 250 hours or 6 months, whichever comes first|500 h / 250 RH", 250),
+        ("Q-1H|18M 5H|W-12HR", None),
+    ],
+)
+def test_running_hours(codes, hours):
+    assert {periodicity_of(code).hours for code in codes.split("|")} == {hours}
 
 
 @pytest.mark.parametrize("survivors", range(4))

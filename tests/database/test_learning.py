@@ -105,7 +105,11 @@ def test_a_median_between_two_days_is_rounded_up(tmp_path):
 @pytest.mark.parametrize(
     ("before", "after"),
     [
-        (None, "requirement,last_done,due\r\nWK,2027-01-05,\r\n"),
+        (
+            None,
+            "requirement,last_done,due,last_done_hours,running_hours,read_on,daily_hours\r\n"
+            "WK,2027-01-05,,,,,\r\n",
+        ),
         (
             "MRC;Mine;Last done;Due\nwk;x;1.10.2026;2027-01-02\nMO;y;25.12.2026;",
             "MRC;Mine;Last done;Due\nwk;x;2027-01-05;\nMO;y;25.12.2026;",

@@ -205,7 +205,12 @@ def test_an_entry_that_was_edited_by_hand_does_not_gain_steps(built):
 def test_numbered_operations_are_steps_only_when_asked_for(built):
     rows = "H,10,Strip,38A,2,2\nH,20,Bond,38A,1,1\n"
     head = "requirement,Step,description,shop,duration,workers\n"
-    assert "steps" not in imported(head + rows)[1]
+    imported(head + rows)
+    apart = [db_search("db", code).entries[0].fields for code in ("H.1", "H.2")]
+    assert [(each["description"], "steps" in each) for each in apart] == [
+        ("Strip", False),
+        ("Bond", False),
+    ]
     steps = imported(head.lower() + rows)[1]["steps"]
     assert [(step["description"], step["duration"]) for step in steps] == [
         ("Strip", 2),

@@ -39,7 +39,8 @@ def test_a_periodicity_has_its_unit(cmavs, tmp_path, heading, cells, stored):
 
 def test_running_hours_are_no_calendar(cmavs, tmp_path):
     write(tmp_path, req_csv=f"{HEAD},Interval (hours)\nP1,Test alarm,38A,1,2,500\n")
-    assert '"500 hours" is not a periodicity' in cmavs("db", "import", "db", "req.csv").err
+    cmavs("db", "import", "db", "req.csv")
+    assert fields_of("P1")["periodicity"] == "500 hours"
 
 
 @pytest.mark.parametrize("cell", ["Y", "No", "1"])
@@ -108,9 +109,9 @@ def test_a_new_maf_with_its_own_time_and_crew_needs_no_answer(build, cmavs):
     )
     made = load_case("case")
     assert {job.code: (job.duration, job.crews) for job in made.jobs} == {
-        "M1": (2, {"31G": 2, "51A": 1}),
+        "M1": (2, {"31G": 2, "51A": 0.5}),
         "M2": (1, {"51A": 0.25}),
-        "M4": (2, {"31G": 3, "51A": 1}),
+        "M4": (2, {"31G": 3, "51A": 0.166}),
     }
     assert (
         run.status,

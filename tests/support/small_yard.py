@@ -32,6 +32,7 @@ WRITERS = {
         "db boat mine",
     ),
     "db import": ("db import db requirements.csv", "db"),
+    "db import with a history": ("db import db dated.csv --history boat/history.csv", "db boat"),
     "db learn": ("db learn db w2", "db"),
     "db build": (
         "db build db mafs.csv --answers answers.csv --start-date 2027-03-01 --days 9 --out plan",
@@ -55,6 +56,8 @@ def make_yard(folder):
         list_csv=LIST,
         progress_csv="job,actual_start,actual_finish\nC,2027-03-01,2027-03-01\n",
         requirements_csv="id,description,duration,shop,workers\nPUMP,Clean the pump,2,NEW,1\n",
+        dated_csv="id,description,duration,shop,workers,interval,last_done\n"
+        "FAN,Oil the fan,1,M,1,2W,2027-02-01\n",
         mafs_csv="job,description,priority\nM1,Mend the galley oven,1\n",
         answers_csv="job,description,entry,duration,crews\nM1,Mend the galley oven,,2,M x1\n",
     )

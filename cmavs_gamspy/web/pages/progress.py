@@ -73,7 +73,7 @@ class ProgressPage(CasePage):
                 elif self.session.proposal:
                     self._show_proposal(self.session.proposal)
                 else:
-                    DropZone("Or progress from a Project XML file or a table", self._review)
+                    DropZone("Or progress from a Project plan or a table", self._review)
                     Text("p", "Nothing changes until you have reviewed it and accepted it.", "soft")
                     bullets("The last change", plan.changes, most=40)
                     for database in self.folder.databases() if first > 1 else ():
