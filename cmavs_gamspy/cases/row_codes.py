@@ -127,12 +127,15 @@ class RowCodes:
             while any(code_key(f"{code}{mark}{number}") in by_code for number in numbers):
                 mark += "0"
             for position, number in zip(positions, numbers, strict=True):
-                self._rename(position, f"{code}{mark}{number}")
+                # A requirement keeps its id when a second one is typed under it.
+                if number > 1 or self.key == "job":
+                    self._rename(position, f"{code}{mark}{number}")
             package = "To do them as one package, in order, map `package` to the code's column. "
             self.context.note(
                 rows[0].place(self.key),
                 f"{quoted(code)} is on rows that describe different work, so each is kept apart, "
-                f"as {code}{mark}1 and so on. {package * (self.key == 'job')}To add them up, put "
+                f"as {self.rows[positions[0]][self.key]}, {code}{mark}2 and so on. "
+                f"{package * (self.key == 'job')}To add them up, put "
                 "`operations: summed` in a mapping.",
             )
 
@@ -140,8 +143,11 @@ class RowCodes:
 def _labelled(rows: Sequence[Row], key: str) -> Iterator[tuple[Place, Labels]]:
     above: Labels = ()
     run = first = last = 0
+    boats: dict[str, str] = {}
     for row in rows:
-        names = (row.values.get("boat") or "", row.sheet, row.section)
+        # A boat is often named only on her first row.
+        boats[row.file] = row.values.get("boat") or boats.get(row.file, "")
+        names = (boats[row.file], row.sheet, row.section)
         labels = tuple(one_line(name)[:LONGEST_LABEL].strip(" :") for name in names)
         is_item = ITEM_NUMBER.fullmatch(row[key])
         number = int(re.split(r"\D", row[key])[0]) if is_item else last

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, floor
 from typing import Any
 
@@ -53,6 +53,7 @@ def gives_length(row: Row) -> bool:
 
 def work_of(rows: Sequence[ShopRow], context: ParseContext) -> Work:
     """One shop's rows follow each other, and different shops work side by side."""
+    rows = [(shop, _without_empty_crew(row)) for shop, row in rows]
     day, place = context.hours_per_day, rows[0][1].place()
     repeats = Counter(shop for shop, _ in rows)
     if len(repeats) < len(rows):
@@ -113,8 +114,16 @@ def work_of(rows: Sequence[ShopRow], context: ParseContext) -> Work:
             is_short = abs(crews[shop] * days * day / (effort.man_hours or 1) - 1) > 0.02
             causes |= {GapCause.SMALL_SHARE} if is_short and effort.man_hours else set()
     sizes = {s: ceil(x.workers) for s, x in efforts.items() if ceil(x.workers) > ceil(crews[s])}
-    stated = [x for _, row in rows if (x := _stated_hours(row, elapsed, day)) is not None]
+    timed_rows = rows if any(gives_length(row) for _, row in rows) else ()
+    stated = [x for _, row in timed_rows if (x := _stated_hours(row, elapsed, day)) is not None]
     return Work(days, crews, sizes, sum(stated) if stated else None, frozenset(causes))
+
+
+def _without_empty_crew(row: Row) -> Row:
+    """Some systems write 0 workers where none were entered."""
+    if row["workers"] == 0 and row["man_hours"]:
+        return replace(row, values={**row.values, "workers": None}, given=row.given - {"workers"})
+    return row
 
 
 def _add_effort(

@@ -1,9 +1,10 @@
-"""What a table of requirements may hide: copied sheets, reused numbers, and undated work."""
+"""What a table of requirements may hide: copied sheets, reused ids, and undated work."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from ..cases.row_codes import ITEM_NUMBER
+from ..cases.row_codes import ITEM_NUMBER, RowCodes
 from ..domain.case import code_key
 from ..domain.errors import Place
 from ..domain.phrases import count, listed
@@ -14,6 +15,9 @@ from ..tables.values.periodicity import periodicity_of
 from .import_rows import ImportedItem
 from .matching import wording_key
 from .transaction import Transaction
+
+# Two wordings that are less alike than this, out of 100, are not one that was corrected.
+SAME_WORK = 85
 
 
 def refuse_copied_sheets(table: ExportTable, mapping: TableMapping, context: ParseContext) -> None:
@@ -58,6 +62,50 @@ def refuse_reused_numbers(
             "each, with `requirement: [(sheet), HEADING]` in a mapping. To replace them, add "
             "--overwrite.",
         )
+
+
+def former_ids(
+    items: Sequence[ImportedItem], codes: RowCodes, transaction: Transaction, context: ParseContext
+) -> dict[str, str | None]:
+    """For each id that now means other work, or whose work had another: the id that it had.
+
+    A row that is inserted among numbered ones shifts the rest, and so may a new sheet.
+    """
+    from rapidfuzz import fuzz
+
+    def identity(fields: Mapping[str, Any]) -> tuple[str, str]:
+        return wording_key(fields.get("description", "")), wording_key(fields.get("equipment", ""))
+
+    entries, now = transaction.database.items["jobs"], {code_key(x.code): x for x in items}
+    vacated = defaultdict(list)
+    for key, entry in entries.items():
+        is_reworded = key in now and identity(now[key].fields)[0] != identity(entry.fields)[0]
+        if is_reworded or (key not in now and key in codes.typed):
+            vacated[identity(entry.fields)[0]].append(entry)
+    found: dict[str, str | None] = {}
+    for key, item in now.items():
+        (wording, equipment), stored = identity(item.fields), entries.get(key)
+        if stored and identity(stored.fields)[0] == wording:
+            continue
+        same = [x for x in vacated[wording] if identity(x.fields)[1] in (equipment, "")]
+        if len(same) == 1:
+            found[item.code] = same[0].code
+        elif stored and fuzz.token_set_ratio(identity(stored.fields)[0], wording) < SAME_WORK:
+            found[item.code] = None
+    if reused := [code for code in found if code_key(code) in entries]:
+        context.note(
+            now[code_key(reused[0])].rows[0].place("requirement"),
+            f"these ids now stand for other work than in the database: {listed(reused)}. Their "
+            "aliases and actuals stay with the ids, and so do their rows in any history that "
+            "this import does not write. Check those.",
+        )
+    for key in sorted(entries.keys() & codes.typed.keys() - now.keys()):
+        told = (
+            f"is now {listed(codes.typed[key], 4)} in the table, but is kept, and still falls due."
+        )
+        fix = "If it is the same work, delete it, and its row in the history."
+        context.note(entries[key].place, f"{quoted(entries[key].code)} {told} {fix}")
+    return found
 
 
 def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseContext) -> None:

@@ -1,59 +1,88 @@
 """The dates last done in a table of requirements, as rows of a boat's history."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from ..domain.case import code_key
-from ..domain.errors import input_error
+from ..domain.errors import Place, input_error
 from ..domain.written import ChangeLog
-from ..tables.mappings.exports import Export
+from ..tables.formats.sheet import Cell
 from ..tables.parse_context import ParseContext
 from ..tables.schema import Schema, load_schema
+from ..tables.table_reader import Row
 from ..tables.writing.row_updates import TableFile
 from ..tables.writing.writer import Edit
 from .building.due_maintenance import history_date
 from .import_rows import ImportedItem
 
 
-def without_history(export: Export, schema: Schema) -> tuple[Export, Schema]:
+class _Record(NamedTuple):
+    """When work was last done, and the machine's running hours then."""
+
+    on: date | None = None
+    hours: float | None = None
+
+
+NO_RECORD = _Record()
+
+
+def without_history(schema: Schema) -> Schema:
     """Dates that nobody asked for must not stop an import."""
-    fields = {name: x for name, x in schema["properties"].items() if "x-history" not in x}
-    unread = schema["properties"].keys() - fields.keys()
-    parts = {
-        part: {k: v for k, v in getattr(export.mapping, part).items() if k not in unread}
-        for part in ("columns", "values", "defaults", "units")
-    }
-    mapping = replace(export.mapping, **parts)  # type: ignore[arg-type]
-    return replace(export, mapping=mapping), {**schema, "properties": fields}
+    fields = schema["properties"].items()
+    return {**schema, "properties": {k: {**x, "x-unread": "x-history" in x} for k, x in fields}}
 
 
 def history_edit(
-    path: Path, items: Sequence[ImportedItem], changes: ChangeLog, context: ParseContext
+    path: Path,
+    items: Sequence[ImportedItem],
+    former_ids: Mapping[str, str | None],
+    changes: ChangeLog,
+    context: ParseContext,
 ) -> Edit:
-    """A requirement that the history has is changed only if the table has it done later."""
+    """The later of the table's record and the history's stands.
+
+    `former_ids` has each id that now means other work, with the id that this work had, if any.
+    """
     if not any("last_done" in row.columns for item in items for row in item.rows):
-        told = "needs a column for last_done in the table. Name it in a mapping."
-        raise input_error(path, told)
+        raise input_error(path, "needs a column for last_done in the table. Name it in a mapping.")
     history, today = TableFile(path, load_schema("history"), context), date.today()
-    dated = [(history_date(x, "last_done", today, context) or date.min, x) for x in history.rows]
-    known = {code_key(x["requirement"]): (when, x) for when, x in sorted(dated, key=lambda x: x[0])}
+    dated = [(_record_of([row], today, context), row) for row in history.rows]
+    dated.sort(key=lambda each: each[0].on or date.min)
+    known = {code_key(row["requirement"]): (record, row) for record, row in dated}
     for item in items:
-        dates = (history_date(row, "last_done", today, context) for row in item.rows)
-        done = max(filter(None, dates), default=None)
-        hours = max(
-            (x["last_done_hours"] for x in item.rows if "last_done_hours" in x.given), default=None
+        stored, old = known.get(code_key(item.code), (NO_RECORD, None))
+        former = former_ids.get(item.code, item.code)
+        before = known.get(code_key(former or ""), (NO_RECORD, None))[0]
+        record = _later(_record_of(item.rows, today, context), before)
+        if record != stored or (old is None and "periodicity" in item.fields):
+            cells: dict[str, Cell] = {"last_done": record.on, "last_done_hours": record.hours}
+            cells |= {"due": None} if old and old["due"] and record.on != stored.on else {}
+            history.put(old, cells if old else {"requirement": item.code, **cells})
+            changes.history.append(f"{item.code}: last done {record.on or 'on no known date'}")
+    has_hours = any("last_done_hours" in row.given for item in items for row in item.rows)
+    if has_hours and history.rows and "last_done_hours" not in history.rows[0].columns:
+        told = (
+            "has no column last_done_hours, so the hours are not kept. Add one, and import again."
         )
-        before, old = known.get(code_key(item.code), (date.min, None))
-        is_later = (done or date.min) > before or (
-            not done and old is not None and (hours or 0) > (old["last_done_hours"] or 0)
-        )
-        if is_later or (old is None and "periodicity" in item.fields):
-            first = (
-                {"due": None} if old and old["due"] else {} if old else {"requirement": item.code}
-            )
-            history.put(old, {**first, "last_done": done, "last_done_hours": hours})
-            changes.history.append(f"{item.code}: last done {done or 'on no known date'}")
+        context.note(Place(str(path)), told)
     context.raise_faults()
     return Edit(path.parent, history.files(), {path: history.seen} if history.seen else {})
+
+
+def _record_of(rows: Sequence[Row], today: date, context: ParseContext) -> _Record:
+    dates = (history_date(row, "last_done", today, context) for row in rows)
+    hours = (row["last_done_hours"] for row in rows if "last_done_hours" in row.given)
+    return _Record(max(filter(None, dates), default=None), max(hours, default=None))
+
+
+def _later(table: _Record, history: _Record) -> _Record:
+    """Hours with no date are compared with hours. They never displace a date that has none."""
+    if table.on and table.on == history.on and table.hours is None:
+        return history
+    if table.on:
+        return table if table.on >= (history.on or date.min) else history
+    if history.hours is None:
+        return history if history.on else table
+    return history._replace(hours=max(history.hours, table.hours or 0))

@@ -20,7 +20,12 @@ from ..tables.parse_context import ParseContext, did_you_mean, quoted
 from ..tables.schema import load_schema
 from ..tables.writing.writer import write
 from ..tables.yaml_files.writer import flow
-from .import_checks import note_undated_work, refuse_copied_sheets, refuse_reused_numbers
+from .import_checks import (
+    former_ids,
+    note_undated_work,
+    refuse_copied_sheets,
+    refuse_reused_numbers,
+)
 from .import_history import history_edit, without_history
 from .import_rows import ImportedItem, RowConverter
 from .steps import Fields, step_wordings
@@ -52,8 +57,7 @@ def import_table(
     def table() -> ExportTable:
         context.hours_per_day = hours_per_day or context.hours_per_day
         schema = load_schema(SCHEMAS[kind])
-        own, schema = (export, schema) if history else without_history(export, schema)
-        return own.read(opened, schema, context)
+        return export.read(opened, schema if history else without_history(schema), context)
 
     # A table with faults must not leave an empty database behind.
     is_doomed = not folder.exists() and table().rows and context.faults
@@ -76,6 +80,7 @@ def import_table(
         else:
             items = (converter.shops if kind == "shops" else converter.conditions)(table().rows)
         context.raise_faults()
+        former = former_ids(items, converter.codes, transaction, context) if converter.codes else {}
         ledger = _read_ledger(folder / LEDGER, context)
         before, changes = _ledger_bytes(ledger), ChangeLog()
         for item in items:
@@ -88,7 +93,7 @@ def import_table(
             nouns=("entry", "entries") if kind == "jobs" else (NOUNS[kind], kind),
         )
         note_undated_work(items, table().name, context)
-        edits = [history_edit(history, items, changes, context)] if history else []
+        edits = [history_edit(history, items, former, changes, context)] if history else []
         files = transaction.preview()[1]
         if (after := _ledger_bytes(ledger)) != before:
             files[folder / LEDGER] = after

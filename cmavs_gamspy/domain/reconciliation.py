@@ -40,6 +40,7 @@ class GapCause(Enum):
     NO_SHOP = auto()
     SMALL_SHARE = auto()
     OVERTIME = auto()
+    OTHER_CALENDAR = auto()
     ENTRY = auto()
 
 

@@ -202,6 +202,9 @@ class PlanImporter:
             self.report.add(heading, f"{code} ({whole})", code)
         elif self.time.is_measured_by_dates(task):
             self.report.add("Tasks with other days or hours, measured by their dates", code, code)
+            if (end := task.moment("Finish")) and not self.time.calendar.is_working(end.date()):
+                heading = "Tasks that end on a day off of the case, and lose the work of that day"
+                self.report.add(heading, f"{code} ({end.date()})")
         elif whole != round(days, 6):
             self.report.add("Durations rounded up to days", f"{code} ({days:.4g} to {whole})", code)
         spanned = self.time.timing(task).days_worked(first, last) if first and last else 0

@@ -5,7 +5,7 @@ from ..domain.errors import Place
 from ..domain.phrases import one_line
 from ..domain.reconciliation import GapCause, JobHours, LeftOut, Reconciliation
 from .import_case import PlanImporter
-from .xml_document import Project
+from .xml_document import Project, is_elapsed
 from .xml_part import Part
 
 
@@ -42,6 +42,7 @@ def _hours(importer: PlanImporter, task: Part, code: str, case: Case) -> JobHour
     causes = {
         GapCause.NO_SHOP: not assigned,
         GapCause.OVERTIME: any(x.minutes("OvertimeWork") for x in assigned),
+        GapCause.OTHER_CALENDAR: time.is_measured_by_dates(task) or is_elapsed(task),
         GapCause.WHOLE_DAYS: assigned and 1 < round(time.duration(task), 6) < job.duration,
     }
     found = frozenset(cause for cause, applies in causes.items() if applies)

@@ -19,6 +19,7 @@ from .formats.sheet import (
     MergedText,
     Sheet,
     cell_at,
+    indent_of,
     is_blank,
 )
 from .formats.web_page import refuse_markup
@@ -216,6 +217,8 @@ def _row(
     values = {}
     for name, position in header.columns.items():
         cell, kind, remark = cell_at(cells, position), schema["properties"][name], ""
+        if kind.get("x-unread"):
+            continue
         told_default = kind.get("x-heading-required") and "default" in kind
         needed = name in schema["required"] or (told_default and context.exact)
         try:
@@ -237,8 +240,9 @@ def _row(
     columns = header.columns
     merged = [n for n in given if isinstance(cell_at(cells, columns[n]), MergedText | MergedNumber)]
     defaulted = frozenset(n for n in given if isinstance(cell_at(cells, columns[n]), DefaultText))
-    texts = (cell_at(cells, columns[name]) for name in given & {"job", "description"})
-    indent = sum(len(text) - len(text.lstrip()) for text in texts if isinstance(text, str))
+    indent = sum(
+        indent_of(cell_at(cells, columns[name])) for name in given & {"job", "description"}
+    )
     values = {**blank, **values}
     return Row(
         sheet.name, number, values, given, is_valid, columns, spare, merged, defaulted, indent

@@ -206,7 +206,7 @@ def test_numbered_operations_are_steps_only_when_asked_for(built):
     rows = "H,10,Strip,38A,2,2\nH,20,Bond,38A,1,1\n"
     head = "requirement,Step,description,shop,duration,workers\n"
     imported(head + rows)
-    apart = [db_search("db", code).entries[0].fields for code in ("H.1", "H.2")]
+    apart = [db_search("db", code).entries[0].fields for code in ("H", "H.2")]
     assert [(each["description"], "steps" in each) for each in apart] == [
         ("Strip", False),
         ("Bond", False),

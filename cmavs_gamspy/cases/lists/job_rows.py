@@ -15,6 +15,7 @@ from ..work_from_rows import ShopRow, are_operations, summed_fields
 
 # As `31F x2`, or as Project writes it: `Welder[200%]`.
 WITH_WORKERS = re.compile(r"(.+?) *(?: [x\u00d7] ?(\d+(?:\.\d+)?)|\[(\d+(?:\.\d+)?)(%?)\])")
+MATERIAL = re.compile(r".+\[([\d.,]+ [^\W\d].*|[$€£] ?[\d.,]+)\]")
 WORKERS_FIRST = re.compile(r"(\d+(?:\.\d+)?) ?[x\u00d7] (.+)")
 # How the rows of one job come to one value.
 COMBINED: dict[str, Any] = {
@@ -79,6 +80,9 @@ def shop_rows(row: Row, alone: Collection[str], context: ParseContext) -> Iterat
             WITH_WORKERS.fullmatch(x) or code_key(x) in alone for x in pieces
         )
         parts += filter(None, pieces if several else [part.strip()])
+    for material in filter(MATERIAL.fullmatch, parts):
+        context.note(row.place("shop"), f"{quoted(material)} is read as material, and is no shop.")
+    parts = [part for part in parts if not MATERIAL.fullmatch(part)]
     crews = [_shop_and_workers(part) for part in parts]
     # Project leaves out [100%].
     usual = 1 if row["workers"] is None and any(n for _, n in crews) else row["workers"]

@@ -1,7 +1,7 @@
 """Sorts a list's rows into those of each job, and those that only shape the jobs."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ...domain.case import code_key
@@ -17,6 +17,8 @@ from ..row_codes import RowCodes
 from .outline import Outline
 from .packages import with_steps_apart
 
+DITTO = frozenset({'"', "''", "do.", "-do-", "ditto"})
+
 
 class ListRows:
     """`work` has the rows of each job, by its code. `others` has the rest that have one, by key.
@@ -25,19 +27,23 @@ class ListRows:
     """
 
     def __init__(self, table: ExportTable, context: ParseContext) -> None:
-        firsts = [*{row.place(): row for row in reversed(table.rows)}.values()][::-1]
+        whole = [*_filled_down(table.rows)]
+        firsts = [*{row.place(): row for row in reversed(whole)}.values()][::-1]
         outline = Outline(firsts, context)
         headings = {firsts[n].place(): why for n, why in outline.headings.items()}
         context.left_out.update(headings)
         sections = {row.place(): row.section for row in outline.rows}
-        rows = [replace(row, section=sections[row.place()]) for row in table.rows]
+        rows = [replace(row, section=sections[row.place()]) for row in whole]
         is_linked = any(row["predecessors"] for row in rows)
         rows = [row for row in rows if is_linked or row.place() not in headings]
         if any("job" not in row.columns for row in rows):
             rows = _numbered(rows, table.lines if is_linked else (), context)
         for row in (x for x in rows if not x["job"] and x.place() not in headings):
             context.fault(row.place("job"), "is blank. Fill it in, or delete the row.")
-        coded = [row for row in rows if row["job"]]
+        coded = [
+            row if row["job"] else replace(row, values={**row.values, "job": f"({row.place()})"})
+            for row in rows
+        ]
         self.codes = RowCodes(coded, "job", table.keeps_operations_apart, context)
         plain = [row for row in self.codes.rows if row.place() not in headings]
         self.work = with_steps_apart(_by_code(plain), context)
@@ -79,6 +85,18 @@ def why_no_work(rows: Sequence[Row]) -> LeftOut | None:
     return (
         LeftOut.NO_HOURS if all(x.keys() <= {"man_hours"} for x in figures) else LeftOut.MILESTONE
     )
+
+
+def _filled_down(rows: Sequence[Row]) -> Iterator[Row]:
+    """A ditto mark repeats the shop above. A row with only a shop's work adds it to that job."""
+    above = None
+    for row in rows:
+        if above and above.file == row.file:
+            same = {"shop": above["shop"]} if code_key(row["shop"] or "") in DITTO else {}
+            if row["shop"] and above["shop"] and not (row["job"] or row["description"]):
+                same |= {"job": above["job"]}
+            row = replace(row, values={**row.values, **same}) if same else row
+        yield (above := row)
 
 
 def _numbered(rows: Sequence[Row], lines: Sequence[Place], context: ParseContext) -> list[Row]:

@@ -110,4 +110,5 @@ def _is_heading(row: Row, is_mixed_case: bool) -> bool:
     is_titled = wording.endswith(":") or (wording.isupper() and is_mixed_case)
     is_unnumbered = "job" in row.columns and not row["job"]
     named = row.typed - {"boat", "wbs", "outline_number", "outline_level", "is_summary"}
-    return len(named) < 2 or (named <= {"job", "description"} and (is_titled or is_unnumbered))
+    is_plain = named <= {"job", "description", "predecessors"}
+    return len(named) < 2 or (is_plain and (is_titled or is_unnumbered))

@@ -1,4 +1,4 @@
-"""The dates of a list's summaries and milestones, as they bind its jobs."""
+"""The dates and marks of a list's summaries and milestones, as they bind its jobs."""
 
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
@@ -29,7 +29,12 @@ def pass_dates_on(
     for point, into, out_of in removed:
         own = fields[point]
         day = max(own.get("earliest", 1), own.get("pin", 1))
-        for link in out_of:
+        for link in out_of if own.get("deferred") else ():
+            fields[link.job].setdefault("deferred", own["deferred"])
+        for link in into if own.get("mandatory") else ():
+            fields[link.before]["mandatory"] = True
+        # What comes before the point already keeps it from being sooner than day 1.
+        for link in out_of if day > 1 or not into else ():
             first = _after(day, link.min_lag, calendar)
             lasts = network.durations.get(link.job, 0) if link.type[1] == "F" else 0
             _not_before(fields[link.job], first - lasts if lasts else first)

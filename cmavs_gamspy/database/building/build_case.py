@@ -123,8 +123,13 @@ def _built(
     actuals = durations_by_entry(open_actuals(folder, context))
     builder = CaseBuilder(database, empty, context, each_time, actuals)
     case = builder.compose(mafs, due)
+    unknown = [
+        *without_history(database, history, context.front_end),
+        *unassessed_words(database, unassessed),
+    ]
     if not case.jobs and not builder.unmatched:
-        raise input_error("MAFS", "lists no job, and nothing is due. Add a row for each MAF.")
+        told = "lists no job, and nothing is due that cmavs knows of. Add a row for each MAF."
+        raise input_error("MAFS", " ".join([told, *unknown]))
     case = checked_case(case, database.folder) if case.jobs else case
     questions = unmatched_bytes(database, builder.unmatched) if builder.unmatched else None
     unmatched = {maf["job"]: maf["description"] or "" for maf in builder.unmatched}
@@ -132,10 +137,6 @@ def _built(
         case,
         questions,
         unmatched,
-        [
-            *builder.remarks,
-            *without_history(database, history, context.front_end),
-            *unassessed_words(database, unassessed),
-        ],
+        [*builder.remarks, *unknown],
         reconciled_mafs(table, builder.own_work, unmatched, case, context),
     )

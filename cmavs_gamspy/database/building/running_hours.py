@@ -25,11 +25,11 @@ def due_by_hours(
 ) -> DueByHours | None:
     """From a row of the history. None if that gives too little to tell."""
     then, reading, rate = row["last_done_hours"], row["running_hours"], row["daily_hours"]
+    if then is not None and reading is not None and reading < then:
+        told = f"{figure(reading)} is under last_done_hours, {figure(then)}, and is not used."
+        context.note(row.place("running_hours"), f"{told} Correct one of them.")
+        reading = None
     if then is not None and reading is not None:
-        if reading < then:
-            told = f"{figure(reading)} is under last_done_hours, {figure(then)}, and is not used."
-            context.note(row.place("running_hours"), f"{told} Correct one of them.")
-            return None
         left, since = interval - (reading - then), read_on
         basis = f"{figure(reading - then)} hours run by {read_on}"
     elif done and rate is not None:

@@ -1,6 +1,7 @@
 """The sentences for what the import of a list chose."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date
 
 from ...domain.case import Case
 from ...domain.names import Names
@@ -37,9 +38,10 @@ def choices_words(
         yield front_end.tell(f"Gave each shop enough workers: {shops}.", SET_WORKFORCES)
     if case.conditions:
         yield f"These ship conditions begin inactive, and need no crews: {listed(case.condition)}."
+    is_past = case.calendar.date_of(1) < date.today()
     settings = {
         "days": f"The availability lasts {count(case.days, 'working day')}.",
-        "start_date": f"It starts on {names.full_day(1)}.",
+        "start_date": f"It starts on {names.full_day(1)}{', which is past' * is_past}.",
         "workdays": "All seven days of the week are worked.",
     }
     for key, told in settings.items():

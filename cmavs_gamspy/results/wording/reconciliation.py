@@ -34,6 +34,7 @@ CAUSES = {
     GapCause.NO_SHOP: "work with no shop is not booked",
     GapCause.SMALL_SHARE: "a share of a worker is kept to three decimals",
     GapCause.OVERTIME: "overtime is not booked",
+    GapCause.OTHER_CALENDAR: "its crew is booked for the case's days and hours, and not its own",
     GapCause.ENTRY: "it has the crews of its entry in the database",
 }
 

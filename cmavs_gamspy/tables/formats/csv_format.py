@@ -4,10 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ...domain.errors import Place, input_error
 from ..schema import MOST_CELLS, over_limit
-from .sheet import Cell, Line, Sheet, filled_lines
+from .sheet import Cell, Line, Sheet, filled_lines, indented
 
 DELIMITERS = ",;\t|"
 SEPARATOR_LINE = re.compile(r'\A\s*?"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
@@ -34,6 +35,19 @@ def parse_delimited(text: str, name: str, headings_in: Callable[[Sequence[Cell]]
     if text.count(delimiter) + text.count("\n") > MOST_CELLS:
         raise over_limit(name, f"passes the limit of {MOST_CELLS:,} cells. Split it, or trim it.")
     return Sheet(name, filled_lines(name, _lines(text, name, delimiter)), delimiter)
+
+
+def with_indents(sheet: Sheet, text: str) -> Sheet:
+    """Gives its cells the spaces that stood before them, unless those only line up the columns."""
+    gap, typed = sheet.delimiter or "", text.split("\n")
+    lines = []
+    for number, cells in sheet.lines if f"{gap}  " in text else ():
+        raw = typed[number - 1] if number <= len(typed) else ""
+        spaced = {found[2]: len(found[1]) for found in re.finditer(rf"[{gap}]( +)([^{gap}]+)", raw)}
+        if len(spaced) > 1:
+            return sheet
+        lines.append((number, [indented(str(x), spaced.get(str(x), 0)) for x in cells]))
+    return replace(sheet, lines=lines) if lines else sheet
 
 
 def _lines(text: str, name: str, delimiter: str) -> Iterator[Line]:

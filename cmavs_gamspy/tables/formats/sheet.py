@@ -23,6 +23,23 @@ class MergedNumber(float):
     """Likewise."""
 
 
+class IndentedText(str):
+    """Text that is shown further in, by as much as `indent` spaces would."""
+
+    indent: int
+
+
+def indented(text: str, indent: int) -> str:
+    found = IndentedText(text)
+    found.indent = indent
+    return found if indent else text
+
+
+def indent_of(cell: Cell) -> int:
+    typed = len(cell) - len(cell.lstrip()) if isinstance(cell, str) else 0
+    return typed + (cell.indent if isinstance(cell, IndentedText) else 0)
+
+
 class DefaultText(str):
     """What a mapping puts into a cell that was blank."""
 

@@ -14,7 +14,7 @@ from ...domain.errors import Place, input_error
 from ..header import MOST_TITLE_ROWS
 from ..schema import MOST_CELLS, MOST_ROWS, over_limit
 from ..values.time_spans import unit_named
-from .sheet import Cell, Line, Sheet, Spot, filled_lines
+from .sheet import Cell, Line, Sheet, Spot, filled_lines, indented
 from .workbooks import Workbook, as_cell, checked_archive, unmerged
 from .xlsx_calculation import Values, calculated
 from .xlsx_formulas import (
@@ -43,6 +43,7 @@ class XlsxWorkbook(Workbook):
             )
             self.sheets = self.titles = {sheet.title: sheet for sheet in book.worksheets}
             self.has_struck_text = any(font.strike for font in book._fonts)
+            self.has_indents = any(each.indent for each in book._alignments)
         self.struck: dict[str, set[int]] = defaultdict(set)
 
     def sheet(self, title: str, most_rows: int = MOST_ROWS) -> Sheet:
@@ -91,7 +92,7 @@ class XlsxWorkbook(Workbook):
                 raise ValueError("too many rows")
             if self.has_struck_text and any(c.value is not None and c.font.strike for c in row):
                 self.struck[title].add(number)
-            yield number, [_shown(cell) for cell in row]
+            yield number, [*map(_shown_with_indent if self.has_indents else _shown, row)]
 
 
 def _by_spot(names: Iterable[str]) -> dict[Spot, str]:
@@ -103,6 +104,11 @@ def unit_in_format(form: str) -> str:
     """As `0 "h"` does, a format can give a number its unit."""
     word = re.sub(r'[\\" ]', "", found[1]) if (found := WITH_UNIT.fullmatch(form)) else ""
     return word if word and unit_named(word) else ""
+
+
+def _shown_with_indent(cell: Any) -> Cell:
+    shown = _shown(cell)
+    return indented(shown, 2 * int(cell.alignment.indent)) if isinstance(shown, str) else shown
 
 
 def _shown(cell: Any) -> Cell:

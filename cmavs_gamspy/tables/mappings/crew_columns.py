@@ -27,6 +27,7 @@ ROLE = re.compile(
     r"|other)|(3rd|third))?[ ._-]*(.*?)[ _#-]*(?:\(?([1-9])\)?)?",
     re.I,
 )
+LEAD = re.compile(r"lead|primary|main|1", re.I)
 LABOUR = r"(?:(?:man|person)[ _-]?)?(?:hours|hrs)|m/?h|mhrs|(?:man|person)[ _-]?days"
 OF_TRADE = {
     name: (
@@ -116,7 +117,11 @@ def with_crew_fields(mapping: TableMapping, schema: Schema) -> tuple[TableMappin
 
 
 def row_for_each_crew(
-    row: Row, crews: Sequence[CrewColumns], blank: Mapping[str, object], context: ParseContext
+    row: Row,
+    crews: Sequence[CrewColumns],
+    hours_heading: str,
+    blank: Mapping[str, object],
+    context: ParseContext,
 ) -> Iterator[Row]:
     """They all keep the row's line. Beside a column for each trade, plain hours are their total."""
     found: dict[str, dict[str, Any]] = {}
@@ -137,13 +142,34 @@ def row_for_each_crew(
         first = code_key(lead.get("shop", ""))
         found = {key: found[key] for key in sorted(found, key=lambda key: key != first)}
     elif "shop" in lead or not found:
-        others, found = found.values(), {}
+        others, found = [*found.values()], {}
+        if others and lead.get("man_hours") and not LEAD.search(hours_heading):
+            _share_hours(lead, others, "total" in hours_heading.lower(), row, context)
         for each in (lead, *others):
             _add(found, each)
     for number, crew_cells in enumerate(found.values()):
         kept = {x for x in row.given if x in SHARED or (not number and x in blank)} - {*CREW_FIELDS}
         values = {**blank, **{name: row[name] for name in kept}, **crew_cells}
         yield replace(row, values=values, given=frozenset({*kept, *crew_cells}))
+
+
+def _share_hours(
+    lead: dict[str, Any],
+    others: Sequence[dict[str, Any]],
+    is_total: bool,
+    row: Row,
+    context: ParseContext,
+) -> None:
+    """Man-hours that are not the lead shop's by their heading are those of the whole row."""
+    own = sum(crew.get("man_hours", 0) for crew in others)
+    if own and not (is_total and own < lead["man_hours"]):
+        return
+    sharing, hours = [lead, *(x for x in others if "man_hours" not in x)], lead["man_hours"] - own
+    if sharing[1:]:
+        context.note(row.place(), "has several shops, whose workers share its man-hours.")
+    workers = sum(crew.get("workers") or 1 for crew in sharing)
+    for crew in sharing:
+        crew["man_hours"] = hours * (crew.get("workers") or 1) / workers
 
 
 def _add(crews: dict[str, dict[str, Any]], crew: dict[str, Any]) -> None:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from ...domain.errors import Place, input_error
 from ...domain.next_steps import IGNORE_COLUMN, MATCH_HEADINGS, NAME_COLUMN, FrontEnd
 from ...domain.phrases import listed
 from ...domain.reconciliation import Reconciliation
-from ..formats.csv_format import parse_delimited
+from ..formats.csv_format import parse_delimited, with_indents
 from ..formats.encodings import decoded, is_workbook, read_bytes
 from ..formats.sheet import Sheet
 from ..formats.web_page import is_markup, web_page_sheet
@@ -29,8 +29,8 @@ from .sheet_choice import chosen_sheets
 from .signatures import FormRows
 from .usual_headings import (
     check_repeated_headings,
+    doubtful_columns,
     schema_for,
-    unread_crew_columns,
     with_inferred_columns,
 )
 
@@ -84,7 +84,8 @@ class _Part:
     headings: Headings
     mapping: TableMapping
     read_as: Mapping[str, str]
-    sections: Mapping[int, str] = field(default_factory=dict)
+    sections: Mapping[int, str]
+    hours_heading: str
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ class Export:
             sheets = [best := web_page_sheet(data, text, name, context)]
         else:
             count = Headings(schema, also=self.mapping.headings).count
-            sheets = [best := parse_delimited(text, name, count)]
+            sheets = [best := with_indents(parse_delimited(text, name, count), text)]
         if not best.lines:
             raise input_error(best.name, "is empty. Give it a row of headings, and then its rows.")
         return OpenExport([sheet for sheet in sheets if sheet.lines], best, others)
@@ -186,11 +187,11 @@ class Export:
         read = {n for at in mapper.positions.values() for n in at}
         unread = [x for n, x in enumerate(mapper.header) if x and n not in read]
         check_repeated_headings(mapper, unread)
-        if maybe := unread_crew_columns(mapper, unread) if "x-crews" in schema else {}:
-            name, heading = next(iter(maybe.items()))
-            guesses = listed(f"{quoted(each)} may be its {x}" for x, each in maybe.items())
+        if doubts := doubtful_columns(mapper, unread) if "x-crews" in schema else {}:
+            name, heading = next(iter(doubts.items()))
+            guesses = listed(f"{quoted(each)} is its {x}" for x, each in doubts.items())
             told = context.front_end.tell(
-                f"has no heading that cmavs knows for {listed(maybe)}, but {guesses}.",
+                f"does not make it plain whether {guesses}.",
                 NAME_COLUMN,
                 name=name,
                 heading=quoted(heading),
@@ -204,7 +205,9 @@ class Export:
         for crew in () if self.mapping.crews else mapping.crews:
             role = f"the work of {crew.shop}" if crew.shop else "an assisting shop"
             read_as[listed(crew.headings.values())] = role
-        return _Part(ours, headings, mapping, read_as, form.sections)
+        return _Part(
+            ours, headings, mapping, read_as, form.sections, mapper.heading_of("man_hours")
+        )
 
     def _rows(
         self, parts: Sequence[_Part], schema: Schema, context: ParseContext, several: bool
@@ -220,7 +223,11 @@ class Export:
                 section=part.sections.get(row.line, ""),
             )
             crews = part.mapping.crews
-            rows += row_for_each_crew(row, crews, blank, context) if crews else [row]
+            rows += (
+                row_for_each_crew(row, crews, part.hours_heading, blank, context)
+                if crews
+                else [row]
+            )
         return rows
 
     def _point_to_faulty_column(

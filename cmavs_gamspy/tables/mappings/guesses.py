@@ -9,6 +9,7 @@ from ..schema import Schema, name_key
 from ..values.cells import NO, YES, cell_text, is_readable, says_nothing
 from ..values.dates import looks_like_date
 from ..values.numbers import worded_priority
+from ..values.time_spans import unit_named
 from .crew_columns import Columns
 
 LEAST_LIKENESS = 70
@@ -61,6 +62,8 @@ def guessed_columns(
 ) -> tuple[dict[str, list[str]], dict[str, str]]:
     """The headings of each field; and those that only look like a limit's, and are not used."""
     fields, scores = headings.schema["properties"], _scores(columns, headings)
+    materials = materials_in(columns, headings).values()
+    scores = [score for score in scores if score[3] not in materials]
     guesses: dict[str, list[str]] = {}
     doubtful: dict[str, str] = {}
     for score, _, name, heading in scores:
@@ -145,6 +148,20 @@ def is_summary_flag(heading: str, cells: Sequence[Cell]) -> bool:
     return name_key(heading) == "summary" and bool(words) and words <= YES | NO
 
 
+def materials_in(columns: Columns, headings: Headings) -> dict[str, str]:
+    """By field, a heading that we know, but which here seems to measure what is worked on."""
+    keys, known = {name_key(x): x for x in columns}, {*map(headings.field, columns)}
+    units = {cell_text(x) for key in keys.keys() & {"unit", "uom"} for x in columns[keys[key]]}
+    found = {}
+    if quantity := keys.get("quantity") or keys.get("qty"):
+        is_large = any(re.match(r"\d{3}|[5-9]\d", cell_text(x)) for x in columns[quantity])
+        if is_large or any(x and not unit_named(x) for x in units):
+            found["workers"] = quantity
+    if "length" in keys and not known.isdisjoint(("man_hours", "elapsed_hours")):
+        found["duration"] = keys["length"]
+    return found
+
+
 def likely_shops(columns: Columns) -> list[str]:
     """The columns that hold a short name on most rows, those with the fewest names first."""
     found = {}
@@ -155,6 +172,7 @@ def likely_shops(columns: Columns) -> list[str]:
             map(looks_like_date, names[:20])
         )
         is_full = len(names) > 0.8 * len(texts) and 2 * len(texts) > len(cells)
+        is_other |= all(map(unit_named, names)) and bool(re.match("un|uom", heading, re.I))
         if is_full and not is_other and not NO_SHOP.search(heading):
             found[heading] = len(set(names))
     return sorted(found, key=lambda heading: (found[heading] == 1, found[heading]))

@@ -12,7 +12,7 @@ from ..parse_context import quoted
 from ..schema import Schema, name_key
 from .mapping import ALL_SHEETS, TableMapping
 
-# A sheet holds the table if it has this share of the best sheet's headings.
+# Where no measure marks the table, a sheet needs this share of the best sheet's headings.
 LEAST_SHARE = 0.6
 MEASURES = (*LENGTHS, "periodicity", "interval_hours")
 WAY_OUT = ", name it under `sheet` in a mapping, read them all with `sheets: all`"
@@ -52,8 +52,8 @@ def chosen_sheets(book: Workbook, mapping: TableMapping, schema: Schema) -> tupl
             raise book.same_headings(best, ties[0], WAY_OUT)
         return [best], best
     headers = {title: max(top, key=loose.count, default=()) for title, top in tops.items()}
-    least = max(LEAST_SHARE * loose.count(headers[best]), 2)
     is_measured = _has_measure(headers[best], mapping, headings)
+    least = max(0 if is_measured else LEAST_SHARE * loose.count(headers[best]), 3)
     return [
         title
         for title, header in headers.items()

@@ -18,6 +18,14 @@ SIGNED = re.compile(
     r"|(signatures?|signed|approved|name (and|&) (signature|rank)) *(:|_|$)|_{4,})",
     re.I,
 )
+RANK = re.compile(
+    r"master|captain|c/[eo]|(chief|[1-4](st|nd|rd|th)|second|third) (engineer|officer|mate)", re.I
+)
+
+
+def _shape(code: str) -> str:
+    """ME-01 and AUX-112 are both `a-0`."""
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", code))
 
 
 class FormRows:
@@ -36,12 +44,13 @@ class FormRows:
         self.context = context
         # By line, the heading row that it stands under.
         self.sections: dict[int, str] = {}
+        self.shapes: set[str] = set()
 
     def lines_of_work(self) -> Iterator[Line]:
         """A block of signatures runs from its first label to the next row that is plainly work."""
         is_signing, section = False, ""
         for number, cells in self.sheet.lines[1:]:
-            is_label = any(isinstance(x, str) and SIGNED.match(x.strip()) for x in cells)
+            is_label = self._is_label(cells)
             is_signing = (is_signing or is_label) and not self._is_work(cells, is_label)
             if "x-sheet-for-each-machine" in self.schema and not is_signing:
                 heading = self._heading(cells)
@@ -54,11 +63,23 @@ class FormRows:
                 section = heading if heading[:1].isalpha() and heading[-1:].isalpha() else section
             else:
                 self.sections[number] = section
+                self.shapes.add(_shape(self._code(cells)))
                 yield number, cells
 
     def _cells(self, cells: Sequence[Cell], *names: str) -> list[Cell]:
         at = dict.fromkeys(n for name in names for n in self.positions.get(name, ()) if n >= 0)
         return [cell for n in at if not is_blank(cell := cell_at(cells, n))]
+
+    def _is_label(self, cells: Sequence[Cell]) -> bool:
+        """A rank counts only where a code or a wording belongs, as it may say who does the work."""
+        texts = [cell.strip() for cell in cells if isinstance(cell, str)]
+        if any(map(SIGNED.match, texts)):
+            return True
+        named = self._cells(cells, next(iter(self.schema["properties"])), "description")
+        return any(RANK.fullmatch(cell_text(cell)) for cell in named)
+
+    def _code(self, cells: Sequence[Cell]) -> str:
+        return "-".join(map(cell_text, self._cells(cells, next(iter(self.schema["properties"])))))
 
     def _is_work(self, cells: Sequence[Cell], is_label: bool) -> bool:
         fields = self.schema["properties"]
@@ -67,8 +88,10 @@ class FormRows:
                 typed = [x for x in self._cells(cells, name) if not says_nothing(x, field)]
                 if any(is_readable(x, field) and not looks_like_date(cell_text(x)) for x in typed):
                     return True
-        code = "".join(map(cell_text, self._cells(cells, next(iter(fields)))))
+        code = self._code(cells)
+        # `2nd Engineer` has a digit too, but not the form of the codes above it.
         is_code = bool(re.search(r"\d", code)) and not SIGNED.match(code)
+        is_code &= _shape(code) in self.shapes or not self.shapes
         is_dated = looks_like_date(code) and not code.isdecimal()
         is_worded = self._cells(cells, "description") or not is_label
         return is_code and not is_dated and bool(is_worded)

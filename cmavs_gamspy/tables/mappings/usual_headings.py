@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from ...domain.errors import Place
+from ...domain.errors import Fault, Place
+from ...domain.phrases import listed
 from ..formats.sheet import Sheet
 from ..header import LENGTHS, Headings
 from ..parse_context import ParseContext, quoted
@@ -12,7 +13,7 @@ from ..schema import Schema, name_key, spellings
 from ..values.cells import cell_text
 from ..values.time_spans import REPEAT
 from .crew_columns import crews_in
-from .guesses import columns_of, is_summary_flag, likely_shops, repeats, suits
+from .guesses import columns_of, is_summary_flag, likely_shops, materials_in, repeats, suits
 from .mapper import LISTS, Mapper
 from .mapping import OPTION, TableMapping
 
@@ -45,10 +46,10 @@ def with_inferred_columns(mapping: TableMapping, block: Sheet, headings: Heading
 def schema_for(
     block: Sheet, mapping: TableMapping, schema: Schema, context: ParseContext
 ) -> Schema:
-    """Leaves out the fields that this table's headings only seem to name.
+    """Leaves unread the fields that this table's headings only seem to name.
 
     A heading that is older than a field keeps its meaning: `Finish by` is a due date. And dates
-    give a duration only where nothing else does.
+    give a duration only if some row has no other.
     """
     fields, headings = dict(schema["properties"]), Headings(schema)
     line, header = block.lines[0][0], [*map(cell_text, block.lines[0][1])]
@@ -60,21 +61,37 @@ def schema_for(
             if not (name_key(heading) in spellings(fields) or mapping.file):
                 told = f"{quoted(heading)} is read as {name} only if it is headed `{name}`."
                 context.note(Place(block.name, line), told)
-    timed = [x for x in headings.positions(header) if x not in mapping.columns] + [
-        name for name, each in mapping.columns.items() if each != ["none"]
-    ]
-    if not {*timed}.isdisjoint(LENGTHS):
-        fields = {k: v for k, v in fields.items() if k not in {"start", "finish"} - mapping.fields}
+    known = {name: header[n] for name, n in headings.positions(header).items()}
+    known |= {name: each[0] for name, each in mapping.columns.items()}
+    columns = columns_of([block])
+    lengths = [columns[known[x]] for x in LENGTHS if known.get(x) in columns]
+    if dated := [x for x in ("start", "finish") if x in known and x not in mapping.fields]:
+        rows = zip(columns[known[dated[0]]], *lengths, strict=True)
+        is_needed = dated[1:] and any(when and not any(map(cell_text, x)) for when, *x in rows)
+        if lengths and not is_needed:
+            fields |= {name: {**fields[name], "x-unread": True} for name in dated}
+            told = (
+                f"{listed(quoted(known[x]) for x in dated)} set no dates: the plan finds its own."
+            )
+            context.notes += [Fault(Place(block.name, line), told)] * (not mapping.file)
+    if "no" in (cell_text(x).casefold() for x in columns.get("Active", ())) and not mapping.only:
+        told = (
+            "has rows whose Active is No. To skip them, put `only: {Active: [Yes]}` in a mapping."
+        )
+        context.note(Place(block.name, line), told)
     return {**schema, "properties": fields}
 
 
-def unread_crew_columns(mapper: Mapper, unread: Collection[str]) -> dict[str, str]:
-    """By field, which of the `unread` columns may hold a list's shops, or its workers."""
+def doubtful_columns(mapper: Mapper, unread: Collection[str]) -> dict[str, str]:
+    """By field: an `unread` column that may hold it, or one that is read as it and may not."""
     mapping, known = mapper.mapping, mapper.headings.schema["properties"]
-    if mapping.file or any(crew.shop for crew in mapping.crews):
+    if mapping.file:
         return {}
     fields = {*mapper.positions, *mapping.fields}
-    columns = {x: cells for x, cells in columns_of([mapper.source]).items() if x in unread}
+    fields |= {"shop", "workers"} if any(crew.shop for crew in mapping.crews) else set()
+    whole = columns_of([mapper.source])
+    columns = {x: cells for x, cells in whole.items() if x in unread}
+    is_merged = repeats(whole.get(mapper.heading_of("job"), ()))
 
     def named_like(name: str) -> list[str]:
         words = [*map(name_key, known[name]["x-guesses"])]
@@ -86,8 +103,14 @@ def unread_crew_columns(mapper: Mapper, unread: Collection[str]) -> dict[str, st
     found = {
         "shop": [*named_like("shop"), *likely],
         "workers": named_like("workers") if "man_hours" in fields else [],
+        "description": named_like("description") if is_merged else [],
     }
-    return {name: each[0] for name, each in found.items() if each and name not in fields}
+    misread = materials_in(whole, mapper.headings)
+    return {name: each[0] for name, each in found.items() if each and name not in fields} | {
+        name: heading
+        for name, heading in misread.items()
+        if name not in mapping.fields and mapper.heading_of(name) == heading
+    }
 
 
 def check_repeated_headings(mapper: Mapper, unread: Collection[str]) -> None:

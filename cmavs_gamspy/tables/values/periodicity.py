@@ -57,7 +57,7 @@ NUMBER_WORDS = {
 }
 THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([., ]\d{3})+(?!\d)")
 # Of a range, such as 8000-12000 hours, the first number counts.
-AMOUNT = r"(\d{1,7}(?:\.\d{1,2})?)(?: ?(?:-|~|\u2013|TO) ?\d{1,7}(?:\.\d{1,2})?)?"
+AMOUNT = r"(\d{1,7}(?:\.\d{1,2})?)(?: ?(?:-|~|/|\u2013|TO) ?\d{1,7}(?:\.\d{1,2})?)?"
 # In the Navy's `Q-1H`, the number and its letter are a serial.
 SERIAL = r"(?<=[A-Z][- ])\d{1,2}R?H\b|(?<=[A-Z]-)\d{1,2}HR\b"
 RUNNING_HOURS = re.compile(
@@ -67,6 +67,7 @@ RUNNING_HOURS = re.compile(
 AMOUNT_OF_UNIT = re.compile(
     rf"(?:ONCE (?:IN |AN? |PER )?)?(?:EVERY |EACH )?(?:{AMOUNT})?[ -]*([A-Z]+)\.?"
 )
+YEARS_AND_MONTHS = re.compile(r"(?<![\d.])(\d{1,2}) ?(?:YEARS?|YRS?) (?:AND )?(\d|1[01]) ?MONTHS?")
 BETWEEN = re.compile(r"[/,;&()]| OR |^OR | AND |WHICH ?EVER[A-Z ]*")
 OCCASION = re.compile(
     r"(?!.*(?:\d|\b(?:DAY|DAIL|WEEK|MONTH|QUARTER|YEAR|ANNUAL|HOUR)))"
@@ -91,6 +92,7 @@ def periodicity_of(text: str) -> Periodicity:
     plain = re.sub(r"(?<=\d)(,5| ?\u00bd| 1/2)\b", ".5", plain)
     plain = re.sub(r"(?<=\d)(ND|RD|TH) (?=DAY|WEEK|MONTH|YEAR)", " ", plain)
     plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?", "S", plain)
+    plain = YEARS_AND_MONTHS.sub(lambda found: f"{12 * int(found[1]) + int(found[2])}M", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]
     parts = [part.strip(" -") for part in BETWEEN.split(RUNNING_HOURS.sub("/", plain))]
     try:
