@@ -43,9 +43,12 @@ class RowCodes:
         for level in range(len(LEVEL_WORDS)):
             self._prefix(level, rows)
         self._number_operations()
+        packages = self._prefix_packages()
         self.typed: dict[str, dict[str, Labels]] = defaultdict(dict)
         for old, new in zip(rows, self.rows, strict=True):
             self.typed[code_key(old[key])][new[key]] = self._section(old)
+        for typed, code, row in packages:
+            self.typed[code_key(typed)].setdefault(code, self._section(row))
         self.typed = dict(self.typed)
 
     def codes_for(self, typed: str, row: Row) -> list[str]:
@@ -104,6 +107,24 @@ class RowCodes:
             f"{'number' if level == RUN else 'name'} is put before them, as in "
             f"{quoted(first[self.key])}. That is so on {count(len(renamed), 'row')}.",
         )
+
+    def _prefix_packages(self) -> list[tuple[str, str, Row]]:
+        """Two boats never share a repair. Returns the old code, the new one and each row."""
+        level = SHEET if SHEET in self.levels else BOAT
+        owners = defaultdict(list)
+        for position, row in enumerate(self.rows):
+            if package := row.values.get("package"):
+                labels = self.labels[row.place()][: level + 1]
+                owners[code_key(package)].append(("-".join(filter(None, labels)), position))
+        renamed = []
+        for steps in (x for x in owners.values() if len({owner for owner, _ in x}) > 1):
+            self.levels = sorted({BOAT, *self.levels})
+            for owner, position in steps:
+                row = self.rows[position]
+                code = f"{owner}-{row['package']}".lstrip("-")
+                self.rows[position] = replace(row, values={**row.values, "package": code})
+                renamed.append((row["package"], code, row))
+        return renamed
 
     def _rename(self, position: int, code: str) -> None:
         row = self.rows[position]

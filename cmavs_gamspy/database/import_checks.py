@@ -71,7 +71,7 @@ def former_ids(
 
     A row that is inserted among numbered ones shifts the rest, and so may a new sheet.
     """
-    from rapidfuzz import fuzz
+    from rapidfuzz import fuzz, utils
 
     def identity(fields: Mapping[str, Any]) -> tuple[str, str]:
         return wording_key(fields.get("description", "")), wording_key(fields.get("equipment", ""))
@@ -80,17 +80,26 @@ def former_ids(
     vacated = defaultdict(list)
     for key, entry in entries.items():
         is_reworded = key in now and identity(now[key].fields)[0] != identity(entry.fields)[0]
-        if is_reworded or (key not in now and key in codes.typed):
+        if is_reworded or key not in now:
             vacated[identity(entry.fields)[0]].append(entry)
     found: dict[str, str | None] = {}
     for key, item in now.items():
         (wording, equipment), stored = identity(item.fields), entries.get(key)
         if stored and identity(stored.fields)[0] == wording:
             continue
-        same = [x for x in vacated[wording] if identity(x.fields)[1] in (equipment, "")]
+        # A new id with an old wording may be a sister machine's, unless it was typed as that id.
+        same = [
+            x
+            for x in vacated[wording]
+            if identity(x.fields)[1] in (equipment, "")
+            and (stored or code_key(x.code) in now or code_key(x.code) in codes.typed)
+        ]
+        old, new = (
+            x.get("description", "") for x in (stored.fields if stored else {}, item.fields)
+        )
         if len(same) == 1:
             found[item.code] = same[0].code
-        elif stored and fuzz.token_set_ratio(identity(stored.fields)[0], wording) < SAME_WORK:
+        elif stored and fuzz.token_set_ratio(old, new, processor=utils.default_process) < SAME_WORK:
             found[item.code] = None
     if reused := [code for code in found if code_key(code) in entries]:
         context.note(
@@ -99,10 +108,10 @@ def former_ids(
             "aliases and actuals stay with the ids, and so do their rows in any history that "
             "this import does not write. Check those.",
         )
-    for key in sorted(entries.keys() & codes.typed.keys() - now.keys()):
-        told = (
-            f"is now {listed(codes.typed[key], 4)} in the table, but is kept, and still falls due."
-        )
+    moved = {key: [*codes.typed[key]] for key in entries.keys() & codes.typed.keys()}
+    moved |= {code_key(former): [code] for code, former in found.items() if former}
+    for key in sorted(moved.keys() - now.keys()):
+        told = f"is now {listed(moved[key], 4)} in the table, but is kept, and still falls due."
         fix = "If it is the same work, delete it, and its row in the history."
         context.note(entries[key].place, f"{quoted(entries[key].code)} {told} {fix}")
     return found

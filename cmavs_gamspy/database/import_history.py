@@ -56,6 +56,9 @@ def history_edit(
         former = former_ids.get(item.code, item.code)
         before = known.get(code_key(former or ""), (NO_RECORD, None))[0]
         record = _later(_record_of(item.rows, today, context), before)
+        if old and former is None and stored.on and stored.on > (record.on or date.min):
+            told = f"{stored.on} is replaced, as {item.code} now seems to be other work."
+            context.note(old.place("last_done"), f"{told} If it is the same, put that date back.")
         if record != stored or (old is None and "periodicity" in item.fields):
             cells: dict[str, Cell] = {"last_done": record.on, "last_done_hours": record.hours}
             cells |= {"due": None} if old and old["due"] and record.on != stored.on else {}

@@ -79,6 +79,9 @@ def shop_rows(row: Row, alone: Collection[str], context: ParseContext) -> Iterat
         several = ", " not in part or any(
             WITH_WORKERS.fullmatch(x) or code_key(x) in alone for x in pieces
         )
+        if not several:
+            told = f"{quoted(part.strip())} is read as one shop. Between two, put a semicolon."
+            context.note(row.place("shop"), told)
         parts += filter(None, pieces if several else [part.strip()])
     for material in filter(MATERIAL.fullmatch, parts):
         context.note(row.place("shop"), f"{quoted(material)} is read as material, and is no shop.")

@@ -87,9 +87,13 @@ class LinkReader:
         place, kind = row.place("predecessors"), cells.get("type", "FS")
         keys = [*map(code_key, self.codes.codes_for(typed, row))]
         if keys[0] not in self.keys:
-            if code_key(typed) not in self.by_wording:
+            # A bare number beside the code 4001-0020 is an operation of the same order.
+            order, _, own = job.rpartition("-")
+            sibling = f"{order}-{typed.lstrip('0').zfill(len(own) * own.startswith('0'))}"
+            meant = sibling if sibling in self.rows else self.by_wording.get(code_key(typed))
+            if not meant:
                 return self._unknown(typed, place)
-            keys = [self.by_wording[code_key(typed)]]
+            keys = [meant]
         if keys[0] not in self.rows:
             # A package starts with its first row, and finishes with its last.
             steps = self.network.packages[keys[0]]

@@ -8,7 +8,7 @@ from math import isclose
 
 from ...domain.reconciliation import LeftOut
 from ...tables.header import LENGTHS
-from ...tables.parse_context import ParseContext
+from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
 
 WORK = frozenset({*LENGTHS, "shop", "workers", "start", "finish"})
@@ -24,6 +24,7 @@ class Outline:
 
     def __init__(self, rows: Sequence[Row], context: ParseContext) -> None:
         self.rows = list(rows)
+        self.context = context
         self.has_shops = any(row["shop"] for row in rows)
         self.headings: dict[int, LeftOut] = {}
         self.below: dict[int, range] = {}
@@ -43,7 +44,7 @@ class Outline:
             title = rows[position]["description"] or rows[position]["job"] or ""
             for n in self.below[position]:
                 self.rows[n] = replace(self.rows[n], section=title)
-        self._note_likely_summaries(context)
+        self._note_likely_summaries()
 
     def _following(self, position: int) -> Iterator[Row]:
         own = self.rows[position]
@@ -77,7 +78,13 @@ class Outline:
             return size
         if row["is_summary"]:
             return max(self._count_while(position, lambda x: not x["is_summary"]), 1)
-        return self._summed_rows(position, "man_hours") if is_bare and self.has_shops else 0
+        if size := self._summed_rows(position, "man_hours") if is_bare and self.has_shops else 0:
+            name = quoted(row["description"] or row["job"])
+            told = f"{name} has no shop, and the man-hours of the next {size} rows together."
+            self.context.note(
+                row.place(), f"{told} It is read as their summary. If it is a job, give it a shop."
+            )
+        return size
 
     def _summed_rows(self, position: int, name: str) -> int:
         """How many of the next rows add up to this one's figure. 0 if no two or more do."""
@@ -87,13 +94,13 @@ class Outline:
         sums = accumulate(row[name] or 0 for row in following)
         return next((n for n, x in enumerate(sums, 1) if n > 1 and isclose(x, total)), 0)
 
-    def _note_likely_summaries(self, context: ParseContext) -> None:
+    def _note_likely_summaries(self) -> None:
         for position, row in enumerate(self.rows if self.has_shops else ()):
             is_loose = not (position in self.headings or row["shop"] or row["predecessors"])
             if is_loose and (size := self._summed_rows(position, "duration")):
                 told = f"has no shop, and lasts as long as the next {size} rows together."
                 fix = "It is made a job. If it is their summary, delete it."
-                context.note(row.place(), f"{told} {fix}")
+                self.context.note(row.place(), f"{told} {fix}")
 
 
 def _is_numbered_under(name: str, summary: Row, row: Row) -> bool:

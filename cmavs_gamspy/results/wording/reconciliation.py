@@ -9,6 +9,7 @@ from ...domain.reconciliation import GapCause, JobHours, LeftOut, Reconciliation
 
 GAPS_TITLE = "Where the man-hours booked differ from the file's:"
 MOST_NAMED = 6
+MOST_SHEETS = 60
 ALL = 10**9
 LEFT_OUT = {
     LeftOut.HEADINGS: "a row of column headings, units or rules",
@@ -48,7 +49,7 @@ def summary_lines(found: Reconciliation, most: int = MOST_NAMED) -> Iterator[str
         f"{count(merged, 'row')} merged, {len(found.left_out):,} left out."
     )
     if found.other_sheets:
-        others = listed(found.other_sheets, max(most, 12))
+        others = listed(found.other_sheets, max(most, MOST_SHEETS))
         read = f"Only the sheet {found.sheets[0]} is read. " if len(found.sheets) == 1 else ""
         yield f"{read}Sheets not read: {others}."
     if merged:

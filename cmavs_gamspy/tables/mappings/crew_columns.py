@@ -27,8 +27,8 @@ ROLE = re.compile(
     r"|other)|(3rd|third))?[ ._-]*(.*?)[ _#-]*(?:\(?([1-9])\)?)?",
     re.I,
 )
-LEAD = re.compile(r"lead|primary|main|1", re.I)
-LABOUR = r"(?:(?:man|person)[ _-]?)?(?:hours|hrs)|m/?h|mhrs|(?:man|person)[ _-]?days"
+LEAD = re.compile(r"lead|lwc|primary|main|1", re.I)
+LABOUR = r"(?:(?:man|person)[ _-]?)?(?:hours|hrs)|m/?h|md|mhrs|(?:man|person)[ _-]?days"
 OF_TRADE = {
     name: (
         re.compile(rf"(.+?)[ _(-]+(?:{words})\.?\)?", re.I),
@@ -55,7 +55,8 @@ def crews_in(columns: Columns, headings: Headings) -> tuple[dict[str, str], list
         for name, forms in () if heading in taken or headings.field(heading) else OF_TRADE.items():
             found = next(filter(None, (form.fullmatch(heading) for form in forms)), None)
             field = headings.schema["properties"][name]
-            if found and not NO_TRADE.search(found[1]) and _mostly_read(cells, field):
+            is_trade = found and found[1] not in columns and not NO_TRADE.search(found[1])
+            if found and is_trade and _mostly_read(cells, field):
                 trades[found[1].strip().upper()][name] = heading
     by_trade = [CrewColumns(each, shop) for shop, each in trades.items() if len(trades) > 1]
     return lead, [*by_trade, *assisting]
@@ -64,18 +65,26 @@ def crews_in(columns: Columns, headings: Headings) -> tuple[dict[str, str], list
 def _by_role(columns: Columns, headings: Headings) -> tuple[dict[str, str], list[CrewColumns]]:
     roles: dict[tuple[bool, int], dict[str, str]] = defaultdict(dict)
     for heading in columns:
-        found = ROLE.fullmatch(heading)
+        found = ROLE.fullmatch(_spelt_out(heading))
         assert found
         is_lead, assists, is_third, rest, number = found.groups()
         name = "shop" if name_key(rest) in ("wc", "shops") else headings.field(rest)
-        if re.fullmatch(r"awcs?|assist(s|ing)?", heading, re.I):
-            name, assists = "shop", heading
         if name in CREW_FIELDS and (is_lead or assists or is_third or number):
             role = (bool(assists), 3 if is_third else int(number or 1))
             roles[role].setdefault(name, heading)
     lead = roles.pop((False, 1), {})
     assisting = [CrewColumns(each) for each in roles.values() if "shop" in each]
     return lead if assisting else {}, assisting
+
+
+def _spelt_out(heading: str) -> str:
+    """The Navy's LWC and AWC are the lead and the assisting work center."""
+    if not (
+        found := re.fullmatch(r"(lwc|awcs?|assist(?:s|ing)?$)[ _-]*(\d?)[ _-]*(.*)", heading, re.I)
+    ):
+        return heading
+    role = "lead" if found[1].lower() == "lwc" else "assist"
+    return f"{role} {found[3] or 'shop'} {found[2]}".strip()
 
 
 def _mostly_read(cells: Sequence[Cell], field: Schema) -> bool:
@@ -141,7 +150,10 @@ def row_for_each_crew(
             context.note(row.place("man_hours"), told)
         first = code_key(lead.get("shop", ""))
         found = {key: found[key] for key in sorted(found, key=lambda key: key != first)}
-    elif "shop" in lead or not found:
+        if "shop" in row.typed and first not in found:
+            told = f"{quoted(row['shop'])} has no column of hours or workers, and is not booked."
+            context.note(row.place("shop"), told)
+    elif lead or not found:
         others, found = [*found.values()], {}
         if others and lead.get("man_hours") and not LEAD.search(hours_heading):
             _share_hours(lead, others, "total" in hours_heading.lower(), row, context)

@@ -53,7 +53,7 @@ class Draft:
         return {"sheet": self.titles[0]} if self.titles else {}
 
     def defaults(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, str | int]:
-        if "periodicity" not in chosen or self.crews:
+        if {"periodicity", "interval_hours"}.isdisjoint(chosen) or self.crews:
             return {}
         given = {*chosen, *["workers"] * ("man_hours" in chosen)}
         given |= {"duration"} if not given.isdisjoint(LENGTHS) else set()
@@ -77,7 +77,7 @@ class Draft:
         return unsure
 
     def _lines(self) -> Iterator[str]:
-        guesses = self._with_machines()
+        guesses = self.with_machines(self.guesses)
         yield "# A draft of guesses. Correct it, and give it with --mapping."
         yield from _keys(self.sheet_keys())
         yield "columns:"
@@ -117,9 +117,9 @@ class Draft:
         cells = [x for heading in chosen.get("priority", ())[:1] for x in self.columns[heading]]
         return guessed_priorities(cells, self.fields.get("priority", {}))
 
-    def _with_machines(self) -> dict[str, list[str]]:
+    def with_machines(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
         """`Inspect` says little without its part, nor does a part without its machine."""
-        guesses = dict(self.guesses)
+        guesses = {name: list(each) for name, each in chosen.items()}
         if "x-sheet-for-each-machine" in self.headings.schema and len(self.titles) > 1:
             parts = guesses.get("equipment", [])
             if parts and "description" in guesses:

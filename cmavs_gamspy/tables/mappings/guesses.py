@@ -22,12 +22,13 @@ MOST_VALUES = 30
 USUAL_PRIORITY = 3
 # What numbers the rows of one order, and so completes their key.
 STEP = re.compile(
-    r"((activity|act|operation|op|oper|opr|step|item|line|seq|sequence|task)[ _./]*)+"
+    r"((activity|act|operation|op|opac|oper|opr|step|item|line|seq|sequence|task)[ _./]*)+"
     r"(no\.?|number|#)?",
     re.I,
 )
 # A figure of what has happened is never taken for one of what is planned.
 OF_THE_PAST = re.compile(r"(?<![a-z])(act(ual)?|remaining|running|confirmed)(?![a-z])", re.I)
+OF_SHOP = re.compile(r"gang|shop|trade|craft|team|skill", re.I)
 NO_SHOP = re.compile(
     r"stat|note|remark|comment|loc|equip|type|categ|system|area|zone|phase|compartment|date|unit"
     r"|class|desc|text|colou?r|tag|asset|material|part|source|code$|ref|tank|deck",
@@ -118,6 +119,7 @@ def _scores(columns: Columns, headings: Headings) -> list[tuple[float, int, str,
             is_barred = (
                 name in NEVER_GUESSED
                 or (name in START_LIMITS and FINISH.search(heading))
+                or (name in ("latest", "pin") and re.search("earl|basic|bas\\.", heading, re.I))
                 or (OF_THE_PAST.search(heading) and "x-history" not in field)
                 or (heading.endswith(")") and name == "description" and heading[-2].isdecimal())
             )
@@ -173,7 +175,7 @@ def likely_shops(columns: Columns) -> list[str]:
         )
         is_full = len(names) > 0.8 * len(texts) and 2 * len(texts) > len(cells)
         is_other |= all(map(unit_named, names)) and bool(re.match("un|uom", heading, re.I))
-        if is_full and not is_other and not NO_SHOP.search(heading):
+        if is_full and not is_other and (OF_SHOP.search(heading) or not NO_SHOP.search(heading)):
             found[heading] = len(set(names))
     return sorted(found, key=lambda heading: (found[heading] == 1, found[heading]))
 
@@ -186,9 +188,13 @@ def guessed_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int]:
     letters = {text.upper() for text in typed}
     scale = next((x for x in ("ABCDEF", "H.ML") if letters <= {*x}), "")
 
+    is_of_project = all(re.fullmatch(r"[1-9]\d\d|1000", text) for text in typed)
+
     def rank(text: str) -> int:
         if scale:
             return min(scale.index(text.upper()) + 1, 4)
+        if is_of_project:
+            return min(max(5 - int(text) // 200, 1), 4)
         if text.isdecimal() and text.strip("0"):
             return 4
         return worded_priority(text.lstrip("0123456789 -:.(").rstrip(")"), 2) or USUAL_PRIORITY

@@ -28,6 +28,7 @@ LISTS = ("predecessors", "prerequisites", "active_conditions", "inactive_conditi
 JOINED_BY = {"description": " ", "equipment": " ", **dict.fromkeys(LISTS, "; ")}
 # These may use a column without taking it from the field that its heading names.
 BORROWERS = ("package", "boat", "wbs")
+INTERVALS = ("periodicity", "interval_hours")
 OF_SHEET = -1
 SAME_HEADING = 80
 
@@ -59,6 +60,7 @@ class Mapper:
         self.headings = headings
         self.context = context
         self.first = first
+        self.stand_ins: set[str] = set()
         self.header = [*map(cell_text, sheet.lines[0][1])]
         self.named = {name: self._positions(name, each) for name, each in mapping.columns.items()}
         self.tests = {heading: self._positions(heading, [heading]) for heading in mapping.only}
@@ -97,11 +99,13 @@ class Mapper:
         spoken_for = {*map(name_key, self.mapping.headings)}
         free = [x for x in self.header if x and name_key(x) not in spoken_for]
         guesses = {*map(name_key, self.headings.schema["properties"][name].get("x-guesses", ()))}
-        usual = (x for x in free if self.headings.field(x) == name or name_key(x) in guesses)
+        alike = INTERVALS if name in INTERVALS else (name,)
+        usual = (x for x in free if self.headings.field(x) in alike or name_key(x) in guesses)
         other = closest(heading, free, SAME_HEADING) or next(usual, None)
-        instead = f"{quoted(other)} is read in its place" if other else f"{name} is left blank"
+        instead = f"{quoted(other)} is read in its place" if other else "it is taken as blank"
         place = Place(self.source.name, self.source.lines[0][0])
         self.context.note(place, f"has no column {quoted(heading)}, so {instead}.")
+        self.stand_ins.add(name)
         return [self.header.index(other)] if other else []
 
     def sheet(self, lines: Sequence[Line]) -> Sheet:
@@ -178,7 +182,11 @@ class Mapper:
         ]
 
     def _heading(self, name: str, at: Sequence[int]) -> str:
-        unit = self.mapping.units.get(name) or (unit_within(self.header[at[0]]) if at else None)
+        own, given = unit_within(self.header[at[0]]) if at else None, self.mapping.units.get(name)
+        # The mapping's unit is that of the column that it names, and not of one in its place.
+        unit = (own or given) if name in self.stand_ins else (given or own)
+        if name == "interval_hours" and name in self.stand_ins and not unit:
+            return "periodicity"
         return f"{name} ({unit})" if unit and self.headings.is_time(name) else name
 
     def _note_assumed_unit(self, name: str) -> None:

@@ -13,21 +13,23 @@ from ..schema import Schema, name_key, spellings
 from ..values.cells import cell_text
 from ..values.time_spans import REPEAT
 from .crew_columns import crews_in
-from .guesses import columns_of, is_summary_flag, likely_shops, materials_in, repeats, suits
+from .guesses import STEP, columns_of, is_summary_flag, likely_shops, materials_in, repeats, suits
 from .mapper import LISTS, Mapper
-from .mapping import OPTION, TableMapping
+from .mapping import NO_COLUMN, OPTION, TableMapping
 
 NUMBERED = re.compile(r"(.*?)[ _#]*\(?\d\)?")
 
 
 def with_inferred_columns(mapping: TableMapping, block: Sheet, headings: Headings) -> TableMapping:
-    """Adds further crews, numbered columns of predecessors, and Project's column Summary."""
+    """Adds further crews, numbered columns of predecessors, Project's column Summary, and the
+    operation numbers of orders that are to be packages.
+    """
     if mapping.names_every_column:
         return mapping
     named = {*map(name_key, mapping.headings)}
     free = {x: cells for x, cells in columns_of([block]).items() if name_key(x) not in named}
     fields, found, crews = headings.schema["properties"], {}, mapping.crews
-    if "x-crews" in headings.schema and not crews and "shop" not in mapping.columns:
+    if "x-crews" in headings.schema and not crews and mapping.columns.get("shop") != [NO_COLUMN]:
         lead, crews = crews_in(free, headings)
         plain = headings.positions([*free])
         found = {name: [heading] for name, heading in lead.items() if name not in plain}
@@ -39,6 +41,10 @@ def with_inferred_columns(mapping: TableMapping, block: Sheet, headings: Heading
             found[name] = [x for x in free if headings.field(x) == name] + numbered
     if "is_summary" in fields and (flags := [x for x in free if is_summary_flag(x, free[x])]):
         found["is_summary"] = flags
+    steps = [x for x in free if STEP.fullmatch(x) and not headings.field(x)]
+    order = mapping.columns.get("package", ())
+    if steps and order and "job" not in mapping.columns and headings.field(order[0]) == "job":
+        found["job"] = [*order, steps[0]]
     places = {**dict.fromkeys(found, OPTION), **mapping.places}
     return replace(mapping, columns={**found, **mapping.columns}, crews=crews, places=places)
 

@@ -111,7 +111,7 @@ class HeadingMatch:
         mapping = {
             "format": 1,
             **self._draft.sheet_keys(),
-            "columns": {name: list(each) for name, each in choices.items()},
+            "columns": self._draft.with_machines(choices),
             **crew_keys(self._crews(choices)),
             "operations": "apart",
             "units": units,
