@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from ..domain.case import code_key
 from ..domain.errors import Place
+from ..domain.next_steps import PACKAGE_OPERATIONS, SUM_OPERATIONS
 from ..domain.phrases import count, listed, one_line
+from ..tables.header import LENGTHS
 from ..tables.parse_context import ParseContext, quoted
 from ..tables.schema import name_key
 from ..tables.table_reader import Row
@@ -63,6 +65,11 @@ class RowCodes:
                     raise ValueError(
                         f"{quoted(typed)} could be {listed(near, 4, 'or')}. Write one."
                     )
+                if depth < len(own) and item_number(typed) is not None:
+                    told = f"{quoted(typed)} is not in this {LEVEL_WORDS[self.levels[depth]]}"
+                    if self.levels[depth] == BOAT:
+                        raise ValueError(f"{told}'s list. Correct it, or write {near[0]}.")
+                    self.context.note(row.place(), f"{told}, so it is taken to be {near[0]}.")
                 return near
         return [typed]
 
@@ -74,6 +81,11 @@ class RowCodes:
         for position, row in enumerate(self.rows):
             found[code_key(row[self.key])].append(position)
         return found
+
+    def _is_unestimated(self, positions: Sequence[int]) -> bool:
+        """Requirements whose shop and time are a mapping's defaults have nothing to add up."""
+        typed = (self.rows[position].typed for position in positions)
+        return self.key == "requirement" and all(x.isdisjoint(("shop", *LENGTHS)) for x in typed)
 
     def _prefix(self, level: int, typed: Sequence[Row]) -> None:
         def label(position: int) -> str:
@@ -87,7 +99,9 @@ class RowCodes:
             sections = defaultdict(list)
             for position in positions:
                 sections[label(position)].append(self.rows[position])
-            may_be_summed = level > SHEET and not (self.operations_apart or is_item(positions[0]))
+            may_be_summed = level > SHEET and not (
+                self.operations_apart or is_item(positions[0]) or self._is_unestimated(positions)
+            )
             if len(sections) > 1 and not may_be_summed:
                 clashing.update(positions if level == BOAT or _differ([*sections.values()]) else ())
         # An id is kept for years, so it must not change when a second machine gets that number.
@@ -141,6 +155,8 @@ class RowCodes:
             ):
                 continue
             numbers = [*_operation_numbers(rows, self.operations_apart)]
+            if self._is_unestimated(positions):
+                numbers = [*range(1, len(rows) + 1)]
             has_shop_each = len({code_key(row["shop"] or "") for row in rows}) == len(rows)
             if max(numbers) == 1 or (has_shop_each and self.may_be_slips):
                 continue
@@ -151,14 +167,19 @@ class RowCodes:
                 # A requirement keeps its id when a second one is typed under it.
                 if number > 1 or self.key == "job":
                     self._rename(position, f"{code}{mark}{number}")
-            package = "To do them as one package, in order, map `package` to the code's column. "
-            self.context.note(
-                rows[0].place(self.key),
-                f"{quoted(code)} is on rows that describe different work, so each is kept apart, "
-                f"as {self.rows[positions[0]][self.key]}, {code}{mark}2 and so on. "
-                f"{package * (self.key == 'job')}To add them up, put "
-                "`operations: summed` in a mapping.",
+            told = (
+                f"{quoted(code)} is on rows that are different work, so each is kept apart, "
+                f"as {self.rows[positions[0]][self.key]}, {code}{mark}2 and so on."
             )
+            steps = [PACKAGE_OPERATIONS] * (self.key == "job") + [SUM_OPERATIONS]
+            for step in () if self._is_unestimated(positions) else steps:
+                told = self.context.front_end.tell(told, step)
+            self.context.note(rows[0].place(self.key), told)
+
+
+def item_number(code: str) -> int | None:
+    """3 for `3`, `3.1` or `3a`. None for a code that does not merely count the rows."""
+    return int(re.split(r"\D", code)[0]) if ITEM_NUMBER.fullmatch(code) else None
 
 
 def _labelled(rows: Sequence[Row], key: str) -> Iterator[tuple[Place, Labels]]:
@@ -170,14 +191,14 @@ def _labelled(rows: Sequence[Row], key: str) -> Iterator[tuple[Place, Labels]]:
         boats[row.file] = row.values.get("boat") or boats.get(row.file, "")
         names = (boats[row.file], row.sheet, row.section)
         labels = tuple(one_line(name)[:LONGEST_LABEL].strip(" :") for name in names)
-        is_item = ITEM_NUMBER.fullmatch(row[key])
-        number = int(re.split(r"\D", row[key])[0]) if is_item else last
+        own = item_number(row[key])
+        number = last if own is None else own
         if labels != above or not run:
             above, run, first = labels, 1, number
         elif number < last and number <= first:
             run += 1
         last = number
-        yield row.place(), (*labels, str(run) if is_item else "")
+        yield row.place(), (*labels, "" if own is None else str(run))
 
 
 def _wording(row: Row) -> str:

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from ..cases.row_codes import ITEM_NUMBER, RowCodes
 from ..domain.case import code_key
 from ..domain.errors import Place
+from ..domain.next_steps import CHOOSE_SHEETS, KEEP_OR_REPLACE_ENTRIES
 from ..domain.phrases import count, listed
 from ..tables.mappings.exports import ExportTable
 from ..tables.mappings.mapping import TableMapping
@@ -30,12 +32,9 @@ def refuse_copied_sheets(table: ExportTable, mapping: TableMapping, context: Par
     if len(held) > 1 and not mapping.sheets:
         shared = set.intersection(*held.values())
         if 2 * len(shared) >= min(map(len, held.values())):
-            context.fault(
-                Place(table.name),
-                "has the same headings and requirements on the sheets "
-                f"{listed(map(quoted, held))}. If they are copies, name the one that you mean "
-                "under `sheet` in a mapping. If each is a machine, put `sheets: all` there.",
-            )
+            sheets = listed(map(quoted, held))
+            told = f"has the same headings and requirements on the sheets {sheets}."
+            context.fault(Place(table.name), context.front_end.tell(told, CHOOSE_SHEETS))
 
 
 def refuse_reused_numbers(
@@ -55,13 +54,12 @@ def refuse_reused_numbers(
         len(differ) / 2, 1
     ):
         item, old = clashes[0]
-        context.fault(
-            item.rows[0].place("requirement"),
-            f"{quoted(item.code)} is {quoted(old)} in the database, and {len(clashes) - 1:,} more "
-            "of these numbers are other work there. To keep both, put the file's name before "
-            "each, with `requirement: [(sheet), HEADING]` in a mapping. To replace them, add "
-            "--overwrite.",
+        told = (
+            f"{quoted(item.code)} is {quoted(old)} in the database, and {len(clashes):,} of these "
+            "numbers are other work there."
         )
+        place = item.rows[0].place("requirement")
+        context.fault(place, context.front_end.tell(told, KEEP_OR_REPLACE_ENTRIES))
 
 
 def former_ids(
@@ -115,6 +113,28 @@ def former_ids(
         fix = "If it is the same work, delete it, and its row in the history."
         context.note(entries[key].place, f"{quoted(entries[key].code)} {told} {fix}")
     return found
+
+
+def note_missing_entries(
+    items: Sequence[ImportedItem], file: Path, transaction: Transaction, context: ParseContext
+) -> None:
+    """From month to month, a ship's workbook may lose rows, and its sheets change names."""
+    machines = {row.sheet for item in items for row in item.rows} - {""}
+    entries = transaction.database.items["jobs"]
+    now = {code_key(item.code) for item in items}
+    sources = {entries[key].fields.get("source") for key in now & entries.keys()} | {file.name}
+    missing = [
+        entry.code
+        for key, entry in entries.items()
+        if key not in now
+        and (
+            entry.fields.get("source") in sources - {None}
+            or entry.fields.get("equipment") in machines
+        )
+    ]
+    if machines and missing:
+        told = f"lacks these entries, which are kept and still fall due: {listed(missing, 30)}."
+        context.note(Place(str(file)), f"{told} Delete any that are no longer wanted.")
 
 
 def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseContext) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..domain.case import code_key
 from ..domain.errors import Place, input_error
+from ..domain.phrases import listed
 from ..domain.written import ChangeLog
 from ..tables.formats.sheet import Cell
 from ..tables.parse_context import ParseContext
@@ -51,11 +52,15 @@ def history_edit(
     dated = [(_record_of([row], today, context), row) for row in history.rows]
     dated.sort(key=lambda each: each[0].on or date.min)
     known = {code_key(row["requirement"]): (record, row) for record, row in dated}
+    declined = []
     for item in items:
         stored, old = known.get(code_key(item.code), (NO_RECORD, None))
         former = former_ids.get(item.code, item.code)
         before = known.get(code_key(former or ""), (NO_RECORD, None))[0]
-        record = _later(_record_of(item.rows, today, context), before)
+        typed = _record_of(item.rows, today, context)
+        record = _later(typed, before)
+        if typed.on and record.on != typed.on:
+            declined.append(f"{item.code} ({record.on}, not {typed.on})")
         if old and former is None and stored.on and stored.on > (record.on or date.min):
             told = f"{stored.on} is replaced, as {item.code} now seems to be other work."
             context.note(old.place("last_done"), f"{told} If it is the same, put that date back.")
@@ -64,6 +69,9 @@ def history_edit(
             cells |= {"due": None} if old and old["due"] and record.on != stored.on else {}
             history.put(old, cells if old else {"requirement": item.code, **cells})
             changes.history.append(f"{item.code}: last done {record.on or 'on no known date'}")
+    if declined:
+        told = f"keeps dates that are later than the table's: {listed(declined)}."
+        context.note(Place(str(path)), f"{told} If the table is right, correct them here.")
     has_hours = any("last_done_hours" in row.given for item in items for row in item.rows)
     if has_hours and history.rows and "last_done_hours" not in history.rows[0].columns:
         told = (
@@ -75,9 +83,12 @@ def history_edit(
 
 
 def _record_of(rows: Sequence[Row], today: date, context: ParseContext) -> _Record:
-    dates = (history_date(row, "last_done", today, context) for row in rows)
+    dates = {history_date(row, "last_done", today, context) for row in rows}
+    if len(dates - {None}) > 1:
+        told = "differs among the rows of one requirement. The earliest date is used."
+        context.note(rows[0].place("last_done"), told)
     hours = (row["last_done_hours"] for row in rows if "last_done_hours" in row.given)
-    return _Record(max(filter(None, dates), default=None), max(hours, default=None))
+    return _Record(min(filter(None, dates), default=None), min(hours, default=None))
 
 
 def _later(table: _Record, history: _Record) -> _Record:

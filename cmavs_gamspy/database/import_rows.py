@@ -18,9 +18,11 @@ from ..cases.work_from_rows import (
 from ..domain.calendar import WEEKDAYS
 from ..domain.case import code_key
 from ..domain.errors import Fault, Place
+from ..domain.next_steps import TRANSLATE_VALUE
+from ..domain.phrases import one_line
 from ..domain.reconciliation import JobHours
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
-from ..tables.schema import load_schema
+from ..tables.schema import Schema, load_schema
 from ..tables.table_reader import Row
 from ..tables.values.cell_lists import split_codes, split_link
 from ..tables.values.cells import CellReader
@@ -28,6 +30,8 @@ from ..tables.values.periodicity import periodicity_of
 from ..tables.values.weeks import parse_week
 from .steps import LAG_ON_FIRST_STEP, step_description
 from .transaction import Transaction
+
+LONGEST_MADE_ID = 60
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,25 @@ def _rows_by_step(rows: Sequence[Row]) -> list[list[Row]]:
     return steps
 
 
+def with_optional_ids(schema: Schema) -> Schema:
+    """On a machine's own sheet, the wording is enough to know a row by."""
+    fields = schema["properties"]
+    key = {**fields["requirement"], "x-heading-required": True}
+    required = [name for name in schema["required"] if name != "requirement"]
+    return {**schema, "required": required, "properties": {**fields, "requirement": key}}
+
+
+def _with_id(row: Row, context: ParseContext) -> Row:
+    if row["requirement"] or not row.is_valid:
+        return row
+    if not row["description"]:
+        context.fault(row.place("requirement"), "is blank. Fill it in, or delete the row.")
+        return row
+    code = f"{row.sheet}-{one_line(row['description'])[:LONGEST_MADE_ID].strip()}".lstrip("-")
+    context.note(row.place("requirement"), f"is blank, so the row's id is {quoted(code)}.")
+    return replace(row, values={**row.values, "requirement": code})
+
+
 def _completed(row: Row) -> Row:
     """Joins its two intervals. Where each machine has a sheet, the sheet names the equipment."""
     intervals = " / ".join(filter(None, (row["periodicity"], row["interval_hours"])))
@@ -94,6 +117,7 @@ class RowConverter:
     def requirements(
         self, rows: Sequence[Row], operations_apart: bool, may_be_slips: bool
     ) -> list[ImportedItem]:
+        rows = [_with_id(row, self.context) for row in rows]
         rows = [_completed(row) for row in rows if row["requirement"]]
         self.codes = RowCodes(rows, "requirement", operations_apart, self.context, may_be_slips)
         groups = self._grouped(self.codes.rows, "requirement", "jobs")
@@ -205,7 +229,7 @@ class RowConverter:
         try:
             periodicity_of(fields.get("periodicity", "R"))
         except ValueError as error:
-            told = f"{error} A mapping's `values` can translate it on every row."
+            told = self.context.front_end.tell(str(error), TRANSLATE_VALUE)
             self.context.fault(first.place("periodicity"), told)
         code = first["requirement"]
         stored = (self.transaction.get("jobs", code) or (code, {}))[1]

@@ -22,12 +22,13 @@ from ..tables.writing.writer import write
 from ..tables.yaml_files.writer import flow
 from .import_checks import (
     former_ids,
+    note_missing_entries,
     note_undated_work,
     refuse_copied_sheets,
     refuse_reused_numbers,
 )
 from .import_history import history_edit, without_history
-from .import_rows import ImportedItem, RowConverter
+from .import_rows import ImportedItem, RowConverter, with_optional_ids
 from .steps import Fields, step_wordings
 from .transaction import Transaction, open_transaction
 
@@ -57,6 +58,7 @@ def import_table(
     def table() -> ExportTable:
         context.hours_per_day = hours_per_day or context.hours_per_day
         schema = load_schema(SCHEMAS[kind])
+        schema = with_optional_ids(schema) if kind == "jobs" and opened.sheets[1:] else schema
         return export.read(opened, schema if history else without_history(schema), context)
 
     # A table with faults must not leave an empty database behind.
@@ -81,6 +83,7 @@ def import_table(
             items = (converter.shops if kind == "shops" else converter.conditions)(table().rows)
         context.raise_faults()
         former = former_ids(items, converter.codes, transaction, context) if converter.codes else {}
+        note_missing_entries(items, export.path, transaction, context)
         ledger = _read_ledger(folder / LEDGER, context)
         before, changes = _ledger_bytes(ledger), ChangeLog()
         for item in items:

@@ -141,6 +141,25 @@ IGNORE_COLUMN = NextStep(
     "If so, ignore it with --column {name}=none, or {mapping}",
     "If so, give it another heading in Excel, and drop the file in again.",
 )
+SUM_OPERATIONS = NextStep("To add them up, put `operations: summed` in a mapping.")
+PACKAGE_OPERATIONS = NextStep(
+    "To do them in order, all or none, add --column package=HEADING, with the heading of the codes."
+)
+TRANSLATE_VALUE = NextStep("A mapping's `values` can translate it on every row.")
+GIVE_UNIT = NextStep("Or put `units: {{{name}: hours}}`, or the like, in a mapping.")
+CHOOSE_SHEETS = NextStep(
+    "If they are copies, name the one that you mean under `sheet` in a mapping. If each is a "
+    "machine, put `sheets: all` there."
+)
+KEEP_OR_REPLACE_ENTRIES = NextStep(
+    "To keep both, put the sheet's name before each, with `requirement: [(sheet), HEADING]` in a "
+    "mapping. To replace them, add --overwrite.",
+    "Give these rows ids of their own in Excel, and drop the file in again.",
+)
+SKIP_INACTIVE = NextStep(
+    "To skip them, put `only: {{Active: [Yes]}}` in a mapping.", "Delete any that are not wanted."
+)
+NAME_REPEATED_COLUMN = NextStep("A mapping calls the second {heading}.")
 GIVE_OPTION = NextStep("Or add {options}.")
 SET_DATE_ORDER = NextStep(
     "", "If it is a job list, you can instead import it again and choose Month first or Day first."

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from math import isclose
 
 from ..domain.errors import Place
+from ..domain.next_steps import GIVE_UNIT
 from .formats.sheet import DefaultText, Line, cell_at
 from .header import Header
 from .odd_rows import PLAIN
@@ -44,12 +45,12 @@ def check_bare_numbers(
         if name == "duration" and _multiply_to_man_hours(
             [x for x in cells if x[0] in bare], header
         ):
-            context.fault(
-                Place(file, bare[0], "column duration"),
+            told = (
                 f"{quoted(texts[bare[0]])} has no unit. It would be read as days, but times the "
-                "workers it gives the man-hours. Add (h) or (days) to the heading, or give `units` "
-                "in a mapping.",
+                "workers it gives the man-hours. Add (h) or (days) to the heading."
             )
+            place = Place(file, bare[0], "column duration")
+            context.fault(place, context.front_end.tell(told, GIVE_UNIT, name=name))
 
 
 def _unit_in(text: str) -> str | None:

@@ -22,7 +22,9 @@ UNIT = re.compile(
 PLAIN = re.compile(r"-?\d+([.,]\d+)?")
 FIGURE = re.compile(r"-?\d[\d.,: ]*( ?(h|hrs|hours|d|days))?")
 TOTAL = re.compile(
-    r"(grand |sub-? ?)?(totals?|sum|summe|gesamt|totaal|totale|somme|suma):?|\*+", re.I
+    r"(grand |sub-? ?)?(totals?|sum|summe|gesamt|totaal|totale|somme|suma):?|\*+"
+    r"|(carried|brought) forward:?|(sub-? ?)?totals? (for|of) .{1,40}",
+    re.I,
 )
 TOTAL_OF = re.compile(r"(sub-? ?)?totals? .{1,40}|.{1,40} (sub-? ?)?total:?", re.I)
 

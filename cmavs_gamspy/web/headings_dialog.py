@@ -84,7 +84,7 @@ class _Form:
             with self._units:
                 self.units = {
                     name: choice(
-                        f"Unit of the bare numbers under {choices[name][0]}",
+                        f"Unit of {choices[name][0]}",
                         {"": "(choose one)"}
                         | (INTERVAL_UNITS if name == "periodicity" else {x: x for x in UNITS}),
                         "",

@@ -105,6 +105,7 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
         ("18M|18M-1(6)|18M 5R|18", "2028-07-31"),
         ("2 Yearly|24M-1|2A", "2029-01-31"),
         ("2.5 Years|2,5 yrs|2\u00bd years|30 mos|2.5-3 years|5 Years / 30 Months", "2029-07-31"),
+        ("12 Months +/- 3 Months|1 Year (\u00b13 months)|12 Months - 2 Years", "2028-01-31"),
         ("Twice a year|every 6th month|six months|6 Months / 2000 Hours", "2027-07-31"),
         ("R|R-1W|U-2|AP|LU-1|PM|SU|OT|Every Dry Dock|Before arrival|500 Hours", None),
     ],
@@ -127,6 +128,10 @@ def test_a_periodicity_in_doubt_is_refused(code):
     ("codes", "hours"),
     [
         ("4000 Hours|4,000 hrs|4 000 R/H|4000H|4000-6000 running hours|3 Months 4000H", 4000),
+        (
+            "4000 H +/- 50 H",
+            4000,
+        ),
         ("every 250 hours or 6 months, whichever comes first|500 h / 250 RH", 250),
         ("Q-1H|18M 5H|W-12HR", None),
     ],

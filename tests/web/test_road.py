@@ -150,9 +150,13 @@ def test_a_list_with_headings_of_its_own_is_matched_on_screen(bench, new_tab, tm
         tab.choose(heading, re.compile(f"^{meaning}$"))
     tab.choose("Priority for Red", "1")
     tab.choose("Priority for Amber", "3")
+    tab.sees("Still needed: the unit of Span.")
+    tab.choose("Unit of Span", "days")
     assert tab.serious_faults() == []
-    for words in ("Use these columns", "Make the case", "Open it"):
-        tab.press(words)
+    tab.press("Use these columns")
+    tab.press("Make the case")
+    tab.sees("Man-hours: 64 in the file, 64 booked.")
+    tab.press("Open it")
     tab.arrive("schedule")
     made = load_case(bench.folder / "boat")
     assert [(j.code, j.duration, j.priority, j.crews) for j in made.jobs] == [

@@ -65,10 +65,15 @@ def with_working_days(row: Row, context: ParseContext) -> Row:
             calendar.day_on_or_before(row["finish"]),
         )
         worked = max(last - first + 1, 1)
+        told = "lasts every working day from its start to its finish. Times of day are not read."
+        if not (calendar.is_working(row["start"]) and calendar.is_working(row["finish"])):
+            told = f"starts or ends on a day off, and is given {count(worked, 'working day')}."
+        context.note(row.place(), told)
+        # Dates show how long a job is open, and not how much work it is.
+        row = replace(row, defaulted=row.defaulted | {"duration"})
     else:
         return row
-    values, defaulted = {**row.values, "duration": worked}, row.defaulted - {"duration"}
-    return replace(row, values=values, given=row.given | {"duration"}, defaulted=defaulted)
+    return replace(row, values={**row.values, "duration": worked}, given=row.given | {"duration"})
 
 
 def shop_rows(row: Row, alone: Collection[str], context: ParseContext) -> Iterator[ShopRow]:

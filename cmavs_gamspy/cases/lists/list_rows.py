@@ -61,6 +61,9 @@ class ListRows:
                     self.summaries[key] = keys
                 else:
                     self.points[key] = 0
+                    if row["predecessors"]:
+                        told = "is on a heading that has no job under it. Put it on the jobs."
+                        context.note(row.place("predecessors"), told)
         self._take_out_points(context)
 
     def _take_out_points(self, context: ParseContext) -> None:

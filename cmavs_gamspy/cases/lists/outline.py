@@ -1,6 +1,6 @@
 """The rows of a list that stand over others: its headings and summaries."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate, islice, takewhile
@@ -10,6 +10,7 @@ from ...domain.reconciliation import LeftOut
 from ...tables.header import LENGTHS
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
+from ..row_codes import item_number
 
 WORK = frozenset({*LENGTHS, "shop", "workers", "start", "finish"})
 LEAST_INDENT = 2
@@ -26,25 +27,44 @@ class Outline:
         self.rows = list(rows)
         self.context = context
         self.has_shops = any(row["shop"] for row in rows)
-        self.headings: dict[int, LeftOut] = {}
         self.below: dict[int, range] = {}
         is_mixed_case = any(not (row["description"] or "A").isupper() for row in rows)
         plain = [n for n, row in enumerate(rows) if _is_heading(row, is_mixed_case)]
-        for position, end in zip(plain, [*plain[1:], len(rows)], strict=False):
-            self.headings[position], self.below[position] = (
-                LeftOut.HEADING,
-                range(position + 1, end),
-            )
+        self.headings = dict.fromkeys(plain, LeftOut.HEADING)
+        restarts = {n for n in plain if self._numbers_restart_at(n)}
+        depths = self._depths(plain, restarts)
+        for index, position in enumerate(plain):
+            ends = (n for n in plain[index + 1 :] if depths[n] <= depths[position])
+            self.below[position] = range(position + 1, next(ends, len(rows)))
+        # A remark between two items of one run of numbers does not begin a section.
+        remarks = {n for n in plain if depths[n] > 1 and n not in restarts}
         for position, row in enumerate(rows):
             if size := self._rows_under(position):
                 kind = LeftOut.HEADING if row.typed.isdisjoint(WORK) else LeftOut.SUMMARY
                 self.headings[position] = kind
                 self.below[position] = range(position + 1, position + 1 + size)
-        for position in sorted(self.headings):
+        for position in sorted(self.headings.keys() - remarks):
             title = rows[position]["description"] or rows[position]["job"] or ""
             for n in self.below[position]:
                 self.rows[n] = replace(self.rows[n], section=title)
         self._note_likely_summaries()
+
+    def _numbers_restart_at(self, position: int) -> bool:
+        def first_number(positions: range) -> int | None:
+            codes = (self.rows[n]["job"] or "" for n in positions if n not in self.headings)
+            return item_number(next(codes, ""))
+
+        before = first_number(range(position - 1, -1, -1))
+        after = first_number(range(position + 1, len(self.rows)))
+        return after is not None and (before is None or after <= before)
+
+    def _depths(self, plain: Sequence[int], restarts: Collection[int]) -> dict[int, int]:
+        """0 for a heading over headings, 1 for a section's, and 2 for a lesser one or a remark."""
+        rows = self.rows
+        bold = {n for n in plain if (rows[n]["description"] or rows[n]["job"] or "").isupper()}
+        main = bold or (restarts if len(restarts) > 1 else {*plain})
+        depths = {n: 1 if n in main or rows[n]["job"] else 2 for n in plain}
+        return {n: 0 if depths.get(n + 1) == depth == 1 else depth for n, depth in depths.items()}
 
     def _following(self, position: int) -> Iterator[Row]:
         own = self.rows[position]

@@ -29,6 +29,10 @@ def due_by_hours(
         told = f"{figure(reading)} is under last_done_hours, {figure(then)}, and is not used."
         context.note(row.place("running_hours"), f"{told} Correct one of them.")
         reading = None
+    if reading is not None and done and row["read_on"] and read_on < done:
+        told = f"{read_on} is before the work was last done, so that reading is not used."
+        context.note(row.place("read_on"), f"{told} Enter a newer one.")
+        reading = None
     if then is not None and reading is not None:
         left, since = interval - (reading - then), read_on
         basis = f"{figure(reading - then)} hours run by {read_on}"

@@ -237,6 +237,8 @@ class Export:
         names = {sheet.name for sheet in opened.sheets}
         faulty = Counter(f.place.field for f in context.faults if f.place.file in names)
         mostly = (x.removeprefix("column ") for x, n in faulty.items() if x and 2 * n > len(rows))
+        # The errors in a column of dates say how to settle their order.
+        mostly = (name for name in mostly if name not in ("start", "finish"))
         if name := "priority" if faulty["column priority"] else next(mostly, None):
             told = f"its column {name} may mean something else."
             if self.mapping.file:

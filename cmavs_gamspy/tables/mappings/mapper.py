@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...domain.case import code_key
 from ...domain.errors import Place
+from ...domain.next_steps import GIVE_UNIT
 from ...domain.phrases import count, listed
 from ...domain.reconciliation import LeftOut
 from ..formats.sheet import Cell, DefaultText, Line, Sheet, cell_at, is_blank
@@ -198,7 +199,8 @@ class Mapper:
         is_known = unit_within(heading) or self.headings.field(split_unit(heading)[0]) == name
         if not is_known and any(text[-1:].isdecimal() and ":" not in text for text in texts):
             told = f"{quoted(heading)} names no unit, so its numbers are read as {usual}."
-            fix = "If that is wrong, put the unit in the heading, or under `units` in the mapping."
+            fix = "If that is wrong, put the unit in the heading."
+            fix = self.context.front_end.tell(fix, GIVE_UNIT, name=name)
             self.context.note(Place(self.source.name, self.source.lines[0][0]), f"{told} {fix}")
 
     def _kept(self, lines: Sequence[Line]) -> Iterator[tuple[int, Sequence[Cell], bool]]:

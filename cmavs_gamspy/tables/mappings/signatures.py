@@ -60,7 +60,8 @@ class FormRows:
                 why = LeftOut.SIGNATURES if is_signing else LeftOut.HEADING
                 self.context.left_out[Place(self.sheet.name, number)] = why
                 # A code that stands alone is a row that was numbered, and never filled in.
-                section = heading if heading[:1].isalpha() and heading[-1:].isalpha() else section
+                is_unused = heading == self._code(cells) and _shape(heading) in {*self.shapes, "0"}
+                section = section if is_signing or is_unused else heading
             else:
                 self.sections[number] = section
                 self.shapes.add(_shape(self._code(cells)))

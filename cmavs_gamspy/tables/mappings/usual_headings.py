@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ...domain.errors import Fault, Place
+from ...domain.next_steps import NAME_REPEATED_COLUMN, SKIP_INACTIVE
 from ...domain.phrases import listed
 from ..formats.sheet import Sheet
 from ..header import LENGTHS, Headings
@@ -81,9 +82,7 @@ def schema_for(
             )
             context.notes += [Fault(Place(block.name, line), told)] * (not mapping.file)
     if "no" in (cell_text(x).casefold() for x in columns.get("Active", ())) and not mapping.only:
-        told = (
-            "has rows whose Active is No. To skip them, put `only: {Active: [Yes]}` in a mapping."
-        )
+        told = context.front_end.tell("has rows whose Active is No.", SKIP_INACTIVE)
         context.note(Place(block.name, line), told)
     return {**schema, "properties": fields}
 
@@ -131,13 +130,9 @@ def check_repeated_headings(mapper: Mapper, unread: Collection[str]) -> None:
         if not names or all(cell_text(other) in ("", cell_text(one)) for one, other in pairs):
             continue
         place = Place(source.name, source.lines[0][0])
-        told = f"has two columns headed {quoted(first)}, which differ."
-        if mapper.mapping.names_every_column or names[0] in (
-            "description",
-            *mapper.mapping.columns,
-        ):
-            fix = f"The first is read. A mapping calls the other {quoted(heading)}."
-            mapper.context.note(place, f"{told} {fix}")
-        else:
-            fix = f"Rename one, or name {quoted(first)} or {quoted(heading)} in a mapping."
-            mapper.context.fault(place, f"{told} {fix}")
+        is_chosen = mapper.mapping.names_every_column or names[0] in mapper.mapping.columns
+        is_harmless = is_chosen or names[0] == "description"
+        fix = "The first is read." if is_harmless else "Rename one."
+        told = f"has two columns headed {quoted(first)}, which differ. {fix}"
+        told = mapper.context.front_end.tell(told, NAME_REPEATED_COLUMN, heading=quoted(heading))
+        (mapper.context.note if is_harmless else mapper.context.fault)(place, told)

@@ -14,6 +14,7 @@ from jsonschema import Draft202012Validator, ValidationError
 from ...domain.calendar import week_text
 from ...domain.case import MOST_DAYS
 from ...domain.given_days import Elapsed, GivenDay, given_date
+from ...domain.next_steps import GIVE_UNIT
 from ...domain.phrases import count, figure, listed
 from ..formats.sheet import Cell
 from ..parse_context import ParseContext, did_you_mean, quoted
@@ -147,10 +148,11 @@ class CellReader:
         if unit:
             return Reading(f"{times} {unit}")
         if not self.bare_intervals_are_months:
-            raise ValueError(
+            told = (
                 f"{quoted(text)} has no unit, and could be running hours, days or months. Write "
-                f"it as in {times} hours, or give `units: {{periodicity: hours}}` in a mapping."
+                f"it as in {times} hours."
             )
+            raise ValueError(self.context.front_end.tell(told, GIVE_UNIT, name="periodicity"))
         told = "has no unit, and is read as months. Write it as 30D or 6M to be sure."
         return Reading(times if times.isdecimal() else f"{times} months", told)
 

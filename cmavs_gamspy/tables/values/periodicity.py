@@ -32,6 +32,7 @@ CODE = re.compile(
     r"(?:EVERY )?(\d{1,4})?[ -]*([A-Z]+(?:[ -][A-Z]{2,})?)?(?:(?<=[A-Z])[ -]*\d+[A-Z]{0,2})?"
 )
 DECORATION = re.compile(r"\(\d+\)|[*#+]")
+TOLERANCE = re.compile(r"(\+ ?/? ?-|\u00b1) ?\d[\d.,]* ?(%|[A-Z]+)?")
 LONGEST_YEARS = 200
 # More than this, with no unit, is likelier days or hours.
 MOST_BARE_MONTHS = 120
@@ -68,7 +69,7 @@ AMOUNT_OF_UNIT = re.compile(
     rf"(?:ONCE (?:IN |AN? |PER )?)?(?:EVERY |EACH )?(?:{AMOUNT})?[ -]*([A-Z]+)\.?"
 )
 YEARS_AND_MONTHS = re.compile(r"(?<![\d.])(\d{1,2}) ?(?:YEARS?|YRS?) (?:AND )?(\d|1[01]) ?MONTHS?")
-BETWEEN = re.compile(r"[/,;&()]| OR |^OR | AND |WHICH ?EVER[A-Z ]*")
+BETWEEN = re.compile(r"[/,;&()]| OR |^OR | AND | (?:-|TO) (?=\d+ [A-Z]{3})|WHICH ?EVER[A-Z ]*")
 OCCASION = re.compile(
     r"(?!.*(?:\d|\b(?:DAY|DAIL|WEEK|MONTH|QUARTER|YEAR|ANNUAL|HOUR)))"
     r"(?:(?:AS|WHEN|IF|BEFORE|AFTER|PRIOR|ON|UPON|AT|DURING)\b.+"
@@ -86,11 +87,12 @@ class Periodicity(NamedTuple):
 @cache
 def periodicity_of(text: str) -> Periodicity:
     """Raises ValueError with the fix."""
-    words = DECORATION.sub("", text[:200].upper()).split()
+    words = DECORATION.sub("", TOLERANCE.sub(" ", text[:200].upper())).split()
     plain = " ".join(NUMBER_WORDS.get(word, word) for word in words)
     plain = THOUSANDS.sub(lambda found: re.sub(r"\D", "", found[0]), plain)
     plain = re.sub(r"(?<=\d)(,5| ?\u00bd| 1/2)\b", ".5", plain)
     plain = re.sub(r"(?<=\d)(ND|RD|TH) (?=DAY|WEEK|MONTH|YEAR)", " ", plain)
+    plain = re.sub(r"\d(ND|RD|TH) (?=DRY|DOCK|VOYAGE)", "", plain)
     plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?", "S", plain)
     plain = YEARS_AND_MONTHS.sub(lambda found: f"{12 * int(found[1]) + int(found[2])}M", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]

@@ -12,6 +12,7 @@ from ...msproject.xml_document import is_project_file
 from ...results.wording.reconciliation import reconciliation_lines
 from ...tables.mappings.draft_mapping import crew_keys
 from ...tables.mappings.exports import Export
+from ...tables.mappings.guesses import materials_in
 from ...tables.mappings.mapping import CrewColumns, TableMapping, read_mapping
 from ...tables.schema import load_schema
 from ...tables.values.cells import cell_text
@@ -45,7 +46,9 @@ class HeadingMatch:
             options.append(((len(known), not draft.headings.lacking({*map(str, known)})), draft))
         fit, self._draft = max(options, key=lambda option: option[0])
         self._headings, self._columns = self._draft.headings, self._draft.columns
-        self.is_plain = fit == (len(self._columns), True)
+        self.is_plain = fit == (len(self._columns), True) and not (
+            len(self._draft.titles) > 1 or materials_in(self._columns, self._headings)
+        )
         self.kind: str = self._headings.schema["title"]
         self.meanings = {
             name: field["description"].replace("`", "")

@@ -14,6 +14,7 @@ from ...database.reader import read_database
 from ...domain.calendar import next_monday
 from ...domain.errors import InputError, input_error
 from ...domain.phrases import count
+from ...results.wording.reconciliation import reconciliation_lines
 from ...tables.writing.writer import contents_of
 from ...workflows.database import db_build
 from ...workflows.monitor import workbench_monitor
@@ -111,7 +112,13 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
     put_contents({path: json.dumps(record).encode()}, contents_of([path]))
     learnt = (f"Learned: {line}." for line in built.changes.added + built.changes.changed)
     jobs = len(built.case.whole_jobs(built.case.job))
-    return [f"{name} has {count(jobs, 'job')}.", *learnt, *built.remarks, *told]
+    return [
+        f"{name} has {count(jobs, 'job')}.",
+        *learnt,
+        *built.remarks,
+        *told,
+        *reconciliation_lines(built.reconciliation),
+    ]
 
 
 def questions(folder: WorkFolder, build: Build) -> list[Question]:
