@@ -91,13 +91,14 @@ def work_of(rows: Sequence[ShopRow], context: ParseContext) -> Work:
         _by_shop((shop, own) for (shop, _), own in zip(rows, hours, strict=True)).values()
     )
     days = whole_days(length / day, rows[0][1], context, told=elapsed >= day)
-    causes: set[GapCause] = set()
+    causes = {GapCause.DAYS_AND_HOURS} if elapsed > days * day else set()
     efforts: dict[str, _Effort] = defaultdict(_Effort)
     # Elapsed hours say how long a crew is at work. Days may only say how long the job is open.
     has_whole_crews = any(row["elapsed_hours"] for _, row in rows)
     for (shop, row), own in zip(rows, hours, strict=True):
         if shop:
             span = elapsed if own is None else own
+            causes |= {GapCause.UNTIMED_ROW} if own is None and repeats[shop] > 1 else set()
             causes |= _add_effort(efforts[shop], row, span, has_whole_crews, context)
         elif row["man_hours"] or row["workers"]:
             causes.add(GapCause.NO_SHOP)

@@ -1,5 +1,6 @@
 """What a table of requirements may hide: copied sheets, reused ids, and undated work."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -143,8 +144,12 @@ def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseCo
         calendar, hours = periodicity_of(words := item.fields["periodicity"])
         by_hours += [item.code] if hours else []
         # The Navy's own codes for such work need no remark.
-        if not (calendar or hours) and words[:3].isalpha():
+        if not (calendar or hours) and re.search("[a-z]{3}", words, re.I):
             by_occasion[quoted(words)] = None
+    planned = (x for x in items if x.rows[0].sheet or "last_done" in x.rows[0].columns)
+    if blank := [item.code for item in planned if "periodicity" not in item.fields]:
+        told = f"gives no interval for these, so they never fall due: {listed(blank, 30)}."
+        context.note(Place(file), f"{told} Fill in any that should.")
     if by_hours:
         told = (
             f"has running hours for {count(len(by_hours), 'requirement')} ({listed(by_hours, 4)}). "

@@ -42,7 +42,7 @@ def history_edit(
     changes: ChangeLog,
     context: ParseContext,
 ) -> Edit:
-    """The later of the table's record and the history's stands.
+    """The later of the table's record and the history's stands. On one date, the history's does.
 
     `former_ids` has each id that now means other work, with the id that this work had, if any.
     """
@@ -61,6 +61,8 @@ def history_edit(
         record = _later(typed, before)
         if typed.on and record.on != typed.on:
             declined.append(f"{item.code} ({record.on}, not {typed.on})")
+        elif typed.on and typed.hours not in (None, record.hours):
+            declined.append(f"{item.code} ({record.hours:g} hours, not {typed.hours:g})")
         if old and former is None and stored.on and stored.on > (record.on or date.min):
             told = f"{stored.on} is replaced, as {item.code} now seems to be other work."
             context.note(old.place("last_done"), f"{told} If it is the same, put that date back.")
@@ -70,7 +72,7 @@ def history_edit(
             history.put(old, cells if old else {"requirement": item.code, **cells})
             changes.history.append(f"{item.code}: last done {record.on or 'on no known date'}")
     if declined:
-        told = f"keeps dates that are later than the table's: {listed(declined)}."
+        told = f"keeps these, though the table differs: {listed(declined)}."
         context.note(Place(str(path)), f"{told} If the table is right, correct them here.")
     has_hours = any("last_done_hours" in row.given for item in items for row in item.rows)
     if has_hours and history.rows and "last_done_hours" not in history.rows[0].columns:
@@ -93,7 +95,7 @@ def _record_of(rows: Sequence[Row], today: date, context: ParseContext) -> _Reco
 
 def _later(table: _Record, history: _Record) -> _Record:
     """Hours with no date are compared with hours. They never displace a date that has none."""
-    if table.on and table.on == history.on and table.hours is None:
+    if table.on and table.on == history.on and history.hours is not None:
         return history
     if table.on:
         return table if table.on >= (history.on or date.min) else history

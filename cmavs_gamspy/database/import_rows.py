@@ -83,7 +83,7 @@ def _with_id(row: Row, context: ParseContext) -> Row:
         context.fault(row.place("requirement"), "is blank. Fill it in, or delete the row.")
         return row
     code = f"{row.sheet}-{one_line(row['description'])[:LONGEST_MADE_ID].strip()}".lstrip("-")
-    context.note(row.place("requirement"), f"is blank, so the row's id is {quoted(code)}.")
+    context.note(row.place("requirement"), "is blank, so its sheet and wording give its id.")
     return replace(row, values={**row.values, "requirement": code})
 
 

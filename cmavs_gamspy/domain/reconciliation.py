@@ -36,6 +36,8 @@ class GapCause(Enum):
     LARGEST_CREW = auto()
     WHOLE_WORKERS = auto()
     WORKERS_AND_TIME = auto()
+    DAYS_AND_HOURS = auto()
+    UNTIMED_ROW = auto()
     ASSUMED_CREW = auto()
     NO_SHOP = auto()
     SMALL_SHARE = auto()

@@ -1,7 +1,7 @@
 """Sorts a list's rows into those of each job, and those that only shape the jobs."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ...domain.case import code_key
@@ -64,11 +64,23 @@ class ListRows:
                     if row["predecessors"]:
                         told = "is on a heading that has no job under it. Put it on the jobs."
                         context.note(row.place("predecessors"), told)
-        self._take_out_points(context)
-
-    def _take_out_points(self, context: ParseContext) -> None:
         texts = (x for row in self.codes.rows for x in split_codes(row["predecessors"]))
         followed = {code_key(split_link(text, self.codes.typed)[0]) for text in texts}
+        self._note_linked_headings(followed, context)
+        self._take_out_points(followed, context)
+
+    def _note_linked_headings(self, followed: set[str], context: ParseContext) -> None:
+        """Where a section ends is only our reading of the headings, so the planner is told."""
+        codes = {code_key(code): code for code in self.work}
+        for key, inside in self.summaries.items():
+            (row,) = self.others[key]
+            is_linked = row["predecessors"] or {key, code_key(row["description"] or key)} & followed
+            if is_linked and context.left_out[row.place()] == LeftOut.HEADING:
+                first, last = codes[inside[0]], codes[inside[-1]]
+                jobs = f"{first} alone" if first == last else f"the jobs from {first} to {last}"
+                context.note(row.place(), f"is a heading, so its links go to {jobs}.")
+
+    def _take_out_points(self, followed: Collection[str], context: ParseContext) -> None:
         for code, rows in [*self.work.items()]:
             key, row = code_key(code), rows[0]
             # A wait between two jobs, such as a cure, is a lag.

@@ -1,6 +1,7 @@
 """The rows of a list that stand over others: its headings and summaries."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate, islice, takewhile
@@ -13,6 +14,7 @@ from ...tables.table_reader import Row
 from ..row_codes import item_number
 
 WORK = frozenset({*LENGTHS, "shop", "workers", "start", "finish"})
+REMARK = re.compile(r"^notes?\b|\b(to|by|is|are|shall|will|must|see)\b", re.I)
 LEAST_INDENT = 2
 MOST_SUMMED_ROWS = 200
 
@@ -42,7 +44,7 @@ class Outline:
             if size := self._rows_under(position):
                 kind = LeftOut.HEADING if row.typed.isdisjoint(WORK) else LeftOut.SUMMARY
                 self.headings[position] = kind
-                self.below[position] = range(position + 1, position + 1 + size)
+                self.below[position] = range(len(rows))[position + 1 : position + 1 + size]
         for position in sorted(self.headings.keys() - remarks):
             title = rows[position]["description"] or rows[position]["job"] or ""
             for n in self.below[position]:
@@ -58,11 +60,13 @@ class Outline:
         after = first_number(range(position + 1, len(self.rows)))
         return after is not None and (before is None or after <= before)
 
-    def _depths(self, plain: Sequence[int], restarts: Collection[int]) -> dict[int, int]:
+    def _depths(self, plain: Sequence[int], restarts: set[int]) -> dict[int, int]:
         """0 for a heading over headings, 1 for a section's, and 2 for a lesser one or a remark."""
         rows = self.rows
-        bold = {n for n in plain if (rows[n]["description"] or rows[n]["job"] or "").isupper()}
-        main = bold or (restarts if len(restarts) > 1 else {*plain})
+        titles = {n: rows[n]["description"] or rows[n]["job"] or "" for n in plain}
+        main = {n for n in plain if n in restarts or not REMARK.search(titles[n])}
+        runs = {n for n in restarts if n + 1 not in restarts}
+        main = {n for n in main if titles[n].isupper()} or (restarts if len(runs) > 1 else main)
         depths = {n: 1 if n in main or rows[n]["job"] else 2 for n in plain}
         return {n: 0 if depths.get(n + 1) == depth == 1 else depth for n, depth in depths.items()}
 

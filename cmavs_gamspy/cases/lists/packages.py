@@ -42,7 +42,8 @@ def _operations(rows: Sequence[Row]) -> list[list[Row]]:
     for row in rows:
         above = found[-1] if found else []
         is_same = above and row["description"] in (None, above[0]["description"])
-        if not is_same or row["shop"] in (each["shop"] for each in above):
+        is_repeat = row["shop"] in (each["shop"] for each in above)
+        if not is_same or (is_repeat and row.line != above[-1].line):
             found.append([])
         found[-1].append(row)
     return found

@@ -31,6 +31,8 @@ CAUSES = {
     GapCause.LARGEST_CREW: "a shop's largest crew is booked for all its rows",
     GapCause.WHOLE_WORKERS: "its crew is rounded up to whole workers",
     GapCause.WORKERS_AND_TIME: "its workers and its time do not multiply to its man-hours",
+    GapCause.DAYS_AND_HOURS: "its elapsed hours do not fit in its days",
+    GapCause.UNTIMED_ROW: "one of a shop's rows has no time of its own",
     GapCause.ASSUMED_CREW: "a shop with no workers given has an assumed crew",
     GapCause.NO_SHOP: "work with no shop is not booked",
     GapCause.SMALL_SHARE: "a share of a worker is kept to three decimals",
@@ -90,7 +92,11 @@ def _hours_lines(found: Reconciliation) -> Iterator[str]:
         yield f"Man-hours{rows}: {both}{change}."
     if unstated:
         booked = sum(job.booked for job in unstated)
-        assumed = f"Assumed crews book {figure(booked, 1)}" if booked else "None are booked"
+        assumed = (
+            f"On assumed crews or times, {figure(booked, 1)} are booked"
+            if booked
+            else "None are booked"
+        )
         yield f"The file gives no man-hours for {count(len(unstated), *found.nouns)}. {assumed}."
 
 

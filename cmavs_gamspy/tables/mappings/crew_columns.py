@@ -13,6 +13,7 @@ from ..parse_context import ParseContext, quoted
 from ..schema import Schema, name_key
 from ..table_reader import Row
 from ..values.cells import cell_text, is_readable, says_nothing
+from ..values.time_spans import REPEAT
 from .mapping import CrewColumns, TableMapping
 
 Columns = Mapping[str, Sequence[Cell]]
@@ -27,6 +28,7 @@ ROLE = re.compile(
     r"|other)|(3rd|third))?[ ._-]*(.*?)[ _#-]*(?:\(?([1-9])\)?)?",
     re.I,
 )
+LEAD_ROLE = (False, 1)
 LEAD = re.compile(r"lead|lwc|primary|main|1", re.I)
 LABOUR = r"(?:(?:man|person)[ _-]?)?(?:hours|hrs)|m/?h|md|mhrs|(?:man|person)[ _-]?days"
 OF_TRADE = {
@@ -40,7 +42,7 @@ NO_TRADE = re.compile(
     r"(?<![a-z])(act(ual)?|total|sum|rem(aining)?|plan(ned)?|est(imated?)?|budget(ed)?|earned|spent"
     r"|overtime|ot|st|running|run|elapsed|baseline|used|left|booked|charged|min|max|std|standard"
     r"|regular|per|to|of|no|man|person|work(ed|ing)?|labou?r|down(time)?|forecast|original|last"
-    r"|due|interval|duration|lag|float|required|needed|available|clock|time|variance|day|night"
+    r"|due|interval|duration|lag|float|required|needed|available|clock|time|variance|\d|travel|setup|set-up|wait(ing)?|idle|lost|delay|day|night"
     r"|week|wk|mon|tue|wed|thu|fri|sat|sun|(mon|tues|wednes|thurs|fri|satur|sun)day)(?![a-z])",
     re.I,
 )
@@ -64,15 +66,23 @@ def crews_in(columns: Columns, headings: Headings) -> tuple[dict[str, str], list
 
 def _by_role(columns: Columns, headings: Headings) -> tuple[dict[str, str], list[CrewColumns]]:
     roles: dict[tuple[bool, int], dict[str, str]] = defaultdict(dict)
-    for heading in columns:
-        found = ROLE.fullmatch(_spelt_out(heading))
+    last_shop = LEAD_ROLE
+    for position, heading in enumerate(columns):
+        found = ROLE.fullmatch(_spelt_out(REPEAT.sub("", heading)))
         assert found
         is_lead, assists, is_third, rest, number = found.groups()
         name = "shop" if name_key(rest) in ("wc", "shops") else headings.field(rest)
-        if name in CREW_FIELDS and (is_lead or assists or is_third or number):
+        if REPEAT.search(heading):
+            # A repeated heading goes with the shop before it.
+            role = (True, -position) if name == "shop" else last_shop
+        elif is_lead or assists or is_third or number:
             role = (bool(assists), 3 if is_third else int(number or 1))
+        else:
+            continue
+        if name in CREW_FIELDS:
             roles[role].setdefault(name, heading)
-    lead = roles.pop((False, 1), {})
+            last_shop = role if name == "shop" else last_shop
+    lead = {k: x for k, x in roles.pop(LEAD_ROLE, {}).items() if not REPEAT.search(x)}
     assisting = [CrewColumns(each) for each in roles.values() if "shop" in each]
     return lead if assisting else {}, assisting
 
@@ -132,7 +142,7 @@ def row_for_each_crew(
     blank: Mapping[str, object],
     context: ParseContext,
 ) -> Iterator[Row]:
-    """They all keep the row's line. Beside a column for each trade, plain hours are their total."""
+    """They all keep the row's line. The first is the lead shop's."""
     found: dict[str, dict[str, Any]] = {}
     for crew in crews:
         cells = {name: row[field_of(heading)] for name, heading in crew.headings.items()}
@@ -143,16 +153,13 @@ def row_for_each_crew(
             told = "is blank beside workers or hours. Name their shop."
             context.fault(row.place(field_of(crew.headings["shop"])), told)
     lead = {name: row[name] for name in CREW_FIELDS if name in row.given}
-    if found and any(crew.shop for crew in crews):
-        total = sum(each.get("man_hours", 0) for each in found.values())
-        if "man_hours" in row.typed and total and abs(total - row["man_hours"]) > 0.01:
-            told = f"is not the sum of the shops' own columns, {total:g}, which is used."
-            context.note(row.place("man_hours"), told)
-        first = code_key(lead.get("shop", ""))
-        found = {key: found[key] for key in sorted(found, key=lambda key: key != first)}
-        if "shop" in row.typed and first not in found:
-            told = f"{quoted(row['shop'])} has no column of hours or workers, and is not booked."
-            context.note(row.place("shop"), told)
+    trades = {code_key(crew.shop) for crew in crews} - {""}
+    if found and trades:
+        is_total = "total" in hours_heading.lower() or code_key(lead.get("shop", "")) in {
+            "",
+            *trades,
+        }
+        found = _with_lead(lead, found, is_total, row, context)
     elif lead or not found:
         others, found = [*found.values()], {}
         if others and lead.get("man_hours") and not LEAD.search(hours_heading):
@@ -163,6 +170,36 @@ def row_for_each_crew(
         kept = {x for x in row.given if x in SHARED or (not number and x in blank)} - {*CREW_FIELDS}
         values = {**blank, **{name: row[name] for name in kept}, **crew_cells}
         yield replace(row, values=values, given=frozenset({*kept, *crew_cells}))
+
+
+def _with_lead(
+    lead: dict[str, Any],
+    trades: dict[str, dict[str, Any]],
+    is_total: bool,
+    row: Row,
+    context: ParseContext,
+) -> dict[str, dict[str, Any]]:
+    """The row's plain shop goes first. Of a total, it has what the trades' own columns leave."""
+    key, counted = (
+        code_key(lead.get("shop", "")),
+        sum(x.get("man_hours", 0) for x in trades.values()),
+    )
+    if not key and len(trades) == 1:
+        (key,) = trades
+    if is_total and counted and "man_hours" in lead:
+        left = round(lead.pop("man_hours") - counted, 2)
+        if left > 0 and key and key not in trades:
+            lead["man_hours"] = left
+        elif left:
+            told = f"is not the sum of the shops' own columns, {counted:g}, which is used."
+            context.note(row.place("man_hours"), told)
+    if key in trades or (key and lead.keys() > {"shop"} and (not is_total or "man_hours" in lead)):
+        return {key: {**lead, **trades.pop(key, {})}, **trades}
+    if "shop" in row.typed:
+        context.note(row.place("shop"), f"{quoted(row['shop'])} has no hours, and is not booked.")
+    elif "workers" in row.typed:
+        context.note(row.place("workers"), "is not read, as the row has several shops.")
+    return trades
 
 
 def _share_hours(

@@ -219,7 +219,7 @@ class Export:
             row = replace(
                 row,
                 values={**blank, **row.values},
-                sheet=(part.sheet.title or "") * several,
+                sheet=(part.sheet.title or "").strip() * several,
                 section=part.sections.get(row.line, ""),
             )
             crews = part.mapping.crews

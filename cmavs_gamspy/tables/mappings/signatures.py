@@ -15,7 +15,7 @@ from .sheet_choice import MEASURES
 SIGNED = re.compile(
     r"((prepared|checked|reviewed|approved|verified|signed|noted|submitted|compiled|updated|issued"
     r"|acknowledged|certified|authori[sz]ed|confirmed|made|reported)( (and|&) \w+)? by\b"
-    r"|(signatures?|signed|approved|name (and|&) (signature|rank)) *(:|_|$)|_{4,})",
+    r"|(signatures?|signed|approved|name (and|&) (signature|rank)) *(:|_|$)|.{0,40}_{4,})",
     re.I,
 )
 RANK = re.compile(
