@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from cmavs_gamspy.tables.schema import Schema, load_schema
-from cmavs_gamspy.tables.values.cells import allowed_range
+from cmavs_gamspy.tables.values.schema_errors import allowed_range
 
 
 def reference_page(title: str, lead: str, names: Iterable[str]) -> str:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ..domain.case import code_key
 from ..domain.errors import Place
@@ -15,7 +16,7 @@ from ..tables.schema import name_key
 from ..tables.table_reader import Row
 
 ITEM_NUMBER = re.compile(r"\d{1,3}(\.\d{1,3})*[a-z.]?", re.I)
-LONGEST_LABEL = 40
+LONGEST_LABEL = 60
 BOAT, SHEET, HEADING, RUN = range(4)
 LEVEL_WORDS = ("boat", "sheet", "section", "run of numbers")
 # Where a row stands, at each of those levels.
@@ -52,6 +53,8 @@ class RowCodes:
         for typed, code, row in packages:
             self.typed[code_key(typed)].setdefault(code, self._section(row))
         self.typed = dict(self.typed)
+        self.positions = self._by_code()
+        self.position_at = {row.place(): position for position, row in enumerate(rows)}
 
     def codes_for(self, typed: str, row: Row) -> list[str]:
         """What a code means in this row: the job of its own section, if there is one.
@@ -70,8 +73,33 @@ class RowCodes:
                     if self.levels[depth] == BOAT:
                         raise ValueError(f"{told}'s list. Correct it, or write {near[0]}.")
                     self.context.note(row.place(), f"{told}, so it is taken to be {near[0]}.")
-                return near
+                return self._nearest(near, typed, row)
         return [typed]
+
+    def _nearest(self, codes: list[str], typed: str, row: Row) -> list[str]:
+        """Operations that stand together are one job. Of several such, the last above is meant."""
+        if len(codes) < 2:
+            return codes
+        at = sorted(
+            position for code in codes for position in self.positions.get(code_key(code), ())
+        )
+        if not at:
+            return codes
+        blocks = [[at[0]]]
+        for before, position in pairwise(at):
+            blocks += [[]] * (position > before + 1)
+            blocks[-1].append(position)
+        own = self.position_at[row.place()]
+        block = next((each for each in reversed(blocks) if each[0] <= own), blocks[0])
+        meant = list(dict.fromkeys(self.rows[position][self.key] for position in block))
+        if blocks[1:]:
+            told = f"{quoted(typed)} is in several places, and is taken to be {listed(meant)}."
+            self.context.note(row.place(), told)
+        return meant
+
+    def is_beside(self, one: Row, other: Row) -> bool:
+        """Whether they are of one boat, sheet and section."""
+        return self.labels[one.place()][:RUN] == self.labels[other.place()][:RUN]
 
     def _section(self, row: Row) -> Labels:
         return tuple(self.labels[row.place()][level] for level in self.levels)
@@ -183,22 +211,21 @@ def item_number(code: str) -> int | None:
 
 
 def _labelled(rows: Sequence[Row], key: str) -> Iterator[tuple[Place, Labels]]:
-    above: Labels = ()
-    run = first = last = 0
+    # By section: how often its numbers have begun, the first of them, and the last.
+    runs: dict[Labels, tuple[int, int, int]] = {}
     boats: dict[str, str] = {}
+    above = None
     for row in rows:
         # A boat is often named only on her first row.
         boats[row.file] = row.values.get("boat") or boats.get(row.file, "")
         names = (boats[row.file], row.sheet, row.section)
         labels = tuple(one_line(name)[:LONGEST_LABEL].strip(" :") for name in names)
-        own = item_number(row[key])
-        number = last if own is None else own
-        if labels != above or not run:
-            above, run, first = labels, 1, number
-        elif number < last and number <= first:
-            run += 1
-        last = number
-        yield row.place(), (*labels, "" if own is None else str(run))
+        if (number := item_number(row[key])) is not None:
+            run, first, last = runs.get(labels, (1, number, -1))
+            is_again = number <= first and (number < last or (number == last and above != labels))
+            runs[labels] = (run + is_again, first, number)
+        above = None if number is None else labels
+        yield row.place(), (*labels, "" if number is None else str(runs[labels][0]))
 
 
 def _wording(row: Row) -> str:

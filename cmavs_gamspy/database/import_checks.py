@@ -1,7 +1,7 @@
 """What a table of requirements may hide: copied sheets, reused ids, and undated work."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -100,11 +100,18 @@ def former_ids(
             found[item.code] = same[0].code
         elif stored and fuzz.token_set_ratio(old, new, processor=utils.default_process) < SAME_WORK:
             found[item.code] = None
+    # Where the rows of a machine have shifted, a wording that it has twice identifies nothing.
+    shifted = {identity(now[code_key(code)].fields)[1] for code in found}
+    twins = Counter(identity(item.fields) for item in items)
+    twins |= Counter(identity(entry.fields) for entry in entries.values())
+    for item in items:
+        if twins[own := identity(item.fields)] > 1 and own[1] in shifted:
+            found[item.code] = None
     if reused := [code for code in found if code_key(code) in entries]:
         context.note(
             now[code_key(reused[0])].rows[0].place("requirement"),
-            f"these ids now stand for other work than in the database: {listed(reused)}. Their "
-            "aliases and actuals stay with the ids, and so do their rows in any history that "
+            f"these ids now seem to stand for other work than in the database: {listed(reused)}. "
+            "Their aliases and actuals stay with the ids, as do their rows in any history that "
             "this import does not write. Check those.",
         )
     moved = {key: [*codes.typed[key]] for key in entries.keys() & codes.typed.keys()}
@@ -144,7 +151,7 @@ def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseCo
         calendar, hours = periodicity_of(words := item.fields["periodicity"])
         by_hours += [item.code] if hours else []
         # The Navy's own codes for such work need no remark.
-        if not (calendar or hours) and re.search("[a-z]{3}", words, re.I):
+        if not (calendar or hours) and re.search("[a-z]{3}|^d|/", words, re.I):
             by_occasion[quoted(words)] = None
     planned = (x for x in items if x.rows[0].sheet or "last_done" in x.rows[0].columns)
     if blank := [item.code for item in planned if "periodicity" not in item.fields]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ..cases.code_lookup import unique_rows
@@ -19,19 +19,17 @@ from ..domain.calendar import WEEKDAYS
 from ..domain.case import code_key
 from ..domain.errors import Fault, Place
 from ..domain.next_steps import TRANSLATE_VALUE
-from ..domain.phrases import one_line
 from ..domain.reconciliation import JobHours
 from ..tables.parse_context import ParseContext, did_you_mean, quoted
-from ..tables.schema import Schema, load_schema
+from ..tables.schema import load_schema
 from ..tables.table_reader import Row
 from ..tables.values.cell_lists import split_codes, split_link
 from ..tables.values.cells import CellReader
 from ..tables.values.periodicity import periodicity_of
 from ..tables.values.weeks import parse_week
+from .machine_sheets import with_id, with_interval_and_machine
 from .steps import LAG_ON_FIRST_STEP, step_description
 from .transaction import Transaction
-
-LONGEST_MADE_ID = 60
 
 
 @dataclass(frozen=True)
@@ -68,33 +66,6 @@ def _rows_by_step(rows: Sequence[Row]) -> list[list[Row]]:
     return steps
 
 
-def with_optional_ids(schema: Schema) -> Schema:
-    """On a machine's own sheet, the wording is enough to know a row by."""
-    fields = schema["properties"]
-    key = {**fields["requirement"], "x-heading-required": True}
-    required = [name for name in schema["required"] if name != "requirement"]
-    return {**schema, "required": required, "properties": {**fields, "requirement": key}}
-
-
-def _with_id(row: Row, context: ParseContext) -> Row:
-    if row["requirement"] or not row.is_valid:
-        return row
-    if not row["description"]:
-        context.fault(row.place("requirement"), "is blank. Fill it in, or delete the row.")
-        return row
-    code = f"{row.sheet}-{one_line(row['description'])[:LONGEST_MADE_ID].strip()}".lstrip("-")
-    context.note(row.place("requirement"), "is blank, so its sheet and wording give its id.")
-    return replace(row, values={**row.values, "requirement": code})
-
-
-def _completed(row: Row) -> Row:
-    """Joins its two intervals. Where each machine has a sheet, the sheet names the equipment."""
-    intervals = " / ".join(filter(None, (row["periodicity"], row["interval_hours"])))
-    values = {"periodicity": intervals, "equipment": row["equipment"] or row.sheet}
-    values = {name: value for name, value in values.items() if value}
-    return replace(row, values={**row.values, **values}, given=row.given | {*values})
-
-
 class RowConverter:
     """Shops and conditions that the database lacks are gathered in `unknown`, by kind and key."""
 
@@ -117,8 +88,8 @@ class RowConverter:
     def requirements(
         self, rows: Sequence[Row], operations_apart: bool, may_be_slips: bool
     ) -> list[ImportedItem]:
-        rows = [_with_id(row, self.context) for row in rows]
-        rows = [_completed(row) for row in rows if row["requirement"]]
+        rows = [with_id(row, self.context) for row in rows]
+        rows = [with_interval_and_machine(row) for row in rows if row["requirement"]]
         self.codes = RowCodes(rows, "requirement", operations_apart, self.context, may_be_slips)
         groups = self._grouped(self.codes.rows, "requirement", "jobs")
         self.typed = {*self.keys["jobs"], *self.codes.typed}

@@ -28,7 +28,8 @@ from .import_checks import (
     refuse_reused_numbers,
 )
 from .import_history import history_edit, without_history
-from .import_rows import ImportedItem, RowConverter, with_optional_ids
+from .import_rows import ImportedItem, RowConverter
+from .machine_sheets import with_optional_ids
 from .steps import Fields, step_wordings
 from .transaction import Transaction, open_transaction
 

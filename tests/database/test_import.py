@@ -104,10 +104,17 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
         ("S-2|Half-yearly|Semi-annual", "2027-07-31"),
         ("18M|18M-1(6)|18M 5R|18", "2028-07-31"),
         ("2 Yearly|24M-1|2A", "2029-01-31"),
-        ("2.5 Years|2,5 yrs|2\u00bd years|30 mos|2.5-3 years|5 Years / 30 Months", "2029-07-31"),
+        (
+            "2.5 Years|2,5 yrs|2\u00bd years|30 mos|2.5-3 years|30M / D/D|5 Years / 30 Months",
+            "2029-07-31",
+        ),
         ("12 Months +/- 3 Months|1 Year (\u00b13 months)|12 Months - 2 Years", "2028-01-31"),
         ("Twice a year|every 6th month|six months|6 Months / 2000 Hours", "2027-07-31"),
-        ("R|R-1W|U-2|AP|LU-1|PM|SU|OT|Every Dry Dock|Before arrival|500 Hours", None),
+        ("R|R-1W|U-2|AP|LU-1|PM|SU|OT|Every Dry Dock", None),
+        (
+            "Every D/D|A/R|S/S|D.D.|Before arrival|500 Hours",
+            None,
+        ),
     ],
 )
 def test_periodicities(codes, due):
@@ -117,7 +124,7 @@ def test_periodicities(codes, due):
 
 
 @pytest.mark.parametrize(
-    "code", ["Bi-weekly", "0M", "0 hours", "*", "9999A", "6 Months / 2000", "at 50% wear"]
+    "code", ["Bi-weekly", "0M", "0 hours", "*", "9999A", "6 Months / 2000", "at 50% wear", "W/D"]
 )
 def test_a_periodicity_in_doubt_is_refused(code):
     with pytest.raises(ValueError, match="not a periodicity"):

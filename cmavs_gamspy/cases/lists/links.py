@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...domain.case import code_key
 from ...domain.errors import Place
 from ...domain.given_days import Elapsed, lag_like
-from ...domain.phrases import count
+from ...domain.phrases import count, listed
 from ...tables.parse_context import ParseContext, did_you_mean, quoted
 from ...tables.schema import load_schema
 from ...tables.table_reader import Row
@@ -60,10 +60,10 @@ class LinkReader:
         self.is_filtered, self.context = is_filtered, context
         self.cells = CellReader(context, decimal_mark="point")
         self.keys = {*rows, *network.packages}
-        wordings = defaultdict(list)
+        self.by_wording = defaultdict(list)
         for key, (first, *_) in rows.items():
-            wordings[code_key(first["description"] or "")].append(key)
-        self.by_wording = {x: keys[0] for x, keys in wordings.items() if x and len(keys) == 1}
+            if first["description"]:
+                self.by_wording[code_key(first["description"])].append(key)
         self.known = {*self.keys, *codes.typed, *self.by_wording}
 
     def links(self) -> Iterator[ListLink]:
@@ -90,7 +90,7 @@ class LinkReader:
             # A bare number beside the code 4001-0020 is an operation of the same order.
             order, _, own = job.rpartition("-")
             sibling = f"{order}-{typed.lstrip('0').zfill(len(own) * own.startswith('0'))}"
-            meant = sibling if sibling in self.rows else self.by_wording.get(code_key(typed))
+            meant = sibling if sibling in self.rows else self._worded(typed, row)
             if not meant:
                 return self._unknown(typed, place)
             keys = [meant]
@@ -108,12 +108,20 @@ class LinkReader:
             )
             yield ListLink(job, before, kind, least or 0, most, place)
 
+    def _worded(self, typed: str, row: Row) -> str | None:
+        keys = self.by_wording.get(code_key(typed), [])
+        near = [key for key in keys if self.codes.is_beside(self.rows[key][0], row)] or keys
+        if len(near) > 1:
+            codes = listed((self.rows[key][0]["job"] for key in near), 4, "or")
+            raise ValueError(f"{quoted(typed)} is the wording of several jobs. Write {codes}.")
+        return next(iter(near), None)
+
     def _unknown(self, typed: str, place: Place) -> None:
         begun = re.match(r"(\w+?)[-:( ]*(FS|SS|FF|SF|[-+=] ?\d)", typed, re.I)
         if begun and code_key(begun[1]) in self.known:
             raise ValueError(
                 f"{quoted(typed)} is not a link that cmavs can read. Write it as in "
-                f"{begun[1]}FS+2 days, {begun[1]}SS-1 or {begun[1]}FF."
+                f"{begun[1]}FS+2 days, {begun[1]}SS-1 or {begun[1]}FF, with commas between jobs."
             )
         if self.is_filtered:
             told = f"{quoted(typed)} is not among the rows kept, so the link is dropped."

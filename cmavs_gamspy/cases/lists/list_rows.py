@@ -17,8 +17,6 @@ from ..row_codes import RowCodes
 from .outline import Outline
 from .packages import with_steps_apart
 
-DITTO = frozenset({'"', "''", "do.", "-do-", "ditto"})
-
 
 class ListRows:
     """`work` has the rows of each job, by its code. `others` has the rest that have one, by key.
@@ -103,14 +101,12 @@ def why_no_work(rows: Sequence[Row]) -> LeftOut | None:
 
 
 def _filled_down(rows: Sequence[Row]) -> Iterator[Row]:
-    """A ditto mark repeats the shop above. A row with only a shop's work adds it to that job."""
+    """A row that has only a shop's work adds it to the job above."""
     above = None
     for row in rows:
-        if above and above.file == row.file:
-            same = {"shop": above["shop"]} if code_key(row["shop"] or "") in DITTO else {}
-            if row["shop"] and above["shop"] and not (row["job"] or row["description"]):
-                same |= {"job": above["job"]}
-            row = replace(row, values={**row.values, **same}) if same else row
+        is_bare = row["shop"] and not (row["job"] or row["description"])
+        if is_bare and above and above.file == row.file and above["shop"]:
+            row = replace(row, values={**row.values, "job": above["job"]})
         yield (above := row)
 
 

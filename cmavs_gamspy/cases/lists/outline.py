@@ -1,6 +1,7 @@
 """The rows of a list that stand over others: its headings and summaries."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -15,6 +16,7 @@ from ..row_codes import item_number
 
 WORK = frozenset({*LENGTHS, "shop", "workers", "start", "finish"})
 REMARK = re.compile(r"^notes?\b|\b(to|by|is|are|shall|will|must|see)\b", re.I)
+FIRST_ITEMS = ("1", "01", "a")
 LEAST_INDENT = 2
 MOST_SUMMED_ROWS = 200
 
@@ -31,7 +33,14 @@ class Outline:
         self.has_shops = any(row["shop"] for row in rows)
         self.below: dict[int, range] = {}
         is_mixed_case = any(not (row["description"] or "A").isupper() for row in rows)
-        plain = [n for n, row in enumerate(rows) if _is_heading(row, is_mixed_case)]
+        firsts = [n for n, row in enumerate(rows) if row["job"] in FIRST_ITEMS]
+        # A row of another kind of code, just before items that begin again, is their title.
+        titles = {
+            n - 1
+            for n in (firsts if firsts[1:] else ())
+            if n and (rows[n - 1]["job"] or "").isdecimal() != rows[n]["job"].isdecimal()
+        }
+        plain = [n for n, x in enumerate(rows) if _is_heading(x, is_mixed_case, n in titles)]
         self.headings = dict.fromkeys(plain, LeftOut.HEADING)
         restarts = {n for n in plain if self._numbers_restart_at(n)}
         depths = self._depths(plain, restarts)
@@ -45,10 +54,13 @@ class Outline:
                 kind = LeftOut.HEADING if row.typed.isdisjoint(WORK) else LeftOut.SUMMARY
                 self.headings[position] = kind
                 self.below[position] = range(len(rows))[position + 1 : position + 1 + size]
+        times = Counter(_title(rows[n]) for n in self.headings)
         for position in sorted(self.headings.keys() - remarks):
-            title = rows[position]["description"] or rows[position]["job"] or ""
+            title, outer = _title(rows[position]), self.rows[position].section
+            # Each boat may have a section HULL.
+            name = f"{outer}-{title}" if outer and times[title] > 1 else title
             for n in self.below[position]:
-                self.rows[n] = replace(self.rows[n], section=title)
+                self.rows[n] = replace(self.rows[n], section=name)
         self._note_likely_summaries()
 
     def _numbers_restart_at(self, position: int) -> bool:
@@ -63,7 +75,7 @@ class Outline:
     def _depths(self, plain: Sequence[int], restarts: set[int]) -> dict[int, int]:
         """0 for a heading over headings, 1 for a section's, and 2 for a lesser one or a remark."""
         rows = self.rows
-        titles = {n: rows[n]["description"] or rows[n]["job"] or "" for n in plain}
+        titles = {n: _title(rows[n]) for n in plain}
         main = {n for n in plain if n in restarts or not REMARK.search(titles[n])}
         runs = {n for n in restarts if n + 1 not in restarts}
         main = {n for n in main if titles[n].isupper()} or (restarts if len(runs) > 1 else main)
@@ -127,18 +139,22 @@ class Outline:
                 self.context.note(row.place(), f"{told} {fix}")
 
 
+def _title(row: Row) -> str:
+    return row["description"] or row["job"] or ""
+
+
 def _is_numbered_under(name: str, summary: Row, row: Row) -> bool:
     """1.2 is under 1, and under 1.0."""
     stem = summary[name].removesuffix(".0").rstrip(".")
     return row[name] != summary[name] and str(row[name] or "").startswith(f"{stem}.")
 
 
-def _is_heading(row: Row, is_mixed_case: bool) -> bool:
+def _is_heading(row: Row, is_mixed_case: bool, is_title: bool) -> bool:
     """A row with a code and a wording, and nothing else, may be a job that is not yet estimated."""
     if not row.typed.isdisjoint(WORK) or len(row.columns) < 3:
         return False
     wording = row["description"] or ""
-    is_titled = wording.endswith(":") or (wording.isupper() and is_mixed_case)
+    is_titled = is_title or wording.endswith(":") or (wording.isupper() and is_mixed_case)
     is_unnumbered = "job" in row.columns and not row["job"]
     named = row.typed - {"boat", "wbs", "outline_number", "outline_level", "is_summary"}
     is_plain = named <= {"job", "description", "predecessors"}

@@ -61,11 +61,9 @@ class Draft:
 
     def unsure_units(self, chosen: Mapping[str, Sequence[str]]) -> list[str]:
         """The fields whose bare numbers have no unit that the table makes certain."""
-        first, header = self.blocks[0], self.blocks[0].lines[0][1]
-        at = {name: header.index(each[0]) for name, each in chosen.items() if each[0] in header}
-        with_column = unit_columns_of(first, 0, at, self.headings.schema, ParseContext())
-        unsure = []
-        for name in (x for x in at if self.headings.is_time(x) and x not in with_column):
+        with_column, unsure = self._unit_columns(chosen), []
+        timed = (x for x in chosen if self.headings.is_time(x) and chosen[x][0] in self.columns)
+        for name in (x for x in timed if x not in with_column):
             heading = chosen[name][0]
             texts = {*map(cell_text, self.columns[heading])}
             if name == "periodicity":
@@ -75,6 +73,13 @@ class Draft:
             if not (is_sure or unit_within(heading)) and any(map(PLAIN.fullmatch, texts)):
                 unsure.append(name)
         return unsure
+
+    def _unit_columns(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, str]:
+        """By field, the heading of its units."""
+        first, header = self.blocks[0], self.blocks[0].lines[0][1]
+        at = {name: header.index(each[0]) for name, each in chosen.items() if each[0] in header}
+        found = unit_columns_of(first, 0, at, self.headings.schema, ParseContext())
+        return {name: cell_text(header[position]) for name, position in found.items()}
 
     def _lines(self) -> Iterator[str]:
         guesses = self.with_machines(self.guesses)
@@ -96,6 +101,7 @@ class Draft:
                 yield f"  # {name}:  # {'(needed) ' * (name in needed)}{field['description']}"
         used = {heading for each in guesses.values() for heading in each}
         used |= {heading for crew in self.crews for heading in crew.headings.values()}
+        used.update(self._unit_columns(guesses).values())
         if unused := [heading for heading in self.columns if heading not in used]:
             yield f"# Columns that are ignored: {flow(unused)}"
         yield from _keys(crew_keys(self.crews))

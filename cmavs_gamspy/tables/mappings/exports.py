@@ -20,11 +20,11 @@ from ..parse_context import ParseContext, did_you_mean, quoted
 from ..schema import Schema, defaults
 from ..table_reader import Row, read_sheets
 from .blocks import blocks_of
-from .crew_columns import row_for_each_crew, with_crew_fields
+from .crew_rows import row_for_each_crew, with_crew_fields
 from .draft_mapping import Draft, write_draft
 from .guesses import header_index
 from .mapper import Mapper
-from .mapping import TableMapping
+from .mapping import ALL_SHEETS, TableMapping
 from .sheet_choice import chosen_sheets
 from .signatures import FormRows
 from .usual_headings import (
@@ -124,6 +124,7 @@ class Export:
         """Raises if a field that is needed has no column. Faults in cells are left in `context`."""
         self._check_fields(schema, context)
         headings = Headings(schema, also=self.mapping.headings)
+        is_named = [*map(str.lower, self.mapping.sheets)] not in ([], [ALL_SHEETS])
         parts: list[_Part] = []
         lines: dict[str, list[Place]] = {}
         for sheet in sorted(opened.sheets, key=lambda sheet: sheet is not opened.best):
@@ -131,7 +132,8 @@ class Export:
             blocks = blocks_of(sheet, counts.index(max(counts)), context)
             top = min(block.lines[0][0] for block in blocks)
             for block in blocks:
-                if part := self._part(block, opened, schema, context, is_first=not parts):
+                is_wanted = is_named or sheet.name in lines
+                if part := self._part(block, opened, schema, context, not parts, is_wanted):
                     parts.append(part)
                     lines[sheet.name] = [Place(sheet.name, n) for n, _ in sheet.lines if n > top]
         order = [sheet.name for sheet in opened.sheets]
@@ -163,9 +165,15 @@ class Export:
             context.raise_faults()
 
     def _part(
-        self, block: Sheet, opened: OpenExport, whole: Schema, context: ParseContext, is_first: bool
+        self,
+        block: Sheet,
+        opened: OpenExport,
+        whole: Schema,
+        context: ParseContext,
+        is_first: bool,
+        is_wanted: bool,
     ) -> _Part | None:
-        """None for a further sheet that turns out to be some other table."""
+        """None for a further sheet that turns out to be another table, unless it `is_wanted`."""
         schema = schema_for(block, self.mapping, whole, context)
         inferred = with_inferred_columns(self.mapping, block, Headings(schema))
         mapping, schema = with_crew_fields(inferred, schema)
@@ -175,7 +183,7 @@ class Export:
             context.raise_faults()
         place = Place(block.name, block.lines[0][0])
         if lacking := "; ".join(headings.lacking({*mapper.positions, *mapping.defaults})):
-            if not (is_first or self.mapping.sheets or block.name == opened.best.name):
+            if not (is_first or is_wanted):
                 context.note(place, f"is not read, as it has no column for: {lacking}.")
                 return None
             if mapping.names_every_column and is_first:
@@ -198,7 +206,7 @@ class Export:
                 mapping=self._offer(opened, whole, context),
             )
             raise input_error(place, told)
-        form = FormRows(block, mapper.positions, schema, context)
+        form = FormRows(block, mapper.positions, schema, context, len(opened.sheets) > 1)
         ours = mapper.sheet([*form.lines_of_work()])
         unnamed = mapper.positions.keys() & whole["properties"].keys() - self.mapping.fields
         read_as = {mapper.heading_of(x): x for x in whole["properties"] if x in unnamed}

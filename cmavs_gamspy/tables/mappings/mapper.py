@@ -173,7 +173,12 @@ class Mapper:
         units = unit_columns_of(self.source, 0, single, self.headings.schema, self.context)
         columns += [_Column(f"{name} unit", "", [n]) for name, n in units.items()]
         used = {*self.taken, *units.values()}
-        used |= {n for name, at in fields.items() if name not in BORROWERS for n in at}
+        used |= {
+            n
+            for name, at in fields.items()
+            for n in at
+            if name not in BORROWERS or not self.headings.field(self.header[n])
+        }
         for name in (x for x in fields if self.headings.is_time(x) and x not in units):
             self._note_assumed_unit(name)
         return columns + [

@@ -1,4 +1,4 @@
-"""The rows of a printed form that are no work: its signature blocks and its section headings."""
+"""The rows of a printed form as rows of data, without its signature blocks, headings or dittos."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,6 +18,7 @@ SIGNED = re.compile(
     r"|(signatures?|signed|approved|name (and|&) (signature|rank)) *(:|_|$)|.{0,40}_{4,})",
     re.I,
 )
+DITTO = frozenset({'"', "''", '-"-', "do.", "-do-", "ditto", "\u3003"})
 RANK = re.compile(
     r"master|captain|c/[eo]|(chief|[1-4](st|nd|rd|th)|second|third) (engineer|officer|mate)", re.I
 )
@@ -29,7 +30,7 @@ def _shape(code: str) -> str:
 
 
 class FormRows:
-    """`positions` has the columns of each field."""
+    """`positions` has the columns of each field. `is_machine` if the sheet is one of several."""
 
     def __init__(
         self,
@@ -37,6 +38,7 @@ class FormRows:
         positions: Mapping[str, Sequence[int]],
         schema: Schema,
         context: ParseContext,
+        is_machine: bool,
     ) -> None:
         self.sheet = sheet
         self.positions = positions
@@ -45,10 +47,14 @@ class FormRows:
         # By line, the heading row that it stands under.
         self.sections: dict[int, str] = {}
         self.shapes: set[str] = set()
+        # The columns that say which part a wording is about. Each part is often named only once.
+        is_machine &= "x-sheet-for-each-machine" in schema
+        self.parts = positions.get("description", ())[:-1] if is_machine else ()
 
     def lines_of_work(self) -> Iterator[Line]:
         """A block of signatures runs from its first label to the next row that is plainly work."""
         is_signing, section = False, ""
+        above: Sequence[Cell] = ()
         for number, cells in self.sheet.lines[1:]:
             is_label = self._is_label(cells)
             is_signing = (is_signing or is_label) and not self._is_work(cells, is_label)
@@ -62,14 +68,30 @@ class FormRows:
                 # A code that stands alone is a row that was numbered, and never filled in.
                 is_unused = heading == self._code(cells) and _shape(heading) in {*self.shapes, "0"}
                 section = section if is_signing or is_unused else heading
+                above = ()
             else:
                 self.sections[number] = section
                 self.shapes.add(_shape(self._code(cells)))
-                yield number, cells
+                yield number, (above := self._filled_down(cells, above))
 
     def _cells(self, cells: Sequence[Cell], *names: str) -> list[Cell]:
         at = dict.fromkeys(n for name in names for n in self.positions.get(name, ()) if n >= 0)
         return [cell for n in at if not is_blank(cell := cell_at(cells, n))]
+
+    def _filled_down(self, cells: Sequence[Cell], above: Sequence[Cell]) -> Sequence[Cell]:
+        """A ditto mark repeats the cell above, as does a blank among a machine's `parts`."""
+        is_worded = bool(self.parts and self._cells(cells, "description"))
+        return [
+            cell_at(above, n)
+            if n < len(above)
+            and isinstance(cell, str | None)
+            and (
+                (cell or "").strip().lower() in DITTO
+                or (is_worded and n in self.parts and is_blank(cell))
+            )
+            else cell
+            for n, cell in enumerate(cells)
+        ]
 
     def _is_label(self, cells: Sequence[Cell]) -> bool:
         """A rank counts only where a code or a wording belongs, as it may say who does the work."""

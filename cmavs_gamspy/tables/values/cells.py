@@ -9,7 +9,7 @@ from functools import partial
 from math import ceil, floor
 from typing import Any, NamedTuple
 
-from jsonschema import Draft202012Validator, ValidationError
+from jsonschema import Draft202012Validator
 
 from ...domain.calendar import week_text
 from ...domain.case import MOST_DAYS
@@ -37,6 +37,7 @@ from .numbers import (
     worded_priority,
 )
 from .periodicity import could_all_be_months, periodicity_of
+from .schema_errors import explained
 from .time_spans import LABOUR, elapsed_days, hours_in, parse_span
 from .weeks import parse_week
 
@@ -106,7 +107,7 @@ class CellReader:
             if "x-follows-event" in schema and isinstance(value, GivenDay):
                 as_json = value.event
             for error in self._validators[id(schema)].iter_errors(as_json):
-                raise ValueError(_explained(error, cell_text(cell)))
+                raise ValueError(explained(error, cell_text(cell)))
             self._known[key] = Reading(value, remark and f"{quoted(cell_text(cell))} {remark}")
         return self._known[key]
 
@@ -324,30 +325,3 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     return "" if cell is None else str(cell)
-
-
-def _explained(error: ValidationError, text: str) -> str:
-    schema: Any = error.schema
-    bound: Any = error.validator_value
-    match error.validator:
-        case "type":
-            fault = "is not a whole number. Round it."
-        case "enum":
-            fault = f"is not allowed. Write {listed(map(str, bound), last='or')}."
-        case "const":
-            fault = f"is not a format that this version reads; it reads {bound}. Upgrade cmavs."
-        case "minimum" | "exclusiveMinimum" | "maximum":
-            fault = f"is out of range. Write a number {allowed_range(schema)}."
-        case "maxLength":
-            fault = f"is over the limit of {bound:,} characters. Shorten it."
-        case "pattern":
-            fault = "holds a line break or a tab. Write it on one line."
-        case _:
-            fault = f"is not allowed: {error.message}."
-    return f"{quoted(text)} {fault}"
-
-
-def allowed_range(schema: Schema) -> str:
-    if "exclusiveMinimum" in schema:
-        return f"above {schema['exclusiveMinimum']:,}, up to {schema['maximum']:,}"
-    return f"from {schema['minimum']:,} to {schema['maximum']:,}"

@@ -69,6 +69,7 @@ AMOUNT_OF_UNIT = re.compile(
     rf"(?:ONCE (?:IN |AN? |PER )?)?(?:EVERY |EACH )?(?:{AMOUNT})?[ -]*([A-Z]+)\.?"
 )
 YEARS_AND_MONTHS = re.compile(r"(?<![\d.])(\d{1,2}) ?(?:YEARS?|YRS?) (?:AND )?(\d|1[01]) ?MONTHS?")
+SHORT_FORMS = {"DD": "DRY DOCK", "SS": "SPECIAL SURVEY", "AR": "AS REQUIRED"}
 BETWEEN = re.compile(r"[/,;&()]| OR |^OR | AND | (?:-|TO) (?=\d+ [A-Z]{3})|WHICH ?EVER[A-Z ]*")
 OCCASION = re.compile(
     r"(?!.*(?:\d|\b(?:DAY|DAIL|WEEK|MONTH|QUARTER|YEAR|ANNUAL|HOUR)))"
@@ -93,6 +94,7 @@ def periodicity_of(text: str) -> Periodicity:
     plain = re.sub(r"(?<=\d)(,5| ?\u00bd| 1/2)\b", ".5", plain)
     plain = re.sub(r"(?<=\d)(ND|RD|TH) (?=DAY|WEEK|MONTH|YEAR)", " ", plain)
     plain = re.sub(r"\d(ND|RD|TH) (?=DRY|DOCK|VOYAGE)", "", plain)
+    plain = re.sub(r"\b[A-Z][/.][A-Z]\b\.?", lambda x: SHORT_FORMS.get(x[0][::2][:2], x[0]), plain)
     plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?", "S", plain)
     plain = YEARS_AND_MONTHS.sub(lambda found: f"{12 * int(found[1]) + int(found[2])}M", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]
@@ -111,13 +113,18 @@ def periodicity_of(text: str) -> Periodicity:
 
 
 def _interval(part: str, alone: bool) -> relativedelta | None:
-    """Raises KeyError if it is not known. Only a number that stands `alone` may be months."""
+    """Raises KeyError if it is not known. `alone` is whether it is the whole cell."""
     found = CODE.fullmatch(part) or AMOUNT_OF_UNIT.fullmatch(part)
     unit = re.sub("[ -]", "", found[2] or "") if found else "?"
     if unit in NO_INTERVAL or (unit not in UNITS and OCCASION.fullmatch(part)):
         return None
     days, months = (float((found and found[1]) or 1) * each for each in UNITS[unit])
-    if not (unit or alone) or not 0 < days / 365 + months / 12 <= LONGEST_YEARS or 0 < days < 1:
+    # Beside other words, a lone letter or number is likelier a part of an abbreviation.
+    if (
+        not (alone or (unit and len(part) > 1))
+        or not 0 < days / 365 + months / 12 <= LONGEST_YEARS
+        or 0 < days < 1
+    ):
         raise KeyError(part)
     return relativedelta(months=int(months), days=int(days + 30 * (months % 1)))
 
