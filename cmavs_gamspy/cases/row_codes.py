@@ -132,10 +132,15 @@ class RowCodes:
             )
             if len(sections) > 1 and not may_be_summed:
                 clashing.update(positions if level == BOAT or _differ([*sections.values()]) else ())
-        # An id is kept for years, so it must not change when a second machine gets that number.
-        is_needed = level == SHEET and self.key == "requirement"
-        if is_needed or any(map(is_item, clashing)):
-            clashing.update(filter(is_item, range(len(typed))))
+        # An id is kept for years, so it must not change when another table gets that number.
+        is_kept = self.key == "requirement"
+        sheets = {typed[position].sheet for position in filter(is_item, clashing)}
+        items = filter(is_item, range(len(typed)))
+        if is_kept and level > SHEET:
+            clashing.update(n for n in items if typed[n].sheet in sheets)
+            clashing -= {n for n in clashing if level == RUN and label(n) == "1"}
+        elif sheets or (is_kept and level == SHEET):
+            clashing.update(items)
         if not (renamed := sorted(filter(label, clashing))):
             return
         self.levels.append(level)

@@ -14,7 +14,7 @@ from ..domain.phrases import count, listed
 from ..tables.mappings.exports import ExportTable
 from ..tables.mappings.mapping import TableMapping
 from ..tables.parse_context import ParseContext, quoted
-from ..tables.values.periodicity import periodicity_of
+from ..tables.values.periodicity import has_doubtful_serial, periodicity_of
 from .import_rows import ImportedItem
 from .matching import wording_key
 from .transaction import Transaction
@@ -143,6 +143,14 @@ def note_missing_entries(
     if machines and missing:
         told = f"lacks these entries, which are kept and still fall due: {listed(missing, 30)}."
         context.note(Place(str(file)), f"{told} Delete any that are no longer wanted.")
+
+
+def note_doubtful_intervals(items: Sequence[ImportedItem], context: ParseContext) -> None:
+    for item in items:
+        if has_doubtful_serial(words := item.fields.get("periodicity", "R")):
+            told = f"in {quoted(words)}, the last number is read as a serial, as in the Navy's M-6."
+            fix = "If it counts months or years, put it first, as in 6M or 5Y."
+            context.note(item.rows[0].place("periodicity"), f"{told} {fix}")
 
 
 def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseContext) -> None:

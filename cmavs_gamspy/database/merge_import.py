@@ -22,6 +22,7 @@ from ..tables.writing.writer import write
 from ..tables.yaml_files.writer import flow
 from .import_checks import (
     former_ids,
+    note_doubtful_intervals,
     note_missing_entries,
     note_undated_work,
     refuse_copied_sheets,
@@ -96,6 +97,7 @@ def import_table(
             hours=[item.hours(context.hours_per_day) for item in items if item.work],
             nouns=("entry", "entries") if kind == "jobs" else (NOUNS[kind], kind),
         )
+        note_doubtful_intervals(items, context)
         note_undated_work(items, table().name, context)
         edits = [history_edit(history, items, former, changes, context)] if history else []
         files = transaction.preview()[1]

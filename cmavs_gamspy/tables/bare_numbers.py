@@ -6,13 +6,13 @@ from math import isclose
 
 from ..domain.errors import Place
 from ..domain.next_steps import GIVE_UNIT
-from .formats.sheet import DefaultText, Line, cell_at
+from .formats.sheet import Cell, DefaultText, Line, cell_at
 from .header import Header
 from .odd_rows import PLAIN
 from .parse_context import ParseContext, quoted
 from .schema import Schema
 from .values.cells import cell_text
-from .values.time_spans import CLOCK, unit_named
+from .values.time_spans import CLOCK, parse_span, unit_named
 
 WITH_UNIT = re.compile(r"[\d.,]+ ?([a-z]+)\.?\??", re.I)
 
@@ -24,10 +24,10 @@ def check_bare_numbers(
         usual = schema["properties"][name].get("x-unit")
         if usual not in ("days", "hours") or name in header.units:
             continue
-        cells = [(n, row) for n, row in body if not isinstance(cell_at(row, position), DefaultText)]
-        texts = {number: cell_text(cell_at(row, position)) for number, row in cells}
+        cells = {n: row for n, row in body if not isinstance(cell_at(row, position), DefaultText)}
+        texts = {number: cell_text(cell_at(row, position)) for number, row in cells.items()}
         units = {number: _unit_in(text) for number, text in texts.items()}
-        for number, row in cells if name in header.unit_columns else ():
+        for number, row in cells.items() if name in header.unit_columns else ():
             units[number] = units[number] or unit_named(cell_at(row, header.unit_columns[name]))
         bare = [n for n, text in texts.items() if not units[n] and _plain(text)]
         others = [unit for unit in units.values() if unit and unit != usual]
@@ -42,9 +42,7 @@ def check_bare_numbers(
             elif usual == "days" and {"hours", "minutes", None}.issuperset(units.values()):
                 told = f"{typed} is read as days, though other cells are hours and minutes."
                 context.note(place, f"{told} If it is hours, add (h) to the heading.")
-        if name == "duration" and _multiply_to_man_hours(
-            [x for x in cells if x[0] in bare], header
-        ):
+        if name == "duration" and _multiply_to_man_hours([cells[n] for n in bare], header, context):
             told = (
                 f"{quoted(texts[bare[0]])} has no unit. It would be read as days, but times the "
                 "workers it gives the man-hours. Add (h) or (days) to the heading."
@@ -63,14 +61,25 @@ def _plain(text: str) -> float:
     return float(text.replace(",", ".")) if PLAIN.fullmatch(text) else 0
 
 
-def _multiply_to_man_hours(body: Sequence[Line], header: Header) -> bool:
+def _multiply_to_man_hours(
+    body: Sequence[Sequence[Cell]], header: Header, context: ParseContext
+) -> bool:
     """Whether, on most rows, the durations can only be hours."""
-    names = ("duration", "workers", "man_hours")
-    if not header.columns.keys() >= {*names} or header.units.get("man_hours") not in (
-        None,
-        "hours",
-    ):
+    if not header.columns.keys() >= {"duration", "workers", "man_hours"}:
         return False
-    rows = ([_plain(cell_text(cell_at(row, header.columns[x]))) for x in names] for _, row in body)
+
+    def text(row: Sequence[Cell], name: str) -> str:
+        return cell_text(cell_at(row, header.columns[name]))
+
+    def man_hours(row: Sequence[Cell]) -> float:
+        at = header.unit_columns.get("man_hours")
+        unit = None if at is None else unit_named(cell_at(row, at))
+        unit = unit or header.units.get("man_hours", "hours")
+        try:
+            return parse_span(text(row, "man_hours"), unit, _plain, context).hours
+        except ValueError:
+            return 0
+
+    rows = ((_plain(text(x, "duration")), _plain(text(x, "workers")), man_hours(x)) for x in body)
     agree = [isclose(time * men, work, rel_tol=0.05) for time, men, work in rows if men and work]
-    return 2 * sum(agree) > len(agree) and "man_hours" not in header.unit_columns
+    return 2 * sum(agree) > len(agree)

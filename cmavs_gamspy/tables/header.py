@@ -11,7 +11,7 @@ from .parse_context import ParseContext, closest, quoted
 from .schema import Schema, name_key, spellings
 from .unit_columns import unit_columns_of
 from .values.cells import cell_text
-from .values.time_spans import IN_BRACKETS, LABOUR, split_unit
+from .values.time_spans import IN_BRACKETS, LABOUR, RATE, split_unit
 
 MOST_TITLE_ROWS = 30
 MISSPELLING = 70
@@ -58,7 +58,7 @@ class Headings:
         if is_labour and timed in LENGTHS and self.is_time("man_hours"):
             return "man_hours"
         if name := self.names.get(name_key(text)):
-            return name
+            return None if RATE.search(text) and name in LENGTHS else name
         if self.is_time(timed):
             return timed
         return self.names.get(name_key(REMARK.sub("", text)))

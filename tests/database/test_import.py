@@ -105,6 +105,7 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
         ("18M|18M-1(6)|18M 5R|18", "2028-07-31"),
         ("2 Yearly|24M-1|2A", "2029-01-31"),
         (
+            "2Y6M|2 yr 6 mths|2Y 6M|"
             "2.5 Years|2,5 yrs|2\u00bd years|30 mos|2.5-3 years|30M / D/D|5 Years / 30 Months",
             "2029-07-31",
         ),

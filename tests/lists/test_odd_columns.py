@@ -14,11 +14,34 @@ from tests.support.workbooks import xlsx
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
-def test_durations_that_multiply_to_the_man_hours_are_not_taken_for_days(imported):
-    text = "Job,Shop,Men,Duration,Work\nA,S,2,4,8\nB,S,3,16,48\n"
+@pytest.mark.parametrize(
+    ("heading", "first", "second"),
+    [
+        ("Work", "8", "48"),
+        ("Work", "8 hrs", "48 hrs"),
+        ("Work,Unit", "480,MIN", "48,H"),
+        ("Mandays", "1", "6"),
+    ],
+)
+def test_durations_that_multiply_to_the_man_hours_are_not_taken_for_days(
+    imported, heading, first, second
+):
+    text = f"Job,Shop,Men,Duration,{heading}\nA,S,2,4,{first}\nB,S,3,16,{second}\n"
     with pytest.raises(InputError, match="times the workers it gives the man-hours"):
         imported(text)
     assert shapes(imported(text, "units: {duration: hours}"))["B"] == (2, {"S": 3}, 3)
+
+
+@pytest.mark.parametrize("heading", ["Hours/day", "Hrs / Day", "Hours per week", "Work/day"])
+def test_a_daily_rate_is_no_amount_of_work(imported, heading):
+    with pytest.warns(UserWarning, match=f'not read.*"{heading}"'):
+        case = imported(f"Job,Shop,Men,Duration/days,{heading}\nA,S,2,5,8\n")
+    assert shapes(case) == {"A": (5, {"S": 2}, 3)}
+
+
+def test_calendar_days_are_not_taken_for_working_days_unsaid(imported):
+    with pytest.warns(UserWarning, match="is read as working days"):
+        imported("Job,Calendar days\nA,7\n", "columns: {job: Job, duration: Calendar days}")
 
 
 def test_repeated_headings_lose_nothing(imported):

@@ -32,6 +32,11 @@ HEAD = "ID,Name,Duration,Shop,Predecessors"
             "p,Cut,1,S,\nq,Fit,1,S,p\np,Drop,1,S,\nq,Lift,1,S,p",
             {("p.1", "q.1", "FS", "0"), ("p.2", "q.2", "FS", "0")},
         ),
+        (
+            "1,HULL,,,\n1.1,A,1,S,\n,Owner to supply paint,,,\n1.2,B,4,S,\n2,Undock,1,S,1",
+            {("1.1", "2", "FS", "0"), ("1.2", "2", "FS", "0")},
+        ),
+        ("1,A,1,S,\n2,B,1,S,\n3,C,1,S,1 & 2", {("1", "3", "FS", "0"), ("2", "3", "FS", "0")}),
         ("1,A,5,S,\n2,B,1,S,1SS+50%", {("1", "2", "SS", "3")}),
         ("1,Drain,5,S,\n2,Fill,1,S,Drain", {("1", "2", "FS", "0")}),
         (

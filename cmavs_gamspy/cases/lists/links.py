@@ -77,10 +77,9 @@ class LinkReader:
 
     def _texts(self, row: Row) -> Iterator[str]:
         for text in split_codes(row["predecessors"], self.known):
-            key = code_key(text)
-            yield from (
-                text.split() if key not in self.known and self.known >= {*key.split()} else [text]
-            )
+            words = [word for word in text.replace("&", " ").split() if word.lower() != "and"]
+            is_several = words and self.known.issuperset(map(code_key, words))
+            yield from words if is_several and code_key(text) not in self.known else [text]
 
     def _links(self, job: str, row: Row, text: str) -> Iterator[ListLink]:
         typed, cells = split_link(text, self.known)

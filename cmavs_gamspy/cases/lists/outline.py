@@ -90,6 +90,16 @@ class Outline:
     def _count_while(self, position: int, is_under: Callable[[Row], object]) -> int:
         return sum(1 for _ in takewhile(is_under, self._following(position)))
 
+    def _count_by(self, name: str, position: int, is_under: Callable[[Row], object]) -> int:
+        """A heading or remark that leaves this column blank does not end the run."""
+        size = 0
+        for distance, row in enumerate(self._following(position), 1):
+            if is_under(row):
+                size = distance
+            elif row[name] is not None or position + distance not in self.headings:
+                break
+        return size
+
     def _rows_under(self, position: int) -> int:
         """0 if it is no summary. A row that has a crew is one only if the list says so outright."""
         row = self.rows[position]
@@ -97,8 +107,10 @@ class Outline:
             return 0
         is_bare = "shop" not in row.typed
         if row["outline_level"] is not None:
-            return self._count_while(
-                position, lambda x: (x["outline_level"] or 0) > row["outline_level"]
+            return self._count_by(
+                "outline_level",
+                position,
+                lambda x: (x["outline_level"] or 0) > row["outline_level"],
             )
         names = (
             ("outline_number", "wbs", "job")
@@ -106,7 +118,7 @@ class Outline:
             else ("outline_number",)
         )
         for name in (x for x in names if row[x]):
-            if size := self._count_while(position, partial(_is_numbered_under, name, row)):
+            if size := self._count_by(name, position, partial(_is_numbered_under, name, row)):
                 return size
         if is_bare and (
             size := self._count_while(position, lambda x: x.indent >= row.indent + LEAST_INDENT)

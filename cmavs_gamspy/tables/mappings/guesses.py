@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from ..formats.sheet import Cell, Sheet, cell_at
-from ..header import FINISH, MOST_TITLE_ROWS, START_LIMITS, Headings
+from ..header import FINISH, LENGTHS, MOST_TITLE_ROWS, START_LIMITS, Headings
 from ..schema import Schema, name_key
 from ..values.cells import NO, YES, cell_text, is_readable, says_nothing
 from ..values.dates import looks_like_date
 from ..values.numbers import worded_priority
-from ..values.time_spans import unit_named
+from ..values.time_spans import RATE, unit_named
 from .crew_columns import Columns
 
 LEAST_LIKENESS = 70
@@ -75,7 +75,7 @@ def guessed_columns(
         else:
             guesses[name] = [heading]
     doubtful = {name: x for name, x in doubtful.items() if [x] not in guesses.values()}
-    if not guesses.keys().isdisjoint(("duration", "elapsed_hours", "man_hours")):
+    if not guesses.keys().isdisjoint(LENGTHS):
         guesses = {name: at for name, at in guesses.items() if name not in ("start", "finish")}
     free = [heading for heading in columns if [heading] not in guesses.values()]
     if "shop" not in guesses and (shops := likely_shops({x: columns[x] for x in free})):
@@ -120,6 +120,7 @@ def _scores(columns: Columns, headings: Headings) -> list[tuple[float, int, str,
                 name in NEVER_GUESSED
                 or (name in START_LIMITS and FINISH.search(heading))
                 or (name in ("latest", "pin") and re.search("earl|basic|bas\\.", heading, re.I))
+                or (name in LENGTHS and RATE.search(heading))
                 or (OF_THE_PAST.search(heading) and "x-history" not in field)
                 or (heading.endswith(")") and name == "description" and heading[-2].isdecimal())
             )

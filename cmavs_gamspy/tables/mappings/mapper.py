@@ -197,16 +197,21 @@ class Mapper:
 
     def _note_assumed_unit(self, name: str) -> None:
         at, usual = self.positions.get(name), self.headings.schema["properties"][name]["x-unit"]
-        if not at or usual == "interval" or name in self.mapping.units:
+        if not at or usual == "interval":
             return
-        heading = self.header[at[0]]
+        heading, place = self.header[at[0]], Place(self.source.name, self.source.lines[0][0])
+        if name == "duration" and "calendar" in heading.lower():
+            told = f"{quoted(heading)} is read as working days, so a day off makes a job longer."
+            self.context.note(place, f"{told} Take out any days off that its numbers include.")
+        if name in self.mapping.units:
+            return
         texts = (self._text(at[0], cells) for _, cells in self.source.lines[1:])
         is_known = unit_within(heading) or self.headings.field(split_unit(heading)[0]) == name
         if not is_known and any(text[-1:].isdecimal() and ":" not in text for text in texts):
             told = f"{quoted(heading)} names no unit, so its numbers are read as {usual}."
             fix = "If that is wrong, put the unit in the heading."
             fix = self.context.front_end.tell(fix, GIVE_UNIT, name=name)
-            self.context.note(Place(self.source.name, self.source.lines[0][0]), f"{told} {fix}")
+            self.context.note(place, f"{told} {fix}")
 
     def _kept(self, lines: Sequence[Line]) -> Iterator[tuple[int, Sequence[Cell], bool]]:
         marked, dropped = self.source.marked or {}, Counter[str]()

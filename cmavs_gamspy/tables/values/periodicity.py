@@ -68,7 +68,14 @@ RUNNING_HOURS = re.compile(
 AMOUNT_OF_UNIT = re.compile(
     rf"(?:ONCE (?:IN |AN? |PER )?)?(?:EVERY |EACH )?(?:{AMOUNT})?[ -]*([A-Z]+)\.?"
 )
-YEARS_AND_MONTHS = re.compile(r"(?<![\d.])(\d{1,2}) ?(?:YEARS?|YRS?) (?:AND )?(\d|1[01]) ?MONTHS?")
+YEARS_AND_MONTHS = re.compile(
+    r"(?<![\d.])(\d{1,2}) ?(?:YEARS?|YRS?|Y)\.?,? ?(?:AND |& ?)?"
+    r"(\d|1[01]) ?(?:MONTHS?|MN?THS?|MOS?|M)\b\.?"
+)
+# Only the Navy's own form, a letter and a dash, makes it certain that a number is a serial.
+DOUBTFUL_SERIAL = re.compile(
+    r"(?:[A-Z] ?|(?:Y|YRS?|YEARS?|MONTHS?|WEEKS?|DAYS?)[ -]+)(?!1$)\d+[A-Z]{0,2}$"
+)
 SHORT_FORMS = {"DD": "DRY DOCK", "SS": "SPECIAL SURVEY", "AR": "AS REQUIRED"}
 BETWEEN = re.compile(r"[/,;&()]| OR |^OR | AND | (?:-|TO) (?=\d+ [A-Z]{3})|WHICH ?EVER[A-Z ]*")
 OCCASION = re.compile(
@@ -85,9 +92,8 @@ class Periodicity(NamedTuple):
     hours: float | None = None
 
 
-@cache
-def periodicity_of(text: str) -> Periodicity:
-    """Raises ValueError with the fix."""
+def _hours_and_parts(text: str) -> tuple[list[float], list[str], str]:
+    """Its running hours, its other intervals, and the whole in one spelling."""
     words = DECORATION.sub("", TOLERANCE.sub(" ", text[:200].upper())).split()
     plain = " ".join(NUMBER_WORDS.get(word, word) for word in words)
     plain = THOUSANDS.sub(lambda found: re.sub(r"\D", "", found[0]), plain)
@@ -99,6 +105,13 @@ def periodicity_of(text: str) -> Periodicity:
     plain = YEARS_AND_MONTHS.sub(lambda found: f"{12 * int(found[1]) + int(found[2])}M", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]
     parts = [part.strip(" -") for part in BETWEEN.split(RUNNING_HOURS.sub("/", plain))]
+    return hours, parts, plain
+
+
+@cache
+def periodicity_of(text: str) -> Periodicity:
+    """Raises ValueError with the fix."""
+    hours, parts, plain = _hours_and_parts(text)
     try:
         intervals = [_interval(x, alone=x == plain) for x in parts if x not in ("", "EVERY")]
     except KeyError:
@@ -110,6 +123,12 @@ def periodicity_of(text: str) -> Periodicity:
         )
     soonest = min(filter(None, intervals), key=lambda each: date.min + each, default=None)
     return Periodicity(soonest, min(hours, default=None))
+
+
+def has_doubtful_serial(text: str) -> bool:
+    """Whether a number that is taken for a serial, as in M6, may be meant as a multiplier."""
+    parts = (x for x in _hours_and_parts(text)[1] if DOUBTFUL_SERIAL.search(x))
+    return any(re.sub("[ -]", "", x[2] or "?") in UNITS for x in map(CODE.fullmatch, parts) if x)
 
 
 def _interval(part: str, alone: bool) -> relativedelta | None:

@@ -25,6 +25,11 @@ LABOUR = re.compile(r"(?<![a-z])((man|person)[-_ ]?(h|day|week)[a-z]*|md|mh|mhrs
 # What tells a repeated heading from the first of its name.
 REPEAT = re.compile(r" \(\d+\)$")
 LAST_WORD = re.compile(r"(?:(.*?)[\s_,/-]+)?(?:in[ _])?([a-z]{2,})\.?", re.I | re.S)
+# `Hours/day` is a rate, but `Duration/days` has a unit, and `Man/day` is labour.
+RATE = re.compile(
+    r"(\bper |(?<!man)(?<!man )/ ?|(?:hours|hrs) a )(day|week|wk|shift)\b|(hours|hrs)\.? ?/ ?[dw]",
+    re.I,
+)
 CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?")
 PART = re.compile(rf"(\d[\d.,]*|[.,]\d+) ?{OF_WORK}([a-z]+)\.?[ ,]*", re.I)
 # Project marks an estimate with a question mark, and ISO 8601 begins with PT.
@@ -48,7 +53,7 @@ def unit_named(word: object) -> str | None:
 def split_unit(heading: str) -> tuple[str, str | None]:
     """`Frequency (days)` is `Frequency`, in days."""
     plain = REPEAT.sub("", normalize("NFKC", heading))
-    for form in (IN_BRACKETS, LAST_WORD, JOINED_ON):
+    for form in () if RATE.search(plain) else (IN_BRACKETS, LAST_WORD, JOINED_ON):
         if (found := form.fullmatch(plain)) and (unit := unit_named(found[2])):
             return found[1] or "", unit
     return heading, None
