@@ -44,7 +44,8 @@ class RowCodes:
         self.levels: list[int] = []
         self.rows = list(rows)
         for level in range(len(LEVEL_WORDS)):
-            self._prefix(level, rows)
+            if any(labels[level] for labels in self.labels.values()):
+                self._prefix(level, rows)
         self._number_operations()
         packages = self._prefix_packages()
         self.typed: dict[str, dict[str, Labels]] = defaultdict(dict)
@@ -183,7 +184,7 @@ class RowCodes:
         by_code = self._by_code()
         for key, positions in by_code.items():
             rows = [self.rows[position] for position in positions]
-            if any(
+            if len(rows) == 1 or any(
                 x.values.get("step") or code_key(x.values.get("package") or "") == key for x in rows
             ):
                 continue

@@ -221,6 +221,8 @@ def _row(
             continue
         told_default = kind.get("x-heading-required") and "default" in kind
         needed = name in schema["required"] or (told_default and context.exact)
+        if cell in (None, "") and not (needed or told_default):
+            continue
         try:
             if "x-if-unknown" in kind and cell_text(cell).casefold() in UNKNOWN:
                 raise ValueError(f"{quoted(cell)} is no day. {kind['x-if-unknown']}")

@@ -147,8 +147,10 @@ def suits(cells: Sequence[Cell], name: str, field: Schema) -> bool:
 
 
 def is_summary_flag(heading: str, cells: Sequence[Cell]) -> bool:
+    if name_key(heading) != "summary":
+        return False
     words = {cell_text(cell).casefold() for cell in cells} - {""}
-    return name_key(heading) == "summary" and bool(words) and words <= YES | NO
+    return bool(words) and words <= YES | NO
 
 
 def materials_in(columns: Columns, headings: Headings) -> dict[str, str]:

@@ -318,6 +318,9 @@ def says_nothing(cell: Cell, schema: Schema) -> bool:
 
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
+        # Nearly all cells are so, and each is looked at many times.
+        if cell.isascii() and cell.isprintable():
+            return cell.strip()
         text = INVISIBLE.sub("", LINE_BREAK.sub("\n", cell)).replace("\u00a0", " ")
         return unicodedata.normalize("NFC", text).strip()
     if isinstance(cell, bool):
