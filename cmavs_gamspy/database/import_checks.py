@@ -102,8 +102,8 @@ def former_ids(
             found[item.code] = None
     # Where the rows of a machine have shifted, a wording that it has twice identifies nothing.
     shifted = {identity(now[code_key(code)].fields)[1] for code in found}
-    twins = Counter(identity(item.fields) for item in items)
-    twins |= Counter(identity(entry.fields) for entry in entries.values())
+    in_table = Counter(identity(item.fields) for item in items)
+    twins = in_table | Counter(identity(entry.fields) for entry in entries.values())
     for item in items:
         if twins[own := identity(item.fields)] > 1 and own[1] in shifted:
             found[item.code] = None
@@ -114,6 +114,12 @@ def former_ids(
             "Their aliases and actuals stay with the ids, as do their rows in any history that "
             "this import does not write. Check those.",
         )
+    followed = {code_key(former) for former in found.values() if former}
+    for entry in (entries[code_key(code)] for code in reused if code_key(code) not in followed):
+        if identity(entry.fields) not in in_table:
+            work = f"{quoted(entry.code)} was {quoted(entry.fields.get('description', ''))}"
+            told = f"{work}, which the table no longer has. Other work replaces it."
+            context.note(entry.place, f"{told} If it is still wanted, add it under a new id.")
     moved = {key: [*codes.typed[key]] for key in entries.keys() & codes.typed.keys()}
     moved |= {code_key(former): [code] for code, former in found.items() if former}
     for key in sorted(moved.keys() - now.keys()):

@@ -13,6 +13,7 @@ from ..tables.formats.sheet import Cell
 from ..tables.parse_context import ParseContext
 from ..tables.schema import Schema, load_schema
 from ..tables.table_reader import Row
+from ..tables.values.cells import cell_text
 from ..tables.writing.row_updates import TableFile
 from ..tables.writing.writer import Edit
 from .building.due_maintenance import history_date
@@ -25,8 +26,13 @@ class _Record(NamedTuple):
     on: date | None = None
     hours: float | None = None
 
+    def cells(self) -> dict[str, Cell]:
+        return {"last_done": self.on, "last_done_hours": self.hours}
+
 
 NO_RECORD = _Record()
+# What only the history says of a piece of work.
+ENTERED = ("due", "running_hours", "read_on", "daily_hours")
 
 
 def without_history(schema: Schema) -> Schema:
@@ -52,23 +58,25 @@ def history_edit(
     dated = [(_record_of([row], today, context), row) for row in history.rows]
     dated.sort(key=lambda each: each[0].on or date.min)
     known = {code_key(row["requirement"]): (record, row) for record, row in dated}
+    followed = {code_key(former) for former in former_ids.values() if former}
     declined = []
     for item in items:
         stored, old = known.get(code_key(item.code), (NO_RECORD, None))
         former = former_ids.get(item.code, item.code)
-        before = known.get(code_key(former or ""), (NO_RECORD, None))[0]
+        before, own = known.get(code_key(former or ""), (NO_RECORD, None))
         typed = _record_of(item.rows, today, context)
         record = _later(typed, before)
         if typed.on and record.on != typed.on:
             declined.append(f"{item.code} ({record.on}, not {typed.on})")
         elif typed.on and typed.hours not in (None, record.hours):
             declined.append(f"{item.code} ({record.hours:g} hours, not {typed.hours:g})")
-        if old and former is None and stored.on and stored.on > (record.on or date.min):
-            told = f"{stored.on} is replaced, as {item.code} now seems to be other work."
-            context.note(old.place("last_done"), f"{told} If it is the same, put that date back.")
-        if record != stored or (old is None and "periodicity" in item.fields):
-            cells: dict[str, Cell] = {"last_done": record.on, "last_done_hours": record.hours}
-            cells |= {"due": None} if old and old["due"] and record.on != stored.on else {}
+        entered = {name: own[name] if own else None for name in ENTERED}
+        entered |= {"due": None} if record.on != before.on else {}
+        cells = {k: x for k, x in entered.items() if x != (old[k] if old else None)}
+        if old and old is not own and code_key(item.code) not in followed:
+            _note_replaced(old, {**cells, **record.cells()}, context)
+        if cells or record != stored or (old is None and "periodicity" in item.fields):
+            cells |= record.cells()
             history.put(old, cells if old else {"requirement": item.code, **cells})
             changes.history.append(f"{item.code}: last done {record.on or 'on no known date'}")
     if declined:
@@ -82,6 +90,18 @@ def history_edit(
         context.note(Place(str(path)), told)
     context.raise_faults()
     return Edit(path.parent, history.files(), {path: history.seen} if history.seen else {})
+
+
+def _note_replaced(row: Row, cells: Mapping[str, Cell], context: ParseContext) -> None:
+    """No other row takes these values over, so the note is all that keeps them."""
+    lost = [
+        f"{name} {cell_text(row[name])}"
+        for name in row.columns
+        if name in row.given and cell_text(cells.get(name, row[name])) != cell_text(row[name])
+    ]
+    if lost:
+        told = f"{row['requirement']} now seems to be other work, and loses {listed(lost, 6)}."
+        context.note(row.place(), f"{told} If the work is still wanted, enter that on its row.")
 
 
 def _record_of(rows: Sequence[Row], today: date, context: ParseContext) -> _Record:

@@ -100,8 +100,8 @@ def test_all_faults_of_a_table_come_at_once_and_nothing_is_written(cmavs, db, tm
         ("2W|2-W|2 weeks", "2027-02-14"),
         ("M|m-12#|Monthly", "2027-02-28"),
         ("2M(2)|2", "2027-03-31"),
-        ("Q|Q-1R|Quarterly|Q-3++", "2027-04-30"),
-        ("S-2|Half-yearly|Semi-annual", "2027-07-31"),
+        ("1/4 Yearly|Q|Q-1R|Quarterly|Q-3++", "2027-04-30"),
+        ("1/2 Yearly|1/2 year|S-2|Half-yearly|Semi-annual", "2027-07-31"),
         ("18M|18M-1(6)|18M 5R|18", "2028-07-31"),
         ("2 Yearly|24M-1|2A", "2029-01-31"),
         (

@@ -150,6 +150,26 @@ def test_a_column_that_may_be_misread_is_asked_about(imported, text, told):
             "1,A,2,32,B,2,8,C,1,4",
             {"1": (2, {"A": 2, "B": 0.5, "C": 0.25})},
         ),
+        (
+            "Job,Shop,Men,Days,Assist shop,Assist men,Assist days\n"
+            "1,A,3,10,B,2,1\n2,A,3,10,B,2,\n3,A,3,10,B,2,0\n4,A,1,10,B,2,6",
+            {
+                "1": (10, {"A": 3, "B": 0.2}),
+                "2": (10, {"A": 3, "B": 2}),
+                "3": (10, {"A": 3}),
+                "4": (10, {"A": 1, "B": 1.2}),
+            },
+        ),
+        ("Job,Shop,Men,Days,Shop,Men,Days\n1,A,2,4,B,1,1", {"1": (4, {"A": 2, "B": 0.25})}),
+        (
+            "Job,LWC,Men,Total man hours,AWC,AWC men,AWC days\n1,A,2,80,B,2,1",
+            {"1": (4, {"A": 2, "B": 0.5})},
+        ),
+        (
+            "Job,Shop,Men,Days,Assist shop,Assist men,Assist hours\n1,A,2,4,A,2,16",
+            {"1": (5, {"A": 2})},
+        ),
+        ("Job,Shop,Men,Work,Unit\n1,A,2,6,man-days", {"1": (3, {"A": 2})}),
         ("Job,LWC,Men,Days,AWC,Men\n1,A,2,3,B,4", {"1": (3, {"A": 2, "B": 4})}),
         (
             "Job,Shop,Men,Man hours,Rigging hours,Staging hours\n1,A,2,32,8,",
@@ -174,6 +194,11 @@ def test_a_column_that_may_be_misread_is_asked_about(imported, text, told):
 )
 def test_crews_and_cells_left_to_be_understood(imported, text, jobs):
     assert {job.code: (job.duration, job.crews) for job in imported(text).jobs} == jobs
+
+
+def test_a_date_that_is_ages_away_is_refused_as_a_date(imported):
+    with pytest.raises(InputError, match="is over 10,000 working days from day 1"):
+        imported("Job,Days,Due\n1,2,31.12.2099")
 
 
 def test_a_lead_crew_with_no_shop_is_in_the_reconciliation(cmavs, tmp_path):

@@ -71,7 +71,8 @@ def _by_role(columns: Columns, headings: Headings) -> tuple[dict[str, str], list
             role = (bool(assists), 3 if is_third else int(number or 1))
         else:
             continue
-        if name in CREW_FIELDS:
+        # The lead shop's time is the job's, and a `Lead time` is no time of work.
+        if name in CREW_FIELDS or (name == "duration" and role != LEAD_ROLE):
             roles[role].setdefault(name, heading)
             last_shop = role if name == "shop" else last_shop
     lead = {k: x for k, x in roles.pop(LEAD_ROLE, {}).items() if not REPEAT.search(x)}

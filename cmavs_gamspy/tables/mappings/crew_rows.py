@@ -17,6 +17,8 @@ SHARED = (
     *("job", "requirement", "description", "equipment", "periodicity", "interval_hours"),
     *("step", "duration", "elapsed_hours", "boat"),
 )
+# Marks the key of a shop's second crew. No code can hold it.
+AGAIN = "\n"
 LEAD = re.compile(r"lead|lwc|primary|main|1", re.I)
 
 
@@ -64,7 +66,9 @@ def row_for_each_crew(
     found: dict[str, dict[str, Any]] = {}
     for crew in crews:
         cells = {name: row[field_of(heading)] for name, heading in crew.headings.items()}
-        figures = {name: cells[name] for name in CREW_FIELDS[1:] if cells.get(name)}
+        if cells.get("duration") == 0:
+            continue
+        figures = {name: cell for name, cell in cells.items() if name != "shop" and cell}
         if (shop := crew.shop if figures else "") or (shop := cells.get("shop") or ""):
             _add(found, {"shop": shop, **figures})
         elif figures:
@@ -82,8 +86,10 @@ def row_for_each_crew(
             _share_hours(lead, others, "total" in hours_heading.lower(), row, context)
         for each in (lead, *others):
             _add(found, each)
-    for number, crew_cells in enumerate(found.values()):
+    for number, (key, crew_cells) in enumerate(found.items()):
         kept = {x for x in row.given if x in SHARED or (not number and x in blank)} - {*CREW_FIELDS}
+        if "duration" in crew_cells or AGAIN in key:
+            kept -= {"duration", "elapsed_hours"}
         values = {**blank, **{name: row[name] for name in kept}, **crew_cells}
         yield replace(row, values=values, given=frozenset({*kept, *crew_cells}))
 
@@ -124,6 +130,9 @@ def _share_hours(
     context: ParseContext,
 ) -> None:
     """Man-hours that are not the lead shop's by their heading are those of the whole row."""
+    for crew in (x for x in others if "duration" in x):
+        hours = crew.get("workers", 1) * crew["duration"] * context.hours_per_day
+        crew.setdefault("man_hours", hours)
     own = sum(crew.get("man_hours", 0) for crew in others)
     if own and not (is_total and own < lead["man_hours"]):
         return
@@ -136,7 +145,14 @@ def _share_hours(
 
 
 def _add(crews: dict[str, dict[str, Any]], crew: dict[str, Any]) -> None:
-    """A shop that a row names twice works side by side with itself."""
-    known = crews.setdefault(code_key(crew.get("shop", "")), crew)
+    """A shop that a row names twice works side by side with itself.
+
+    But a second crew with a time of its own stays a row of its own, so that no hours are lost.
+    """
+    key = code_key(crew.get("shop", ""))
+    known = crews.setdefault(key, crew)
+    is_timed_apart = "duration" in crew or ("man_hours" in crew and "man_hours" not in known)
+    if known is not crew and is_timed_apart:
+        known = crews.setdefault(f"{key}{AGAIN}{len(crews)}", crew)
     for name in () if known is crew else crew.keys() - {"shop"}:
         known[name] = known.get(name, 0) + crew[name]

@@ -101,7 +101,8 @@ def _hours_and_parts(text: str) -> tuple[list[float], list[str], str]:
     plain = re.sub(r"(?<=\d)(ND|RD|TH) (?=DAY|WEEK|MONTH|YEAR)", " ", plain)
     plain = re.sub(r"\d(ND|RD|TH) (?=DRY|DOCK|VOYAGE)", "", plain)
     plain = re.sub(r"\b[A-Z][/.][A-Z]\b\.?", lambda x: SHORT_FORMS.get(x[0][::2][:2], x[0]), plain)
-    plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?", "S", plain)
+    plain = re.sub(r"TWICE (A |PER )?YEAR(LY)?|(?<![\d/])1/2[ -]?YEAR(LY)?\b", "S", plain)
+    plain = re.sub(r"(?<![\d/])1/4[ -]?YEAR(LY)?\b", "Q", plain)
     plain = YEARS_AND_MONTHS.sub(lambda found: f"{12 * int(found[1]) + int(found[2])}M", plain)
     hours = [float(each) for each in RUNNING_HOURS.findall(plain)]
     parts = [part.strip(" -") for part in BETWEEN.split(RUNNING_HOURS.sub("/", plain))]

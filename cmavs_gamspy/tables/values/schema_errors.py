@@ -4,6 +4,7 @@ from typing import Any
 
 from jsonschema import ValidationError
 
+from ...domain.given_days import given_date
 from ...domain.phrases import listed
 from ..parse_context import quoted
 from ..schema import Schema
@@ -12,6 +13,7 @@ from ..schema import Schema
 def explained(error: ValidationError, text: str) -> str:
     schema: Any = error.schema
     bound: Any = error.validator_value
+    value: Any = error.instance
     match error.validator:
         case "type":
             fault = "is not a whole number. Round it."
@@ -19,6 +21,8 @@ def explained(error: ValidationError, text: str) -> str:
             fault = f"is not allowed. Write {listed(map(str, bound), last='or')}."
         case "const":
             fault = f"is not a format that this version reads; it reads {bound}. Upgrade cmavs."
+        case "minimum" | "maximum" if given_date(value):
+            fault = f"is over {abs(bound):,} working days from day 1. Correct it, or clear it."
         case "minimum" | "exclusiveMinimum" | "maximum":
             fault = f"is out of range. Write a number {allowed_range(schema)}."
         case "maxLength":

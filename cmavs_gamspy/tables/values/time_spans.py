@@ -19,6 +19,7 @@ SPELLINGS = {
 }
 UNITS = {word: unit for unit, words in SPELLINGS.items() for word in words.split()}
 OF_WORK = r"(?:working |work |man[- ]|person[- ])?"
+MAN_UNIT = re.compile("^(?:man|person)[- ]")
 IN_BRACKETS = re.compile(rf"(.*?)\s*[(\[](?:in )?{OF_WORK}([a-z]+)\.?[)\]]", re.I | re.S)
 JOINED_ON = re.compile(r"(.*?[a-z])(days|weeks|hours|hrs|minutes|mins)", re.I | re.S)
 LABOUR = re.compile(r"(?<![a-z])((man|person)[-_ ]?(h|day|week)[a-z]*|md|mh|mhrs?)\b", re.I)
@@ -47,7 +48,7 @@ class TimeSpan:
 
 
 def unit_named(word: object) -> str | None:
-    return UNITS.get(str(word).strip(" .()[]").lower())
+    return UNITS.get(MAN_UNIT.sub("", str(word).strip(" .()[]").lower()))
 
 
 def split_unit(heading: str) -> tuple[str, str | None]:
