@@ -159,7 +159,9 @@ def note_doubtful_intervals(items: Sequence[ImportedItem], context: ParseContext
             context.note(item.rows[0].place("periodicity"), f"{told} {fix}")
 
 
-def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseContext) -> None:
+def note_undated_work(
+    items: Sequence[ImportedItem], file: str, transaction: Transaction, context: ParseContext
+) -> None:
     by_hours, by_occasion = [], dict[str, None]()
     for item in (item for item in items if "periodicity" in item.fields):
         calendar, hours = periodicity_of(words := item.fields["periodicity"])
@@ -168,7 +170,13 @@ def note_undated_work(items: Sequence[ImportedItem], file: str, context: ParseCo
         if not (calendar or hours) and re.search("[a-z]{3}|^d|/", words, re.I):
             by_occasion[quoted(words)] = None
     planned = (x for x in items if x.rows[0].sheet or "last_done" in x.rows[0].columns)
-    if blank := [item.code for item in planned if "periodicity" not in item.fields]:
+    entries = transaction.database.items["jobs"]
+    dated = {key for key, entry in entries.items() if entry.fields.get("periodicity")}
+    silent = [item.code for item in planned if "periodicity" not in item.fields]
+    if kept := [code for code in silent if code_key(code) in dated]:
+        told = f"gives no interval for these, which keep the database's: {listed(kept, 30)}."
+        context.note(Place(file), f"{told} Write R for any that should no longer fall due.")
+    if blank := [code for code in silent if code_key(code) not in dated]:
         told = f"gives no interval for these, so they never fall due: {listed(blank, 30)}."
         context.note(Place(file), f"{told} Fill in any that should.")
     if by_hours:

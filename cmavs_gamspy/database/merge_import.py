@@ -98,7 +98,7 @@ def import_table(
             nouns=("entry", "entries") if kind == "jobs" else (NOUNS[kind], kind),
         )
         note_doubtful_intervals(items, context)
-        note_undated_work(items, table().name, context)
+        note_undated_work(items, table().name, transaction, context)
         edits = [history_edit(history, items, former, changes, context)] if history else []
         files = transaction.preview()[1]
         if (after := _ledger_bytes(ledger)) != before:

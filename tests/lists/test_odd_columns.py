@@ -169,6 +169,11 @@ def test_a_column_that_may_be_misread_is_asked_about(imported, text, told):
             "Job,Shop,Men,Days,Assist shop,Assist men,Assist hours\n1,A,2,4,A,2,16",
             {"1": (5, {"A": 2})},
         ),
+        (
+            "Job,Shop,Men,Duration (hrs),AWC,AWC men,AWC duration (hrs)\n1,A,2,16,B,2,4",
+            {"1": (2, {"A": 2, "B": 0.5})},
+        ),
+        ("Job,Shop,Men,Total man-days\n1,A,2,12", {"1": (6, {"A": 2})}),
         ("Job,Shop,Men,Work,Unit\n1,A,2,6,man-days", {"1": (3, {"A": 2})}),
         ("Job,LWC,Men,Days,AWC,Men\n1,A,2,3,B,4", {"1": (3, {"A": 2, "B": 4})}),
         (
@@ -194,6 +199,23 @@ def test_a_column_that_may_be_misread_is_asked_about(imported, text, told):
 )
 def test_crews_and_cells_left_to_be_understood(imported, text, jobs):
     assert {job.code: (job.duration, job.crews) for job in imported(text).jobs} == jobs
+
+
+def test_an_assisting_shop_s_heading_outranks_the_mapping_s_unit(imported):
+    case = imported(
+        "Job,Shop,Men,Time,AWC,AWC days\n1,A,2,32,B,1",
+        "columns: {job: Job, shop: Shop, workers: Men, duration: Time}\n"
+        "assisting: [{shop: AWC, duration: AWC days}]\nunits: {duration: hours}",
+    )
+    assert (case.jobs[0].duration, case.jobs[0].crews) == (4, {"A": 2, "B": 0.25})
+
+
+def test_a_trade_that_is_new_since_the_mapping_is_named(imported):
+    with pytest.warns(UserWarning, match='is not booked: "Pipe hrs"'):
+        imported(
+            "Job,Mech hrs,Elec hrs,Pipe hrs,Days\n1,48,16,24,3",
+            "columns: {job: Job, duration: Days}\nhours_by_shop: {MECH: Mech hrs, ELEC: Elec hrs}",
+        )
 
 
 def test_a_date_that_is_ages_away_is_refused_as_a_date(imported):

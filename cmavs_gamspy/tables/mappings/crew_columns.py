@@ -8,7 +8,7 @@ from ..formats.sheet import Cell
 from ..header import Headings
 from ..schema import Schema, name_key
 from ..values.cells import cell_text, is_readable, says_nothing
-from ..values.time_spans import REPEAT
+from ..values.time_spans import REPEAT, split_unit
 from .mapping import CrewColumns
 
 Columns = Mapping[str, Sequence[Cell]]
@@ -64,6 +64,7 @@ def _by_role(columns: Columns, headings: Headings) -> tuple[dict[str, str], list
         assert found
         is_lead, assists, is_third, rest, number = found.groups()
         name = "shop" if name_key(rest) in ("wc", "shops") else headings.field(rest)
+        name = "duration" if name == "elapsed_hours" and split_unit(rest)[1] else name
         if REPEAT.search(heading):
             # A repeated heading goes with the shop before it.
             role = (True, -position) if name == "shop" else last_shop

@@ -9,6 +9,7 @@ from ...domain.case import code_key
 from ..parse_context import ParseContext, quoted
 from ..schema import Schema
 from ..table_reader import Row
+from ..values.time_spans import unit_within
 from .crew_columns import CREW_FIELDS
 from .mapping import CrewColumns, TableMapping
 
@@ -37,7 +38,7 @@ def with_crew_fields(mapping: TableMapping, schema: Schema) -> tuple[TableMappin
                 k: v for k, v in fields[name].items() if k not in ("x-aliases", "x-guesses")
             }
             columns[own], places[own] = [heading], crew.place
-            units |= {own: units[name]} if name in units else {}
+            units |= {own: units[name]} if name in units and not unit_within(heading) else {}
             values |= {own: values[name]} if name in values else {}
     timed = [field_of(x.headings["man_hours"]) for x in mapping.crews if "man_hours" in x.headings]
     by_trade = any(crew.shop for crew in mapping.crews)

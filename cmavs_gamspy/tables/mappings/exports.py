@@ -30,6 +30,7 @@ from .signatures import FormRows
 from .usual_headings import (
     check_repeated_headings,
     doubtful_columns,
+    note_new_crews,
     schema_for,
     with_inferred_columns,
 )
@@ -195,6 +196,8 @@ class Export:
         read = {n for at in mapper.positions.values() for n in at}
         unread = [x for n, x in enumerate(mapper.header) if x and n not in read]
         check_repeated_headings(mapper, unread)
+        if self.mapping.crews:
+            note_new_crews(mapper, unread)
         if doubts := doubtful_columns(mapper, unread) if "x-crews" in schema else {}:
             name, heading = next(iter(doubts.items()))
             guesses = listed(f"{quoted(each)} is its {x}" for x, each in doubts.items())

@@ -21,6 +21,7 @@ from ..stale_formulas import note_stale_formulas
 from ..unit_columns import unit_columns_of
 from ..values.cells import cell_text, says_nothing
 from ..values.time_spans import split_unit, unit_named, unit_within
+from .crew_rows import field_of
 from .mapping import NO_COLUMN, SHEET_NAME, TableMapping
 
 # 01, 1.0, P1 and `1 - Low` are all the value 1.
@@ -210,7 +211,8 @@ class Mapper:
         if not is_known and any(text[-1:].isdecimal() and ":" not in text for text in texts):
             told = f"{quoted(heading)} names no unit, so its numbers are read as {usual}."
             fix = "If that is wrong, put the unit in the heading."
-            fix = self.context.front_end.tell(fix, GIVE_UNIT, name=name)
+            if name != field_of(heading):
+                fix = self.context.front_end.tell(fix, GIVE_UNIT, name=name)
             self.context.note(place, f"{told} {fix}")
 
     def _kept(self, lines: Sequence[Line]) -> Iterator[tuple[int, Sequence[Cell], bool]]:

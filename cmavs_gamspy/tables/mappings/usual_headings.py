@@ -136,3 +136,13 @@ def check_repeated_headings(mapper: Mapper, unread: Collection[str]) -> None:
         told = f"has two columns headed {quoted(first)}, which differ. {fix}"
         told = mapper.context.front_end.tell(told, NAME_REPEATED_COLUMN, heading=quoted(heading))
         (mapper.context.note if is_harmless else mapper.context.fault)(place, told)
+
+
+def note_new_crews(mapper: Mapper, unread: Collection[str]) -> None:
+    """Next month's file may have a column for one more trade than its mapping."""
+    sheet = mapper.source
+    crews = crews_in(columns_of([sheet]), mapper.headings)[1]
+    if new := [quoted(x) for crew in crews for x in crew.headings.values() if x in unread]:
+        told = f"has work that the mapping does not name, and is not booked: {listed(new)}."
+        place = Place(sheet.name, sheet.lines[0][0])
+        mapper.context.note(place, f"{told} Add those columns to it, if they count.")
