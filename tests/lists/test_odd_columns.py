@@ -173,6 +173,10 @@ def test_a_column_that_may_be_misread_is_asked_about(imported, text, told):
             "Job,Shop,Men,Duration (hrs),AWC,AWC men,AWC duration (hrs)\n1,A,2,16,B,2,4",
             {"1": (2, {"A": 2, "B": 0.5})},
         ),
+        (
+            "Job,Shop,Men,Days,AWC,AWC men,AWC days\n1,,,10,B,2,1\n2,,,,B,2,3\n3,A,1,2,,,",
+            {"1": (10, {"B": 0.2}), "2": (3, {"B": 2}), "3": (2, {"A": 1})},
+        ),
         ("Job,Shop,Men,Total man-days\n1,A,2,12", {"1": (6, {"A": 2})}),
         ("Job,Shop,Men,Work,Unit\n1,A,2,6,man-days", {"1": (3, {"A": 2})}),
         ("Job,LWC,Men,Days,AWC,Men\n1,A,2,3,B,4", {"1": (3, {"A": 2, "B": 4})}),

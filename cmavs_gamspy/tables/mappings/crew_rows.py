@@ -13,10 +13,11 @@ from ..values.time_spans import unit_within
 from .crew_columns import CREW_FIELDS
 from .mapping import CrewColumns, TableMapping
 
+JOB_TIME = frozenset({"duration", "elapsed_hours"})
 # What a row's other crews share with its first.
 SHARED = (
     *("job", "requirement", "description", "equipment", "periodicity", "interval_hours"),
-    *("step", "duration", "elapsed_hours", "boat"),
+    *("step", "boat", *JOB_TIME),
 )
 # Marks the key of a shop's second crew. No code can hold it.
 AGAIN = "\n"
@@ -77,11 +78,13 @@ def row_for_each_crew(
             context.fault(row.place(field_of(crew.headings["shop"])), told)
     lead = {name: row[name] for name in CREW_FIELDS if name in row.given}
     trades = {code_key(crew.shop) for crew in crews} - {""}
+    # If every assisting shop has its own days, only the lead's row can keep the job's length.
+    keeps_length = row.given & JOB_TIME and all("duration" in crew for crew in found.values())
     if found and trades:
         has_own_shop = "shop" in lead and code_key(lead["shop"]) not in trades
         is_total = "total" in hours_heading.lower() or not has_own_shop
         found = _with_lead(lead, found, is_total, row, context)
-    elif lead or not found:
+    elif lead or not found or keeps_length:
         others, found = [*found.values()], {}
         if others and lead.get("man_hours") and not LEAD.search(hours_heading):
             _share_hours(lead, others, "total" in hours_heading.lower(), row, context)
@@ -90,7 +93,7 @@ def row_for_each_crew(
     for number, (key, crew_cells) in enumerate(found.items()):
         kept = {x for x in row.given if x in SHARED or (not number and x in blank)} - {*CREW_FIELDS}
         if "duration" in crew_cells or AGAIN in key:
-            kept -= {"duration", "elapsed_hours"}
+            kept -= JOB_TIME
         values = {**blank, **{name: row[name] for name in kept}, **crew_cells}
         yield replace(row, values=values, given=frozenset({*kept, *crew_cells}))
 

@@ -21,8 +21,8 @@ def explained(error: ValidationError, text: str) -> str:
             fault = f"is not allowed. Write {listed(map(str, bound), last='or')}."
         case "const":
             fault = f"is not a format that this version reads; it reads {bound}. Upgrade cmavs."
-        case "minimum" | "maximum" if given_date(value):
-            fault = f"is over {abs(bound):,} working days from day 1. Correct it, or clear it."
+        case "maximum" if given_date(value):
+            fault = f"is over {bound:,} working days from day 1. Correct it, or clear it."
         case "minimum" | "exclusiveMinimum" | "maximum":
             fault = f"is out of range. Write a number {allowed_range(schema)}."
         case "maxLength":
