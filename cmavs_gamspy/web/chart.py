@@ -1,11 +1,16 @@
 """The chart that can be dragged."""
 
 import json
+from pathlib import Path
 
 from nicegui import ui
 
 from .state.chart_data import Drawing
 from .widgets import Text, box
+
+CHART_STYLES = [
+    Path(__file__).parent / name for name in ("../results/templates/marks.css", "chart.css")
+]
 
 
 class Chart(ui.element, component="chart.js"):

@@ -4,7 +4,7 @@ import asyncio
 import os
 import traceback
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import partial
 from time import monotonic
 from typing import Any, ParamSpec
@@ -25,6 +25,7 @@ from .state.bench import Workbench
 from .state.runs import Plan
 from .state.session import CaseSession, FailedSolve, Search
 from .widgets import Text, ask, box, bullets, button, card
+from .working import Working
 
 Arguments = ParamSpec("Arguments")
 EXPECTED = (InputError, BrokenRulesError, EngineError, OSError)
@@ -69,6 +70,7 @@ class Page:
                         link.props["aria-current"] = "page"
             Text("h1", self.case or self.title, "" if self.case else "unseen")
             self.tools = box("line tools")
+        self._working = Working()
         self.body = box(f"page page-{self.path.strip('/') or 'start'}")
         with self.body:
             try:
@@ -92,19 +94,27 @@ class Page:
     async def call(
         self, work: Callable[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> Any:
-        """Runs `work` on a worker thread, one call at a time. An error is shown, and ends it."""
-        if self.body.is_deleted:
-            raise Failed
+        """As `attempt`, but an error is shown in a dialog, and raised again as `Failed`."""
         try:
-            async with self._turns:
-                self.body.classes("busy")
-                return await run.io_bound(work, *args, **kwargs)
+            return await self.attempt(work, *args, **kwargs)
         except EXPECTED as error:
             lines = trouble_lines(self.bench, error)
-        finally:
-            self.body.classes(remove="busy")
         await self.tell(TROUBLE_TITLE, lines)
         raise Failed
+
+    async def attempt(
+        self, work: Callable[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Any:
+        """Runs `work` on a worker thread, one call at a time."""
+        if self.body.is_deleted:
+            raise Failed
+        async with self._turns:
+            with self._working.shown():
+                return await run.io_bound(work, *args, **kwargs)
+
+    def doing(self, words: str) -> AbstractContextManager[None]:
+        """Names the calls that are made meanwhile, for the sign that long work shows."""
+        return self._working.named(words)
 
     async def tell(self, title: str, lines: Sequence[str], ok: str = "Close") -> None:
         with self.client:

@@ -9,6 +9,7 @@ from fastapi import Request, Response
 from fastapi.responses import PlainTextResponse
 from nicegui import app, run, ui
 
+from .chart import CHART_STYLES
 from .frame import EXPECTED, Failed, Page, trouble_lines
 from .pages.compare import ComparePage
 from .pages.database import DatabasePage
@@ -21,6 +22,7 @@ from .state.bench import Workbench
 from .state.downloads import exported_file
 from .state.folder import LARGEST_UPLOAD, UPLOADS
 
+HERE = Path(__file__).parent
 PAGES = (StartPage, DatabasePage, EditPage, SchedulePage, ComparePage, ProgressPage, ExportPage)
 # What is typed then could not be saved. NiceGUI shows its `popup` for as long as that lasts.
 LOCK_WHILE_CUT_OFF = """<script type="module">
@@ -45,8 +47,8 @@ for (const type of ["mousedown", "click", "dblclick"]) addEventListener(type, gu
 
 
 def add_routes(bench: Workbench) -> None:
-    for name in ("workbench.css", "../results/templates/marks.css", "chart.css"):
-        ui.add_css((Path(__file__).parent / name).read_text("utf-8"), shared=True)
+    for path in (*sorted((HERE / "styles").glob("*.css")), *CHART_STYLES):
+        ui.add_css(path.read_text("utf-8"), shared=True)
 
     ui.add_body_html(LOCK_WHILE_CUT_OFF + DROP_STRAY_CLICKS, shared=True)
     logging.getLogger("nicegui").addFilter(lambda record: not isinstance(record.msg, Failed))

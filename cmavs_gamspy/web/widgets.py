@@ -1,6 +1,6 @@
 """The small parts that pages are made of. Each shows what it is given as text, never as markup."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Coroutine, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -44,10 +44,23 @@ def card(title: str, lead: str = "", classes: str = "") -> Iterator[ui.element]:
 
 
 def button(text: str, on_click: Callable[[], Any], main: bool = False) -> ui.button:
+    """A double click counts once, and so do the clicks that come while `on_click` is at work."""
+    is_at_work = False
+
+    async def clicked() -> None:
+        nonlocal is_at_work
+        if not is_at_work:
+            is_at_work = True
+            try:
+                if isinstance(work := on_click(), Coroutine):
+                    await work
+            finally:
+                is_at_work = False
+
     color = "primary" if main else None
     made = ui.button(text, color=color).props("no-caps unelevated")
     # A cell that the click leaves is sent first.
-    made.on("click", lambda: on_click(), js_handler="() => setTimeout(emit, 30)")
+    made.on("click", clicked, js_handler="(event) => event.detail > 1 || setTimeout(emit, 30)")
     return made.classes("" if main else "outlined")
 
 

@@ -1,8 +1,9 @@
 """A case's own files, opened for editing whether or not they have faults."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,8 @@ from .reading import workbench_context
 from .settings import read_settings, typed_settings
 from .typed_table import Edits, TypedTable
 
+# By the key of the old code. None deletes each row that uses it.
+NewCodes = Mapping[str, str | None]
 # The column that holds the codes of each of these tables, and then the others that may name one.
 NAMED_BY = {
     "jobs": ("job", "predecessor"),
@@ -44,8 +47,8 @@ def files_of(path: Path) -> list[Path]:
 class CaseFiles:
     """As they were at one moment. `case` is None if there are `faults`."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, begun_jobs: Callable[[], Collection[str]] = tuple) -> None:
+        self.path, self._begun_jobs = path, begun_jobs
         self.contents = contents_of(files_of(path))
         self._context = workbench_context()
         self._source = open_source(path, self._context)
@@ -79,7 +82,7 @@ class CaseFiles:
 
     def edit(self, table: str, edits: Edits) -> None:
         """A new code for a job, shop, condition or event replaces the old wherever that is used."""
-        self._save(table, edits, self._renamed(table, edits) if table in NAMED_BY else {})
+        self.save({table: edits}, {table: self._renamed(table, edits)} if table in NAMED_BY else {})
 
     def delete(self, table: str, lines: Collection[int]) -> None:
         """A job, shop or condition takes its rows along. An event leaves its date in its place."""
@@ -91,7 +94,7 @@ class CaseFiles:
                 # A code that stands twice is still there once.
                 if code and {*lines}.issuperset(typed.lines_with(column, code)):
                     gone[code_key(code)] = self._day_text(row) if table == "events" else None
-        self._save(table, {line: {} for line in lines}, gone)
+        self.save({table: {line: {} for line in lines}}, {table: gone})
 
     def settings(self) -> dict[str, tuple[str, str]]:
         return typed_settings(self._source)
@@ -127,12 +130,16 @@ class CaseFiles:
             return str(int(event.day))
         return str(own_date(event.day, calendar))
 
-    def _save(self, table: str, edits: Edits, codes: Mapping[str, str | None]) -> None:
-        """Makes the edits, and replaces each use of these codes. None deletes the row of a use."""
+    def save(self, edits: Mapping[str, Edits], new_codes: Mapping[str, NewCodes]) -> None:
+        """Makes the edits, which are by table, in one write.
+
+        `new_codes` is by the table that declares them. Each replaces every use of the old code.
+        """
+        self._refuse_to_lose_progress(new_codes.get("jobs", {}))
         by_table: dict[str, dict[int, dict[str, str]]] = defaultdict(dict)
-        for name in (name for name in TABLES if codes and name in self._source.tables):
-            columns = _columns_naming(table, name)
-            if not columns:
+        for (table, codes), name in product(new_codes.items(), TABLES):
+            columns = _columns_naming(table, name) if codes else []
+            if not columns or name not in self._source.tables:
                 continue
             for line, row in (typed := self.table(name)).rows.items():
                 used = {
@@ -144,14 +151,22 @@ class CaseFiles:
                     by_table[name][line] = {}
                 elif texts:
                     by_table[name][line] = texts
-        for line, cells in edits.items():
-            by_table[table][line] = {**cells, **by_table[table].get(line, {})} if cells else {}
+        for name, lines in edits.items():
+            for line, cells in lines.items():
+                by_table[name][line] = {**cells, **by_table[name].get(line, {})} if cells else {}
         settings: dict[str, Any] = {}
-        end_date = self.settings()["end_date"][0] if table == "events" and codes else ""
-        if end := codes.get(code_key(end_date)):
+        events = new_codes.get("events")
+        if events and (end := events.get(code_key(self.settings()["end_date"][0]))):
             texts = {"days" if end.isdigit() else "end_date": end}
             settings = read_settings(texts, self._source, self._context)
         self._write(by_table, settings)
+
+    def _refuse_to_lose_progress(self, codes: NewCodes) -> None:
+        renamed = {key for key, new in codes.items() if new}
+        for job in self._begun_jobs() if renamed else ():
+            if code_key(job) in renamed:
+                told = "has started, and its progress is kept under this code, so it cannot change."
+                raise input_error(job, told)
 
     def _write(self, edits: Mapping[str, Edits], settings: Mapping[str, Any]) -> None:
         files: dict[Path, bytes] = {}

@@ -8,6 +8,7 @@ from pathlib import Path
 from threading import RLock
 
 from ...tables.writing.writer import Contents, Edit, contents_of, write
+from .folder import WorkFolder
 
 MOST_STEPS = 100
 
@@ -26,8 +27,9 @@ class Change:
 
 
 class History:
-    def __init__(self, files: Callable[[], Iterable[Path]]) -> None:
-        self._files = files
+    def __init__(self, files: Callable[[], Iterable[Path]], folder: WorkFolder, home: Path) -> None:
+        """`home` is where the steps are kept, from the top of the folder."""
+        self._files, self._folder, self._home = files, folder, home
         self._lock = RLock()
         self.done = deque[Change](maxlen=MOST_STEPS)
         self.undone = deque[Change]()

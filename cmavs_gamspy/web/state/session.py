@@ -11,8 +11,9 @@ from time import monotonic
 
 from ...cases.to_rows import stored_cell
 from ...domain.case import Case
+from ...domain.checker import BrokenRulesError
 from ...domain.digest import case_digest
-from ...domain.errors import CancelledError, Fault, Notice, input_error
+from ...domain.errors import CancelledError, Fault, InputError, Notice, input_error
 from ...domain.findings.advice import Repair
 from ...domain.findings.notes import CalendarChanged, Caveat
 from ...domain.findings.why import Explanation
@@ -107,7 +108,9 @@ class CaseSession:
         self.name = name
         self.runs = Runs(folder, name)
         self.history = History(
-            lambda: [*files_of(self.path), *self.runs.files(), self._progress_path]
+            lambda: [*files_of(self.path), *self.runs.files(), self._progress_path],
+            folder,
+            self.runs.home,
         )
         self.search: Search | None = None
         self.turn = 0
@@ -131,8 +134,20 @@ class CaseSession:
 
     def files(self) -> CaseFiles:
         if self._files is None or not self._files.is_current():
-            self._files = CaseFiles(self.path)
+            self._files = CaseFiles(self.path, self.begun_jobs)
         return self._files
+
+    def edit(self, label: str, change: Callable[[], None]) -> None:
+        """Makes a change to the case's files, as one step that Undo takes back."""
+        with self.history.step(label):
+            change()
+
+    def begun_jobs(self) -> set[str]:
+        """The codes of the jobs that the current plan has as started or done."""
+        with suppress(InputError, BrokenRulesError):
+            if plan := self.runs.plan():
+                return {job for job in plan.schedule.starts if plan.schedule.has_begun(job)}
+        return set()
 
     def stamp(self) -> object:
         """Differs once anything that a page shows may have changed."""
