@@ -61,15 +61,19 @@ def source_in_memory(
     return Source(lambda: Node(1, pairs=pairs), {table: opener(table) for table in tables}, names)
 
 
-def open_source(path: Path, context: ParseContext) -> Source:
+def open_source(
+    path: Path, context: ParseContext, unsaved: Mapping[Path, bytes] | None = None
+) -> Source:
+    """The files in `unsaved` are read as if they held that, whether or not they exist yet."""
+    unsaved = unsaved or {}
     if path.is_file() and path.suffix.lower() in SETTINGS_SUFFIXES:
         path = path.parent
     if path.is_dir():
-        return _folder(path, context)
+        return _folder(path, context, unsaved)
     if not path.exists():
         told = f"there is no such folder or file. {NAME_ONE}"
         raise input_error(path, context.front_end.tell(told, MAKE_A_CASE))
-    if not is_workbook(data := read_bytes(path, str(path))):
+    if not is_workbook(data := unsaved.get(path) or read_bytes(path, str(path))):
         raise _not_a_case(path, context)
     return _workbook(data, path, context)
 
@@ -79,10 +83,11 @@ def _not_a_case(path: Path, context: ParseContext) -> InputError:
     return input_error(path, context.front_end.tell(told, IMPORT_AS_CASE, path=path))
 
 
-def _folder(folder: Path, context: ParseContext) -> Source:
+def _folder(folder: Path, context: ParseContext, unsaved: Mapping[Path, bytes]) -> Source:
     recover([folder])
     try:
-        paths = sorted(p for p in folder.iterdir() if p.name[0] not in ".~" and not p.is_dir())
+        found = {*folder.iterdir(), *unsaved}
+        paths = sorted(p for p in found if p.name[0] not in ".~" and not p.is_dir())
     except OSError as error:
         raise input_error(
             folder, f"cannot be read ({error.strerror}). Check its permissions."
@@ -105,7 +110,7 @@ def _folder(folder: Path, context: ParseContext) -> Source:
         for name in files.values():
             # The error comes when that table is read, beside those of the others.
             with suppress(InputError):
-                found[folder / name] = read_bytes(folder / name, name)
+                found[folder / name] = unsaved.get(folder / name) or read_bytes(folder / name, name)
         return found
 
     contents = cache(partial(read_between_writes, folder, read_all))

@@ -168,7 +168,23 @@ class CaseFiles:
                 told = "has started, and its progress is kept under this code, so it cannot change."
                 raise input_error(job, told)
 
+    def contents_after(self, edits: Mapping[str, Edits]) -> dict[Path, bytes]:
+        """The files that saving the edits would change. Nothing is written."""
+        return self._contents(edits, {})
+
+    def case_after(self, edits: Mapping[str, Edits]) -> Case:
+        """The case as it would be once the edits were saved. Raises if it would have errors."""
+        context = workbench_context()
+        unsaved = {path: data for path, data in self.contents.items() if data is not None}
+        source = open_source(self.path, context, unsaved | self.contents_after(edits))
+        return read_source(source, context)[0]
+
     def _write(self, edits: Mapping[str, Edits], settings: Mapping[str, Any]) -> None:
+        put_contents(self._contents(edits, settings), self.contents)
+
+    def _contents(
+        self, edits: Mapping[str, Edits], settings: Mapping[str, Any]
+    ) -> dict[Path, bytes]:
         files: dict[Path, bytes] = {}
         for name, lines in edits.items():
             typed = self.table(name)
@@ -177,7 +193,7 @@ class CaseFiles:
             path = self._source.paths[SETTINGS]
             data = files.get(path) or self.contents[path] or b""
             files[path] = edited_settings(self._source, data, settings, self._context)
-        put_contents(files, self.contents)
+        return files
 
 
 def _columns_naming(declared_in: str, table: str) -> list[str]:
