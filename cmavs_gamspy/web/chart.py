@@ -28,3 +28,9 @@ class Chart(ui.element, component="chart.js"):
                 with ui.element("li"):
                     box(classes, "i").props("aria-hidden=true")
                     Text("span", words)
+
+    def reveal(self, job: str | None) -> None:
+        self.run_method("reveal", job)
+
+    def judge(self, job: str, day: int, breaks: bool) -> None:
+        self.run_method("judge", job, day, breaks)

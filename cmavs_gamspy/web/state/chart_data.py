@@ -1,9 +1,12 @@
 """A plan as the data that the chart's script draws. Places are columns, one for every date."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ...domain.phrases import long_date
-from ...results.chart_layout import ChartLayout, JobRow, load_level, spans_as_dates
+from ...domain.schedule import late_jobs
+from ...domain.timeline import Timeline
+from ...results.chart_layout import ChartLayout, Dates, JobRow, load_level, spans_as_dates
 from .runs import Plan
 
 
@@ -14,9 +17,16 @@ class Drawing(NamedTuple):
 
 def drawing_of(plan: Plan, other: Plan | None = None) -> Drawing:
     """The baseline is the `other` plan, or else the one that this plan revised."""
-    case, timeline = plan.result.case, plan.timeline
-    baseline = other.dates if other else spans_as_dates(case, plan.before)
-    chart = ChartLayout(timeline, plan.result.floats, baseline)
+    baseline = other.dates if other else spans_as_dates(plan.result.case, plan.before)
+    return draft_drawing(plan.timeline, baseline, plan.result.floats)
+
+
+def draft_drawing(
+    timeline: Timeline, before: Mapping[str, Dates] = {}, floats: Mapping[str, int] = {}
+) -> Drawing:
+    """A plan that is not the current one. `before` gives the outlines of the jobs that moved."""
+    case, chart = timeline.case, ChartLayout(timeline, floats, before)
+    late = late_jobs(case, timeline.schedule)
     data = {
         "dates": [long_date(each) for each in chart.axis.dates],
         "days": chart.axis.days,
@@ -45,7 +55,7 @@ def drawing_of(plan: Plan, other: Plan | None = None) -> Drawing:
             }
             for row in chart.shops
         ],
-        "jobs": [_job(row, plan) for row in chart.jobs.values()],
+        "jobs": [_job(row, floats, late) for row in chart.jobs.values()],
         "links": [(each.predecessor, each.job, each.type) for each in case.links],
     }
     own = {"pinned": "pinned"} if any(job.pin for job in case.jobs) else {}
@@ -54,7 +64,7 @@ def drawing_of(plan: Plan, other: Plan | None = None) -> Drawing:
     return Drawing(data, chart.legend | own)
 
 
-def _job(row: JobRow, plan: Plan) -> dict[str, Any]:
+def _job(row: JobRow, floats: Mapping[str, int], late: Mapping[str, int]) -> dict[str, Any]:
     job = row.bar.job
     return {
         "code": job.code,
@@ -70,12 +80,12 @@ def _job(row: JobRow, plan: Plan) -> dict[str, Any]:
         "assumed": row.assumed,
         "holds": row.holds,
         "priority": job.priority,
-        "critical": plan.result.floats.get(job.code) == 0,
+        "critical": floats.get(job.code) == 0,
         "float": row.float_line,
         "pinned": job.pin is not None,
         "mandatory": job.mandatory,
-        "late": job.code in plan.result.late,
-        "begun": plan.schedule.has_begun(job.code),
+        "late": job.code in late,
+        "begun": bool(row.bar.days_done),
         "was": row.baseline,
         "due": row.due,
         "limit": row.finish_by,
