@@ -10,7 +10,7 @@ from time import monotonic
 from typing import Any, ParamSpec
 from urllib.parse import urlencode
 
-from nicegui import background_tasks, events, run, ui
+from nicegui import background_tasks, run, ui
 
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import EngineError, InputError
@@ -24,6 +24,7 @@ from ..results.wording.summary import FIXES_TITLE
 from .state.bench import Workbench
 from .state.runs import Plan
 from .state.session import CaseSession, FailedSolve, Search
+from .undo_tools import UndoTools
 from .widgets import Text, ask, box, bullets, button, card
 from .working import Working
 
@@ -139,11 +140,9 @@ class CasePage(Page):
         with self.tools:
             self._progress = ui.label().classes("progress").props("role=status")
             self._stop = button("Stop, and keep the best", self.session.stop)
-            self._undo = button("Undo", lambda: self._step(forward=False))
-            self._redo = button("Redo", lambda: self._step(forward=True))
+            self._undo = UndoTools(self, self.session.history, self._after_undo)
             # These must outlast the body, which is drawn afresh.
             ui.timer(POLL_SECONDS, self._poll)
-            ui.keyboard(self._on_key, repeating=False, ignore=["input", "textarea"])
         self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
         await self.lay_out()
@@ -194,22 +193,14 @@ class CasePage(Page):
             bullets("", note_lines(result, FrontEnd.WORKBENCH))
             button("Dismiss", self.session.discard)
 
-    async def _on_key(self, event: events.KeyEventArguments) -> None:
-        key, held = event.key.name.lower(), event.modifiers
-        if event.action.keydown and (held.ctrl or held.meta) and key in ("z", "y"):
-            await self._step(forward=key == "y" or held.shift)
-
-    async def _step(self, forward: bool) -> None:
-        await self.call(self.session.undo, forward)
+    async def _after_undo(self) -> None:
+        self.session.discard()
 
     def _show_tools(self) -> None:
-        search, history = self.session.search, self.session.history
+        search = self.session.search
         self._progress.text = _progress_words(search) if search else ""
         self._stop.visible = search is not None
-        for shown, steps in ((self._undo, history.done), (self._redo, history.undone)):
-            shown.enabled = bool(steps) and not search
-            if shown.props.get("title") != (label := steps[-1].label if steps else ""):
-                shown.props["title"] = label
+        self._undo.show(enabled=not search)
 
     async def _poll(self) -> None:
         self._show_tools()

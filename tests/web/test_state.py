@@ -86,7 +86,7 @@ def test_undo_leaves_a_file_that_has_changed_since(tmp_path):
     with session.history.step("Edit"):
         session.files().edit("shops", {2: {"workforce": "5"}})
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="was not saved"):
+    with pytest.raises(InputError, match="another program has changed plan/shops.csv"):
         session.undo()
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
@@ -97,7 +97,7 @@ def test_redo_leaves_a_file_that_has_changed_since(tmp_path):
         session.files().edit("shops", {2: {"workforce": "5"}})
     session.undo()
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="was not saved"):
+    with pytest.raises(InputError, match="another program has changed plan/shops.csv"):
         session.undo(forward=True)
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 

@@ -1,16 +1,25 @@
-"""Undo and redo, as the contents of files before and after each step."""
+"""Undo and redo, as the contents of files before and after each step. They outlive a restart."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+import json
+import logging
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from threading import RLock
 
+from ...domain.errors import InputError, input_error
+from ...domain.phrases import listed
+from ...tables.writing.held_files import content_of, patiently
+from ...tables.writing.journal import digest
 from ...tables.writing.writer import Contents, Edit, contents_of, write
 from .folder import WorkFolder
 
 MOST_STEPS = 100
+HISTORY, INDEX = ".history", "steps.json"
+# Of each file, by its name in the workbench's folder. None is for no file.
+Digests = Mapping[str, str | None]
 
 
 def put_contents(contents: Contents, seen: Contents) -> None:
@@ -22,17 +31,27 @@ def put_contents(contents: Contents, seen: Contents) -> None:
 @dataclass(frozen=True)
 class Change:
     label: str
-    before: Contents
-    after: Contents
+    before: Digests
+    after: Digests
 
 
 class History:
+    """Its folder has the list of steps, and a compressed copy of each content, named by digest."""
+
     def __init__(self, files: Callable[[], Iterable[Path]], folder: WorkFolder, home: Path) -> None:
         """`home` is where the steps are kept, from the top of the folder."""
-        self._files, self._folder, self._home = files, folder, home
+        self._files, self._folder, self._home = files, folder, home / HISTORY
         self._lock = RLock()
-        self.done = deque[Change](maxlen=MOST_STEPS)
-        self.undone = deque[Change]()
+        self._index: bytes | None = None
+        self._steps: tuple[list[Change], list[Change]] = [], []
+
+    @property
+    def done(self) -> list[Change]:
+        return self._read()[0]
+
+    @property
+    def undone(self) -> list[Change]:
+        return self._read()[1]
 
     @contextmanager
     def step(self, label: str) -> Iterator[None]:
@@ -44,25 +63,95 @@ class History:
             finally:
                 new = contents_of({*old, *self._files()})
                 if after := {path: data for path, data in new.items() if data != old.get(path)}:
-                    self.done.append(Change(label, {path: old.get(path) for path in after}, after))
-                    self.undone.clear()
+                    self._record(label, {path: old.get(path) for path in after}, after)
 
     def join(self, label: str) -> None:
         """Makes one of the last two steps, if both have this label."""
         with self._lock:
-            if [each.label for each in self.done][-2:] == [label, label]:
-                last, first = self.done.pop(), self.done.pop()
+            if [each.label for each in self.done[-2:]] == [label, label]:
+                *earlier, first, last = self.done
                 before, after = {**last.before, **first.before}, {**first.after, **last.after}
-                self.done.append(Change(label, before, after))
+                self._store([*earlier, Change(label, before, after)], [])
 
     def undo(self) -> None:
         with self._lock:
-            if self.done:
-                put_contents(self.done[-1].before, self.done[-1].after)
-                self.undone.append(self.done.pop())
+            done, undone = self._read()
+            if done:
+                self._put(done[-1].label, done[-1].before, done[-1].after)
+                self._store(done[:-1], [*undone, done[-1]])
 
     def redo(self) -> None:
         with self._lock:
-            if self.undone:
-                put_contents(self.undone[-1].after, self.undone[-1].before)
-                self.done.append(self.undone.pop())
+            done, undone = self._read()
+            if undone:
+                self._put(undone[-1].label, undone[-1].after, undone[-1].before)
+                self._store([*done, undone[-1]], undone[:-1])
+
+    def _put(self, label: str, wanted: Digests, expected: Digests) -> None:
+        paths = {name: self._folder.path(name) for name in wanted}
+        now = contents_of(paths.values())
+        if changed := [name for name in paths if digest(now[paths[name]]) != expected.get(name)]:
+            raise input_error(
+                label,
+                f"cannot be undone or redone, because another program has changed "
+                f"{listed(changed, 3)} since. Nothing was changed.",
+            )
+        put_contents({paths[name]: self._copy(label, key) for name, key in wanted.items()}, now)
+
+    def _copy(self, label: str, key: str | None) -> bytes | None:
+        if key is None:
+            return None
+        with suppress(zlib.error):
+            if digest(data := zlib.decompress(content_of(self._path(key)) or b"")) == key:
+                return data
+        raise input_error(label, "cannot be undone or redone, because its saved copy is damaged.")
+
+    def _record(self, label: str, before: Contents, after: Contents) -> None:
+        def kept(contents: Contents) -> Digests:
+            digests = {}
+            for path, data in contents.items():
+                digests[self._folder.name(path)] = key = digest(data)
+                if key and not self._path(key).exists():
+                    self._write(key, zlib.compress(data or b"", 1))
+            return digests
+
+        try:
+            self._store([*self.done, Change(label, kept(before), kept(after))][-MOST_STEPS:], [])
+        except OSError as error:
+            # The change itself is made, and must not be reported as having failed.
+            logging.getLogger("cmavs_gamspy").warning("%s cannot be undone: %s", label, error)
+
+    def _store(self, done: list[Change], undone: list[Change]) -> None:
+        steps = {"format": 1, "done": [*map(asdict, done)], "undone": [*map(asdict, undone)]}
+        self._write(INDEX, json.dumps(steps).encode())
+        used = {key for x in (*done, *undone) for key in (*x.before.values(), *x.after.values())}
+        for path in self._path(INDEX).parent.iterdir():
+            if path.name not in used and path.name != INDEX:
+                with suppress(OSError):
+                    path.unlink()
+
+    def _read(self) -> tuple[list[Change], list[Change]]:
+        """Another workbench may have the folder open too. A damaged list counts as empty."""
+        index = None
+        with suppress(OSError, InputError):
+            index = content_of(self._path(INDEX))
+        if index != self._index:
+            steps: tuple[list[Change], list[Change]] = [], []
+            with suppress(ValueError, TypeError, KeyError):
+                told = json.loads(index or b"")
+                steps = [*map(_change, told["done"])], [*map(_change, told["undone"])]
+            self._steps, self._index = steps, index
+        return self._steps
+
+    def _path(self, name: str) -> Path:
+        return self._folder.path(self._home / name)
+
+    def _write(self, name: str, data: bytes) -> None:
+        unfinished = self._path(f"{name}.new")
+        unfinished.parent.mkdir(parents=True, exist_ok=True)
+        unfinished.write_bytes(data)
+        patiently(lambda: unfinished.replace(self._path(name)))
+
+
+def _change(told: Mapping[str, Digests]) -> Change:
+    return Change(str(told["label"]), dict(told["before"]), dict(told["after"]))

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ...cases.folder_writer import CASE_FILES, case_files
+from ...domain.baseline import Baseline
 from ...domain.case import Case
 from ...domain.case_variants import with_jobs
 from ...domain.checker import Breach, breaches, require_valid
@@ -60,6 +61,14 @@ class Plan:
     outlook: str
     details: tuple[str, ...]
     record: Mapping[str, JobRecord]
+    stored_baseline: Baseline | None
+
+    @cached_property
+    def baseline(self) -> Mapping[str, Dates]:
+        """The dates that progress is measured against; until there is any, of the plan before."""
+        if self.stored_baseline and self.stored_baseline.is_kept:
+            return self.stored_baseline.spans
+        return spans_as_dates(self.result.case, self.before)
 
     @cached_property
     def risk(self) -> Risk:
@@ -252,4 +261,5 @@ def _plan_in(folder: Path, data: bytes) -> Plan:
         changes,
         *words,
         checked.stored.record,
+        checked.stored.baseline,
     )

@@ -1,7 +1,7 @@
 """One open case: its files, runs and history, and the one search that may be at work on it."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -180,9 +180,7 @@ class CaseSession:
     def undo(self, forward: bool = False) -> None:
         self._require_idle()
         (self.history.redo if forward else self.history.undo)()
-        self.failed_solve = self.proposal = None
-        self.remarks = []
-        self.turn += 1
+        self.discard()
 
     def solve(self, goal: str, time_limit: float) -> None:
         """Plans afresh. Work that is past stays as it was."""
@@ -277,10 +275,12 @@ class CaseSession:
                 "is out of date, as the progress or the case has changed. Review again.",
             )
         self._take(proposal)
-        self.discard()
+        self.discard(self.remarks)
 
-    def discard(self) -> None:
-        self.failed_solve = self.proposal = None
+    def discard(self, remarks: Iterable[str] = ()) -> None:
+        """Drops whatever awaits the planner's word, and has the pages drawn again."""
+        self.failed_solve = self.proposal = self.trouble = None
+        self.remarks = [*remarks]
         self.turn += 1
 
     def _take(self, proposal: Proposal) -> None:
@@ -300,7 +300,7 @@ class CaseSession:
         self._require_idle()
         with self.history.step(f"Go back to {name}"):
             self.remarks = [*filter(None, [self.runs.restore(name)])]
-        self.discard()
+        self.discard(self.remarks)
 
     def why(self, plan: Plan, job: str, monitor: Monitor) -> Explanation:
         return why(plan.folder / CASE, job, schedule=plan.folder / SCHEDULE, monitor=monitor)
