@@ -1,0 +1,1 @@
+"""What the forms show, check and save."""
