@@ -44,7 +44,7 @@ def reschedule_case(
     is_ahead = min(waiting.values(), default=work.first_day) >= work.first_day
     unchanged = previous.digest == case_digest(case) and not wished
     is_kept = fewest_moves and is_ahead and unchanged and _went_as_planned(previous, work)
-    if is_kept and not breaches(work.case, planned):
+    if is_kept and request.first is None and not breaches(work.case, planned):
         clock = request.clock.part(most=AS_PLANNED_SECONDS)
         kept = explain_valid(work, planned, Ranking(baseline=waiting), clock, advise=False)
         result = with_findings(kept, proof=NoSearch.AS_PLANNED)
@@ -53,6 +53,7 @@ def reschedule_case(
         so_far = replace(so_far, work=work)
         valid = [planned] if is_ahead and not breaches(work.case, planned) else []
         valid += [trial] if trial else []
+        valid += [request.first] if request.first and not breaches(work.case, request.first) else []
         request = replace(
             request,
             first=Ranking(baseline=waiting).best(work.case, *valid) if valid else None,

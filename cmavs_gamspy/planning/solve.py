@@ -196,7 +196,7 @@ def with_repairs(result: Result, clock: Clock, so_far: WorkToDate | None = None)
     ):
         raise EngineError(
             "GAMS says that no schedule exists, but the default engine finds one. "
-            "See GAMS's listing, or use `cmavs solve`."
+            "See GAMS's listing, or use the default engine."
         )
     core = find_conflict(work, clock.part(0.5), orders=3)
     repairs = tuple(repairs_for(on_file, core, clock, past))

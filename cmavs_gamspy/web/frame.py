@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import partial
-from time import monotonic
+from itertools import starmap
 from typing import Any, ParamSpec
 from urllib.parse import urlencode
 
@@ -16,14 +16,18 @@ from ..domain.checker import BrokenRulesError
 from ..domain.errors import EngineError, InputError
 from ..domain.libraries import library_error
 from ..domain.next_steps import FrontEnd
-from ..domain.phrases import count
+from ..domain.phrases import count, listed, titled
 from ..results.wording.conflict import CONFLICT_TITLE
 from ..results.wording.notes import note_lines
 from ..results.wording.proof import outlook
 from ..results.wording.summary import FIXES_TITLE
+from .search_bar import SearchBar
 from .state.bench import Workbench
+from .state.open_case import FailedSolve
 from .state.runs import Plan
-from .state.session import CaseSession, FailedSolve, Search
+from .state.search import Search
+from .state.session import CaseSession
+from .state.unanswered import unanswered_mafs
 from .undo_tools import UndoTools
 from .widgets import Text, ask, box, bullets, button, card
 from .working import Working
@@ -32,6 +36,8 @@ Arguments = ParamSpec("Arguments")
 EXPECTED = (InputError, BrokenRulesError, EngineError, OSError)
 TROUBLE_TITLE = "That could not be done"
 POLL_SECONDS = 0.1
+REMARK_MILLISECONDS = 7000
+MOST_MAFS_NAMED = 2
 POLLS_PER_DISK_CHECK = 10
 
 
@@ -71,7 +77,7 @@ class Page:
                         link.props["aria-current"] = "page"
             Text("h1", self.case or self.title, "" if self.case else "unseen")
             self.tools = box("line tools")
-        self._working = Working()
+        self._working, self._notices = Working(), box("notices")
         self.body = box(f"page page-{self.path.strip('/') or 'start'}")
         with self.body:
             try:
@@ -137,14 +143,14 @@ class CasePage(Page):
                 ui.link("Open or make one on the Start page", "/")
             return
         self.session = self.bench.session(self.case)
-        with self.tools:
-            self._progress = ui.label().classes("progress").props("role=status")
-            self._stop = button("Stop, and keep the best", self.session.stop)
-            self._undo = UndoTools(self, self.session.history, self._after_undo)
-            # These must outlast the body, which is drawn afresh.
+        self._undo = UndoTools(self, self.session.history, self._after_undo)
+        # These must outlast the body, which is drawn afresh.
+        with self.client.content:
+            self._search_bar = SearchBar(self.session)
             ui.timer(POLL_SECONDS, self._poll)
         self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
+        await self._show_unanswered()
         await self.lay_out()
 
     async def lay_out(self) -> None:
@@ -155,6 +161,39 @@ class CasePage(Page):
         self.body.clear()
         with self.body:
             await self.lay_out()
+
+    async def searching(self, search: Search) -> None:
+        """Is called many times a second while a search runs."""
+
+    async def refresh(self) -> None:
+        """Shows a change that this page has made, without waiting for the next look at the disk."""
+        self._stamp = self.session.stamp()
+        await self.changed(on_disk=True)
+
+    async def show_case_banner(self, plan: Plan | None) -> None:
+        """Says so if the case has errors, or has changed since the plan was made."""
+        if (await self.call(self.session.files)).faults:
+            with box("banner line"):
+                ui.link("The case has errors. Fix them on the Edit page", self.address("/edit"))
+        elif plan and await self.call(self.session.is_stale, plan):
+            with box("banner line"):
+                Text("span", "The case has changed since this plan was made.")
+                if self.path == "/schedule":
+                    button("Replan, moving as few jobs as possible", self._replan, main=True)
+                else:
+                    ui.link("Replan it on the Schedule page", self.address("/schedule"))
+
+    async def _replan(self) -> None:
+        await self.call(self.session.replan, self.session.time_limit)
+
+    async def _show_unanswered(self) -> None:
+        mafs = await run.io_bound(unanswered_mafs, self.session.path)
+        with self._notices.clear():
+            if mafs:
+                with box("banner line"):
+                    each = listed(starmap(titled, mafs.items()), MOST_MAFS_NAMED)
+                    Text("span", f"Not yet in this case: {count(len(mafs), 'MAF')}, {each}.")
+                    ui.link("Answer on the Build page", self.address("/build"))
 
     async def current_plan(self) -> Plan | None:
         """With none, it says so in its place."""
@@ -179,6 +218,7 @@ class CasePage(Page):
             classes="failed-solve",
         ):
             Text("p", outlook(result, FrontEnd.WORKBENCH))
+            bullets("Tried, and not saved", failed_solve.tried)
             bullets(CONFLICT_TITLE, result.conflict)
             if result.repairs:
                 Text("h3", FIXES_TITLE)
@@ -197,25 +237,23 @@ class CasePage(Page):
         self.session.discard()
 
     def _show_tools(self) -> None:
-        search = self.session.search
-        self._progress.text = _progress_words(search) if search else ""
-        self._stop.visible = search is not None
-        self._undo.show(enabled=not search)
+        self._search_bar.show()
+        self._undo.show(enabled=not self.session.search)
 
     async def _poll(self) -> None:
         self._show_tools()
         self._polls += 1
         ended = self._turn != self.session.turn
-        if (
-            self.session.search
-            or self._turns.locked()
-            or (self._polls % POLLS_PER_DISK_CHECK and not ended)
-        ):
+        if search := self.session.search:
+            await self.searching(search)
+            return
+        if self._turns.locked() or (self._polls % POLLS_PER_DISK_CHECK and not ended):
             return
         # A file may be gone for a moment, while Excel saves it.
         with suppress(*EXPECTED):
             if (stamp := self.session.stamp()) != self._stamp:
                 self._stamp, self._turn = stamp, self.session.turn
+                await self._show_unanswered()
                 await self.changed(on_disk=not ended)
         if ended and (trouble := self.session.trouble):
             if not isinstance(trouble, EXPECTED):
@@ -223,13 +261,4 @@ class CasePage(Page):
             lines = trouble_lines(self.bench, trouble)
             background_tasks.create(self.tell(TROUBLE_TITLE, lines))
         for remark in self.session.remarks if ended else ():
-            ui.notify(remark)
-
-
-def _progress_words(search: Search) -> str:
-    words, now = f"{search.label}: {monotonic() - search.began:.0f} s", search.progress
-    if search.notice and not search.notice.is_failure:
-        return f"{words}, preparing the fast search"
-    if now and now.schedule:
-        words += f", {count(search.jobs_in(now.schedule), 'job')} so far"
-    return words
+            ui.notify(remark, timeout=REMARK_MILLISECONDS, position="top")

@@ -20,6 +20,11 @@ class Text(ui.element):
         self._text = str(text)
         self.classes(classes)
 
+    def show(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self.update()
+
 
 class DropZone(ui.element, component="drop_zone.js"):
     """Uploads a file into the folder, and hands on its name there."""

@@ -12,9 +12,9 @@ from cmavs_gamspy.web.state.chart_data import drawing_of
 from cmavs_gamspy.web.state.entries import save_entry, search_entries
 from tests.support.building import edit
 from tests.support.calendar_case import calendar_case
+from tests.support.sessions import accepted, done
 
 from .test_road import solve
-from .test_state import done
 
 
 @pytest.fixture(params=["boat", "boat.xlsx"])
@@ -114,7 +114,7 @@ def test_a_plan_keeps_its_dates_when_a_holiday_is_added(session):
     with pytest.raises(InputError, match="Tue 19 Jan, which is no longer a working day"):
         session.pin("PAINT", 15)
     # Day 8 of the plan is Tue 12 Jan, which has become day 7 of the case.
-    after = done(session, session.pin, "PAINT", 8)
+    after = accepted(session, session.pin, "PAINT", 8)
     assert column(session, "jobs", "pin")[2] == "2027-01-12"
     assert after.dates == {**before.dates, "PAINT": (date(2027, 1, 12), date(2027, 1, 14))}
     assert after.timeline.date(after.schedule.open_from) == date(2027, 1, 7)
@@ -179,6 +179,8 @@ def test_a_dragged_bar_passes_over_closed_dates(bench, new_tab):
     tab.sees("On Fri 8 Jan, it breaks no rule")
     tab.page.keyboard.press("Enter")
     tab.sees("start Thu 7 Jan → Fri 8 Jan")
+    tab.press("Accept")
+    tab.sees("The last change")
     assert jobs.read_text().splitlines()[3].endswith(",2027-01-08")
     tab.bar("HV.1").click()
     tab.sees("HV.2 Hull valve: repair: Fri 8 Jan to Mon 18 Jan")

@@ -246,6 +246,10 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     for key in ("ArrowLeft", "ArrowLeft", "Enter"):
         tab.page.keyboard.press(key)
     tab.sees("B: start Thu 7 Jan → Tue 5 Jan (-2 days)")
+    assert starts_of(bench, "drags") == {"A": 1, "B": 4}
+    assert tab.serious_faults() == []
+    tab.press("Accept")
+    expect(tab.button("Undo")).to_have_attribute("title", "Pin A to Sat 9 Jan")
     assert starts_of(bench, "drags") == {"A": 6, "B": 2}
     assert load_case(bench.folder / "drags").job["A"].pin == 6
 
@@ -255,10 +259,11 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     assert tab.serious_faults() == []
     tab.turn_to("Schedule")
     tab.drag("B", 3)
-    tab.press("Pin here, and replan the rest")
+    tab.press("Pin it here")
     tab.sees("These requirements cannot all be met")
     tab.button("Apply").first.click()
-    expect(tab.button("Undo")).to_have_attribute("title", "Replan")
+    tab.press("Accept")
+    expect(tab.button("Undo")).to_have_attribute("title", re.compile("Pin B"))
     assert check(bench.folder / "drags", bench.folder / "runs/drags/current/schedule.json") == []
 
 

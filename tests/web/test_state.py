@@ -6,13 +6,14 @@ from datetime import date
 import pytest
 from openpyxl import load_workbook
 
-from cmavs_gamspy import InputError, Link, convert, db_search, init, load_case
+from cmavs_gamspy import InputError, Link, db_search, init, load_case
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
 from cmavs_gamspy.web.state.downloads import exported_file
 from cmavs_gamspy.web.state.entries import LABELS, save_entry, search_entries
 from tests.support.building import case, job
+from tests.support.sessions import accepted, done, opened
 
 MADE = case(
     job("A", 3, 4), job("B", 2, 4), job("D", 1, 1), links=[Link(job="D", predecessor="A")], days=12
@@ -20,15 +21,7 @@ MADE = case(
 
 
 def desk_of(tmp_path, name="plan"):
-    convert(MADE, tmp_path / name)
-    return Workbench(tmp_path).session(name)
-
-
-def done(session, action, *arguments):
-    action(*arguments)
-    session._thread.join()
-    assert session.trouble is None
-    return session.runs.plan()
+    return opened(tmp_path, MADE, name)
 
 
 @pytest.mark.parametrize("name", ["plan", "plan.xlsx", "."])
@@ -40,7 +33,7 @@ def test_a_case_is_edited_and_pinned_where_it_lies(tmp_path, name):
         {"days": "14", "budget": "1,500.50"} if name != "plan.xlsx" else {"days": "14"}
     )
     first = done(session, session.solve, "value", 10).schedule.starts
-    assert done(session, session.pin, "B", 9).schedule.starts == {**first, "B": 9}
+    assert accepted(session, session.pin, "B", 9).schedule.starts == {**first, "B": 9}
     edited = load_case(tmp_path / name)
     assert (edited.days, edited.job["A"].description, edited.job["A"].due, edited.job["B"].pin) == (
         14,
@@ -86,7 +79,7 @@ def test_undo_leaves_a_file_that_has_changed_since(tmp_path):
     with session.history.step("Edit"):
         session.files().edit("shops", {2: {"workforce": "5"}})
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="another program has changed plan/shops.csv"):
+    with pytest.raises(InputError, match="another program has changed plan/shops"):
         session.undo()
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
@@ -97,7 +90,7 @@ def test_redo_leaves_a_file_that_has_changed_since(tmp_path):
         session.files().edit("shops", {2: {"workforce": "5"}})
     session.undo()
     (tmp_path / "plan/shops.csv").write_text(theirs := "shop,workforce\nS,6\n")
-    with pytest.raises(InputError, match="another program has changed plan/shops.csv"):
+    with pytest.raises(InputError, match="another program has changed plan/shops"):
         session.undo(forward=True)
     assert (tmp_path / "plan/shops.csv").read_text() == theirs
 
@@ -131,7 +124,7 @@ def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
         "A": (4, 6),
         "D": (7, 7),
     }
-    assert done(session, session.pin, "A", 6).timeline.spans == {
+    assert accepted(session, session.pin, "A", 6).timeline.spans == {
         "B": (1, 3),
         "A": (6, 8),
         "D": (9, 9),
@@ -158,7 +151,7 @@ def test_a_shops_week_has_its_workers_by_day(tmp_path, open_page):
 def test_a_project_file_comes_in_with_its_dates(tmp_path):
     session = desk_of(tmp_path)
     done(session, session.solve, "value", 10)
-    starts = done(session, session.pin, "B", 9).schedule.starts
+    starts = accepted(session, session.pin, "B", 9).schedule.starts
     name, _ = bring_in(
         session.folder,
         session.folder.keep("uploads", "plan.xml", exported_file(session, "schedule.xml")),

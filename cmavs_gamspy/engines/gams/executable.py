@@ -23,7 +23,8 @@ NO_GAMS = (
 )
 GAMS_LICENCE_REFUSED = (
     "GAMS refused its licence: it has expired, or does not allow this solver or a model of this "
-    "size. This needs a GAMS licence; a GAMSPy licence does not cover it. `cmavs solve` needs none."
+    "size. This needs a GAMS licence; a GAMSPy licence does not cover it. The default engine "
+    "needs none."
 )
 MOST_ERROR_LINES = 12
 REGISTRY_KEY = r"Software\Classes\gams.location"

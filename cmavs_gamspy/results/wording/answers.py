@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...domain.case import Case
 from ...domain.case_variants import dated
+from ...domain.findings.advice import Repair
 from ...domain.findings.reasons import FitsInstead, JobConflict, RuledOut
 from ...domain.findings.why import (
     AlreadyBegun,
@@ -75,6 +76,14 @@ def no_schedule_explanation(result: Result, front_end: FrontEnd) -> Explanation:
     return Explanation(verdict, infeasibility_lists(result, front_end), None)
 
 
+def fixes_by_title(facts: WhyDeferred) -> dict[str, tuple[Repair, ...]]:
+    lists = {
+        "Any one of these would let it fit, perhaps in place of other jobs:": facts.other_repairs,
+        "Any one of these would let it fit, with no other job deferred:": facts.free_repairs,
+    }
+    return {title: repairs for title, repairs in lists.items() if repairs}
+
+
 def _why_deferred(facts: WhyDeferred, names: Names, front_end: FrontEnd) -> Explanation:
     reason = facts.reason
     parts = [f"{names.job(facts.job)}. {reason_words(facts.job, reason, names)}"]
@@ -84,12 +93,8 @@ def _why_deferred(facts: WhyDeferred, names: Names, front_end: FrontEnd) -> Expl
             parts.append(f"In return, {price}.")
         parts += [BEST_FOUND] * (fixes_are_least and not reason.tradeoff.least)
     details = _conflict_list(facts.job, reason.by, names) if isinstance(reason, RuledOut) else {}
-    for title, repairs in (
-        ("Any one of these would let it fit, perhaps in place of other jobs:", facts.other_repairs),
-        ("Any one of these would let it fit, with no other job deferred:", facts.free_repairs),
-    ):
-        if repairs:
-            details[title] = [fix_words(each, names, front_end) for each in repairs]
+    for title, repairs in fixes_by_title(facts).items():
+        details[title] = [fix_words(each, names, front_end) for each in repairs]
     if not fixes_are_least:
         details[NOTES] = [front_end.tell(SMALLEST_FOUND, SEARCH_LONGER_FOR_JOB)]
     return Explanation(" ".join(parts), details, facts)

@@ -26,6 +26,12 @@ def verdict(result: Result) -> str:
     return f"{done:,} of {count(jobs, 'job')} scheduled, {jobs - done:,} deferred"
 
 
+def jobs_scheduled(result: Result) -> str:
+    """As in `40 of 42`. A package counts as one job."""
+    case, starts = result.case, result.schedule.starts if result.schedule else ()
+    return f"{len(case.whole_jobs(starts)):,} of {len(case.whole_jobs(case.job)):,}"
+
+
 def headline(result: Result) -> list[Figure]:
     """The finish, the jobs done at each priority, those that are late, and the cost."""
     case, figures = result.case, result.score

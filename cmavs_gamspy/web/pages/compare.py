@@ -20,8 +20,9 @@ class ComparePage(CasePage):
     path, title = "/compare", "Compare"
 
     async def lay_out(self) -> None:
-        if not await self.current_plan():
+        if not (plan := await self.current_plan()):
             return
+        await self.show_case_banner(plan)
         names = self.session.runs.names()
         with (
             card(

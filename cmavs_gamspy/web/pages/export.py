@@ -1,11 +1,23 @@
 """Export: the plan as files, for Project, Excel, the wall, a shop and GAMS."""
 
+from functools import partial
+
 from nicegui import ui
 
 from ...domain.phrases import long_date, titled
 from ..frame import CasePage
+from ..state.gams_runs import gams_plans, own_gams, run_gams
 from ..state.runs import Plan
-from ..widgets import Text, box, card, choice
+from ..state.search import Search
+from ..widgets import Text, box, button, card, choice
+from .schedule import LIMITS
+
+SOLVERS = {"cplex": "CPLEX", "gurobi": "Gurobi", "xpress": "Xpress", "highs": "HiGHS"}
+LOG_LINES = 8
+NO_GAMS = (
+    "No GAMS was found on this computer. If it is installed, add its folder to the PATH, and "
+    "start cmavs again."
+)
 
 FILES = (
     (
@@ -23,7 +35,7 @@ FILES = (
     (
         "report.html",
         "Wall chart",
-        "The whole plan on one page, to print or send. It needs no network.",
+        "The whole plan in one file, to print or send. It needs no network.",
         "Open the wall chart",
     ),
     (
@@ -39,22 +51,57 @@ class ExportPage(CasePage):
     path, title = "/take-away", "Export"
 
     async def lay_out(self) -> None:
-        if plan := await self.current_plan():
-            if await self.call(self.session.is_stale, plan):
-                with box("banner line"):
-                    Text("span", "The case has changed since this plan was made.")
-                    ui.link("Replan it on the Schedule page", self.address("/schedule"))
+        plan = await self.current_plan()
+        await self.show_case_banner(plan)
+        if plan:
             for file, title, lead, words in FILES:
                 with card(title, lead):
                     self._link(words, file)
             if plan.result.case.shops:
                 self._shop_week(plan)
-        with card(
-            "GAMS",
-            "The model and this case's tables, from day 1 and with no progress. "
-            "Unzip it, and run cmavs.gms in your own GAMS.",
-        ):
-            self._link("Save the GAMS folder", "gams.zip")
+        await self._gams()
+
+    async def _gams(self) -> None:
+        session = self.session
+        is_under_way, program = session.has_past(), await self.call(own_gams)
+        is_valid = (await self.call(session.files)).case is not None
+        part = "the rest of the availability" if is_under_way else "this case"
+        with card("GAMS", f"The model, and the tables for {part}. Unzip it, and run cmavs.gms."):
+            if is_valid:
+                self._link("Save the GAMS folder", "gams.zip")
+            else:
+                Text("p", "The case's errors must be fixed first.")
+        with card("Run your own GAMS", classes="own-gams"):
+            if program is None:
+                Text("p", NO_GAMS, "soft")
+            elif is_under_way:
+                Text("p", "Work has begun, so save the GAMS folder and run it yourself.", "soft")
+            else:
+                Text("p", f"With {program}. Its plan is kept beside the current one.", "soft")
+                with box("line"):
+                    solver = choice("Solver", SOLVERS, "cplex")
+                    choice("Search for", LIMITS, session.time_limit).bind_value(
+                        session, "time_limit"
+                    )
+                button(
+                    "Run GAMS",
+                    lambda: self.call(run_gams, session, solver.value, session.time_limit),
+                    main=True,
+                ).enabled = is_valid
+            self._log = Text("pre", "", "log")
+            for name in await self.call(gams_plans, session):
+                with box("line"):
+                    Text("b", name)
+                    button("Make it the current plan", partial(self._adopt, name))
+                    if session.runs.path(file="schedule.json").is_file():
+                        ui.link("Compare", self.address("/compare"))
+
+    async def _adopt(self, name: str) -> None:
+        await self.call(self.session.restore, name)
+        self.go("/schedule")
+
+    async def searching(self, search: Search) -> None:
+        self._log.show("\n".join(search.log[-LOG_LINES:]))
 
     def _link(self, words: str, file: str, **more: object) -> None:
         address = self.address("/download", file=file, **more)

@@ -8,8 +8,11 @@ from nicegui import background_tasks, run, ui
 
 from ...domain.case import Job, timing_of
 from ...domain.errors import CancelledError
+from ...domain.findings.why import Explanation, WhyDeferred
 from ...domain.next_steps import ASK_WHY, FrontEnd
 from ...domain.phrases import count
+from ...results.wording.answers import fixes_by_title
+from ...results.wording.fixes import fix_words
 from ...results.wording.floats import waits_by_job
 from ...results.wording.proof import detail_figures
 from ...results.wording.summary import deferrals, late_lines
@@ -56,8 +59,8 @@ class JobPanel:
                 bullets("", [*scores, *self.plan.details])
             Text(
                 "p",
-                "Click a job to see why it is there. Drag its bar, or use the "
-                "arrow keys, to try another date.",
+                "Click a job to see why it is there, or double-click to edit it. Drag its bar, "
+                "or use the arrow keys, to try another date.",
                 "soft",
             )
 
@@ -77,7 +80,7 @@ class JobPanel:
             Text("p", "The wall chart lists the rest.", "soft")
 
     def pick(self, job: str | None) -> None:
-        self.chart.run_method("reveal", job)
+        self.chart.reveal(job)
         self.show_plan() if job is None else self.show_job(job)
 
     def _heading(self, code: str) -> None:
@@ -89,10 +92,15 @@ class JobPanel:
     def _pin(self, job: str, day: Callable[[], int | None]) -> Callable[[], object]:
         return lambda: self.page.call(self.page.session.pin, job, day())
 
-    def show_job(self, code: str) -> None:
+    def show_job(self, code: str, remark: str = "") -> None:
         job, start = self.case.job[code], self.plan.schedule.starts.get(code)
         with self.clear():
             self._heading(code)
+            Text("p", remark, "bad").props("role=alert")
+            with box("line"):
+                if start is None:
+                    bring_in = partial(self.page.call, self.page.session.bring_in, code)
+                    button("Bring it in", bring_in, main=True)
             facts = [] if start is None else [self.plan.dates_words(code)]
             facts.append(
                 f"{count(job.duration, 'day')}, priority "
@@ -109,10 +117,11 @@ class JobPanel:
             bullets("", filter(None, [*facts, room]))
             if not self.plan.schedule.has_begun(code):
                 with box("line"):
-                    days = self._start_days(job)
-                    usual = next((n for n in days if n >= (start or job.earliest)), days[-1])
-                    day = choice("Start", {n: self.names.day(n) for n in days}, usual)
-                    button("Pin", self._pin(code, lambda: day.value))
+                    days = sorted({*self._start_days(job), start or 0} - {0})
+                    # No day is offered for a deferred job, as only a search can find a good one.
+                    day = choice("Start", {n: self.names.day(n) for n in days}, start)
+                    pin = button("Pin", self._pin(code, lambda: day.value))
+                    pin.bind_enabled_from(day, "value", backward=bool)
                     if job.pin is not None:
                         button("Unpin", self._pin(code, lambda: None))
             Text("h3", "Why it is deferred" if start is None else "Why it does not start sooner")
@@ -147,23 +156,36 @@ class JobPanel:
             return
         try:
             found = await run.io_bound(self.page.session.why, self.plan, code, monitor)
-            verdict, details = (found.verdict, found.details) if found else ("", {})
         except CancelledError:
             return
         except EXPECTED as error:
-            verdict, details = " ".join(trouble_lines(self.page.bench, error)), {}
-        if not answer.is_deleted:
+            found = Explanation(" ".join(trouble_lines(self.page.bench, error)), {}, None)
+        if found and not answer.is_deleted:
             with answer.clear():
-                Text("p", verdict)
-                for title, lines in details.items():
-                    bullets(title, lines)
+                Text("p", found.verdict)
+                self._list_details(code, found)
+
+    def _list_details(self, code: str, found: Explanation) -> None:
+        """A change that would let a deferred job in can be tried where it is listed."""
+        fixes = fixes_by_title(found.facts) if isinstance(found.facts, WhyDeferred) else {}
+        for title, lines in found.details.items():
+            if title not in fixes:
+                bullets(title, lines)
+                continue
+            Text("h3", title)
+            for fix in fixes[title]:
+                with box("line repair"):
+                    button(
+                        "Try it", partial(self.page.call, self.page.session.bring_in_by, code, fix)
+                    )
+                    Text("span", fix_words(fix, self.names, FrontEnd.REPORT))
 
     def show_move(self, code: str, day: int) -> None:
         if day == self.plan.schedule.starts[code]:
             self.show_job(code)
             return
         broken = self.plan.breaches_if_moved(code, day)
-        self.chart.run_method("judge", code, day, bool(broken))
+        self.chart.judge(code, day, bool(broken))
         with self.clear():
             self._heading(code)
             with box("trial").props("role=status"):
@@ -171,6 +193,6 @@ class JobPanel:
                 Text("h3", f"On {self.names.day(day)}, it {told}", "bad" if broken else "good")
                 bullets("", (each.message for each in broken), most=12)
             with box("line"):
-                button("Pin here, and replan the rest", self._pin(code, lambda: day), main=True)
+                button("Pin it here", self._pin(code, lambda: day), main=True)
                 button("Put it back", partial(self.pick, code))
-            Text("p", "Enter pins it. Esc puts it back.", "soft")
+            Text("p", "Enter shows what pinning it here would change. Esc puts it back.", "soft")

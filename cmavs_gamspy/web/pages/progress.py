@@ -13,7 +13,8 @@ from ...workflows.monitor import workbench_monitor
 from ..frame import CasePage, shortened
 from ..grid import Grid, GridColumn, GridRow, Typed
 from ..state.runs import Plan
-from ..state.session import Proposal, open_from_in
+from ..state.trials import open_from_in
+from ..state.updating import Proposal
 from ..widgets import DropZone, Text, box, bullets, button, card, choice, figures
 
 SECONDS = 60
@@ -45,6 +46,7 @@ class ProgressPage(CasePage):
     async def lay_out(self) -> None:
         if not (plan := await self.current_plan()):
             return
+        await self.show_case_banner(plan)
         case = await self.call(self.session.case_now, plan)
         names, first = Names(case), min(open_from_in(case, plan), case.days)
         # The session keeps the day after the status date, which is the first to be replanned.

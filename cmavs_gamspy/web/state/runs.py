@@ -32,8 +32,9 @@ from ...results.result_files import RESULT_FILES, result_files
 from ...results.wording.changes import change_lines
 from ...results.wording.notes import note_lines
 from ...results.wording.proof import detail_lines, outlook
+from ...results.wording.summary import jobs_scheduled
 from ...tables.writing.held_files import content_of
-from ...tables.writing.writer import Contents, contents_of
+from ...tables.writing.writer import Contents, Edit, contents_of, write
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.check import check_schedule
 from ...workflows.schedules.risk import risk
@@ -45,7 +46,7 @@ SCHEDULE, RECORD, CASE = "schedule.json", "run.json", "case"
 RUN_FILES = (*(f"{CASE}/{name}" for name in CASE_FILES), *reversed(RESULT_FILES), RECORD)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Plan:
     """`before` has the first and last days in the plan that this one revised.
 
@@ -63,10 +64,14 @@ class Plan:
     record: Mapping[str, JobRecord]
     stored_baseline: Baseline | None
 
+    @property
+    def has_baseline(self) -> bool:
+        return self.stored_baseline is not None
+
     @cached_property
     def baseline(self) -> Mapping[str, Dates]:
         """The dates that progress is measured against; until there is any, of the plan before."""
-        if self.stored_baseline and self.stored_baseline.is_kept:
+        if self.stored_baseline:
             return self.stored_baseline.spans
         return spans_as_dates(self.result.case, self.before)
 
@@ -91,11 +96,7 @@ class Plan:
 
     @property
     def jobs_scheduled(self) -> str:
-        """As in `40 of 42`. A package counts as one job."""
-        case = self.result.case
-        return (
-            f"{len(case.whole_jobs(self.schedule.starts)):,} of {len(case.whole_jobs(case.job)):,}"
-        )
+        return jobs_scheduled(self.result)
 
     def dates_words(self, job: str) -> str:
         return " to ".join(map(self.names.date, dict.fromkeys(self.dates[job])))
@@ -134,9 +135,18 @@ class Runs:
             self._read[name] = files, _plan_in(self.path(name), data)
         return self._read[name][1]
 
-    def write(self, result: Result, on_file: Case, warnings: Iterable[str] = ()) -> str | None:
-        """Makes it the current run. If the one before had to be kept, gives a remark on that."""
-        return self._replace(self._contents_for(result, on_file, warnings))
+    def write(
+        self, result: Result, on_file: Case, warnings: Iterable[str] = (), edit: Edit | None = None
+    ) -> str | None:
+        """Makes it the current run. If the one before had to be kept, gives a remark on that.
+
+        An `edit` of the case is made in the same write.
+        """
+        return self._replace(self._contents_for(result, on_file, warnings), edit)
+
+    def write_as(self, name: str, result: Result, on_file: Case, warnings: Iterable[str]) -> None:
+        files = self._as_run(name, self._contents_for(result, on_file, warnings))
+        put_contents(files, contents_of(files))
 
     def update(self, result: Result, on_file: Case, name: str, typed: Contents) -> str:
         """Makes it the current run, and keeps the one before, by the name returned.
@@ -177,7 +187,7 @@ class Runs:
     def restore(self, name: str) -> str | None:
         return self._replace([*contents_of(self.files(name)).values()])
 
-    def _replace(self, contents: list[bytes | None]) -> str | None:
+    def _replace(self, contents: list[bytes | None], edit: Edit | None = None) -> str | None:
         seen = contents_of(self.files())
         name, told = "", ""
         if self._was_edited(seen):
@@ -189,7 +199,8 @@ class Runs:
             )
         kept = name and unused(self.path(name)).name
         files = self._as_run(kept, seen.values()) if kept else {}
-        put_contents(files | self._as_run(CURRENT, contents), seen)
+        files |= self._as_run(CURRENT, contents)
+        write(Edit(self._folder.path(self.home), files, seen), *filter(None, [edit]))
         return f"{told} They are kept as {kept}." if kept else None
 
     def _has_only_record(self, newer: bytes | None) -> bool:

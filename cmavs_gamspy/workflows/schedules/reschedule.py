@@ -91,23 +91,25 @@ def reschedule(
     result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
     if edits and edits.edits and not edits.applied and result.findings.proof == NoSearch.AS_PLANNED:
         result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)
-    if loaded.stored.start_date not in (None, now.calendar.start_date) and not _project_files(
-        baseline
-    ):
-        result = with_notes(result, Caveat.CALENDAR_CHANGED)
     if set_baseline:
         result = as_new_baseline(result)
-    elif plan.schedule.open_from > 1 and not (plan.baseline.is_kept or _project_files(baseline)):
-        result = with_notes(result, Caveat.NO_BASELINE_ON_FILE)
-    on_dates = (
-        note
-        for note in loaded.notes
-        if isinstance(note, CalendarChanged | LengthKept | StartDatePicked)
-    )
-    result = as_run_with(
-        with_notes(result, *on_dates, *report.notes), review.case, loaded.overrides
-    )
+    is_project = bool(_project_files(baseline))
+    result = with_notes_on_plan(result, loaded, plan.baseline.is_kept or set_baseline, is_project)
+    result = as_run_with(with_notes(result, *report.notes), review.case, loaded.overrides)
     return delivered(result, out, run, review.update.edit if review.update else None)
+
+
+def with_notes_on_plan(
+    result: Result, loaded: LoadedSchedule, has_baseline: bool, is_project: bool = False
+) -> Result:
+    """Adds what the planner should know of the stored plan that the result goes on from."""
+    if not is_project:
+        if loaded.stored.start_date not in (None, loaded.case.calendar.start_date):
+            result = with_notes(result, Caveat.CALENDAR_CHANGED)
+        if loaded.stored.open_from > 1 and not has_baseline:
+            result = with_notes(result, Caveat.NO_BASELINE_ON_FILE)
+    kinds = CalendarChanged | LengthKept | StartDatePicked
+    return with_notes(result, *(note for note in loaded.notes if isinstance(note, kinds)))
 
 
 def _project_files(*sources: object) -> list[Path]:

@@ -1,0 +1,29 @@
+"""Schedules that have one deferred job in them: as the shops are, and with overtime."""
+
+from dataclasses import dataclass
+
+from ..domain.schedule import Schedule
+from ..domain.score import Ranking
+from ..engines import Clock
+from ..problem.lowering import Lowering
+from ..problem.open_work import OpenWork
+from .deferrals import ReasonFinder
+from .overtime import ShopDay, overtime_for
+
+
+@dataclass(frozen=True)
+class WayIn:
+    schedule: Schedule
+    overtime: tuple[ShopDay, ...] = ()
+
+
+def ways_in(work: OpenWork, schedule: Schedule, job: str, clock: Clock) -> list[WayIn]:
+    """Overtime is looked into only if the job would displace others, or does not fit at all."""
+    waiting = {code: day for code, day in schedule.starts.items() if not schedule.has_begun(code)}
+    finder = ReasonFinder(Lowering(work), schedule, Ranking(baseline=waiting))
+    finder.find([job], clock.part(0.3))
+    ways = [WayIn(found) for found in finder.with_job.values()]
+    is_free = any(way.schedule.starts.keys() >= schedule.starts.keys() for way in ways)
+    if not is_free and (bought := overtime_for(work, schedule, job, clock)):
+        ways.append(WayIn(bought[1], tuple(bought[0])))
+    return ways

@@ -1,0 +1,45 @@
+"""The panel that shows what a pin, or bringing a job in, would cost before anything changes."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ...results.wording.changes import change_lines
+from ...results.wording.trials import cost_lines
+from ..frame import CasePage
+from ..state.runs import Plan
+from ..state.scheduling import Preview
+from ..state.trials import Trial
+from ..widgets import Text, box, bullets, button
+
+MOST_MOVES = 60
+
+
+def show_preview(
+    page: CasePage, plan: Plan, preview: Preview, trial: Trial, turn_to: Callable[[Trial], object]
+) -> None:
+    session = page.session
+    with box("preview", "section").props("aria-label=Preview"):
+        Text("h2", preview.label)
+        if preview.trials[1:]:
+            with box("tabs"):
+                for each in preview.trials:
+                    tab = button(each.title, partial(turn_to, each))
+                    tab.props["aria-pressed"] = str(each is trial).lower()
+        elif preview.job is None:
+            Text("p", f"{trial.title}.", "bad")
+        with box("why").props("role=status"):
+            for line in cost_lines(plan.result, trial.result, preview.job):
+                Text("p", line)
+        bullets("Changes to the case", trial.draft.edits)
+        with box("line"):
+            accept = partial(page.call, session.accept_trial, preview, trial)
+            button("Accept", accept, main=preview.job is not None)
+            button("Cancel", session.discard, main=preview.job is None)
+            if preview.job and trial.may_improve:
+                button(
+                    "Search longer",
+                    lambda: page.call(session.search_longer, preview, trial, session.time_limit),
+                )
+        Text("p", "The chart shows this plan. Nothing changes until you accept it.", "soft")
+        bullets("Every change to the plan", change_lines(trial.result), MOST_MOVES)
+        bullets("Notes", preview.warnings)

@@ -1,0 +1,161 @@
+"""One open case: its files, its runs, its history, and what awaits the planner's word."""
+
+import json
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Protocol, TypeVar
+
+from ...domain.case import Case
+from ...domain.checker import BrokenRulesError
+from ...domain.digest import case_digest
+from ...domain.errors import InputError, input_error
+from ...domain.findings.advice import Repair
+from ...domain.result import Result
+from ...tables.writing.writer import Contents, contents_of
+from .case_files import CaseFiles, files_of
+from .folder import WorkFolder
+from .history import History
+from .runs import SCHEDULE, Plan, Runs
+from .search import Search, SearchRunner
+
+PROGRESS = "progress.csv"
+
+
+class Awaited(Protocol):
+    @property
+    def rests_on(self) -> Contents:
+        """The files that it was worked out from."""
+
+
+Kind = TypeVar("Kind", bound=Awaited)
+
+
+@dataclass(frozen=True)
+class FailedSolve:
+    """A search that gave no schedule. `tried` are the changes to the case that it was for."""
+
+    result: Result
+    rests_on: Contents
+    try_with: Callable[[Repair], None]
+    tried: tuple[str, ...] = ()
+
+
+def _wording(case: Case) -> object:
+    """What a plan's files show of the case, beyond what its digest covers."""
+    return case.name, case.events, {job.code: job.description for job in case.jobs}
+
+
+class OpenCase(SearchRunner):
+    def __init__(self, folder: WorkFolder, name: str) -> None:
+        super().__init__()
+        self.folder = folder
+        self.name = name
+        self.runs = Runs(folder, name)
+        self.history = History(
+            lambda: [*files_of(self.path), *self.runs.files(), self.progress_path],
+            folder,
+            self.runs.home,
+        )
+        # What the pages last had chosen.
+        self.status_day, self.time_limit, self.goal = 0, 60, "value"
+        self.awaited: Awaited | None = None
+        self._files: CaseFiles | None = None
+
+    @property
+    def path(self) -> Path:
+        return self.folder.path(self.name)
+
+    @property
+    def progress_path(self) -> Path:
+        return self.runs.path("", PROGRESS)
+
+    @property
+    def failed_solve(self) -> FailedSolve | None:
+        return self.awaiting(FailedSolve)
+
+    def awaiting(self, kind: type[Kind]) -> Kind | None:
+        """Whatever was worked out from files that have since changed no longer counts."""
+        awaited = self.awaited
+        if not isinstance(awaited, kind):
+            return None
+        now = contents_of({*awaited.rests_on, *files_of(self.path)})
+        return awaited if now == awaited.rests_on else None
+
+    def case_and_plan(self) -> Contents:
+        return contents_of([*files_of(self.path), self.runs.path(file=SCHEDULE)])
+
+    def files(self) -> CaseFiles:
+        if self._files is None or not self._files.is_current():
+            self._files = CaseFiles(self.path, self.begun_jobs)
+        return self._files
+
+    def edit(self, label: str, change: Callable[[], None]) -> None:
+        """Makes a change to the case's files, as one step that Undo takes back."""
+        with self.history.step(label):
+            change()
+
+    def begun_jobs(self) -> set[str]:
+        """The codes of the jobs that the current plan has as started or done."""
+        with suppress(InputError, BrokenRulesError):
+            if plan := self.runs.plan():
+                return {job for job in plan.schedule.starts if plan.schedule.has_begun(job)}
+        return set()
+
+    def has_past(self) -> bool:
+        with suppress(OSError, ValueError):
+            told = json.loads(self.runs.path(file=SCHEDULE).read_bytes())
+            return bool(told.get("reschedule", {}).get("day", 1) > 1)
+        return False
+
+    def stamp(self) -> object:
+        """Differs once anything that a page shows may have changed."""
+        paths = [*(self.path.iterdir() if self.path.is_dir() else [self.path])]
+        found = (path for path in (*paths, self.runs.path(file=SCHEDULE)) if path.is_file())
+        return self.turn, [(path, path.stat().st_mtime_ns) for path in found]
+
+    def plan(self) -> Plan:
+        if (plan := self.runs.plan()) is None:
+            raise input_error(self.name, "has no plan yet. Solve it first.")
+        return plan
+
+    def is_stale(self, plan: Plan) -> bool:
+        case = self.files().case
+        if case is None or case_digest(case) != plan.digest:
+            return True
+        if _wording(case) != _wording(plan.result.case):
+            return True
+        dated = replace(case.calendar, start_date=plan.result.case.calendar.start_date)
+        return plan.result.case.calendar != (case.calendar if case.calendar.start_date else dated)
+
+    def undo(self, forward: bool = False) -> None:
+        self.require_idle()
+        (self.history.redo if forward else self.history.undo)()
+        self.discard()
+
+    def restore(self, name: str) -> None:
+        self.require_idle()
+        with self.history.step(f"Go back to {name}"):
+            remark = self.runs.restore(name)
+        self.discard([remark] if remark else [])
+
+    def repair(self, failed_solve: FailedSolve, fix: Repair) -> None:
+        self.require_idle()
+        if failed_solve is not self.failed_solve:
+            raise input_error("This fix", "is out of date, as the case has changed. Solve again.")
+        failed_solve.try_with(fix)
+
+    def discard(self, remarks: Iterable[str] = ()) -> None:
+        """Drops whatever awaits the planner's word, and has the pages drawn again."""
+        self.awaited = self.trouble = None
+        self.remarks = [*remarks]
+        self.turn += 1
+
+    def run(self, label: str, seconds: float, work: Callable[[Search], None]) -> None:
+        def begin(search: Search) -> None:
+            self.awaited = None
+            search.case = self.files().case
+            work(search)
+
+        self.start(Search(label, seconds), begin)

@@ -1,0 +1,213 @@
+"""What the Schedule page does to a case: solving, replanning, and trying a change first."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ...domain.checker import BrokenRulesError
+from ...domain.errors import CancelledError, InputError, input_error
+from ...domain.findings.advice import Repair
+from ...domain.goals import Goal
+from ...domain.result import Result
+from ...domain.score import Ranking, exact_value
+from ...tables.writing.writer import Contents
+from ...workflows.monitor import workbench_monitor
+from ...workflows.schedules.solve import solve
+from .draft import CaseDraft, draft_of
+from .open_case import FailedSolve, OpenCase
+from .runs import Plan
+from .search import Search
+from .trials import (
+    TRIALS_TO_BRING_IN,
+    Trial,
+    is_a_needless_loss,
+    revised,
+    searched_longer,
+    trial_seconds,
+    trial_with,
+    trials_to_bring_in,
+    undeferred,
+    with_fix,
+    with_pin,
+)
+
+KEPT = "The search found no better plan, so the plan stays as it was."
+LESS_WORK = "This search scheduled less work than the current plan has"
+
+
+@dataclass(frozen=True)
+class Preview:
+    """Plans that await the planner's choice. With no `trials`, no way was found for the `job`."""
+
+    label: str
+    job: str | None
+    trials: tuple[Trial, ...]
+    rests_on: Contents
+    warnings: tuple[str, ...]
+
+
+class Scheduling(OpenCase):
+    @property
+    def preview(self) -> Preview | None:
+        return self.awaiting(Preview)
+
+    def solve(self, goal: str, time_limit: float, fixed: CaseDraft | None = None) -> None:
+        """Plans afresh. Work that is past stays as it was."""
+
+        def work(search: Search) -> None:
+            draft = fixed or draft_of(self.path, search.monitor)
+            if self.has_past():
+                result = revised(draft.case, self.plan(), search, time_limit, reoptimise=True)
+            else:
+                result = solve(draft.case, goal=goal, time_limit=time_limit, monitor=search.monitor)
+            self._settle(search, draft, result, partial(self.solve, goal, time_limit))
+
+        self.run("Apply a fix" if fixed else "Solve", time_limit, work)
+
+    def replan(self, time_limit: float, fixed: CaseDraft | None = None) -> None:
+        """Fits the plan to the case as it now is, and moves as little as it can."""
+
+        def work(search: Search) -> None:
+            draft = fixed or draft_of(self.path, search.monitor)
+            result = revised(draft.case, self.plan(), search, time_limit)
+            self._settle(search, draft, result, partial(self.replan, time_limit))
+
+        self.run("Apply a fix" if fixed else "Replan", time_limit, work)
+
+    def pin(self, job: str, day: int | None) -> None:
+        """Previews the plan with the job pinned to a day of the plan, or else unpinned."""
+        self.require_idle()
+        plan = self.plan()
+        label = f"Unpin {job}" if day is None else f"Pin {job} to {plan.names.day(day)}"
+        self._try(label, job, with_pin(self._draft(), plan, job, day))
+
+    def bring_in(self, job: str) -> None:
+        """Previews the ways to schedule a deferred job."""
+        plan, draft = self._plan_in_step(), self._draft()
+
+        def trials(search: Search) -> Iterable[Trial]:
+            return trials_to_bring_in(draft, plan, job, search)
+
+        self._preview(f"Bring in {job}", job, TRIALS_TO_BRING_IN * trial_seconds(plan), trials)
+
+    def bring_in_by(self, job: str, fix: Repair) -> None:
+        """Previews the plan with a change that is known to let the job in."""
+        plan = self._plan_in_step()
+        draft = with_fix(self._draft(), fix)
+
+        def trials(search: Search) -> Iterable[Trial]:
+            return [trial_with(job, "", undeferred(draft, job), plan, search, None)]
+
+        self._preview(f"Bring in {job}", job, 2 * trial_seconds(plan), trials)
+
+    def search_longer(self, preview: Preview, trial: Trial, time_limit: float) -> None:
+        self._require_current(preview)
+
+        def work(search: Search) -> None:
+            try:
+                better = searched_longer(trial, self.plan(), search)
+            except CancelledError:
+                better = trial
+            trials = tuple(better if each is trial else each for each in preview.trials)
+            self.awaited = replace(preview, trials=trials)
+
+        self.run(preview.label, time_limit, work)
+
+    def accept_trial(self, preview: Preview, trial: Trial) -> None:
+        self.require_idle()
+        self._require_current(preview)
+        self._commit(preview.label, trial.draft, trial.result, preview.warnings)
+        self.discard(self.remarks)
+
+    def _try(self, label: str, job: str, draft: CaseDraft) -> None:
+        plan = self.plan()
+
+        def trials(search: Search) -> Iterable[Trial]:
+            return [Trial("", draft, revised(draft.case, plan, search, search.seconds))]
+
+        self._preview(label, job, trial_seconds(plan), trials)
+
+    def _preview(
+        self, label: str, job: str, seconds: float, find: Callable[[Search], Iterable[Trial]]
+    ) -> None:
+        rests_on = self.case_and_plan()
+
+        def work(search: Search) -> None:
+            trials: list[Trial] = []
+            try:
+                trials.extend(find(search))
+            except CancelledError:
+                if not trials:
+                    raise
+            if search.was_stopped and not any(each.result.schedule for each in trials):
+                raise CancelledError
+            if trials and trials[0].result.schedule is None:
+                draft, result = trials[0].draft, trials[0].result
+                self._fail(draft, result, rests_on, partial(self._try, label, job))
+            else:
+                self.awaited = Preview(label, job, tuple(trials), rests_on, (*search.warnings,))
+
+        self.run(label, seconds, work)
+
+    def _settle(
+        self, search: Search, draft: CaseDraft, result: Result, again: Callable[[CaseDraft], None]
+    ) -> None:
+        """The result becomes the plan, unless there is none or it is worse than the plan."""
+        rests_on, plan = {**self.case_and_plan(), **draft.seen}, self._readable_plan()
+        if result.schedule is None:
+            self._fail(draft, result, rests_on, again)
+        elif plan and not draft.files and self._is_better(plan, result):
+            self.remarks = [KEPT]
+        elif plan and is_a_needless_loss(result, plan, search.was_stopped):
+            trial = Trial(LESS_WORK, draft, result)
+            self.awaited = Preview(search.label, None, (trial,), rests_on, (*search.warnings,))
+        else:
+            self._commit(search.label, draft, result, search.warnings)
+
+    def _is_better(self, plan: Plan, result: Result) -> bool:
+        assert result.schedule is not None
+        if self.is_stale(plan) or result.case.job.keys() != plan.result.case.job.keys():
+            return False
+        case, old, new = result.case, plan.schedule, result.schedule
+        if result.goal == Goal.SAFEST:
+            # That goal gives up early starts on purpose, so only the value counts.
+            return exact_value(case, old) > exact_value(case, new)
+        return Ranking(result.goal).losses(case, old) < Ranking(result.goal).losses(case, new)
+
+    def _fail(
+        self,
+        draft: CaseDraft,
+        result: Result,
+        rests_on: Contents,
+        again: Callable[[CaseDraft], None],
+    ) -> None:
+        self.awaited = FailedSolve(
+            result, rests_on, lambda fix: again(with_fix(draft, fix)), draft.edits
+        )
+
+    def _commit(
+        self, label: str, draft: CaseDraft, result: Result, warnings: Iterable[str]
+    ) -> None:
+        with self.history.step(label):
+            remark = self.runs.write(result, draft.case, warnings, draft.edit)
+        self.remarks = [remark] if remark else []
+
+    def _draft(self) -> CaseDraft:
+        return draft_of(self.path, workbench_monitor())
+
+    def _plan_in_step(self) -> Plan:
+        self.require_idle()
+        if self.is_stale(plan := self.plan()):
+            raise input_error(self.name, "has changed since this plan was made. Replan first.")
+        return plan
+
+    def _readable_plan(self) -> Plan | None:
+        with suppress(InputError, BrokenRulesError):
+            return self.runs.plan()
+        return None
+
+    def _require_current(self, preview: Preview) -> None:
+        if preview is not self.preview:
+            told = "is out of date, as the case or the plan has changed. Try it again."
+            raise input_error("The preview", told)

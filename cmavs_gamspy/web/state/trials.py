@@ -1,0 +1,176 @@
+"""Changes to a plan that are worked out in full before the planner decides on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import starmap
+
+from ...domain.case import Case
+from ...domain.cell_change import job_change, overtime_change
+from ...domain.checker import breaches
+from ...domain.errors import input_error
+from ...domain.findings.advice import Repair
+from ...domain.findings.notes import CalendarChanged, Caveat
+from ...domain.goals import Status
+from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
+from ...domain.result import Result, with_notes
+from ...domain.schedule import Schedule, past_of
+from ...domain.score import exact_value
+from ...engines.clock import Clock
+from ...explain.ways_in import ways_in
+from ...problem.open_work import OpenWork
+from ...results.wording.fixes import fix_words
+from ...results.wording.result import worded
+from ...workflows.monitor import Run, workbench_monitor
+from ...workflows.schedules.check import check_schedule
+from ...workflows.schedules.replan import replan
+from .draft import CaseDraft
+from .runs import SCHEDULE, Plan
+from .search import Search
+
+# For the plan around one change: at least this, or this for each job.
+TRIAL_SECONDS = 3
+TRIAL_SECONDS_PER_JOB = 0.005
+# Bringing a job in looks for a day and for overtime, and then replans around each.
+TRIALS_TO_BRING_IN = 4
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A plan, and the case that it is for. The `result` has no schedule if none was found."""
+
+    title: str
+    draft: CaseDraft
+    result: Result
+
+    @property
+    def may_improve(self) -> bool:
+        return self.result.status != Status.OPTIMAL
+
+
+def trial_seconds(plan: Plan) -> float:
+    return max(TRIAL_SECONDS, TRIAL_SECONDS_PER_JOB * len(plan.result.case.jobs))
+
+
+def revised(
+    case: Case,
+    plan: Plan,
+    search: Search,
+    seconds: float,
+    reoptimise: bool = False,
+    first: Schedule | None = None,
+) -> Result:
+    file, day = plan.folder / SCHEDULE, open_from_in(case, plan)
+    result = replan(case, file, day, seconds, search.monitor, reoptimise=reoptimise, first=first)
+    return with_calendar_note(result, plan)
+
+
+def with_fix(draft: CaseDraft, fix: Repair) -> CaseDraft:
+    return draft.with_fix(fix_words(fix, Names(draft.case), FrontEnd.REPORT), fix)
+
+
+def with_pin(draft: CaseDraft, plan: Plan, job: str, day: int | None) -> CaseDraft:
+    """`day` is a day of the plan, and None unpins."""
+    _require_job(draft, job)
+    name = Names(draft.case).job(job)
+    if day is None:
+        return draft.with_changes(f"Unpin {name}.", job_change(draft.case.job[job], "pin", None))
+    pin = job_change(draft.case.job[job], "pin", _day_in(draft.case, plan, job, day))
+    return undeferred(draft.with_changes(f"Pin {name} to {plan.names.day(day)}.", pin), job)
+
+
+def undeferred(draft: CaseDraft, job: str) -> CaseDraft:
+    """Stops deferring the job, and whatever it cannot be done without."""
+    _require_job(draft, job)
+    case = draft.case
+    marked = [case.job[x] for x in sorted(case.with_predecessors([job])) if case.job[x].deferred]
+    for each in marked:
+        words = f"Stop deferring {Names(case).job(each.code)} ({each.deferred})."
+        draft = draft.with_changes(words, job_change(each, "deferred", ""))
+    return draft
+
+
+def trial_with(
+    job: str, title: str, draft: CaseDraft, plan: Plan, search: Search, first: Schedule | None
+) -> Trial:
+    """A plan that has the job. If that loses value, the job has to be made mandatory."""
+    seconds = trial_seconds(plan)
+    if first is None or first.starts.keys() >= plan.schedule.starts.keys():
+        result = revised(draft.case, plan, search, seconds, first=first)
+        if result.schedule is None or job in result.schedule.starts:
+            return Trial(title, draft, result)
+    words = f"Make {Names(draft.case).job(job)} mandatory, so that later searches keep it."
+    draft = draft.with_changes(words, job_change(draft.case.job[job], "mandatory", True))
+    return Trial(title, draft, revised(draft.case, plan, search, seconds, first=first))
+
+
+def trials_to_bring_in(draft: CaseDraft, plan: Plan, job: str, search: Search) -> Iterator[Trial]:
+    """The best day as the shops are, and the overtime that would keep all other work too."""
+    draft = undeferred(draft, job)
+    checked = check_schedule(draft.case, plan.folder / SCHEDULE, None, False, workbench_monitor())
+    schedule = checked.valid_schedule()
+    clock = Clock(2 * trial_seconds(plan), Run(search.monitor).stop)
+    for way in ways_in(OpenWork(checked.case, past_of(schedule)), schedule, job, clock):
+        title, changed = "With no overtime", draft
+        if way.overtime:
+            overtime = Repair(changes=tuple(starmap(overtime_change, way.overtime)))
+            title, changed = "With overtime", with_fix(draft, overtime)
+        trial = trial_with(job, title, changed, plan, search, way.schedule)
+        if trial.result.schedule:
+            yield trial
+            if trial.result.schedule.starts.keys() >= schedule.starts.keys():
+                return
+
+
+def searched_longer(trial: Trial, plan: Plan, search: Search) -> Trial:
+    first = trial.result.schedule
+    return replace(
+        trial, result=revised(trial.draft.case, plan, search, search.seconds, first=first)
+    )
+
+
+def is_a_needless_loss(result: Result, plan: Plan, was_stopped: bool) -> bool:
+    """Whether it does less work than the plan, which may be only because the search was short."""
+    assert result.schedule is not None
+    case = result.case
+    old = replace(
+        plan.schedule, starts={j: day for j, day in plan.schedule.starts.items() if j in case.job}
+    )
+    if exact_value(case, result.schedule) >= exact_value(case, old):
+        return False
+    return was_stopped or (
+        old.conditions.keys() == case.condition.keys() and not breaches(case, old)
+    )
+
+
+def open_from_in(case: Case, plan: Plan) -> int:
+    """The first day after the plan's status date, by the calendar that the case has now."""
+    day = plan.schedule.open_from
+    if day == 1 or case.calendar.start_date is None:
+        return day
+    return max(case.calendar.day_on_or_before(plan.timeline.date(day - 1)) + 1, 1)
+
+
+def with_calendar_note(result: Result, before: Plan) -> Result:
+    """An earlier release's schedule has no calendar, but its run has the case it was made for."""
+    is_told = any(isinstance(note, CalendarChanged) for note in result.findings.notes)
+    if is_told or result.case.calendar == before.result.case.calendar:
+        return result
+    return worded(with_notes(result, Caveat.CALENDAR_CHANGED))
+
+
+def _require_job(draft: CaseDraft, job: str) -> None:
+    if job not in draft.case.job:
+        raise input_error(job, "is no longer in the case. Replan first.")
+
+
+def _day_in(case: Case, plan: Plan, job: str, day: int) -> int:
+    """The planner chose a date, and the case's calendar may have changed since the plan."""
+    told, when = f"cannot start on {plan.names.day(day)}", plan.timeline.date(day)
+    if case.calendar.start_date:
+        if not case.calendar.is_working(when):
+            raise input_error(job, f"{told}, which is no longer a working day. Choose another.")
+        day = case.calendar.day_on_or_before(when)
+    if not open_from_in(case, plan) <= day <= case.days:
+        raise input_error(job, f"{told}. Choose a date that is still ahead.")
+    return day

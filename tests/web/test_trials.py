@@ -1,0 +1,183 @@
+"""A pin, a fix or a job brought in is shown first, and what is shown is what is saved."""
+
+import sys
+from dataclasses import replace
+
+import pytest
+
+from cmavs_gamspy import InputError, Link, Shop, check, load_case
+from cmavs_gamspy.results.wording.trials import cost_lines
+from cmavs_gamspy.web.state import scheduling
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.gams_runs import gams_plans, own_gams, run_gams
+from tests.support.building import case, job
+from tests.support.exported import stand_in
+from tests.support.sessions import accepted, all_files, done, opened
+
+# Each job takes the whole shop for three of the six days, so one of them is deferred.
+FULL = case(
+    job("A", 3, 4, priority=1),
+    job("B", 3, 4, priority=2),
+    job("C", 3, 4, priority=3),
+    links=[Link(job="C", predecessor="A")],
+    days=6,
+)
+# Monday to Sunday, in a shop that is closed at the weekend.
+WEEK = case(
+    job("A", 5, 4, priority=1),
+    job("B", 2, 4, priority=3),
+    shops=[Shop(code="S", workforce=4, workdays=("mon", "tue", "wed", "thu", "fri"))],
+    days=7,
+)
+BOTH_NEEDED = case(job("A", 3, 4, mandatory=True), job("B", 3, 4, mandatory=True), days=7)
+
+
+def solved(folder, made, name="plan"):
+    session = opened(folder, made, name)
+    done(session, session.solve, "value", 10)
+    return session
+
+
+def cost_of(session, trial):
+    return cost_lines(session.plan().result, trial.result, session.preview.job)
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx"])
+def test_a_job_comes_in_after_its_predecessor_at_the_cost_that_was_shown(tmp_path, name):
+    session = solved(tmp_path, FULL, name)
+    before = all_files(tmp_path)
+    assert done(session, session.bring_in, "C").schedule.starts == {"A": 1, "B": 4}
+    (trial,) = session.preview.trials
+    assert cost_of(session, trial) == [
+        "C would run from Thu 7 Jan to Sat 9 Jan.",
+        "It would defer 1 job: B (priority 2).",
+        "It would move no other job.",
+    ]
+    assert all_files(tmp_path) == before
+
+    session.accept_trial(session.preview, trial)
+    assert session.plan().schedule.starts == {"A": 1, "C": 4}
+    assert not session.is_stale(session.plan())
+    assert check(tmp_path / name, session.runs.path(file="schedule.json")) == []
+    assert done(session, session.solve, "value", 10).schedule.starts == {"A": 1, "C": 4}
+
+
+def test_one_undo_after_a_restart_takes_back_both_the_case_and_the_plan(tmp_path):
+    session = solved(tmp_path, FULL)
+    before = all_files(tmp_path / "plan"), all_files(session.runs.path())
+    accepted(session, session.bring_in, "C")
+    Workbench(tmp_path).session("plan").undo()
+    assert (all_files(tmp_path / "plan"), all_files(session.runs.path())) == before
+
+
+def test_overtime_is_offered_beside_giving_up_other_work(tmp_path):
+    session = solved(tmp_path, WEEK)
+    done(session, session.bring_in, "B")
+    plain, overtime = session.preview.trials
+    assert [*plain.result.schedule.starts] == ["B"]
+    assert "It would defer no job." in cost_of(session, overtime)
+    assert "Sat 9 Jan" in overtime.draft.edits[0]
+    assert "Sun 10 Jan" in overtime.draft.edits[0]
+    session.accept_trial(session.preview, overtime)
+    assert session.plan().schedule.starts.keys() == {"A", "B"}
+    assert not load_case(tmp_path / "plan").job["B"].mandatory
+    assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
+
+
+def test_a_job_that_the_planner_deferred_comes_in_with_what_it_waits_for(tmp_path):
+    jobs = (job("A", 2, deferred="parts"), job("B", 2, deferred="parts"), job("C", 2))
+    session = solved(tmp_path, case(*jobs, links=[Link(job="B", predecessor="A")]))
+    assert accepted(session, session.bring_in, "B").schedule.starts == {"A": 1, "B": 3, "C": 1}
+    assert not any(each.deferred for each in load_case(tmp_path / "plan").jobs)
+
+
+def test_a_job_that_cannot_fit_is_offered_no_day(tmp_path):
+    session = solved(tmp_path, case(job("A"), job("Huge", 2, 9)))
+    done(session, session.bring_in, "Huge")
+    assert (session.preview.job, session.preview.trials) == ("Huge", ())
+
+
+def test_an_impossible_pin_leaves_every_file_as_it_was(tmp_path):
+    session = solved(tmp_path, BOTH_NEEDED)
+    before = all_files(tmp_path)
+    done(session, session.pin, "A", 3)
+    assert session.failed_solve.tried == ("Pin A to Wed 6 Jan.",)
+    session.discard()
+    assert all_files(tmp_path) == before
+
+
+def test_a_fix_for_an_impossible_pin_is_previewed_with_the_pin(tmp_path):
+    session = solved(tmp_path, BOTH_NEEDED)
+    before = all_files(tmp_path)
+    done(session, session.pin, "A", 3)
+    failed = session.failed_solve
+    done(session, session.repair, failed, failed.result.findings.repairs[0])
+    assert all_files(tmp_path) == before
+    (trial,) = session.preview.trials
+    assert len(trial.draft.edits) == 2
+    session.accept_trial(session.preview, trial)
+    assert session.plan().schedule.starts == trial.result.schedule.starts
+    assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
+
+
+def test_a_preview_of_files_that_have_since_changed_cannot_be_accepted(tmp_path):
+    session = solved(tmp_path, FULL)
+    done(session, session.bring_in, "C")
+    preview = session.preview
+    (tmp_path / "plan/shops.csv").write_text("shop,workforce\nS,3\n")
+    before = all_files(tmp_path)
+    with pytest.raises(InputError, match="out of date"):
+        session.accept_trial(preview, preview.trials[0])
+    assert (session.preview, all_files(tmp_path)) == (None, before)
+
+
+def test_no_schedule_fits_is_forgotten_once_the_case_is_edited(tmp_path):
+    session = solved(tmp_path, replace(BOTH_NEEDED, days=5))
+    assert session.failed_solve
+    (tmp_path / "plan/shops.csv").write_text("shop,workforce\nS,8\n")
+    assert session.failed_solve is None
+
+
+@pytest.fixture
+def weak_search(monkeypatch):
+    """From when it is called, a search misses job B, as one that is cut short may."""
+    solve = scheduling.solve
+
+    def without_b(made, **options):
+        found = solve(made, **options)
+        starts = {code: day for code, day in found.schedule.starts.items() if code != "B"}
+        return replace(found, schedule=replace(found.schedule, starts=starts))
+
+    return lambda: monkeypatch.setattr(scheduling, "solve", without_b)
+
+
+def test_a_worse_search_leaves_the_better_plan(tmp_path, weak_search):
+    session = solved(tmp_path, FULL)
+    before = all_files(tmp_path)
+    weak_search()
+    done(session, session.solve, "value", 10)
+    assert (all_files(tmp_path), session.remarks) == (before, [scheduling.KEPT])
+
+
+def test_a_worse_search_of_a_changed_case_asks_first(tmp_path, weak_search):
+    session = solved(tmp_path, FULL)
+    (tmp_path / "plan/shops.csv").write_text("shop,workforce\nS,5\n")
+    weak_search()
+    assert done(session, session.solve, "value", 10).schedule.starts == {"A": 1, "B": 4}
+    assert "It would defer 1 job: B (priority 2)." in cost_of(session, session.preview.trials[0])
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")
+def test_a_plan_from_the_planners_own_gams_is_kept_beside_the_current_one(tmp_path, monkeypatch):
+    """The program here is the tests' reader of GAMS text, and not GAMS."""
+    program = stand_in(tmp_path / "bin")
+    monkeypatch.setenv("PATH", str(program.parent))
+    session = solved(tmp_path / "yard", FULL)
+    current = all_files(session.runs.path())
+    assert own_gams() == program
+    done(session, run_gams, session, "cplex", 10)
+    assert gams_plans(session) == ["GAMS"]
+    assert session.runs.plan("GAMS").schedule.starts.keys() == {"A", "B"}
+    assert all_files(session.runs.path()) == current
+    session.restore("GAMS")
+    assert not session.is_stale(session.plan())
