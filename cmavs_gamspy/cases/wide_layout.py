@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..domain.case import code_key
@@ -32,6 +32,14 @@ COLUMNS = {
     },
 }
 CREWS = ("crew", "setup", "takedown")
+# For each table that a wide one may hold: that one, and the kinds of its columns that do so.
+HELD_IN = {
+    "job_shops": ("jobs", ("crew",)),
+    "prerequisites": ("jobs", ("prerequisites",)),
+    "job_conditions": ("jobs", ("active", "inactive")),
+    "condition_shops": ("conditions", ("setup", "takedown")),
+    "exclusions": ("conditions", ("excludes",)),
+}
 Part = tuple[str, list[Cell]]
 
 
@@ -59,13 +67,21 @@ def narrowed(
         others["job_shops"] = []
     for line, cells in body:
         if cells[: len(header)] != list(header):
-            for other, row in _parts(cells, kinds, known):
+            for other, row in rows_in(cells, kinds, known):
                 others[other].append((line, [cells[owners[0]], *row]))
     lines = [(n, [c for at, c in enumerate(cells) if at not in wide]) for n, cells in sheet.lines]
     return replace(sheet, lines=lines), {
         other: replace(sheet, lines=[(number, list(load_schema(other)["properties"])), *rows])
         for other, rows in others.items()
     }
+
+
+def wide_columns(table: str, sheet: Sheet, headings: Headings) -> dict[int, str]:
+    """What each wide column holds, by position. A crew's workers are in the column after it."""
+    number, header = sheet.lines[headings.row_in(sheet)]
+    if table not in COLUMNS or table[:-1] not in map(headings.field, header):
+        return {}
+    return _kinds(table, header, headings, Place(sheet.name, number), ParseContext())
 
 
 def _kinds(
@@ -94,7 +110,8 @@ def _kinds(
     return kinds
 
 
-def _parts(cells: Sequence[Cell], kinds: dict[int, str], known: set[str]) -> Iterator[Part]:
+def rows_in(cells: Sequence[Cell], kinds: Mapping[int, str], known: set[str]) -> Iterator[Part]:
+    """The rows of other tables that one wide row holds, each less its first cell."""
     switching: dict[str, list[Cell]] = {}
     for position, kind in kinds.items():
         cell = cells[position]

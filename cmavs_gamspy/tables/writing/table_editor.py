@@ -37,6 +37,10 @@ def edited_table(data: bytes, sheet: Sheet, edits: CellEdits, context: ParseCont
         last = lines[span][-1]
         ending = last[len(last.rstrip("\r\n")) :]
         lines[span] = [_record(edits[number], cells, sheet) + ending] if edits[number] else []
+    typed = "".join(str(cell) for cells in edits.values() for cell in cells.values())
+    if encoding == "utf-8" and not typed.isascii():
+        # Without the byte-order mark, Excel would read the new text in its own code page.
+        encoding = "utf-8-sig"
     try:
         return "".join([*lines, *added]).encode(encoding)
     except UnicodeEncodeError:

@@ -1,20 +1,23 @@
 """A case's own files, opened for editing whether or not they have faults."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from itertools import product
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any
 
 from ...cases.editor import edited_settings
 from ...cases.find_tables import open_source
 from ...cases.reader import read_source
 from ...cases.to_rows import TABLES
+from ...cases.wide_layout import HELD_IN
 from ...domain.case import Case, code_key
 from ...domain.cell_change import SETTINGS
 from ...domain.errors import Fault, InputError, input_error
 from ...domain.given_days import own_date
+from ...tables.formats.sheet import Sheet
 from ...tables.header import Headings
 from ...tables.schema import load_schema
 from ...tables.values.cells import reads_as_a_day
@@ -23,9 +26,11 @@ from .history import put_contents
 from .reading import workbench_context
 from .settings import read_settings, typed_settings
 from .typed_table import Edits, TypedTable
+from .wide_table import WideTable, kinds_holding
 
 # By the key of the old code. None deletes each row that uses it.
 NewCodes = Mapping[str, str | None]
+NONE: Mapping[str, Any] = MappingProxyType({})
 # The column that holds the codes of each of these tables, and then the others that may name one.
 NAMED_BY = {
     "jobs": ("job", "predecessor"),
@@ -45,20 +50,27 @@ def files_of(path: Path) -> list[Path]:
 
 
 class CaseFiles:
-    """As they were at one moment. `case` is None if there are `faults`."""
+    """As they were at one moment. `case` is None if there are `faults`.
+
+    `context` has the calendar, the events and the order of dates, even then.
+    """
 
     def __init__(self, path: Path, begun_jobs: Callable[[], Collection[str]] = tuple) -> None:
         self.path, self._begun_jobs = path, begun_jobs
         self.contents = contents_of(files_of(path))
-        self._context = workbench_context()
-        self._source = open_source(path, self._context)
+        self.context = workbench_context()
+        self._source = open_source(path, self.context, self._seen())
+        self._tables: dict[str, TypedTable] = {}
         self.case: Case | None = None
         self.faults: tuple[Fault, ...] = ()
         try:
-            self.case = read_source(self._source, self._context)[0]
+            self.case = read_source(self._source, self.context)[0]
         except InputError as error:
             self.faults = error.faults
-        self.notes = tuple(dict.fromkeys(self._context.notes))
+        self.notes = tuple(dict.fromkeys(self.context.notes))
+
+    def _seen(self) -> dict[Path, bytes]:
+        return {path: data for path, data in self.contents.items() if data is not None}
 
     def is_current(self) -> bool:
         return contents_of(files_of(self.path)) == self.contents
@@ -72,20 +84,40 @@ class CaseFiles:
         return [f for f in self.faults if name in (f.place.file, f.place.file.split(" sheet ")[0])]
 
     def table(self, table: str) -> TypedTable:
-        if table not in self._source.tables:
-            if not self.path.is_dir():
-                raise input_error(self.file_name(table), "is missing. Add that sheet in Excel.")
-            return TypedTable(self.path / f"{table}.csv", None, None, table, self._context)
-        path = self._source.paths[table]
-        sheet = self._source.tables[table](Headings(load_schema(table)))
-        return TypedTable(path, self.contents[path], sheet, table, self._context)
+        """With the rows that the wide layout holds for it. One that the case lacks is empty."""
+        if table not in self._tables:
+            self._tables[table] = self._read_table(table)
+        return self._tables[table]
+
+    def _read_table(self, table: str) -> TypedTable:
+        sheet: Sheet | None
+        if table in self._source.tables:
+            path = self._source.paths[table]
+            sheet = self._source.tables[table](Headings(load_schema(table)))
+        elif self.path.is_dir():
+            path, sheet = self.path / f"{table}.csv", None
+        else:
+            path, sheet = self.path, Sheet(self.file_name(table), [], title=table)
+        arguments = (path, self.contents.get(path), sheet, table, self.context)
+        if table in HELD_IN:
+            # The wide table's own error is told where that table is.
+            with suppress(InputError):
+                if kinds := kinds_holding(table, wide := self.table(HELD_IN[table][0])):
+                    return WideTable(*arguments, wide, kinds)
+        return TypedTable(*arguments)
 
     def edit(self, table: str, edits: Edits) -> None:
         """A new code for a job, shop, condition or event replaces the old wherever that is used."""
-        self.save({table: edits}, {table: self._renamed(table, edits)} if table in NAMED_BY else {})
+        self.save({table: edits}, {table: self.renamed(table, edits)})
 
     def delete(self, table: str, lines: Collection[int]) -> None:
         """A job, shop or condition takes its rows along. An event leaves its date in its place."""
+        self.save(*self.deletion(table, lines))
+
+    def deletion(
+        self, table: str, lines: Collection[int]
+    ) -> tuple[dict[str, Edits], dict[str, NewCodes]]:
+        """What `save` is given, to delete those rows."""
         gone: dict[str, str | None] = {}
         if table in NAMED_BY:
             typed, column = self.table(table), NAMED_BY[table][0]
@@ -94,28 +126,32 @@ class CaseFiles:
                 # A code that stands twice is still there once.
                 if code and {*lines}.issuperset(typed.lines_with(column, code)):
                     gone[code_key(code)] = self._day_text(row) if table == "events" else None
-        self.save({table: {line: {} for line in lines}}, {table: gone})
+        return {table: {line: {} for line in lines}}, {table: gone}
 
     def settings(self) -> dict[str, tuple[str, str]]:
         return typed_settings(self._source)
 
-    def set(self, texts: Mapping[str, str]) -> None:
-        self._write({}, read_settings(texts, self._source, self._context))
+    def set(self, texts: Mapping[str, str], even_if_wrong: bool = False) -> None:
+        """A wrong value is refused; or is saved as it was typed, as a cell's is."""
+        values = read_settings(texts, self._source, self.context, even_if_wrong)
+        put_contents(self._contents({}, values), self.contents)
 
-    def _renamed(self, table: str, edits: Edits) -> dict[str, str]:
+    def renamed(self, table: str, edits: Edits) -> dict[str, str]:
         """The new codes, by the keys of the old.
 
         A row is renamed if only its code changes, to one that is new. Rows that are pasted over
         others are different rows.
         """
+        if table not in NAMED_BY:
+            return {}
         typed, column = self.table(table), NAMED_BY[table][0]
-        new_codes = [code_key(cells.get(column, "")) for cells in edits.values()]
+        new_codes = Counter(code_key(cells.get(column, "")) for cells in edits.values())
         renamed = {}
         for line, cells in edits.items():
             row = typed.rows.get(line, {})
             if {key for key, text in cells.items() if text.strip() != row.get(key, "")} == {column}:
                 old, new = row.get(column, ""), cells[column].strip()
-                is_new = new_codes.count(code_key(new)) == 1 and not typed.lines_with(column, new)
+                is_new = new_codes[code_key(new)] == 1 and not typed.lines_with(column, new)
                 is_gone = typed.lines_with(column, old) == [line] and code_key(old) not in new_codes
                 if new and is_new and is_gone and not (table == "events" and reads_as_a_day(new)):
                     renamed[code_key(old)] = new
@@ -123,23 +159,57 @@ class CaseFiles:
 
     def _day_text(self, row: Mapping[str, str]) -> str:
         """What stands for this event once it is gone: its date, if it has one."""
-        event, calendar = self._context.event(row["event"]), self._context.calendar
+        event, calendar = self.context.event(row["event"]), self.context.calendar
         if event is None or self.faults_of("events"):
             return row.get("day") or row["event"]
         if calendar.start_date is None:
             return str(int(event.day))
         return str(own_date(event.day, calendar))
 
-    def save(self, edits: Mapping[str, Edits], new_codes: Mapping[str, NewCodes]) -> None:
-        """Makes the edits, which are by table, in one write.
+    def save(
+        self,
+        edits: Mapping[str, Edits],
+        new_codes: Mapping[str, NewCodes] = NONE,
+        settings: Mapping[str, str] = NONE,
+    ) -> None:
+        """Makes the edits, which are by table, and changes the settings, in one write.
 
         `new_codes` is by the table that declares them. Each replaces every use of the old code.
         """
+        put_contents(self.contents_after(edits, new_codes, settings), self.contents)
+
+    def contents_after(
+        self,
+        edits: Mapping[str, Edits],
+        new_codes: Mapping[str, NewCodes] = NONE,
+        settings: Mapping[str, str] = NONE,
+    ) -> dict[Path, bytes]:
+        """The files that `save` would change. Nothing is written."""
         self._refuse_to_lose_progress(new_codes.get("jobs", {}))
+        by_table = self.following(new_codes)
+        for name, lines in edits.items():
+            for line, cells in lines.items():
+                by_table[name][line] = {**by_table[name].get(line, {}), **cells} if cells else {}
+        events = new_codes.get("events")
+        if events and (end := events.get(code_key(self.settings()["end_date"][0]))):
+            settings = {"days" if end.isdigit() else "end_date": end, **settings}
+        return self._contents(by_table, read_settings(settings, self._source, self.context))
+
+    def case_after(
+        self,
+        edits: Mapping[str, Edits],
+        new_codes: Mapping[str, NewCodes] = NONE,
+        settings: Mapping[str, str] = NONE,
+    ) -> Case:
+        """The case as it would be after `save`. Raises if it would have errors."""
+        context, changed = workbench_context(), self.contents_after(edits, new_codes, settings)
+        return read_source(open_source(self.path, context, self._seen() | changed), context)[0]
+
+    def following(self, new_codes: Mapping[str, NewCodes]) -> dict[str, dict[int, dict[str, str]]]:
+        """The edits, by table, to the rows that use the old codes."""
         by_table: dict[str, dict[int, dict[str, str]]] = defaultdict(dict)
         for (table, codes), name in product(new_codes.items(), TABLES):
-            columns = _columns_naming(table, name) if codes else []
-            if not columns or name not in self._source.tables:
+            if not (columns := _columns_naming(table, name) if codes else []):
                 continue
             for line, row in (typed := self.table(name)).rows.items():
                 used = {
@@ -151,15 +221,7 @@ class CaseFiles:
                     by_table[name][line] = {}
                 elif texts:
                     by_table[name][line] = texts
-        for name, lines in edits.items():
-            for line, cells in lines.items():
-                by_table[name][line] = {**cells, **by_table[name].get(line, {})} if cells else {}
-        settings: dict[str, Any] = {}
-        events = new_codes.get("events")
-        if events and (end := events.get(code_key(self.settings()["end_date"][0]))):
-            texts = {"days" if end.isdigit() else "end_date": end}
-            settings = read_settings(texts, self._source, self._context)
-        self._write(by_table, settings)
+        return by_table
 
     def _refuse_to_lose_progress(self, codes: NewCodes) -> None:
         renamed = {key for key, new in codes.items() if new}
@@ -168,31 +230,24 @@ class CaseFiles:
                 told = "has started, and its progress is kept under this code, so it cannot change."
                 raise input_error(job, told)
 
-    def contents_after(self, edits: Mapping[str, Edits]) -> dict[Path, bytes]:
-        """The files that saving the edits would change. Nothing is written."""
-        return self._contents(edits, {})
-
-    def case_after(self, edits: Mapping[str, Edits]) -> Case:
-        """The case as it would be once the edits were saved. Raises if it would have errors."""
-        context = workbench_context()
-        unsaved = {path: data for path, data in self.contents.items() if data is not None}
-        source = open_source(self.path, context, unsaved | self.contents_after(edits))
-        return read_source(source, context)[0]
-
-    def _write(self, edits: Mapping[str, Edits], settings: Mapping[str, Any]) -> None:
-        put_contents(self._contents(edits, settings), self.contents)
-
     def _contents(
         self, edits: Mapping[str, Edits], settings: Mapping[str, Any]
     ) -> dict[Path, bytes]:
+        by_table = dict(edits)
+        for name in edits:
+            if isinstance(typed := self.table(name), WideTable):
+                wide = HELD_IN[name][0]
+                by_table[name], by_table[wide] = typed.divided(edits[name], by_table.get(wide, {}))
         files: dict[Path, bytes] = {}
-        for name, lines in edits.items():
-            typed = self.table(name)
-            files[typed.path] = typed.edited(lines, files.get(typed.path))
+        for name, lines in by_table.items():
+            if lines:
+                typed = self.table(name)
+                files[typed.path] = typed.edited(lines, files.get(typed.path))
         if settings:
-            path = self._source.paths[SETTINGS]
+            if (path := self._source.paths.get(SETTINGS)) is None:
+                raise InputError(self.faults_of(SETTINGS))
             data = files.get(path) or self.contents[path] or b""
-            files[path] = edited_settings(self._source, data, settings, self._context)
+            files[path] = edited_settings(self._source, data, settings, self.context)
         return files
 
 

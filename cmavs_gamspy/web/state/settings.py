@@ -5,7 +5,7 @@ from typing import Any
 
 from ...cases.find_tables import Source
 from ...domain.cell_change import SETTINGS
-from ...domain.errors import input_error
+from ...domain.errors import InputError, input_error
 from ...tables.header import Headings
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
@@ -13,18 +13,23 @@ from ...tables.values.cells import cell_text
 from ...tables.yaml_files.reader import read_document
 from ...tables.yaml_files.tree import Node
 from .reading import workbench_context
+from .typed_table import UNPRINTABLE
 
 EDITABLE_SETTINGS = (
     *("name", "start_date", "days", "end_date", "workdays", "holidays", "priority_weights"),
-    *("budget", "cost_weight", "delay_weight", "late_weight"),
+    *("budget", "cost_weight", "delay_weight", "late_weight", "hours_per_day", "date_order"),
 )
 # The schema's own words for these are about the keys of a file.
 MEANINGS = {
-    "days": "Give this or the end date.",
-    "end_date": "A date or an event, in place of the length. It stays when the calendar changes.",
-    "workdays": "The days on which anyone may work, as in mon-sat. All seven if blank.",
-    "priority_weights": "What a job of each priority, 1 to 4, is worth. To put priority first, "
-    "type 1000, 100, 10, 1. If blank: 1, 1/2, 1/3 and 1/4.",
+    "start_date": "Work starts on the first working day from this date. If blank, next Monday.",
+    "end_date": "The last date for work, or an event. It stays when the calendar changes.",
+    "days": "In place of a departure date.",
+    "workdays": "The days on which anyone may work. A shop can have a shorter week of its own.",
+    "holidays": "Dates on which nobody works, with commas between them.",
+    "budget": "The most that the schedule may cost. No limit if blank.",
+    "priority_weights": "What a job of each priority, 1 to 4, is worth, as in 8, 4, 2, 1. If "
+    "blank: 1, 1/2, 1/3 and 1/4.",
+    "date_order": "How a date such as 1/6/2027 is read.",
 }
 LENGTHS = ("days", "end_date")
 
@@ -43,10 +48,17 @@ def typed_settings(source: Source) -> dict[str, tuple[str, str]]:
 
 
 def read_settings(
-    texts: Mapping[str, str], source: Source, context: ParseContext
+    texts: Mapping[str, str], source: Source, context: ParseContext, even_if_wrong: bool = False
 ) -> dict[str, Any]:
     """The values of the changed `texts`. A new length clears the end date, and the reverse."""
-    values = {key: _value(key, text.strip(), context) for key, text in texts.items()}
+    values = {}
+    for key, text in texts.items():
+        try:
+            values[key] = _value(key, text.strip(), context)
+        except InputError:
+            if not even_if_wrong:
+                raise
+            values[key] = UNPRINTABLE.sub("", text).strip()
     if not values.keys() & LENGTHS:
         return values
     typed, label = typed_settings(source), context.front_end.option("days")
@@ -54,7 +66,7 @@ def read_settings(
     if given[1:]:
         raise input_error(label, "is given, and so is the end date. Clear one of the two.")
     kept = [key for key in LENGTHS if key not in values and typed[key][0]]
-    if not (given or kept):
+    if not (given or kept or even_if_wrong):
         raise input_error(label, "is blank. Fill it in, or give the end date.")
     return values | dict.fromkeys(kept if given else ())
 

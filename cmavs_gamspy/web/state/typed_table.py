@@ -2,22 +2,27 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isclose
 from pathlib import Path
 
 from ...domain.case import code_key
+from ...domain.errors import Place
+from ...domain.reconciliation import LeftOut
 from ...tables.formats.csv_format import csv_bytes, parse_delimited
 from ...tables.formats.encodings import decoded
-from ...tables.formats.sheet import Cell, Sheet, cell_at
+from ...tables.formats.sheet import Cell, CellEdits, Sheet, cell_at
 from ...tables.header import Headings
+from ...tables.odd_rows import PLAIN
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
 from ...tables.table_reader import open_sheet
 from ...tables.values.cells import cell_text
 from ...tables.values.dates import looks_like_date, parse_date
 from ...tables.values.numbers import parse_number
+from ...tables.writing.destinations import is_workbook_name
 from ...tables.writing.table_editor import edited_table
 from ...tables.writing.writer import contents_of
 from .history import put_contents
@@ -45,7 +50,10 @@ class Column:
 
 
 class TypedTable:
-    """`data` is what the file held when it was read; None if there is no file yet."""
+    """`data` is what the file held when it was read; None if there is no file yet.
+
+    `rows` lacks what the `context` has read as totals or as headings.
+    """
 
     def __init__(
         self,
@@ -58,7 +66,10 @@ class TypedTable:
         headings = Headings(load_schema(schema))
         fields = headings.schema["properties"]
         self.path, self.data, self._context, self._base = path, data, context, data or b""
-        if sheet is None or not (sheet.lines or sheet.part):
+        self._is_bare = sheet is not None and sheet.title is not None and not sheet.lines
+        if sheet and self._is_bare:
+            sheet = replace(sheet, lines=[(1, list(fields))])
+        elif sheet is None or not sheet.lines:
             self._base = csv_bytes([list(fields)])
             sheet = parse_delimited(self._base.decode(), path.name, headings.count)
         self.sheet = sheet
@@ -81,10 +92,13 @@ class TypedTable:
         for name, field in fields.items():
             self.columns.setdefault(name, Column(name, name, None, field["description"]))
         placed = [(c.key, c.position) for c in self.columns.values() if c.position is not None]
-        self.rows = {
-            line: {key: cell_text(cell_at(cells, position)) for key, position in placed}
-            for line, cells in body
-        }
+        self.rows: dict[int, dict[str, str]] = {}
+        self._totals: dict[int, Sequence[Cell]] = {}
+        for line, cells in body:
+            if not (reason := context.left_out.get(Place(sheet.name, line))):
+                self.rows[line] = {key: cell_text(cell_at(cells, at)) for key, at in placed}
+            elif reason == LeftOut.TOTALS:
+                self._totals[line] = cells
 
     def lines_with(self, column: str, *codes: str) -> list[int]:
         keys = {*map(code_key, codes)} - {""}
@@ -109,11 +123,43 @@ class TypedTable:
                     cells[self._header_line][position] = key
                 if position is not None:
                     cells[line][position] = self._as_cell(text, key)
-        return edited_table(base or self._base, self.sheet, cells, self._context)
+        self._keep_totals(cells)
+        data = base or self._base
+        if self._is_bare:
+            cells[1] = dict(enumerate(self._fields))
+            if not self.sheet.part and is_workbook_name(self.path):
+                return self._with_own_sheet(data, cells)
+        return edited_table(data, self.sheet, cells, self._context)
+
+    def _with_own_sheet(self, data: bytes, cells: CellEdits) -> bytes:
+        from ...tables.writing.sheet_editor import with_new_sheet
+
+        rows = [[cells[line].get(at) for at in range(self._width)] for line in sorted(cells)]
+        return with_new_sheet(data, self.sheet.name, self.sheet.title or "", rows)
+
+    def _keep_totals(self, cells: dict[int, dict[int, Cell]]) -> None:
+        """A typed total that no longer added up would be read as a row like any other."""
+        before = dict(self.sheet.lines) if self._totals else {}
+
+        def after(line: int, at: int) -> Cell:
+            is_deleted = cells.get(line) == {}
+            return None if is_deleted else cells.get(line, {}).get(at, cell_at(before[line], at))
+
+        for last, (line, totals) in zip([0, *self._totals], self._totals.items(), strict=False):
+            for at, total in enumerate(totals):
+                if not PLAIN.fullmatch(cell_text(total)) or (line, at) in self.sheet.formulas:
+                    continue
+                for first in (last, 0):
+                    lines = [n for n in self.rows if first < n < line]
+                    old = _sum(cell_at(before[n], at) for n in lines)
+                    if isclose(old, _sum([total]), abs_tol=0.011):
+                        if (new := _sum(after(n, at) for n in lines)) != old:
+                            cells[line][at] = new
+                        break
 
     def _as_cell(self, text: str, key: str) -> Cell:
         """In a workbook, a number or a date is stored as one, except in a column of text."""
-        if not self.sheet.part:
+        if self.sheet.delimiter:
             return int(text) if WHOLE.fullmatch(text) else text or None
         if self._fields.get(key, {}).get("type") == "string":
             return text or None
@@ -137,6 +183,11 @@ class TypedTable:
             filled = any({**self.rows.get(line, {}), **cells, column: ""}.values())
             edits[line] = {column: code, **cells} if filled else {}
         self.save(edits)
+
+
+def _sum(cells: Iterable[Cell]) -> float:
+    numbers = filter(PLAIN.fullmatch, map(cell_text, cells))
+    return round(sum((float(each.replace(",", ".")) for each in numbers), 0.0), 6)
 
 
 def typed_file(path: Path, schema: str) -> TypedTable:
