@@ -95,22 +95,30 @@ class Database:
         return {self.spelt("shops", shop): workers for shop, workers in crews.items()}
 
 
-def read_database(folder: Path, context: ParseContext, may_be_new: bool = False) -> Database:
+def read_database(
+    folder: Path, context: ParseContext, may_be_new: bool = False, known: Database | None = None
+) -> Database:
     contents = read_between_writes(folder, lambda: folder_contents(folder))
     if not contents and not may_be_new:
         raise input_error(folder, context.front_end.tell("holds no database.", START_DATABASE))
-    return parse_database(folder, contents, context)
+    if known and contents == {path: file.data for path, file in known.files.items()}:
+        return known
+    return parse_database(folder, contents, context, known)
 
 
 def folder_contents(folder: Path) -> dict[Path, bytes]:
     if folder.is_file():
         raise input_error(folder, "is a file. Name the database's folder.")
-    return {
-        path: read_bytes(path, str(path))
+    return {path: read_bytes(path, str(path)) for path in yaml_files(folder)}
+
+
+def yaml_files(folder: Path) -> list[Path]:
+    return [
+        path
         for path in sorted(folder.rglob("*"))
         if path.suffix.lower() in (".yaml", ".yml")
         and not any(part.startswith((".", "~", OLDER)) for part in path.relative_to(folder).parts)
-    }
+    ]
 
 
 def parse_database(

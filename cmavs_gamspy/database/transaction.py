@@ -163,12 +163,12 @@ def _encoded(text: str, like: bytes) -> bytes:
 
 @contextmanager
 def open_transaction(
-    folder: Path, context: ParseContext, dry_run: bool = False
+    folder: Path, context: ParseContext, dry_run: bool = False, known: Database | None = None
 ) -> Iterator[Transaction]:
     """Holds the database against other writers, so that commands take turns."""
     if dry_run:
-        yield Transaction(read_database(folder, context, may_be_new=True))
+        yield Transaction(read_database(folder, context, may_be_new=True, known=known))
         return
     with locked([folder]):
         recover([folder])
-        yield Transaction(read_database(folder, context, may_be_new=True))
+        yield Transaction(read_database(folder, context, may_be_new=True, known=known))

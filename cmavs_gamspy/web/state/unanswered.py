@@ -1,16 +1,42 @@
 """The MAFs that a case was built without, because they matched no entry."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
+from ...cases.destination import side_file
 from ...database.building.unmatched_mafs import UNMATCHED
 from ...domain.errors import InputError
+from ...domain.phrases import count, listed, titled
+from .folder import RUNS, WorkFolder
 from .typed_table import typed_file
+
+RECORD = "build.json"
+BETWEEN_CODES = re.compile(r" and [\d,]+ more$|, | and ")
+
+
+def build_files(folder: WorkFolder, name: str) -> list[Path]:
+    """The case's questions, and the record of how it was built. Neither need exist."""
+    questions = side_file(folder.path(name), UNMATCHED)
+    return [folder.path(questions), folder.path(Path(RUNS, name, RECORD))]
 
 
 def unanswered_mafs(case: Path) -> dict[str, str]:
     """Each one's description, by its code."""
     with suppress(InputError, OSError):
-        rows = typed_file(case / UNMATCHED, "unmatched").rows.values() if case.is_dir() else ()
-        return {row.get("job", ""): row.get("description", "") for row in rows}
+        rows = typed_file(side_file(case, UNMATCHED), "unmatched").rows.values()
+        return {
+            code: row.get("description", "")
+            for row in rows
+            for code in (row.get("job", ""), *BETWEEN_CODES.split(row.get("also", "")))
+            if code
+        }
     return {}
+
+
+def unanswered_words(case: Path) -> str:
+    """One sentence for a banner. It is empty if every MAF is in the case."""
+    if not (mafs := unanswered_mafs(case)):
+        return ""
+    which = listed((titled(code, wording[:60]) for code, wording in mafs.items()), 3)
+    return f"Not in this case until answered: {count(len(mafs), 'MAF')} ({which})."

@@ -1,0 +1,1 @@
+"""What the Database page does with the job databases of the folder."""
