@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ..domain.findings.reasons import NoWayFound
 from ..domain.schedule import Schedule
 from ..domain.score import Ranking
 from ..engines import Clock
@@ -13,7 +14,9 @@ from .overtime import ShopDay, overtime_for
 
 @dataclass(frozen=True)
 class WayIn:
-    schedule: Schedule
+    """With no `schedule`, a quick search neither found a way nor ruled one out."""
+
+    schedule: Schedule | None
     overtime: tuple[ShopDay, ...] = ()
 
 
@@ -23,7 +26,9 @@ def ways_in(work: OpenWork, schedule: Schedule, job: str, clock: Clock) -> list[
     finder = ReasonFinder(Lowering(work), schedule, Ranking(baseline=waiting))
     finder.find([job], clock.part(0.3))
     ways = [WayIn(found) for found in finder.with_job.values()]
-    is_free = any(way.schedule.starts.keys() >= schedule.starts.keys() for way in ways)
+    if isinstance(finder.reasons[job], NoWayFound):
+        ways.append(WayIn(None))
+    is_free = any(x.starts.keys() >= schedule.starts.keys() for x in finder.with_job.values())
     if not is_free and (bought := overtime_for(work, schedule, job, clock)):
         ways.append(WayIn(bought[1], tuple(bought[0])))
     return ways

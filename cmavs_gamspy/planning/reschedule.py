@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..domain.baseline import baseline_of
 from ..domain.case import Case
 from ..domain.case_variants import dated
-from ..domain.checker import breaches
+from ..domain.checker import breaches, require_valid
 from ..domain.digest import case_digest
 from ..domain.findings.notes import Caveat, NoSearch
 from ..domain.given_days import own_date
@@ -17,7 +17,7 @@ from ..domain.schedule import Schedule, closing_day, finish_day, resized
 from ..domain.score import Ranking, exact_cost
 from ..domain.timeline import JobBar, Timeline
 from ..domain.updates import PreviousPlan, Revision
-from ..engines import Request
+from ..engines import Clock, Request
 from ..problem.open_work import OpenWork
 from ..progress.remainder import remainder_to_store
 from ..progress.work_to_date import WorkToDate
@@ -72,6 +72,15 @@ def reschedule_case(
         revision=revision_of(so_far),
     )
     return with_closing_notes(result)
+
+
+def rescheduled_as(so_far: WorkToDate, schedule: Schedule, clock: Clock) -> Result:
+    """The update that has just this schedule, which must be valid. There is no search."""
+    work, before = so_far.work, so_far.update.previous.schedule.starts
+    require_valid(work.case, schedule)
+    waiting = {j: int(day) for j, day in before.items() if j in work.ahead.job}
+    result = explain_valid(work, schedule, Ranking(baseline=waiting), clock, advise=False)
+    return with_closing_notes(replace(result, revision=revision_of(so_far)))
 
 
 def days_on_record(so_far: WorkToDate) -> dict[str, int]:

@@ -84,6 +84,18 @@ def test_overtime_is_offered_beside_giving_up_other_work(tmp_path):
     assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
 
 
+def test_other_deferred_work_is_offered_apart_from_what_the_one_job_costs(tmp_path):
+    jobs = (job("Long", 6, 4, priority=1), job("X", 3, 4, priority=4), job("Y", 3, 4, priority=4))
+    session = solved(tmp_path, case(*jobs, days=6))
+    done(session, session.bring_in, "X")
+    alone, fuller = session.preview.trials
+    assert alone.result.schedule.starts.keys() == {"X"}
+    assert "It would bring in 1 job: Y (priority 4)." in cost_of(session, fuller)
+    session.accept_trial(session.preview, alone)
+    assert not session.is_stale(session.plan())
+    assert "kept out" not in session.plan().result.unscheduled["Y"]
+
+
 def test_a_job_that_the_planner_deferred_comes_in_with_what_it_waits_for(tmp_path):
     jobs = (job("A", 2, deferred="parts"), job("B", 2, deferred="parts"), job("C", 2))
     session = solved(tmp_path, case(*jobs, links=[Link(job="B", predecessor="A")]))

@@ -23,7 +23,7 @@ def show_preview(
         if preview.trials[1:]:
             with box("tabs"):
                 for each in preview.trials:
-                    tab = button(each.title, partial(turn_to, each))
+                    tab = button(each.title or "Fewest changes", partial(turn_to, each))
                     tab.props["aria-pressed"] = str(each is trial).lower()
         elif preview.job is None:
             Text("p", f"{trial.title}.", "bad")

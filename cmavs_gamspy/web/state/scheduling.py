@@ -24,12 +24,15 @@ from .trials import (
     is_a_needless_loss,
     revised,
     searched_longer,
+    still_deferred,
     trial_seconds,
     trial_with,
     trials_to_bring_in,
+    tried,
     undeferred,
     with_fix,
     with_pin,
+    with_room_used,
 )
 
 KEPT = "The search found no better plan, so the plan stays as it was."
@@ -80,7 +83,12 @@ class Scheduling(OpenCase):
         self.require_idle()
         plan = self.plan()
         label = f"Unpin {job}" if day is None else f"Pin {job} to {plan.names.day(day)}"
-        self._try(label, job, with_pin(self._draft(), plan, job, day))
+        draft = with_pin(self._draft(), plan, job, day)
+        # An unpinned job or a changed case may make room for deferred work, which is then welcome.
+        is_alone = day is not None and not self.is_stale(plan)
+        self._try(
+            label, job, still_deferred(draft.case, plan, job) if is_alone else frozenset(), draft
+        )
 
     def bring_in(self, job: str) -> None:
         """Previews the ways to schedule a deferred job."""
@@ -97,9 +105,11 @@ class Scheduling(OpenCase):
         draft = with_fix(self._draft(), fix)
 
         def trials(search: Search) -> Iterable[Trial]:
-            return [trial_with(job, "", undeferred(draft, job), plan, search, None)]
+            return with_room_used(
+                trial_with(job, undeferred(draft, job), plan, search), plan, search
+            )
 
-        self._preview(f"Bring in {job}", job, 2 * trial_seconds(plan), trials)
+        self._preview(f"Bring in {job}", job, 3 * trial_seconds(plan), trials)
 
     def search_longer(self, preview: Preview, trial: Trial, time_limit: float) -> None:
         self._require_current(preview)
@@ -120,13 +130,13 @@ class Scheduling(OpenCase):
         self._commit(preview.label, trial.draft, trial.result, preview.warnings)
         self.discard(self.remarks)
 
-    def _try(self, label: str, job: str, draft: CaseDraft) -> None:
+    def _try(self, label: str, job: str, kept_out: frozenset[str], draft: CaseDraft) -> None:
         plan = self.plan()
 
         def trials(search: Search) -> Iterable[Trial]:
-            return [Trial("", draft, revised(draft.case, plan, search, search.seconds))]
+            return with_room_used(tried(draft, plan, search, kept_out), plan, search)
 
-        self._preview(label, job, trial_seconds(plan), trials)
+        self._preview(label, job, 2 * trial_seconds(plan), trials)
 
     def _preview(
         self, label: str, job: str, seconds: float, find: Callable[[Search], Iterable[Trial]]
@@ -144,7 +154,7 @@ class Scheduling(OpenCase):
                 raise CancelledError
             if trials and trials[0].result.schedule is None:
                 draft, result = trials[0].draft, trials[0].result
-                self._fail(draft, result, rests_on, partial(self._try, label, job))
+                self._fail(draft, result, rests_on, partial(self._try, label, job, frozenset()))
             else:
                 self.awaited = Preview(label, job, tuple(trials), rests_on, (*search.warnings,))
 

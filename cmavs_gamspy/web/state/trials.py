@@ -1,13 +1,15 @@
 """Changes to a plan that are worked out in full before the planner decides on them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import starmap
 
 from ...domain.case import Case
+from ...domain.case_variants import with_jobs
 from ...domain.cell_change import job_change, overtime_change
 from ...domain.checker import breaches
-from ...domain.errors import input_error
+from ...domain.errors import CancelledError, input_error
 from ...domain.findings.advice import Repair
 from ...domain.findings.notes import CalendarChanged, Caveat
 from ...domain.goals import Status
@@ -31,8 +33,9 @@ from .search import Search
 # For the plan around one change: at least this, or this for each job.
 TRIAL_SECONDS = 3
 TRIAL_SECONDS_PER_JOB = 0.005
-# Bringing a job in looks for a day and for overtime, and then replans around each.
-TRIALS_TO_BRING_IN = 4
+# Bringing a job in looks for a day and for overtime, replans around each, and fills the room left.
+TRIALS_TO_BRING_IN = 5
+REASONS_SECONDS = 1
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,8 @@ class Trial:
     title: str
     draft: CaseDraft
     result: Result
-
-    @property
-    def may_improve(self) -> bool:
-        return self.result.status != Status.OPTIMAL
+    may_improve: bool = False
+    kept_out: frozenset[str] = frozenset()
 
 
 def trial_seconds(plan: Plan) -> float:
@@ -90,18 +91,66 @@ def undeferred(draft: CaseDraft, job: str) -> CaseDraft:
     return draft
 
 
+def still_deferred(case: Case, plan: Plan, job: str) -> frozenset[str]:
+    """The deferred jobs that this one can do without."""
+    wanted = case.with_predecessors(case.steps_with(job))
+    wanted = {step for each in wanted for step in case.steps_with(each)}
+    return frozenset(plan.result.unscheduled.keys() - wanted)
+
+
+def tried(
+    draft: CaseDraft,
+    plan: Plan,
+    search: Search,
+    kept_out: frozenset[str] = frozenset(),
+    first: Schedule | None = None,
+    seconds: float | None = None,
+) -> Trial:
+    """A search may reshuffle the plan to gain other work, which would hide what one change costs.
+
+    So deferred jobs can be `kept_out` of it.
+    """
+    case, seconds = draft.case, seconds or trial_seconds(plan)
+    if kept_out:
+        fewer = with_jobs(case, *(replace(case.job[x], deferred="kept out") for x in kept_out))
+        found = revised(fewer, plan, search, seconds, first=first)
+        if found.schedule:
+            file, day = plan.folder / SCHEDULE, open_from_in(case, plan)
+            result = replan(
+                case, file, day, REASONS_SECONDS, search.monitor, first=found.schedule, search=False
+            )
+            return Trial("", draft, result, found.status != Status.OPTIMAL, kept_out)
+    result = revised(case, plan, search, seconds, first=first)
+    return Trial("", draft, result, result.status != Status.OPTIMAL)
+
+
+def with_room_used(trial: Trial, plan: Plan, search: Search) -> list[Trial]:
+    """The trial; and if it defers work, a plan in which other jobs take the room that is left."""
+    case, found = trial.draft.case, trial.result.schedule
+    if not (found and trial.kept_out and plan.schedule.starts.keys() - found.starts.keys()):
+        return [trial]
+    with suppress(CancelledError):
+        fuller = tried(trial.draft, plan, search, first=found)
+        other = fuller.result.schedule
+        if other and exact_value(case, other) > exact_value(case, found):
+            if trial.kept_out.isdisjoint(other.starts):
+                return [replace(fuller, title=trial.title, kept_out=trial.kept_out)]
+            return [trial, replace(fuller, title="Most work")]
+    return [trial]
+
+
 def trial_with(
-    job: str, title: str, draft: CaseDraft, plan: Plan, search: Search, first: Schedule | None
+    job: str, draft: CaseDraft, plan: Plan, search: Search, first: Schedule | None = None
 ) -> Trial:
     """A plan that has the job. If that loses value, the job has to be made mandatory."""
-    seconds = trial_seconds(plan)
+    kept_out = still_deferred(draft.case, plan, job)
     if first is None or first.starts.keys() >= plan.schedule.starts.keys():
-        result = revised(draft.case, plan, search, seconds, first=first)
-        if result.schedule is None or job in result.schedule.starts:
-            return Trial(title, draft, result)
+        trial = tried(draft, plan, search, kept_out, first)
+        if trial.result.schedule is None or job in trial.result.schedule.starts:
+            return trial
     words = f"Make {Names(draft.case).job(job)} mandatory, so that later searches keep it."
     draft = draft.with_changes(words, job_change(draft.case.job[job], "mandatory", True))
-    return Trial(title, draft, revised(draft.case, plan, search, seconds, first=first))
+    return tried(draft, plan, search, kept_out, first)
 
 
 def trials_to_bring_in(draft: CaseDraft, plan: Plan, job: str, search: Search) -> Iterator[Trial]:
@@ -111,22 +160,20 @@ def trials_to_bring_in(draft: CaseDraft, plan: Plan, job: str, search: Search) -
     schedule = checked.valid_schedule()
     clock = Clock(2 * trial_seconds(plan), Run(search.monitor).stop)
     for way in ways_in(OpenWork(checked.case, past_of(schedule)), schedule, job, clock):
-        title, changed = "With no overtime", draft
+        title, changed = "", draft
         if way.overtime:
             overtime = Repair(changes=tuple(starmap(overtime_change, way.overtime)))
             title, changed = "With overtime", with_fix(draft, overtime)
-        trial = trial_with(job, title, changed, plan, search, way.schedule)
-        if trial.result.schedule:
-            yield trial
-            if trial.result.schedule.starts.keys() >= schedule.starts.keys():
+        trial = trial_with(job, changed, plan, search, way.schedule)
+        if found := trial.result.schedule:
+            yield from with_room_used(replace(trial, title=title), plan, search)
+            if found.starts.keys() >= schedule.starts.keys():
                 return
 
 
 def searched_longer(trial: Trial, plan: Plan, search: Search) -> Trial:
-    first = trial.result.schedule
-    return replace(
-        trial, result=revised(trial.draft.case, plan, search, search.seconds, first=first)
-    )
+    better = tried(trial.draft, plan, search, trial.kept_out, trial.result.schedule, search.seconds)
+    return replace(better, title=trial.title)
 
 
 def is_a_needless_loss(result: Result, plan: Plan, was_stopped: bool) -> bool:

@@ -8,7 +8,7 @@ from ...domain.overrides import Overrides
 from ...domain.result import Result, as_run_with
 from ...domain.schedule import Schedule
 from ...domain.updates import StatusUpdate
-from ...planning.reschedule import reschedule_case
+from ...planning.reschedule import reschedule_case, rescheduled_as
 from ...progress.work_to_date import work_to_date
 from ..monitor import Monitor, Run
 from ..options import make_request
@@ -28,8 +28,12 @@ def replan(
     *,
     reoptimise: bool = False,
     first: Schedule | None = None,
+    search: bool = True,
 ) -> Result:
-    """Plans from `day` on. If `first` is valid, the result is no worse than it."""
+    """Plans from `day` on. If `first` is valid, the result is no worse than it.
+
+    With no `search`, the result is `first` itself, with reasons for what it defers.
+    """
     run = Run(monitor)
     with run.reading() as context:
         loaded = load_schedule(schedule, case, Overrides(), context)
@@ -39,6 +43,9 @@ def replan(
         today = read_day(day, loaded.case, plan.schedule.open_from, context)
     so_far = work_to_date(loaded.case, StatusUpdate(plan, int(today)))
     request = run.searching(so_far.work.case, make_request(run, "value", time_limit))
-    result = reschedule_case(so_far, replace(request, first=first), not reoptimise)
+    if first and not search:
+        result = rescheduled_as(so_far, first, request.clock)
+    else:
+        result = reschedule_case(so_far, replace(request, first=first), not reoptimise)
     result = with_notes_on_plan(result, loaded, plan.baseline.is_kept)
     return delivered(as_run_with(result, case, loaded.overrides), None, run)
