@@ -6,7 +6,6 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import partial
-from itertools import starmap
 from typing import Any, ParamSpec
 from urllib.parse import urlencode
 
@@ -16,7 +15,6 @@ from ..domain.checker import BrokenRulesError
 from ..domain.errors import EngineError, InputError
 from ..domain.libraries import library_error
 from ..domain.next_steps import FrontEnd
-from ..domain.phrases import count, listed, titled
 from ..results.wording.conflict import CONFLICT_TITLE
 from ..results.wording.notes import note_lines
 from ..results.wording.proof import outlook
@@ -27,7 +25,7 @@ from .state.open_case import FailedSolve
 from .state.runs import Plan
 from .state.search import Search
 from .state.session import CaseSession
-from .state.unanswered import unanswered_mafs
+from .state.unanswered import unanswered_words
 from .undo_tools import UndoTools
 from .widgets import Text, ask, box, bullets, button, card
 from .working import Working
@@ -37,7 +35,6 @@ EXPECTED = (InputError, BrokenRulesError, EngineError, OSError)
 TROUBLE_TITLE = "That could not be done"
 POLL_SECONDS = 0.1
 REMARK_MILLISECONDS = 7000
-MOST_MAFS_NAMED = 2
 POLLS_PER_DISK_CHECK = 10
 
 
@@ -187,12 +184,11 @@ class CasePage(Page):
         await self.call(self.session.replan, self.session.time_limit)
 
     async def _show_unanswered(self) -> None:
-        mafs = await run.io_bound(unanswered_mafs, self.session.path)
+        words = await run.io_bound(unanswered_words, self.session.path)
         with self._notices.clear():
-            if mafs:
+            if words:
                 with box("banner line"):
-                    each = listed(starmap(titled, mafs.items()), MOST_MAFS_NAMED)
-                    Text("span", f"Not yet in this case: {count(len(mafs), 'MAF')}, {each}.")
+                    Text("span", words).props["title"] = words
                     ui.link("Answer on the Build page", self.address("/build"))
 
     async def current_plan(self) -> Plan | None:

@@ -19,6 +19,7 @@ from .folder import WorkFolder
 from .history import History
 from .runs import SCHEDULE, Plan, Runs
 from .search import Search, SearchRunner
+from .unanswered import build_files
 
 PROGRESS = "progress.csv"
 
@@ -53,11 +54,7 @@ class OpenCase(SearchRunner):
         self.folder = folder
         self.name = name
         self.runs = Runs(folder, name)
-        self.history = History(
-            lambda: [*files_of(self.path), *self.runs.files(), self.progress_path],
-            folder,
-            self.runs.home,
-        )
+        self.history = History(self._undoable_files, folder, self.runs.home)
         # What the pages last had chosen.
         self.status_day, self.time_limit, self.goal = 0, 60, "value"
         self.awaited: Awaited | None = None
@@ -70,6 +67,10 @@ class OpenCase(SearchRunner):
     @property
     def progress_path(self) -> Path:
         return self.runs.path("", PROGRESS)
+
+    def _undoable_files(self) -> list[Path]:
+        built = build_files(self.folder, self.name)
+        return [*files_of(self.path), *self.runs.files(), self.progress_path, *built]
 
     @property
     def failed_solve(self) -> FailedSolve | None:
