@@ -1,4 +1,4 @@
-"""Where each mark of a plan's chart goes. The report and the workbench both draw from this."""
+"""Where each mark of a plan's chart goes."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ from ..domain.day_sets import DaySet
 from ..domain.given_days import own_date
 from ..domain.names import Names, package_description
 from ..domain.phrases import listed
+from ..domain.record import Basis
 from ..domain.shop import Shop
 from ..domain.timeline import ConditionBar, JobBar, Timeline
 from ..domain.timing import Timing
@@ -45,15 +46,15 @@ class JobRow:
     """
 
     bar: JobBar
-    label: str
     when: str
-    step: str
     shading: int
     span: Run
     pieces: list[Run]
     overtime: list[Run]
+    reported: list[Run]
     assumed: list[Run]
     holds: list[Run]
+    float_days: int | None
     float_line: Run | None
     baseline: Run | None
     package: Run | None
@@ -83,7 +84,7 @@ class ChartLayout:
         self.axis = axis = DateAxis(plan.case)
         self._floats, self._baseline = floats, baseline
         self._overtime = {shop: axis.overtime_columns(shop) for shop in self.case.shop}
-        self._steps = step_words(plan)
+        self.steps = step_words(plan)
         # Rows that have the same closed days share one shading. The first has only the days off.
         self.shadings: list[Shading] = []
         self._shading_numbers: dict[DaySet, int] = {}
@@ -109,41 +110,6 @@ class ChartLayout:
             last = self.axis.column(bar.finish + 1) - 1
         return self.axis.between(first, last) or Run(1, 0)
 
-    @cached_property
-    def legend(self) -> dict[str, str]:
-        """The words for each mark that the chart has, by its CSS classes."""
-        rows, plan = self.jobs.values(), self.plan
-        states = {bar.state for bars in plan.conditions.values() for bar in bars}
-        levels = {load_level(*run.value) for shop in self.shops for run in shop.loads}
-        is_shaded = any(len(each.open_columns) < len(self.axis.dates) for each in self.shadings)
-        status_date = self.names.day(plan.schedule.open_from - 1)
-        priorities = sorted({row.bar.job.priority for row in rows})
-        marks = [
-            *((f"p{priority}", f"priority {priority}", True) for priority in priorities),
-            ("mandatory", "mandatory", any(row.bar.job.mandatory for row in rows)),
-            ("critical", "critical: no float", 0 in self._floats.values()),
-            ("float", "float", any(row.float_line for row in rows)),
-            ("pause", "paused", any(row.pieces[1:] for row in rows)),
-            ("assumed", "assumed, not reported", any(row.assumed for row in rows)),
-            ("hold", "on hold", any(row.holds for row in rows)),
-            ("closed", "day off, or shop closed", is_shaded),
-            ("overtime", "overtime", any(self._overtime.values())),
-            ("package", "all steps of its package", any(row.package for row in rows)),
-            ("event", "event", bool(self.events)),
-            ("due", "due date", any(row.due is not None for row in rows)),
-            ("limit", "must finish by", any(row.finish_by is not None for row in rows)),
-            ("was", "baseline, where it differs", any(row.baseline for row in rows)),
-            ("today", f"status date, {status_date}", bool(self.past_columns)),
-            ("setup", "set-up", State.SETUP in states),
-            ("active", "condition active", State.ACTIVE in states),
-            ("takedown", "take-down", State.TAKEDOWN in states),
-            ("busy", "workers booked", bool(levels & {"light", "busy"})),
-            ("full", "fully booked", "full" in levels),
-            ("over", "overbooked", "over" in levels),
-            ("shut", "open, with no workers", "shut" in levels),
-        ]
-        return {classes: words for classes, words, is_used in marks if is_used}
-
     def _dates_words(self, first: date, last: date) -> str:
         return " to ".join(map(self.names.date, dict.fromkeys((first, last))))
 
@@ -154,10 +120,10 @@ class ChartLayout:
             self.shadings.append(Shading(columns, _gradient(columns, self.axis.columns)))
         return self._shading_numbers[closed]
 
-    def _label(self, job: Job) -> str:
+    def label(self, job: Job) -> str:
         """A step's own words come first, because a long label is cut off at its end."""
         title, _, own = job.description.rpartition(": ")
-        is_shared = job.code in self._steps and title == package_description(self.case, job.package)
+        is_shared = job.code in self.steps and title == package_description(self.case, job.package)
         return f"{own} ({title})" if title and is_shared else job.description
 
     def _job_row(self, bar: JobBar) -> JobRow:
@@ -184,27 +150,32 @@ class ChartLayout:
             words += [f"{label} {listed(map(self.when, runs), MOST_PAUSES_NAMED)}"] * bool(runs)
         return JobRow(
             bar=bar,
-            label=self._label(job),
             when="; ".join(words),
-            step=self._steps.get(job.code, ""),
             shading=self._shading(job.crews),
             span=axis.between(first, last) or Run(1, 0),
             pieces=runs_of_columns(worked),
             overtime=overtime,
+            reported=self._reported(bar, worked),
             assumed=self._runs(bar.assumed_days),
             holds=holds,
+            float_days=self._floats.get(job.code),
             float_line=axis.between(last + 1, axis.column(last_finish)) if room else None,
             baseline=None if was == dates else axis.between(*map(axis.column_of, was)),
-            package=self._package_spans.get(job.package),
+            package=self.package_spans.get(job.package),
             due=self._limit_column(job.due),
             finish_by=self._limit_column(job.finish_by),
         )
+
+    def _reported(self, bar: JobBar, worked: list[int]) -> list[Run]:
+        """A start or finish that was reported on a day off has a column, but is in no piece."""
+        rest = (day for piece in bar.pieces if piece.basis != Basis.REPORTED for day in piece.days)
+        return runs_of_columns(sorted(set(worked).difference(map(self.axis.column, rest))))
 
     def _runs(self, days: Iterable[int]) -> list[Run]:
         return runs_of_columns(n for n in map(self.axis.column, days) if n in self.axis.columns)
 
     @cached_property
-    def _package_spans(self) -> dict[str, Run | None]:
+    def package_spans(self) -> dict[str, Run | None]:
         spans = {}
         for package, steps in self.case.packages.items():
             bars = [self.plan.job[step] for step in steps if step in self.plan.job]

@@ -24,5 +24,9 @@ def _environment() -> Environment:
     return environment
 
 
+def page_text(template: str, **values: object) -> str:
+    return _environment().get_template(template).render(values)
+
+
 def page_bytes(template: str, **values: object) -> bytes:
-    return _environment().get_template(template).render(values).encode()
+    return page_text(template, **values).encode()

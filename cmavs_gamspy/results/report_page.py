@@ -1,17 +1,16 @@
 """report.html: what its template draws, worked out."""
 
 from collections import Counter
-from collections.abc import Iterable
-from math import ceil, fsum
+from functools import partial
+from math import fsum
 
-from ..domain.case import Job, prices_in
+from ..domain.case import prices_in
 from ..domain.names import Names
 from ..domain.next_steps import FrontEnd
 from ..domain.phrases import count
 from ..domain.result import Result
 from ..domain.timeline import Timeline
-from .chart_layout import ChartLayout, load_level
-from .date_axis import Run, runs_of_values
+from .chart import Chart, shop_keys
 from .html_pages import page_bytes
 from .wording.changes import change_lines
 from .wording.figures import money
@@ -21,19 +20,11 @@ from .wording.proof import detail_figures, detail_lines, outlook
 from .wording.status import hold_lines
 from .wording.summary import deferrals, headline, infeasibility_lists, late_lines, verdict
 
-# The most dates that can each bear a label across a printed page.
-MOST_LABELS = 62
-MOST_WEEK_LABELS = 30
 MOST_COST_LINES = 25
 
 
 def report_bytes(result: Result, plan: Timeline | None) -> bytes:
     case = result.case
-    number = {shop: str(position) for position, shop in enumerate(case.shop)}
-
-    def shop_keys(shops: Iterable[str]) -> str:
-        return " ".join(number[shop] for shop in dict.fromkeys(shops))
-
     return page_bytes(
         "report.html",
         result=result,
@@ -51,47 +42,19 @@ def report_bytes(result: Result, plan: Timeline | None) -> bytes:
         holds=hold_lines(plan),
         changes=change_lines(result),
         edits=edit_lists(result, FrontEnd.REPORT),
-        shop_keys=shop_keys,
+        shop_keys=partial(shop_keys, case),
         **(_charts(result, plan) if plan else {}),
     )
 
 
 def _charts(result: Result, plan: Timeline) -> dict[str, object]:
-    case = plan.case
-    needing: dict[str, list[Job]] = {code: [] for code in case.condition}
-    for placed in plan.jobs:
-        for code in placed.job.needs:
-            needing[code].append(placed.job)
-    conditions = [
-        (
-            each,
-            plan.conditions[each.code],
-            [*each.setup_crews, *each.takedown_crews]
-            + [shop for job in needing[each.code] for shop in job.crews],
-        )
-        for each in case.conditions
-    ]
-    chart = ChartLayout(
-        plan, result.floats, result.revision.baseline.spans if result.revision else {}
-    )
-    axis = chart.axis
-    ticks, days_apart = axis.columns, 5
-    if len(axis.dates) > MOST_LABELS:
-        # There is no room to label every date, so only Mondays are.
-        weeks = ceil(len(axis.dates) / 7 / MOST_WEEK_LABELS)
-        ticks = axis.columns[-axis.first.weekday() % 7 :: 7 * weeks]
-        days_apart = 5 * ceil(len(axis.dates) / MOST_LABELS)
+    revision = result.revision
+    baseline = revision.baseline.spans if revision else {}
+    added = plan.job.keys() - revision.before if revision and revision.has_plan_before else ()
     return {
-        "chart": chart,
-        "load_level": load_level,
-        "months": list(runs_of_values(f"{when:%b %Y}" for when in axis.dates)),
-        "ticks": [Run(column, ticks.step, axis.dates[column - 1]) for column in ticks],
-        "day_numbers": [
-            Run(axis.column(day), days_apart, day) for day in case.day_numbers[::days_apart]
-        ],
-        "conditions": conditions,
+        "chart": Chart(plan, result.floats, baseline, result.unscheduled, added),
         "costs": _costs(plan),
-        "waits": list(waits_by_job(result.findings.floats, Names(case)).items()),
+        "waits": list(waits_by_job(result.findings.floats, Names(plan.case)).items()),
     }
 
 

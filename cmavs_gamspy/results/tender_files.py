@@ -7,6 +7,7 @@ from ..domain.tender import Tender
 from ..tables.formats.csv_format import csv_bytes
 from ..tables.formats.sheet import Cell
 from .chart_layout import load_level
+from .chart_legend import legend_for
 from .html_pages import page_bytes
 from .wording.tender import boat_work_words, tender_notes, tender_verdict
 
@@ -54,5 +55,6 @@ def _page(tender: Tender) -> bytes:
             if any(each.booked for each in loads)
         },
         load_level=load_level,
+        legend=legend_for(["busy", "full", "over", "closed"]),
         boat_work_words=boat_work_words,
     )

@@ -1,36 +1,38 @@
-"""The chart that can be dragged."""
+"""The report's chart, with its tools and legend, on a page where its bars can be moved."""
 
-import json
+from itertools import count
 from pathlib import Path
 
 from nicegui import ui
 
 from .state.chart_data import Drawing
-from .widgets import Text, box
 
-CHART_STYLES = [
-    Path(__file__).parent / name for name in ("../results/templates/marks.css", "chart.css")
-]
+SHARED = Path(__file__).parents[1] / "results" / "templates" / "chart"
+CHART_STYLES = [SHARED / "marks.css", SHARED / "chart.css"]
+SCRIPTS: list[str | Path] = [SHARED / "gantt.js", SHARED / "links.js", "chart_moves.js"]
 
 
-class Chart(ui.element, component="chart.js"):
-    """Its events `choose`, `try` and `pin` each give a job, and the last two a day of the case."""
+class Chart(ui.element, component="chart.js", dependencies=SCRIPTS):
+    """Its events `choose`, `open`, `try` and `pin` each give a `job`, and the last two a `day`.
+
+    `chosen` is the job that is marked. It stays so, as does the view, when another plan is shown.
+    """
 
     def __init__(self) -> None:
         super().__init__()
-        self._legend = box("key", "ul").props("aria-label=Legend")
+        self.chosen: str | None = None
+        self._numbers = count(1)
+        self.on("choose", lambda event: setattr(self, "chosen", event.args["job"]))
 
     def show(self, drawing: Drawing) -> None:
-        # As text, which neither side has to watch for changes part by part.
-        self.props["plan"] = json.dumps(drawing.data)
-        with self._legend.clear():
-            for classes, words in drawing.legend.items():
-                with ui.element("li"):
-                    box(classes, "i").props("aria-hidden=true")
-                    Text("span", words)
+        # The number has the same plan drawn afresh, which puts a moved bar back.
+        self.props["drawing"] = drawing._asdict() | {"number": next(self._numbers)}
 
     def reveal(self, job: str | None) -> None:
+        """Marks the job and scrolls to it, whatever the filter. None marks no job."""
+        self.chosen = job
         self.run_method("reveal", job)
 
     def judge(self, job: str, day: int, breaks: bool) -> None:
+        """Colours a bar that has been moved to this day, by whether that breaks a rule."""
         self.run_method("judge", job, day, breaks)

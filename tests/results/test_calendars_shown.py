@@ -32,8 +32,7 @@ def dates_under(page, selector):
     """The days of the month whose columns each of these marks covers."""
     measure = "(all) => all.map((e) => [e.textContent, e.getBoundingClientRect().toJSON()])"
     ticks, marks = (
-        page.locator(each).evaluate_all(measure)
-        for each in ('#gantt thead [title^="day "]', selector)
+        page.locator(each).evaluate_all(measure) for each in ("#gantt thead .day", selector)
     )
     middles = {int(text): box["x"] + box["width"] / 2 for text, box in ticks}
     return [[n for n, x in middles.items() if box["left"] < x < box["right"]] for _, box in marks]
@@ -56,7 +55,7 @@ def test_the_report_draws_every_date(result, home, open_page):
     page = open_page(home / "result" / "report.html")
     assert dates_under(page, '[data-job="HV.2"] .piece') == [[8, 9], [*range(12, 19)]]
     assert dates_under(page, '[data-job="PAINT"] .piece') == [[7, 8], [12]]
-    assert dates_under(page, "table .overtime") == [[17], [17]]
+    assert dates_under(page, "#gantt .job .overtime, #loads .overtime") == [[17], [17]]
     assert dates_under(page, "table .package") == [[*range(4, 19)]] * 2
     assert dates_under(page, '[data-event="PARTS"] .event') == [[8]]
     assert page.inner_text('[data-event="TRIALS"]').split()[-4:] == ["Wed", "3", "Feb", "▸"]
@@ -108,6 +107,11 @@ def test_work_reported_on_a_day_off_keeps_its_date(result, home, tmp_path, open_
     assert rows_of(tmp_path / "week" / "schedule.csv")["PAINT"][3] == "2027-01-11"
     page = open_page(tmp_path / "week" / "report.html")
     assert dates_under(page, '[data-job="PAINT"] .bar') == [[7, 8, 9, 10, 11]]
+    assert dates_under(page, '[data-job="PAINT"] .reported') == [[7, 8], [10, 11]]
+    assert dates_under(page, '[data-job="HV.2"] .assumed') == [[8, 9], [12]]
+    assert dates_under(page, '[data-job="HV.2"] .reported') == []
+    standings = page.locator(".job:not(.deferred) .standing").all_inner_texts()
+    assert standings == ["under way (assumed)", "finished", "finished (assumed)"]
     assert dates_under(page, '[data-job="PAINT"] .was') == [[7, 8, 9, 10, 11, 12]]
 
 

@@ -23,7 +23,7 @@ def test_each_bar_lies_under_its_dates(page, sample_result):
         bar = page.locator(f'[data-job="{code}"] .bar').bounding_box()
         finish = start + sample_result.case.job[code].duration - 1
         first, last = (
-            page.locator(f'#gantt thead [title^="day {day},"]').bounding_box()
+            page.locator(f'#gantt thead [title$="(day {day})"]').bounding_box()
             for day in (start, finish)
         )
         assert bar["x"] == pytest.approx(first["x"], abs=1)
@@ -44,19 +44,31 @@ def test_the_summary_loads_and_reasons_are_there(page, sample_result):
 
 
 def test_the_filter_shows_one_shop_and_then_all(page, sample_result):
-    scheduled = set(sample_result.schedule.starts)
+    jobs = sample_result.case.job
     page.select_option("#shop", label="38A")
-    assert shown(page, "job") == {j for j in scheduled if "38A" in sample_result.case.job[j].crews}
+    assert shown(page, "job") == {code for code in jobs if "38A" in jobs[code].crews}
     assert shown(page, "shop") == {"38A"}
     page.select_option("#shop", label="All shops")
-    assert shown(page, "job") == scheduled
+    assert shown(page, "job") == set(jobs)
 
 
 def test_it_prints_within_the_page_and_without_controls(page):
+    page.get_by_role("button", name="Zoom in").click()
     page.set_viewport_size({"width": 980, "height": 740})
     page.emulate_media(media="print")
-    assert not page.is_visible("#shop")
+    assert page.locator("select:visible, input:visible, .gantt-tools button:visible").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 980
+
+
+def test_it_reads_without_scripts(browser, sample_result, tmp_path):
+    write_result(sample_result, tmp_path)
+    with browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto((tmp_path / "report.html").as_uri())
+        assert shown(page, "job") == set(sample_result.case.job)
+        assert shown(page, "condition") == set(sample_result.case.condition)
+        assert page.locator(".bar:visible").count() == len(sample_result.schedule.starts)
+        assert not page.is_visible(".gantt-tools")
 
 
 def test_text_stays_text(open_page, tmp_path):

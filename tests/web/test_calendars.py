@@ -118,8 +118,9 @@ def test_a_plan_keeps_its_dates_when_a_holiday_is_added(session):
     assert column(session, "jobs", "pin")[2] == "2027-01-12"
     assert after.dates == {**before.dates, "PAINT": (date(2027, 1, 12), date(2027, 1, 14))}
     assert after.timeline.date(after.schedule.open_from) == date(2027, 1, 7)
-    drawn = {job["code"]: job["was"] for job in drawing_of(after).data["jobs"]}
-    assert drawn == {"HV.1": None, "HV.2": None, "PAINT": (4, 6, None)}
+    drawn = drawing_of(after).html
+    assert drawn.count('title="baseline: ') == 1
+    assert 'style="--a:4;--n:6" title="baseline: Thu 7 Jan to Tue 12 Jan"' in drawn
 
 
 def test_overtime_is_applied_as_a_fix(session):
