@@ -35,8 +35,11 @@ class JobPanel:
         self._waits = waits_by_job(plan.result.findings.floats, self.names)
         self._asking = workbench_monitor()
 
-    def clear(self) -> ui.element:
+    def stop_asking(self) -> None:
         self._asking.cancel()
+
+    def clear(self) -> ui.element:
+        self.stop_asking()
         self.home.clear()
         return self.home
 

@@ -40,6 +40,5 @@ def show_preview(
                     "Search longer",
                     lambda: page.call(session.search_longer, preview, trial, session.time_limit),
                 )
-        Text("p", "The chart shows this plan. Nothing changes until you accept it.", "soft")
         bullets("Every change to the plan", change_lines(trial.result), MOST_MOVES)
         bullets("Notes", preview.warnings)

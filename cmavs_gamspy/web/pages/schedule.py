@@ -88,7 +88,9 @@ class SchedulePage(CasePage):
 
     async def searching(self, search: Search) -> None:
         self._solve.enabled = False
-        now = search.progress
+        if self.panel:
+            self.panel.stop_asking()
+        now = None if search.is_for_preview else search.progress
         if not (now and now.case and now.schedule) or now.schedule is self._best:
             return
         pause = REDRAW_SECONDS + REDRAW_SECONDS_PER_JOB * len(now.case.jobs)
@@ -111,7 +113,10 @@ class SchedulePage(CasePage):
             if failed and not plan:
                 self._above.clear()
                 self.show_failed_solve(failed)
-            await self.show_case_banner(plan if preview is None else None)
+            if preview and preview.trials:
+                Text("div", "This is a preview. Nothing changes until you accept it.", "banner")
+            else:
+                await self.show_case_banner(plan)
         self._solve.enabled = files.case is not None
         # Once there is a past, the rest is planned for the most work.
         self._goal.enabled = not plan or plan.schedule.open_from == 1

@@ -115,6 +115,7 @@ class Scheduling(OpenCase):
         self._require_current(preview)
 
         def work(search: Search) -> None:
+            search.is_for_preview = True
             try:
                 better = searched_longer(trial, self.plan(), search)
             except CancelledError:
@@ -144,6 +145,7 @@ class Scheduling(OpenCase):
         rests_on = self.case_and_plan()
 
         def work(search: Search) -> None:
+            search.is_for_preview = True
             trials: list[Trial] = []
             try:
                 trials.extend(find(search))

@@ -28,6 +28,7 @@ class Search:
     notice: Notice | None = None
     case: Case | None = None
     log: list[str] = field(default_factory=list)
+    is_for_preview: bool = False
 
     def __post_init__(self) -> None:
         self.monitor = workbench_monitor(self._on_progress, self._on_note)
