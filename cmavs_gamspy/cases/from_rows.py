@@ -198,7 +198,7 @@ class _Assembler:
                     row.place("predecessor"),
                     f"{quoted(link.job)} cannot follow itself. Name another job.",
                 )
-            elif _lags_cross(link):
+            elif lags_cross(link):
                 self.context.fault(
                     row.place("max_lag"),
                     f"{quoted(link.max_lag)} is less than min_lag, {link.min_lag}. "
@@ -222,7 +222,7 @@ class _Assembler:
         return tuple(rows)
 
 
-def _lags_cross(link: Link) -> bool:
+def lags_cross(link: Link) -> bool:
     """So many elapsed days can pass in fewer working days, but never the other way round."""
     if link.max_lag is None:
         return False

@@ -8,6 +8,7 @@ from nicegui import ui
 from ...domain.phrases import titled
 from ..state.forms.line import Errors, Line
 from ..widgets import Text, box, choice, field
+from .day_menu import Days, add_day_menu
 
 Input = TypeVar("Input", bound=ui.element)
 # The description, by the code.
@@ -24,25 +25,26 @@ class Picker(ui.element, component="picker.js"):
         super().__init__()
         self._options = options
         self.props.update(label=label, value=value, options=[self._option(value)] if value else [])
-        self.on("wanted", self._send_options)
+        self.on("wanted", lambda: self.offer(self._options))
         self.on("picked", lambda event: on_pick(event.args))
 
     def _option(self, code: str) -> list[str]:
         return [code, titled(code, self._options.get(code, "")[:LONGEST_OPTION])]
 
-    def _send_options(self) -> None:
-        if (options := [*map(self._option, self._options)]) != self.props["options"]:
-            self.props["options"] = options
+    def offer(self, options: Described) -> None:
+        self._options = options
+        if (sent := [*map(self._option, options)]) != self.props["options"]:
+            self.props["options"] = sent
 
 
 class Inputs:
     """Makes the inputs of one form. `on_change` is called after each change to any of them."""
 
     def __init__(self, on_change: Callable[[], Any] = lambda: None) -> None:
-        self._on_change = on_change
+        self.on_change = on_change
         self._made: dict[tuple[Line, str], tuple[ui.element, str]] = {}
         self._places: dict[tuple[Line, str], ui.element] = {}
-        self._errors: Errors = {}
+        self.errors: Errors = {}
 
     def text(self, line: Line, column: str, label: str, classes: str = "") -> ui.input:
         # An input of one line would drop the line breaks of its text.
@@ -51,6 +53,12 @@ class Inputs:
         made.props("autogrow" if has_breaks else "")
         made.on_value_change(lambda event: self.set(line, column, event.value or ""))
         return self.keep(line, column, label, made)
+
+    def day(self, line: Line, column: str, label: str, days: Days) -> ui.input:
+        """A date, an event or a day number is typed, or else picked."""
+        with self.text(line, column, label, "day-input") as made, made.add_slot("append"):
+            add_day_menu(made, label, days)
+        return made
 
     def choice(
         self, line: Line, column: str, label: str, options: Mapping[str, str], classes: str = ""
@@ -82,9 +90,9 @@ class Inputs:
 
     def set(self, line: Line, column: str, text: str) -> None:
         line[column] = text
-        if self._errors.pop((line, column), None):
-            self.show(self._errors)
-        self._on_change()
+        if self.errors.pop((line, column), None):
+            self.show(self.errors)
+        self.on_change()
 
     def messages(self) -> None:
         """Makes the place for the errors of all the inputs that have none yet."""
@@ -92,9 +100,15 @@ class Inputs:
         for cell in self._made:
             self._places.setdefault(cell, place)
 
+    def focus(self, cell: tuple[Line, str]) -> bool:
+        """For an input that has only just been made. False if the cell has none."""
+        if cell in self._made:
+            self._made[cell][0].props("autofocus")
+        return cell in self._made
+
     def show(self, errors: Errors) -> Errors:
         """Shows each error at its input, and returns those that have none."""
-        self._errors = dict(errors)
+        self.errors = dict(errors)
         self._made = {cell: x for cell, x in self._made.items() if not x[0].is_deleted}
         self._places = {cell: x for cell, x in self._places.items() if cell in self._made}
         for place in {*self._places.values()}:
@@ -103,6 +117,7 @@ class Inputs:
         for cell, (made, label) in self._made.items():
             if (is_faulty := cell in errors) != ("faulty" in made.classes):
                 made.classes(toggle="faulty")
+                made.props["aria-invalid"] = str(is_faulty).lower()
             if is_faulty and cell in self._places:
                 with self._places[cell]:
                     Text("p", f"{label}: {errors[cell]}", "bad")

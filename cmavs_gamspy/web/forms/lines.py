@@ -42,32 +42,38 @@ class LineList:
             with box("line spread"):
                 Text("h3", title)
                 with box("line") as self.tools:
-                    button(f"Add a {noun}", lambda: self.add(Line({**blank}))).props("dense")
+                    self._adder = button(f"Add a {noun}", lambda: self.add(Line({**blank})))
+                    self._adder.props("dense")
             self._shown = box("items")
         self.redraw()
 
     def add(self, line: Line) -> None:
         self._lines.append(line)
-        self._show(line)
+        self._show(line).default_slot.children[0].props("autofocus")
+        self._inputs.on_change()
 
     def redraw(self) -> None:
         self._shown.clear()
         for line in self._lines:
             self._show(line)
+        self._inputs.show(self._inputs.errors)
 
-    def _show(self, line: Line) -> None:
+    def _show(self, line: Line) -> ui.element:
         with self._shown, ui.element("div") as shown:
-            with box("line item-line"):
+            with box("line item-line") as inputs:
                 self._draw(line)
                 remove = button("Remove", partial(self._remove, line, shown)).props("dense")
                 remove.props["aria-label"] = f"Remove this {self._noun}"
             self._inputs.messages()
+        return inputs
 
     def _remove(self, line: Line, shown: ui.element) -> None:
         was_first = line is self._lines[0]
         self._lines.remove(line)
         # The first line may be drawn as the lead.
         self.redraw() if was_first else shown.delete()
+        self._adder.client.run_javascript(f"getHtmlElement({self._adder.id})?.focus()")
+        self._inputs.on_change()
 
 
 def crew_lines(
@@ -78,6 +84,7 @@ def crew_lines(
     def make_lead(crew: Line) -> None:
         crews.sort(key=lambda each: each is not crew)
         shown.redraw()
+        inputs.on_change()
 
     def draw(crew: Line) -> None:
         inputs.pick(crew, "shop", "Lead shop" if crew is crews[0] else "Shop", shops)
@@ -111,13 +118,20 @@ def need_lines(inputs: Inputs, needs: list[Line], conditions: Described) -> Line
     return LineList(inputs, "Required conditions", "condition", needs, {"state": "active"}, draw)
 
 
-def link_lines(inputs: Inputs, links: list[Line], jobs: Described) -> LineList:
-    """Each has `predecessor`, `type`, `min_lag` and `max_lag`."""
+def link_lines(
+    inputs: Inputs, links: list[Line], jobs: Described, column: str = "predecessor"
+) -> LineList:
+    """Each has `type`, `min_lag`, `max_lag`, and `predecessor`; or `job`, for a successor."""
+    noun = "successor" if column == "job" else "predecessor"
 
     def draw(link: Line) -> None:
-        inputs.pick(link, "predecessor", "Predecessor", jobs)
-        inputs.choice(link, "type", "Type", LINK_TYPES, "medium")
-        inputs.text(link, "min_lag", "Lag", "narrow").props["title"] = LAG_HINT
-        inputs.text(link, "max_lag", "Most lag", "narrow").props["title"] = LAG_HINT
+        inputs.pick(link, column, noun.capitalize(), jobs)
+        link_timing(inputs, link)
 
-    return LineList(inputs, "Predecessors", "predecessor", links, {"type": "FS"}, draw)
+    return LineList(inputs, f"{noun.capitalize()}s", noun, links, {"type": "FS"}, draw)
+
+
+def link_timing(inputs: Inputs, link: Line) -> None:
+    inputs.choice(link, "type", "Type", LINK_TYPES, "medium")
+    inputs.text(link, "min_lag", "Lag", "narrow").props["title"] = LAG_HINT
+    inputs.text(link, "max_lag", "Most lag", "narrow").props["title"] = LAG_HINT
