@@ -1,144 +1,113 @@
-"""A grid of text, which sorts, filters, and takes a block pasted from Excel."""
+"""A grid of text that is worked as Excel's is. `grid.js` has its cursor, keys and editor."""
 
-import csv
-import io
-from collections.abc import Awaitable, Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from nicegui import events, ui
+from nicegui.elements import aggrid  # noqa: F401  This lets grid.js import AG Grid.
 
-# The new text, by the row's id and the column's key.
-Typed = dict[str, dict[str, str]]
-COMPARE = "(a, b) => (a ?? '').localeCompare(b ?? '', undefined, {numeric: true})"
-# Only AG Grid's paid edition pastes, so this says what was pasted, and where.
-PASTED = """(event) => {
-  const api = getElement(%d).api, at = api.getFocusedCell();
-  const text = event.clipboardData.getData('text/plain');
-  const editing = api.getEditingCells().length;
-  if (!at || (event.target.matches('input') && !(editing && /[\\t\\n]./.test(text)))) return;
-  event.preventDefault();
-  api.stopEditing(true);
-  const rows = [], columns = api.getAllDisplayedColumns().map((each) => each.getColId());
-  api.forEachNodeAfterFilterAndSort((node) => node.rowIndex >= at.rowIndex && rows.push(node.id));
-  emit({text, rows, columns: columns.slice(columns.indexOf(at.column.getColId()))});
-}"""
+from ..domain.errors import InputError
+from .state.grid_view import NEW, TESTS, GridColumn, GridRow, GridView, Typed
+
+__all__ = ["Grid", "GridColumn", "GridRow", "Typed"]
 
 
-@dataclass(frozen=True)
-class GridColumn:
-    key: str
-    heading: str
-    meaning: str = ""
-    editable: bool = True
-    width: int = 112
-    sortable: bool = True
+class Grid(ui.element, component="grid.js"):
+    """One that `grows` ends in a blank row, and its rows can be ticked.
 
+    `on_typed` saves the cells, and shows the rows again. Until then they show what was typed.
+    `on_open` is given the id of a row: by a click or Enter, or by its button if it is typed in.
+    """
 
-@dataclass(frozen=True)
-class GridRow:
-    """`faults` has a message by the column's key."""
-
-    id: str
-    cells: Mapping[str, str]
-    faults: Mapping[str, str] = field(default_factory=dict)
-
-
-class Grid(ui.aggrid):
     def __init__(
         self,
         columns: Sequence[GridColumn],
         on_typed: Callable[[Typed], Awaitable[None]] | None = None,
         *,
         grows: bool = False,
+        on_open: Callable[[str], Any] | None = None,
+        label: str = "Table",
     ) -> None:
-        """One that `grows` ends in a blank row, and its rows can be chosen."""
-        self._editable = {each.key for each in columns if each.editable and on_typed}
-        self._grows, self._on_typed = grows, on_typed
-        options: dict[str, Any] = {
-            "columnDefs": [
-                {
-                    "field": each.key,
-                    "headerName": each.heading,
-                    "headerTooltip": each.meaning,
-                    "width": each.width,
-                    "sortable": each.sortable,
-                    "editable": each.key in self._editable,
-                    "cellClass": "fixed" * bool(on_typed and not each.editable),
-                    "pinned": None if number else "left",
-                }
-                for number, each in enumerate(columns)
-            ],
-            "rowData": [],
-            "defaultColDef": {
-                "filter": True,
-                "cellDataType": False,
-                ":comparator": COMPARE,
-                ":tooltipValueGetter": "(cell) => cell.data?._faults[cell.colDef.field]",
-                "cellClassRules": {":fault": "(cell) => !!cell.data._faults[cell.colDef.field]"},
-            },
-            ":getRowId": "(row) => row.data._id",
-            ":postSortRows": "({nodes}) => nodes.sort((a, b) => a.data._last - b.data._last)",
-            "rowHeight": 28,
-            "headerHeight": 34,
-            "tooltipShowDelay": 200,
-            "animateRows": False,
-            "stopEditingWhenCellsLoseFocus": True,
-            "enterNavigatesVerticallyAfterEdit": True,
-        }
-        if grows:
-            options["rowSelection"] = {"mode": "multiRow", "selectAll": "filtered"}
-            options["selectionColumnDef"] = {"pinned": "left", "width": 44}
-        super().__init__(options, auto_size_columns=False)
+        super().__init__()
+        self.view, self._on_typed = GridView(columns, grows), on_typed
         self.classes("grid")
-        self._is_drawn = False
-        self._rows: list[dict[str, Any]] = []
-        self.on("gridReady", self._drawn, [])
-        if on_typed:
-            self.on("cellValueChanged", self._edited, ["rowId", "colId", "newValue"])
-            self.on("paste", self._pasted, js_handler=PASTED % self.id)
+        self.props.update(
+            columns=[{**asdict(x), "editable": x.editable and bool(on_typed)} for x in columns],
+            tests=[*TESTS],
+            label=label,
+            opens=bool(on_open),
+            prefix=NEW if grows else "",
+        )
+        # What the browser has. It is sent only what differs.
+        self._sent: dict[str, GridRow] | None = None
+        self._order: list[str] = []
+        self._ticked: set[str] = set()
+        self._wanted: tuple[str, str] | None = None
+        self.on("ready", self._ready)
+        self.on("typed", self._typed)
+        self.on("ticked", self._tick)
+        self.on("sorted", lambda event: self._arrange(self.view.sort, event.args["by"]))
+        self.on("filtered", lambda event: self._arrange(self.view.filter, event.args))
+        if on_open:
+            self.on("opened", lambda event: on_open(event.args))
 
-    def show(self, rows: Sequence[GridRow], next_id: int = 0) -> None:
-        """The sorting, the filters and the scrolling stay as they are.
-
-        The blank row has the id that it will keep, so that typing goes on while it is saved.
-        """
-        self._next_id = next_id
-        blank = [GridRow(str(next_id), {})] * self._grows
-        self._rows = [
-            {**row.cells, "_id": row.id, "_faults": row.faults, "_last": row in blank}
-            for row in (*rows, *blank)
-        ]
-        if self._is_drawn:
-            self.run_grid_method("setGridOption", "rowData", self._rows)
-            self.run_grid_method("refreshCells")
-
-    def _drawn(self) -> None:
-        self._is_drawn = True
-        self.run_grid_method("setGridOption", "rowData", self._rows)
+    def show(self, rows: Iterable[GridRow]) -> None:
+        """Where they can be typed in, the rows stay in their places on screen."""
+        self.view.show(rows, afresh=not self._on_typed)
+        self._send()
 
     def filter(self, words: str | None) -> None:
-        self.run_grid_method("setGridOption", "quickFilterText", words or "")
+        self._arrange(self.view.find, words or "")
 
-    async def chosen(self) -> list[str]:
-        return [row["_id"] for row in await self.get_selected_rows() if not row["_last"]]
+    def go_to(self, row: str, key: str = "") -> None:
+        """Puts the cursor there, and brings the row back if it is filtered out."""
+        self.view.reveal(row)
+        self._wanted = row, key
+        self._send()
 
-    async def _edited(self, event: events.GenericEventArguments) -> None:
-        assert self._on_typed
-        cell = event.args
-        await self._on_typed({cell["rowId"]: {cell["colId"]: cell.get("newValue") or ""}})
+    def _arrange(self, change: Callable[[Any], None], how: object) -> None:
+        change(how)
+        self._send(to_top=True)
 
-    async def _pasted(self, event: events.GenericEventArguments) -> None:
-        assert self._on_typed
-        block = list(csv.reader(io.StringIO(event.args["text"], newline=""), "excel-tab"))
-        new = range(self._next_id, self._next_id + len(block) * self._grows)
-        ids = list(dict.fromkeys([*event.args["rows"], *map(str, new)]))
-        keys = [key for key in event.args["columns"] if not key.startswith("ag-Grid")]
-        width = max(map(len, block), default=0)
-        if len(block) > len(ids) or width > len(keys) or not self._editable >= {*keys[:width]}:
-            ui.notify(
-                "That block does not fit from this cell. Nothing was pasted.", type="negative"
-            )
-        elif block:
-            rows = (dict(zip(keys, cells or [""], strict=False)) for cells in block)
-            await self._on_typed(dict(zip(ids, rows, strict=False)))
+    def _ready(self) -> None:
+        self._sent, self._order = {}, []
+        self._send()
+
+    def _send(self, to_top: bool = False) -> None:
+        if self._sent is None:
+            return
+        rows, order, ticked = self.view.rows, self.view.order, {*self.view.ticked}
+        changed = [row for row in order if self._sent.get(row) != rows[row]]
+        self._sent |= {row: rows[row] for row in changed}
+        told = {
+            "rows": [_packed(rows[row]) for row in changed],
+            "order": order if order != self._order else None,
+            "unticked": [*self._ticked - ticked],
+            "hidden": len(rows) - len(order),
+            "toTop": to_top,
+            "goTo": self._wanted,
+        }
+        self._order, self._ticked, self._wanted = order, ticked, None
+        self.run_method("show", told)
+
+    def _tick(self, event: events.GenericEventArguments) -> None:
+        self._ticked = {*event.args["rows"]}
+        self.view.tick(self._ticked)
+
+    async def _typed(self, event: events.GenericEventArguments) -> None:
+        told = event.args
+        try:
+            typed = told.get("cells") or self.view.pasted(**told["paste"])
+            if typed and self._on_typed:
+                await self._on_typed(typed)
+        except InputError as error:
+            ui.notify(str(error), type="negative")
+        finally:
+            if not self.is_deleted:
+                self.run_method("settled", told["number"])
+
+
+def _packed(row: GridRow) -> dict[str, object]:
+    cells = {key: text for key, text in row.cells.items() if text}
+    return {"id": row.id, "cells": cells, "faults": dict(row.faults), "shown": dict(row.shown)}

@@ -1,12 +1,13 @@
 """A case's own files, opened for editing whether or not they have faults."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from itertools import product
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...cases.editor import edited_settings
 from ...cases.find_tables import open_source
@@ -21,6 +22,7 @@ from ...tables.formats.sheet import Sheet
 from ...tables.header import Headings
 from ...tables.schema import load_schema
 from ...tables.values.cells import reads_as_a_day
+from ...tables.values.dates import date_order_shown
 from ...tables.writing.writer import contents_of
 from .history import put_contents
 from .reading import workbench_context
@@ -38,6 +40,14 @@ NAMED_BY = {
     "conditions": ("condition", "excludes"),
     "events": ("event",),
 }
+
+
+class CellPlace(NamedTuple):
+    """`key` is a column's or a setting's. It is blank for an error in the row as a whole."""
+
+    table: str
+    line: int | None
+    key: str
 
 
 def files_of(path: Path) -> list[Path]:
@@ -82,6 +92,38 @@ class CaseFiles:
     def faults_of(self, table: str) -> list[Fault]:
         name = self.file_name(table)
         return [f for f in self.faults if name in (f.place.file, f.place.file.split(" sheet ")[0])]
+
+    def cell_of(self, fault: Fault) -> CellPlace | None:
+        """Where on the Edit page an error or a note belongs, if anywhere."""
+        place, names = fault.place, self._source.names
+        files = (place.file, place.file.split(" sheet ")[0])
+        table = next((x for x in (SETTINGS, *TABLES) if names[x] in files), None)
+        key = re.match(r"(?:(?:column|key) (\w+))?", place.field)
+        if table is None or key is None:
+            return None
+        if table != SETTINGS and key[1] and key[1] not in load_schema(table)["properties"]:
+            return self._wide_cell(table, place.line, key[1])
+        return CellPlace(table, place.line, key[1] or "")
+
+    def _wide_cell(self, wide: str, line: int | None, key: str) -> CellPlace:
+        """The error is shown in the table that it is of, if only one row there could have it."""
+        found = [
+            CellPlace(table, own_line, key)
+            for table, (home, _) in HELD_IN.items()
+            if home == wide and key in load_schema(table)["properties"]
+            if isinstance(typed := self.table(table), WideTable)
+            for own_line, origin in typed.origins.items()
+            if origin == line
+        ]
+        return found[0] if len(found) == 1 else CellPlace(wide, line, "")
+
+    def date_order_setting(self, order: str | None) -> dict[str, str]:
+        """The setting that keeps the planner's answer, unless the files' dates go the other way."""
+        for table in TABLES if order else ():
+            with suppress(InputError):
+                if date_order_shown(self.table(table).day_texts()) not in (None, order):
+                    return {}
+        return {"date_order": order} if order else {}
 
     def table(self, table: str) -> TypedTable:
         """With the rows that the wide layout holds for it. One that the case lacks is empty."""

@@ -15,10 +15,21 @@ from ...tables.yaml_files.tree import Node
 from .reading import workbench_context
 from .typed_table import UNPRINTABLE
 
-EDITABLE_SETTINGS = (
-    *("name", "start_date", "days", "end_date", "workdays", "holidays", "priority_weights"),
-    *("budget", "cost_weight", "delay_weight", "late_weight", "hours_per_day", "date_order"),
-)
+LABELS = {
+    "start_date": "Arrival (start date)",
+    "end_date": "Departure (end date)",
+    "days": "Length in working days",
+    "workdays": "Working week",
+    "holidays": "Holidays",
+    "name": "Title",
+    "budget": "Budget",
+    "priority_weights": "Priority weights",
+    "cost_weight": "Cost weight",
+    "delay_weight": "Delay weight",
+    "late_weight": "Late weight",
+    "hours_per_day": "Hours in a working day",
+    "date_order": "Order of dates",
+}
 # The schema's own words for these are about the keys of a file.
 MEANINGS = {
     "start_date": "Work starts on the first working day from this date. If blank, next Monday.",
@@ -43,7 +54,7 @@ def typed_settings(source: Source) -> dict[str, tuple[str, str]]:
     }
     return {
         key: (typed.get(key, ""), MEANINGS.get(key) or schema["properties"][key]["description"])
-        for key in EDITABLE_SETTINGS
+        for key in LABELS
     }
 
 

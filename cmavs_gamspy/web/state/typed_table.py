@@ -74,6 +74,8 @@ class TypedTable:
             sheet = parse_delimited(self._base.decode(), path.name, headings.count)
         self.sheet = sheet
         self._fields = fields
+        # The columns that ask for a day.
+        self.days = [name for name, field in fields.items() if "x-date" in field]
         (self._header_line, header), *body = sheet.lines[headings.row_in(sheet) :]
         self._width = max(len(cells) for _, cells in sheet.lines)
         self.next_line = sheet.lines[-1][0] + 1
@@ -103,6 +105,9 @@ class TypedTable:
     def lines_with(self, column: str, *codes: str) -> list[int]:
         keys = {*map(code_key, codes)} - {""}
         return [line for line, row in self.rows.items() if code_key(row.get(column, "")) in keys]
+
+    def day_texts(self) -> set[str]:
+        return {row.get(key, "") for row in self.rows.values() for key in self.days}
 
     def is_formula(self, line: int, column: str) -> bool:
         return (line, self.columns[column].position) in self.sheet.formulas
