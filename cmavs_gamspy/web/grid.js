@@ -65,7 +65,7 @@ export default {
         width: column.width, sortable: column.sortable,
         ...(column.stretches && { flex: 1, minWidth: column.width }),
         pinned: column.at_right ? "right" : number ? null : "left",
-        cellClass: this.isTypedIn && !column.editable ? "fixed" : "",
+        cellClass: [!number && "code", this.isTypedIn && !column.editable && "fixed"].filter(Boolean),
         valueGetter: ({ data }) =>
           (data.shown[column.key] ?? data.cells[column.key] ?? "").replaceAll("\n", " ↵ "),
         tooltipValueGetter: ({ data, value }) =>

@@ -87,13 +87,26 @@ class Tab:
     def drop(self, label, path):
         self.page.get_by_label(label).set_input_files(path)
 
+    def row(self, row):
+        """By its code; or by its place on screen, where 2 is the first, as in Excel."""
+        rows = self.page.locator(".ag-row")
+        if isinstance(row, int):
+            return rows.and_(self.page.locator(f'[row-index="{row - 2}"]'))
+        code = self.page.locator(".code").get_by_text(row, exact=True)
+        return rows.filter(has=code).or_(rows.and_(self.page.locator(f'[row-id="{row}"]'))).first
+
     def cell(self, row, column):
-        return self.page.locator(f'[row-id="{row}"] [col-id="{column}"]')
+        return self.row(row).locator(f'[col-id="{column}"]')
 
     def type_in(self, row, column, text):
-        self.cell(row, column).dblclick()
-        self.cell(row, column).locator("input").fill(text)
+        self.cell(row, column).click()
+        self.page.keyboard.press("Backspace")
+        self.page.keyboard.insert_text(text)
         self.page.keyboard.press("Enter")
+
+    def saved(self):
+        """Waits until all that was typed in a grid is in its file."""
+        expect(self.page.locator('.grid[data-saving="true"]')).to_have_count(0)
 
     def paste(self, text):
         self.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)

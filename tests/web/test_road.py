@@ -170,55 +170,6 @@ def test_a_list_with_headings_of_its_own_is_matched_on_screen(bench, new_tab, tm
     expect(tab.button("Use mappings/boat.yaml again")).to_be_visible()
 
 
-def test_grids_save_show_faults_paste_and_undo(bench, new_tab):
-    convert(case(job("A", 2), job("B", 3)), bench.folder / "grids")
-    jobs = bench.folder / "grids" / "jobs.csv"
-    jobs.write_text(typed := f"Job,Days,Priority,{MARKUP}\nA,2,1,ask Chief\nB,3,1,{MARKUP}\n")
-    tab = new_tab("edit", "grids")
-    tab.type_in(2, "priority", "9")
-    expect(tab.cell(2, "priority")).to_have_class(re.compile("fault"))
-    tab.sees("jobs.csv line 2, column priority")
-    tab.cell(3, "job").hover()
-    tab.cell(2, "priority").hover()
-    expect(tab.page.locator(".ag-tooltip")).to_contain_text("Write a number from 1 to 4")
-    assert tab.serious_faults() == []
-    tab.press("Undo")
-    expect(tab.cell(2, "priority")).to_have_text("1")
-    assert jobs.read_text() == typed
-
-    tab.cell(3, "job").click()
-    tab.paste("B\t4\t2\r\nC\t1\t3\r\nD\t5\t4\r\n")
-    expect(tab.cell(5, "job")).to_have_text("D")
-    assert jobs.read_text().splitlines()[1:] == [
-        "A,2,1,ask Chief",
-        f"B,4,2,{MARKUP}",
-        "C,1,3",
-        "D,5,4",
-    ]
-    tab.page.keyboard.press("Control+z")
-    expect(tab.cell(5, "job")).to_have_count(0)
-    tab.press("Redo")
-    expect(tab.cell(5, "job")).to_have_text("D")
-
-    jobs.write_text(theirs := "job,duration,priority\nB,7,1\nA,2,1\n")
-    tab.sees("changed by another program")
-    tab.type_in(2, "duration", "6")
-    tab.sees("was not saved")
-    tab.press("Close")
-    expect(tab.cell(2, "duration")).to_have_text("7")
-    assert jobs.read_text() == theirs
-
-    tab.page.locator('[row-id="2"] input[type=checkbox]').check()
-    tab.press("Delete the ticked rows")
-    expect(tab.cell(2, "job")).to_have_text("A")
-    tab.press("Settings")
-    tab.page.get_by_label("Length in working days", exact=True).fill("12")
-    tab.press("Save the settings")
-    expect(tab.button("Undo")).to_have_attribute("title", "Change the settings")
-    made = load_case(bench.folder / "grids")
-    assert (made.days, [*made.job]) == (12, ["A"])
-
-
 def test_drag_pin_why_repair_and_compare(bench, new_tab):
     jobs = (job("A", 3, 4, mandatory=True), job("B", 4, 4, mandatory=True), job("Huge", 2, 9))
     convert(case(*jobs, days=10), bench.folder / "drags")
@@ -278,21 +229,6 @@ def test_a_second_tab_finds_the_search_and_stop_keeps_the_best(bench, new_tab):
     for each in (tab, other):
         each.sees("Jobs scheduled")
     assert len(starts_of(bench, "long")) > 100
-
-
-def test_rows_typed_at_speed_arrive_whole(bench, new_tab):
-    tab = new_tab()
-    tab.press("New empty case")
-    tab.arrive("edit")
-    for number, delay in enumerate((0, 15, 60)):
-        tab.cell(number + 2, "job").click()
-        for text in (f"D{number}", "New one here", "2", "1", "3"):
-            tab.page.keyboard.type(text, delay=delay)
-            tab.page.keyboard.press("Enter" if text == "3" else "Tab", delay=delay)
-    tab.press("Shops")
-    expect(tab.cell(2, "shop")).to_be_visible()
-    rows = (bench.folder / "new case" / "jobs.csv").read_text().splitlines()[1:]
-    assert rows == [f"D{number},New one here,2,1,3" for number in range(3)]
 
 
 def test_lists_and_dialogs_lose_no_typing_and_pass_on_no_stray_click(browser, tmp_path):

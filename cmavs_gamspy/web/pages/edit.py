@@ -68,7 +68,8 @@ class EditPage(CasePage):
     def _read(self, change: Callable[[], None] = lambda: None) -> None:
         change()
         self.files = self.session.files()
-        self._panel.read()
+        (panel := self._panel).read()
+        self._last_read = panel
         self._remarks = remarks_on(self.files, MOST_REMARKS)
 
     async def _turn_to(self, table: str) -> None:
@@ -100,7 +101,9 @@ class EditPage(CasePage):
             tab.text = TITLES[name] + f": {count(errors[name], 'error')}" * bool(errors[name])
             tab.classes(**{"add" if errors[name] else "remove": "faulty"})
             tab.props["aria-pressed"] = str(name == self.table).lower()
-        self._panel.show()
+        # The planner may have turned to another tab while an edit was saved.
+        if self._panel is self._last_read:
+            self._panel.show()
         if self._shown_remarks != (remarks := (self._remarks, len(self.files.faults))):
             self._shown_remarks = remarks
             with self._faults.clear():

@@ -80,12 +80,15 @@ class GridView:
         return [row for row in self.order if row in self._ticked]
 
     def show(self, rows: Iterable[GridRow], afresh: bool = False) -> None:
-        is_first, self.rows = not self._is_shown, {row.id: row for row in rows}
-        if afresh or is_first:
+        before, self.rows = self.rows, {row.id: row for row in rows}
+        # A row with another code may be another job, as after a paste or its Undo.
+        code = next(iter(self.columns))
+        kept = self._ticked & self.rows.keys()
+        self._ticked = {x for x in kept if before[x].text(code) == self.rows[x].text(code)}
+        if afresh or not self._is_shown:
             self._arrange()
         for row in self.rows:
             self._is_shown.setdefault(row, True)
-        self.tick(self._ticked)
 
     def tick(self, rows: Iterable[str]) -> None:
         """Only a row in the list can be ticked, and it loses its tick when it leaves the list."""

@@ -42,11 +42,11 @@ class RowIds:
         self._by_table = dict([*self._by_table.items()][-MOST_STEPS:]) | {table: [*self.lines]}
 
     def _matched(self, rows: Mapping[int, Cells], typed: Mapping[str, Cells]) -> dict[int, str]:
-        expected = {
-            row: cells
+        expected: dict[str, Cells] = {
+            row: after
             for row in {**self.cells, **typed}
             if typed.get(row) != {}
-            and any((cells := {**self.cells.get(row, {}), **typed.get(row, {})}).values())
+            and any((after := {**self.cells.get(row, {}), **typed.get(row, {})}).values())
         }
         ids: dict[int, str] = {}
 

@@ -8,6 +8,7 @@ from ...domain.calendar import WEEKDAYS
 from ...domain.cell_change import SETTINGS
 from ...domain.errors import input_error
 from ...domain.phrases import count, long_date
+from ...tables.values.dates import parse_date
 from ...tables.values.weeks import parse_week
 from .case_files import CaseFiles
 from .settings import LABELS
@@ -28,12 +29,19 @@ class SettingsForm:
     def __init__(self, files: CaseFiles) -> None:
         self.files, typed = files, files.settings()
         self.texts = {key: text for key, (text, _) in typed.items()}
+        for key in DATES:
+            self.texts[key] = ", ".join(map(self._readable, _parts(key, self.texts[key])))
         self.meanings = {key: meaning for key, (_, meaning) in typed.items()}
         self.errors = {
             cell.key: fault.message
             for fault in files.faults
             if (cell := files.cell_of(fault)) and cell.table == SETTINGS
         }
+
+    def _readable(self, text: str) -> str:
+        with suppress(ValueError):
+            return long_date(parse_date(text, None, self.files.context))
+        return text
 
     @property
     def week(self) -> tuple[str, ...]:
@@ -64,12 +72,15 @@ def save_setting(
     """`date_order` is the answer to `DateOrderNeeded`."""
     files, text = session.files(), text.strip()
     if key in DATES:
-        texts = [*filter(None, BETWEEN_DATES.split(text))] if key == "holidays" else [text]
-        dates = plain_dates(texts, files.context, date_order)
+        dates = plain_dates(texts := _parts(key, text), files.context, date_order)
         text = ", ".join(dates.get(each, each) for each in texts)
     texts_by_key = {key: text, **files.date_order_setting(date_order)}
     if text != files.settings()[key][0]:
         session.edit(f"Change {LABELS[key]}", lambda: files.set(texts_by_key, even_if_wrong=True))
+
+
+def _parts(key: str, text: str) -> list[str]:
+    return [*filter(None, BETWEEN_DATES.split(text))] if key == "holidays" else [text]
 
 
 def save_workday(session: "CaseSession", day: str, is_worked: bool) -> None:
