@@ -7,7 +7,9 @@ from functools import partial
 
 from nicegui import ui
 
-from ...domain.phrases import long_date
+from ...domain.given_days import own_date
+from ...domain.phrases import long_date, short_date
+from ..state.forms.case_rows import CaseRows
 from ..widgets import NO_FADE, box, button
 
 
@@ -17,6 +19,14 @@ class Days:
 
     first: date | None
     events: Mapping[str, str]
+
+
+def days_of(rows: CaseRows) -> Days:
+    calendar, events = rows.calendar, {}
+    for event in rows.context.events:
+        when = calendar.start_date and short_date(own_date(event.day, calendar))
+        events[event.code] = f"{event.code}, {when or f'day {event.day}'}"
+    return Days(calendar.start_date, events)
 
 
 def add_day_menu(typed: ui.input, label: str, days: Days) -> None:

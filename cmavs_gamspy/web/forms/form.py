@@ -6,16 +6,14 @@ from typing import Generic, TypeVar
 
 from nicegui import ui
 
-from ...domain.given_days import own_date
-from ...domain.phrases import count, short_date, titled
-from ..frame import CasePage
-from ..state.forms.draft import Draft, NotSaved
+from ...domain.phrases import count, titled
+from ..frame import Page
+from ..state.forms.editable import Editable, NotSaved
 from ..state.forms.line import Errors
 from ..widgets import Text, ask, box, button, dialog
-from .day_menu import Days
 from .inputs import Inputs
 
-OwnDraft = TypeVar("OwnDraft", bound=Draft)
+OwnDraft = TypeVar("OwnDraft", bound=Editable)
 LONGEST_TITLE = 90
 
 
@@ -24,7 +22,7 @@ class FormGuard(ui.element, component="form_guard.js"):
 
 
 class Form(Generic[OwnDraft]):
-    def __init__(self, page: CasePage, draft: OwnDraft) -> None:
+    def __init__(self, page: Page, draft: OwnDraft) -> None:
         self.page, self.inputs = page, Inputs(self.changed)
         self._is_busy = False
         self.begin(draft)
@@ -53,7 +51,7 @@ class Form(Generic[OwnDraft]):
         """Returns the code, if it was saved or deleted."""
         main, noun = self.draft.main, self.draft.noun
         named = titled(main[noun], main["description"])[:LONGEST_TITLE]
-        title = f"{noun.capitalize()} {named}" if main.was else f"New {noun}"
+        title = f"{noun.capitalize()} {named}" if self.draft.old_codes() else f"New {noun}"
         with self.page.client, dialog(title) as self._dialog:
             self._dialog.props("persistent no-shake").classes(f"form form-{noun}")
             self._guard = FormGuard()
@@ -63,7 +61,7 @@ class Form(Generic[OwnDraft]):
             self._also = ui.label().classes("banner also").props("role=status")
             self._unplaced = box("messages").props("role=alert")
             with box("line end"):
-                if main.was:
+                if self.draft.old_codes():
                     button(f"Delete this {noun}", partial(self._alone, self._delete)).classes(
                         "apart"
                     )
@@ -86,14 +84,6 @@ class Form(Generic[OwnDraft]):
             self.draw()
         self.inputs.show(errors)
         self.changed()
-
-    def days(self) -> Days:
-        rows = self.draft.rows
-        calendar, events = rows.calendar, {}
-        for event in rows.context.events:
-            when = calendar.start_date and short_date(own_date(event.day, calendar))
-            events[event.code] = f"{event.code}, {when or f'day {event.day}'}"
-        return Days(calendar.start_date, events)
 
     async def ask(self, title: str, lines: list[str], yes: str, no: str = "Cancel") -> bool:
         with self.page.client:
@@ -146,7 +136,7 @@ class Form(Generic[OwnDraft]):
 
     async def _delete(self) -> None:
         draft = self.draft
-        title = f"Delete {draft.noun} {draft.code_in_rows(draft.opened[draft.table][0])}?"
+        title = f"Delete {draft.noun} {draft.old_codes()[0]}?"
         while True:
             told = await self.page.call(draft.deletion)
             if not await self.ask(title, [*told, "Undo brings it back."], "Delete"):

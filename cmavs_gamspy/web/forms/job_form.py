@@ -15,6 +15,7 @@ from ..state.forms.job_draft import JobDraft
 from ..state.forms.line import Errors, Line
 from ..widgets import Text, box, button
 from .condition_form import edit_condition
+from .day_menu import days_of
 from .entry_choice import EntryChoice
 from .form import Form
 from .inputs import Picker
@@ -57,6 +58,8 @@ def job_finder(page: CasePage, on_saved: Callable[[], Any]) -> ui.element:
 
 
 class JobForm(Form[JobDraft]):
+    page: CasePage
+
     def __init__(self, page: CasePage, draft: JobDraft, entries: EntryChoice | None = None) -> None:
         super().__init__(page, draft)
         self._entries = entries
@@ -141,7 +144,7 @@ class JobForm(Form[JobDraft]):
         return made
 
     def _draw_work(self) -> None:
-        inputs, job, days = self.inputs, self.draft.shown.job, self.days()
+        inputs, job, days = self.inputs, self.draft.shown.job, days_of(self.draft.rows)
         with box("items"):
             if self.draft.steps[1:]:
                 self._draw_name("Step code")

@@ -10,6 +10,7 @@ from ..frame import CasePage
 from ..state.forms.line import Line
 from ..state.forms.shop_draft import ShopDay, ShopDraft
 from ..widgets import Text, box, bullets, folded
+from .day_menu import days_of
 from .form import Form
 from .lines import LineList
 
@@ -71,7 +72,7 @@ class ShopForm(Form[ShopDraft]):
             inputs.messages()
 
     def _draw_spans(self) -> None:
-        inputs, days = self.inputs, self.days()
+        inputs, days = self.inputs, days_of(self.draft.rows)
 
         def draw(span: Line) -> None:
             inputs.day(span, "from_day", "From", days)

@@ -91,7 +91,7 @@ class CaseRows:
         if not text or (not is_needed and says_nothing(text, field)):
             return field.get("default")
         if "x-date" in field and not self.context.event(text):
-            text = self._whole_date(text)
+            text = self._plain_date(table, text)
         return self._reader(table).read(text, field)
 
     def value(self, table: str, column: str, text: str) -> Any:
@@ -144,16 +144,38 @@ class CaseRows:
             self._readers[table].learn_from((x, fields[key]) for key, x in cells if key in fields)
         return self._readers[table]
 
-    def _whole_date(self, text: str) -> str:
-        """A date such as `14 Jan` gets the year that brings it nearest the availability."""
+    def _plain_date(self, table: str, text: str) -> str:
+        """A date such as `14 Jan` or `1/14` gets the year that brings it nearest the case."""
+        is_whole = looks_like_date(text)
         if self.calendar.start_date is None:
-            if looks_like_date(text):
+            if is_whole:
                 told = "is a date, but the case has no arrival date. Give it one under Settings"
                 raise ValueError(f"{quoted(text)} {told}, or type a day number.")
             return text
-        middle, dates = self.calendar.date_of(self.empty.days // 2), []
-        if not looks_like_date(text) and any(letter.isalpha() for letter in text):
-            for year in range(middle.year - 1, middle.year + 2):
+        middle = self.calendar.date_of(self.empty.days // 2)
+        if is_whole:
+            texts = [text]
+        elif "/" in text or any(letter.isalpha() for letter in text):
+            texts = [f"{text}{'/' if '/' in text else ' '}{middle.year + n}" for n in (-1, 0, 1)]
+        else:
+            return text
+        known, readings = self.context.date_order or self.date_order(table), []
+        for order in [known] if known else ["mdy", "dmy"]:
+            dates = []
+            for each in texts:
                 with suppress(ValueError):
-                    dates.append(parse_date(f"{text} {year}", None, self.context))
-        return str(min(dates, key=lambda when: abs(when - middle))) if dates else text
+                    dates.append(parse_date(each, order, self.context))
+            readings += sorted(dates, key=lambda when: abs(when - middle))[:1]
+        if len({*readings}) > 1:
+            either = " or ".join(f"{when.day} {when:%b %Y}" for when in readings)
+            raise ValueError(f"{quoted(text)} could be either of two dates. Type it as {either}.")
+        return str(readings[0]) if readings else text
+
+    def is_either_way(self, text: str) -> bool:
+        with suppress(ValueError):
+            return parse_date(text, "mdy", self.context) != parse_date(text, "dmy", self.context)
+        return False
+
+    def date_order(self, table: str) -> str | None:
+        """The order that the table's own dates show."""
+        return self._reader(table).date_order

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from ....domain.case import code_key
 from ....tables.parse_context import quoted
+from ....tables.values.dates import date_order_shown
 from ..case_files import NAMED_BY
 from .case_rows import DECLARED_IN, CaseRows, fields_of
 from .line import Errors, Line
@@ -120,6 +121,15 @@ class Changes:
         kind = "workforce" if cells.get("workforce") else "open"
         first = self.rows.shown(table, "from_day", cells.get("from_day", ""))
         return code_key(cells.get("shop", "")), first, kind
+
+    def keep_date_order(self) -> None:
+        """The date that showed how to read a table's others, such as 1/6/2027, may be going."""
+        for table in [*self.edits] if self.rows.context.date_order is None else ():
+            if order := self.rows.date_order(table):
+                columns = [name for name, field in fields_of(table).items() if "x-date" in field]
+                left = [row.get(x, "") for row in self.rows_after(table).values() for x in columns]
+                if not date_order_shown(left) and any(map(self.rows.is_either_way, left)):
+                    self.settings["date_order"] = order
 
     def put_first(self, table: str, line: Line, column: str) -> None:
         """Swaps the line's row with the first that has the same code in that column."""

@@ -11,21 +11,14 @@ from ..case_files import NAMED_BY
 from ..session import CaseSession
 from .case_rows import DECLARED_IN, CaseRows
 from .changes import KEYS, Changes
+from .editable import Editable, NotSaved
 from .line import Errors, Line
 
 Tables = Mapping[str, Sequence[Line]]
 PICK_ONE = "Pick one, or remove this line."
 
 
-class NotSaved(Exception):
-    """The `errors` must be fixed, but the planner may overrule the `warnings`."""
-
-    def __init__(self, errors: Errors, warnings: Errors) -> None:
-        super().__init__(*errors.values(), *warnings.values())
-        self.errors, self.warnings = errors, warnings
-
-
-class Draft:
+class Draft(Editable):
     """A job, shop or condition in its form. `main` is its own row, in `table`."""
 
     table: str
@@ -44,15 +37,13 @@ class Draft:
         """Adds the checks and edits that span several rows."""
 
     def goes_with(self, rows: CaseRows) -> list[str]:
-        """What else a deletion takes, in sentences."""
+        """What a deletion would take from these rows, in sentences."""
         raise NotImplementedError
 
     def placed(self, errors: Errors) -> Errors:
-        """By the lines and columns whose inputs are to show them."""
         return errors
 
     def also_does(self) -> list[str]:
-        """What a save changes besides the form's own rows, in sentences."""
         return []
 
     def described(self, table: str) -> dict[str, str]:
@@ -88,7 +79,6 @@ class Draft:
         return numbers[0]
 
     def snapshot(self) -> object:
-        """Differs once anything has been typed."""
         return [[{x: line[x] for x in line.cells} for line in y] for y in self.tables().values()]
 
     def old_errors(self) -> Errors:
@@ -97,7 +87,6 @@ class Draft:
         return dict(_cell_errors(Changes(self.rows), lines))
 
     def save(self, overruled: Errors | None = None) -> str:
-        """Returns the code. Raises NotSaved, and then nothing is written."""
 
         def write() -> None:
             changes = self._changes(CaseRows(self.session.files()), overruled)
@@ -116,6 +105,7 @@ class Draft:
             if lines or self.opened[table]:
                 changes.merge(table, self.opened[table], lines)
         self.finish(changes)
+        changes.keep_date_order()
         for (line, column), told in _cell_errors(changes, tables):
             if line.is_changed(column) or (column in DECLARED_IN and changes.is_added(line)):
                 changes.errors[line, column] = told
@@ -138,7 +128,6 @@ class Draft:
         return self.goes_with(CaseRows(self.session.files()))
 
     def delete(self, agreed: Sequence[str]) -> bool:
-        """False, with nothing done, if what goes with it is no longer what was `agreed`."""
         rows, codes = CaseRows(self.session.files()), self.old_codes()
         if self.goes_with(rows) != agreed:
             return False
