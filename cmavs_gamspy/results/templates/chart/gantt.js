@@ -154,6 +154,7 @@ export class Gantt {
       const wanted = new Set(rows.filter(isWanted));
       const isCollapsed = this.isCollapsed(body);
       for (const row of rows) row.hidden = isCollapsed || !wanted.has(row);
+      body.classList.toggle("collapsed", isCollapsed);
       heading.querySelector(".fold").ariaExpanded = !isCollapsed;
       const isInView = body.dataset.by ? body.dataset.by === group : body.dataset.section === "events" || group !== "condition";
       // The heading of a shop or a condition has bars of its own, so it is worth showing alone.
