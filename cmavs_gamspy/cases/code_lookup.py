@@ -38,10 +38,8 @@ def unique_rows(rows: Iterable[Row], context: ParseContext, *columns: str) -> It
         key = tuple(code_key(row[column]) for column in columns)
         if key in seen:
             values = " with ".join(quoted(row[column]) for column in columns)
-            context.fault(
-                row.place(columns[-1]),
-                f"{values} is also on line {seen[key]}. Keep one of the two.",
-            )
+            where = context.wording(f"on line {seen[key]}", "in an earlier row")
+            context.fault(row.place(columns[-1]), f"{values} is also {where}. Keep one of the two.")
         else:
             seen[key] = row.line
             yield row

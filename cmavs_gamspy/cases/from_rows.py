@@ -199,9 +199,10 @@ class _Assembler:
                     f"{quoted(link.job)} cannot follow itself. Name another job.",
                 )
             elif lags_cross(link):
+                lag = self.context.wording("min_lag", "the lag")
                 self.context.fault(
                     row.place("max_lag"),
-                    f"{quoted(link.max_lag)} is less than min_lag, {link.min_lag}. "
+                    f"{quoted(link.max_lag)} is less than {lag}, {link.min_lag}. "
                     f"Raise it, or lower the lag from {link.predecessor} to {link.job}.",
                 )
             elif link.job in jobs and link.predecessor in jobs:
@@ -211,7 +212,8 @@ class _Assembler:
         for loop in contradictory_loops(list(rows), jobs, pausing=pausing):
             path = " -> ".join([loop[0].earlier, *(step.later for step in loop)])
             constraints = "; ".join(
-                f"{link_words(s.link)} (line {rows[s.link].line})" for s in loop
+                link_words(s.link) + self.context.wording(f" (line {rows[s.link].line})", "")
+                for s in loop
             )
             self.context.fault(
                 max((rows[step.link] for step in loop), key=lambda row: row.line).place(),

@@ -70,7 +70,10 @@ def _length(settings: Record, context: ParseContext) -> int | None:
     if end is None:
         faulted = any(each.place.field in ("key days", "key end_date") for each in context.faults)
         if days is None and not faulted:
-            told = "has no value for days. Add `days:` with one, or `end_date:`."
+            told = context.wording(
+                "has no value for days. Add `days:` with one, or `end_date:`.",
+                "there is no departure date and no length. Give one of the two.",
+            )
             raise input_error(settings.place(), told)
         return days
     try:
@@ -86,7 +89,8 @@ def _length(settings: Record, context: ParseContext) -> int | None:
     if last > MOST_DAYS:
         raise input_error(place, f"{told}, over the limit of {MOST_DAYS:,}. Write an earlier date.")
     if days not in (None, last):
-        raise input_error(place, f"{told}, but `days` is {days}. Keep one of the two.")
+        length = context.wording("`days`", "the length")
+        raise input_error(place, f"{told}, but {length} is {days}. Keep one of the two.")
     return last
 
 

@@ -15,6 +15,10 @@ OVERTIME_NEEDS_A_DAY = (
     "A shop can open only on a day of the case. Add that day to the case's `workdays`, or take it "
     "out of `holidays`, and close the other shops by their own `workdays` or with `open` no."
 )
+OVERTIME_NEEDS_A_DAY_ON_PAGES = (
+    "A shop can open only on a day of the case. Under Settings, add that day to the working week "
+    "or take it out of the holidays, and then close the other shops."
+)
 OVERLAP_FIXES = {
     "workforce": "Shorten one span, so that each day has one workforce.",
     "open": "Shorten one span, so that only one says whether the shop is open that day.",
@@ -38,7 +42,8 @@ def shop_of(row: Row, spans: Sequence[Row], context: ParseContext) -> Shop:
         told = (
             f"has {listed(idle)}, but nobody works then. If the shop does, add that to the case's"
         )
-        context.note(row.place("workdays"), f"{quoted(row['workdays'])} {told} `workdays`.")
+        week = context.wording("`workdays`", "working week")
+        context.note(row.place("workdays"), f"{quoted(row['workdays'])} {told} {week}.")
     return Shop(
         code=row["shop"],
         workforce=row["workforce"],
@@ -57,18 +62,19 @@ def _days(span: Row) -> dict[str, int]:
 def _is_usable(span: Row, context: ParseContext) -> bool:
     """A span of dates that are not worked is kept, as they may be worked later."""
     if span["workforce"] is None and span["open"] is None:
-        context.fault(
-            span.place("workforce"), "is blank. Fill it in, give `open`, or delete the row."
-        )
+        fix = context.wording("give `open`", "say whether the shop is open")
+        context.fault(span.place("workforce"), f"is blank. Fill it in, {fix}, or delete the row.")
         return False
     if span["from_day"] <= span["to_day"]:
         return True
     first, last = given_date(span["from_day"]), given_date(span["to_day"])
     if first and last and first <= last:
         told = "holds no working day, so it changes nothing."
-        context.note(span.place(), f"{told} {OVERTIME_NEEDS_A_DAY}" if span["open"] else told)
+        fix = context.wording(OVERTIME_NEEDS_A_DAY, OVERTIME_NEEDS_A_DAY_ON_PAGES)
+        context.note(span.place(), f"{told} {fix}" if span["open"] else told)
         return True
-    told = f"{quoted(last or span['to_day'])} is before from_day, {first or span['from_day']}."
+    start = context.wording("from_day", "the first day")
+    told = f"{quoted(last or span['to_day'])} is before {start}, {first or span['from_day']}."
     context.fault(span.place("to_day"), f"{told} Swap them.")
     return False
 
@@ -77,5 +83,6 @@ def _refuse_overlaps(spans: Sequence[Row], fix: str, context: ParseContext) -> N
     for before, span in pairwise(sorted(spans, key=lambda each: each["from_day"])):
         if (day := span["from_day"]) <= before["to_day"]:
             when = given_date(day) or f"day {day}"
-            told = f"{when} of {quoted(span['shop'])} is also on line {before.line}."
+            where = context.wording(f"on line {before.line}", "in another row")
+            told = f"{when} of {quoted(span['shop'])} is also {where}."
             context.fault(span.place("from_day"), f"{told} {fix}")

@@ -71,6 +71,10 @@ class ParseContext:
             unique = dict.fromkeys(self.faults)
             raise InputError(sorted(unique, key=lambda f: (f.place.file, f.place.line or 0)))
 
+    def wording(self, for_files: str, for_pages: str) -> str:
+        """The workbench's pages show no keys and no line numbers, so they need other words."""
+        return for_pages if self.front_end == FrontEnd.WORKBENCH else for_files
+
     def or_setting(self, statement: str, name: str, *values: str) -> str:
         """Adds how the user can settle the matter with a setting: in a file, or as an option."""
         if self.settings_file:

@@ -50,7 +50,7 @@ def test_a_span_of_days_may_be_given_by_dates(loaded):
         ({"heading": "pin", "cell": "yes"}, '"yes" is not a day number'),
         ({"heading": "due", "cell": "2027-02-30"}, "is not a date"),
         ({"heading": "Due", "cell": "02/03/2027"}, "could be 03 February or 02 March"),
-        ({"heading": "due", "cell": "2027-01-09", "settings": ""}, "the case has no start_date"),
+        ({"heading": "due", "cell": "2027-01-09", "settings": ""}, "the case has no start date"),
         ({"conditions_csv": "condition,final\nC,setup\n"}, "Write any, active or inactive"),
     ],
 )

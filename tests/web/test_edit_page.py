@@ -191,3 +191,18 @@ def test_settings_are_saved_like_cells(tab, boat):
     made = load_case(boat)
     assert (made.name, made.priority_weights) == ("Spring", (1000, 100, 10, 1))
     assert made.calendar.holidays == {date(2027, 1, 18)}
+
+
+def test_a_row_opens_its_form_and_keeps_its_place(tab, boat):
+    form = tab.page.get_by_role("dialog")
+    tab.cell("J3", "description").click()
+    types(tab, "Hatch\t")
+    press(tab, "Shift+F2")
+    expect(form.get_by_label("Description").first).to_have_value("Hatch")
+    form.get_by_label("Code").first.fill("H3")
+    tab.press("Save")
+    shows(tab, "J1 J2 H3 J4 J5 J6 J7 J8")
+    expect(tab.cell("H3", "shops")).to_have_text("M")
+    tab.press("Shops")
+    tab.row("M").get_by_text("Open").dblclick()
+    expect(form.get_by_label("Code")).to_have_value("M")

@@ -84,7 +84,7 @@ def day_of(when: date, rounding: str, least: int, calendar: Calendar) -> GivenDa
     """A date that is not worked gives the `next` or the `previous` day, or is refused."""
     if calendar.start_date is None:
         raise ValueError(
-            f"{when} is a date, but the case has no start_date. Give it one, or write a day number."
+            f"{when} is a date, but the case has no start date. Give it one, or write a day number."
         )
     if rounding == "next":
         return GivenDay(max(calendar.day_on_or_after(when), least), when)

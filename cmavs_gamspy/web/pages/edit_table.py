@@ -1,9 +1,14 @@
 """One of a case's tables in a grid, with its tools."""
 
+from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ...domain.errors import InputError
+from ..forms.condition_form import edit_condition
+from ..forms.job_form import add_job, edit_job, job_finder
+from ..forms.shop_form import edit_shop
+from ..frame import CasePage
 from ..grid import Grid, GridColumn, GridRow, Typed
 from ..state.table_sheet import TableSheet
 from ..widgets import Text, ask, box, button, field
@@ -11,7 +16,14 @@ from ..widgets import Text, ask, box, button, field
 if TYPE_CHECKING:
     from .edit import EditPage
 
+Opener = Callable[[CasePage], Awaitable[str | None]]
 HINT = "Type and paste as in Excel. Each change is saved at once."
+# By the first column of a table: the form of the thing that a row is of, and that of a new one.
+FORMS: dict[str, tuple[Callable[[CasePage, str], Awaitable[object]], Opener]] = {
+    "job": (edit_job, add_job),
+    "shop": (edit_shop, lambda page: edit_shop(page, None)),
+    "condition": (edit_condition, lambda page: edit_condition(page, None)),
+}
 
 
 class TablePanel:
@@ -21,12 +33,17 @@ class TablePanel:
         self.page, self.sheet = page, TableSheet(page.session, table)
         self._grid: Grid | None = None
         self._found: tuple[list[GridColumn], list[GridRow]] | None = None
+        self._owner, self._is_opening = self.sheet.kind.key[0], False
         with box("sheet"):
             with box("line"):
                 self._words = field("Find").props("debounce=150 clearable")
                 self._words.on_value_change(self._find)
+                if self.sheet.kind.noun in FORMS:
+                    button(f"Add a {self._owner}", self._add, main=True)
                 button("Delete the ticked rows", self._delete)
                 Text("span", HINT, "soft")
+                if self._owner == "job":
+                    job_finder(page, page.refresh)
             self._place = box("sheet")
 
     def read(self) -> None:
@@ -46,7 +63,13 @@ class TablePanel:
         # A column that the file gains keeps its place on screen.
         if self._grid is None or {*columns} != {*self._grid.view.columns.values()}:
             with self._place.clear():
-                self._grid = Grid(columns, self._typed, grows=True, label=self.sheet.kind.title)
+                self._grid = Grid(
+                    columns,
+                    self._typed,
+                    grows=True,
+                    on_open=self._open if self._owner in FORMS else None,
+                    label=self.sheet.kind.title,
+                )
             self._find()
         self._grid.show(rows)
 
@@ -60,6 +83,24 @@ class TablePanel:
 
     async def _typed(self, typed: Typed) -> None:
         await self.page.save(partial(self.sheet.type, typed))
+
+    async def _open(self, row: str) -> None:
+        """The form opens once, and after whatever was typed before it has been saved."""
+        if self._is_opening:
+            return
+        self._is_opening = True
+        try:
+            if code := await self.page.call(self.sheet.code_of, row):
+                await FORMS[self._owner][0](self.page, code)
+        finally:
+            self._is_opening = False
+        await self.page.refresh()
+
+    async def _add(self) -> None:
+        if code := await FORMS[self._owner][1](self.page):
+            await self.page.refresh()
+            if self._grid and (row := self.sheet.row_of(code)):
+                self._grid.go_to(row)
 
     async def _delete(self) -> None:
         if not (self._grid and (rows := self._grid.view.ticked)):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from secrets import token_hex
 
 from ...domain.errors import input_error
@@ -87,8 +88,15 @@ class GridView:
         self._ticked = {x for x in kept if before[x].text(code) == self.rows[x].text(code)}
         if afresh or not self._is_shown:
             self._arrange()
-        for row in self.rows:
-            self._is_shown.setdefault(row, True)
+        # A row that stands in the file where another was, as after a new code, takes its place.
+        heirs = {
+            old: new
+            for old, new in zip(before, self.rows, strict=False)
+            if old not in self.rows and new not in self._is_shown
+        }
+        places = ((heirs.get(row), row) for row in self._is_shown)
+        order = [*filter(None, chain.from_iterable(places)), *self.rows]
+        self._is_shown = {row: self._is_shown.get(row, True) for row in order}
 
     def tick(self, rows: Iterable[str]) -> None:
         """Only a row in the list can be ticked, and it loses its tick when it leaves the list."""

@@ -75,7 +75,7 @@ def save_setting(
         dates = plain_dates(texts := _parts(key, text), files.context, date_order)
         text = ", ".join(dates.get(each, each) for each in texts)
     texts_by_key = {key: text, **files.date_order_setting(date_order)}
-    if text != files.settings()[key][0]:
+    if date_order or text != files.settings()[key][0]:
         session.edit(f"Change {LABELS[key]}", lambda: files.set(texts_by_key, even_if_wrong=True))
 
 

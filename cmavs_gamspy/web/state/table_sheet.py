@@ -99,6 +99,9 @@ class TableSheet:
     def row_at(self, line: int | None) -> str | None:
         return next((row for row, at in self._ids.lines.items() if at == line), None)
 
+    def row_of(self, code: str) -> str | None:
+        return next((row for row in self._ids.cells if self.code_of(row) == code), None)
+
     def code_of(self, row: str) -> str:
         return self._ids.cells.get(row, {}).get(self.kind.key[0], "")
 
