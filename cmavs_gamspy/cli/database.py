@@ -82,6 +82,9 @@ def build(
     end_date: Annotated[
         str | None, Option(metavar="D", help="The last date, or an event, in place of --days.")
     ] = None,
+    workdays: Annotated[
+        str | None, Option(metavar="DAYS", help="As in mon-fri.  [default: the database's]")
+    ] = None,
     events: Annotated[
         Path | None, Option(metavar="FILE", help="Named days, such as fast cruise.")
     ] = None,
@@ -119,6 +122,7 @@ def build(
             days=days,
             start_date=start_date,
             end_date=end_date,
+            workdays=workdays,
             events=events,
             history=history,
             carry=carry,

@@ -135,7 +135,7 @@ def note_missing_entries(
     """From month to month, a ship's workbook may lose rows, and its sheets change names."""
     machines = {row.sheet for item in items for row in item.rows} - {""}
     entries = transaction.database.items["jobs"]
-    now = {code_key(item.code) for item in items}
+    now = {code_key((transaction.database.find("jobs", x.code) or x).code) for x in items}
     sources = {entries[key].fields.get("source") for key in now & entries.keys()} | {file.name}
     missing = [
         entry.code

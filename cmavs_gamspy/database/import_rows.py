@@ -268,6 +268,8 @@ class RowConverter:
 
     def _link(self, code: str, link: dict[str, str], own: str, place: Place) -> Any:
         known: Container[str] = self.keys["jobs"]
+        if renamed := self.transaction.database.renamed["jobs"].get(code_key(code)):
+            code = renamed.code
         if code_key(code) == code_key(own):
             self.context.fault(place, f"{quoted(code)} cannot follow itself. Take it out.")
         elif code_key(code) not in known:

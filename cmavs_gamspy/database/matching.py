@@ -10,9 +10,12 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA, Indel, LCSseq
 
 from ..domain.case import code_key
+from ..domain.phrases import one_line
+from ..tables.table_reader import Row
 from .reader import Database, Item
 
 LONGEST_ID = 40
+LONGEST_CODE = 200
 
 
 def wording_key(text: str) -> str:
@@ -31,6 +34,12 @@ def entries_by_wording(database: Database) -> dict[str, list[Item]]:
         for key in {wording_key(text) for text in wordings(entry)} - {""}:
             found[key].append(entry)
     return dict(found)
+
+
+def maf_identity(maf: Row) -> str:
+    """A MAF's number alone is not enough, as the next boat may give it to another fault."""
+    fault = (maf["description"] or maf["requirement"], maf["equipment"])
+    return one_line(f"{maf['job']}: {', '.join(filter(None, fault))}")[:LONGEST_CODE].strip()
 
 
 def new_id(description: str, fallback: str, taken: Container[str]) -> str:

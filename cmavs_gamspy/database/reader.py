@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -75,12 +76,26 @@ class Database:
     settings: dict[str, Any] = field(default_factory=dict)
     items: dict[str, dict[str, Item]] = field(default_factory=lambda: {k: {} for k in KINDS})
 
+    @cached_property
+    def renamed(self) -> dict[str, dict[str, Item]]:
+        """By kind, and then by the key of each former code that nothing else has taken."""
+        return {
+            kind: {
+                code_key(code): item
+                for item in items.values()
+                for code in item.fields.get("formerly", ())
+                if code_key(code) not in items
+            }
+            for kind, items in self.items.items()
+        }
+
     @property
     def hours_per_day(self) -> float:
         return float(self.settings.get("hours_per_day", Case.hours_per_day))
 
     def find(self, kind: str, code: str) -> Item | None:
-        return self.items[kind].get(code_key(code))
+        """By its code, or else by one that it had before."""
+        return self.items[kind].get(code_key(code)) or self.renamed[kind].get(code_key(code))
 
     def spelt(self, kind: str, code: str) -> str:
         return self.items[kind][code_key(code)].code

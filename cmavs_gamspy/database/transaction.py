@@ -30,20 +30,34 @@ class Transaction:
         tables = (path for kind in ("*.csv", "*.json") for path in database.folder.glob(kind))
         self.seen = contents_of(tables) | {path: x.data for path, x in database.files.items()}
         self.changed: dict[str, dict[str, tuple[str, Fields]]] = {kind: {} for kind in KINDS}
+        self.removed: dict[str, set[str]] = {kind: set() for kind in KINDS}
 
     def get(self, kind: str, code: str) -> tuple[str, Fields] | None:
         """The code as the database spells it, and its fields."""
         item = self.database.find(kind, code)
-        return self.changed[kind].get(code_key(code)) or (
+        return self.changed[kind].get(self._key(kind, code)) or (
             (item.code, item.stated) if item else None
         )
 
     def put(self, kind: str, code: str, fields: Fields) -> None:
         """Adds the item, or sets these fields of it. None clears a field."""
+        key = self._key(kind, code)
         code, before = self.get(kind, code) or (code, {})
         fields = {**fields, "duration": None} if fields.get("steps") else fields
         given = {k: v for k, v in fields.items() if k in before or v not in (None, "", [], {})}
-        self.changed[kind][code_key(code)] = (code, {**before, **given})
+        self.changed[kind][key] = (code, {**before, **given})
+
+    def rename(self, kind: str, code: str, new_code: str) -> None:
+        """Changes the item's own code alone. In this transaction, it still goes by the old one."""
+        _, fields = self.get(kind, code) or (code, {})
+        self.changed[kind][self._key(kind, code)] = (new_code, fields)
+
+    def remove(self, kind: str, code: str) -> None:
+        self.removed[kind].add(self._key(kind, code))
+
+    def _key(self, kind: str, code: str) -> str:
+        item = None if code_key(code) in self.changed[kind] else self.database.find(kind, code)
+        return code_key(item.code if item else code)
 
     def keys(self, kind: str) -> set[str]:
         return {*self.database.items[kind], *self.changed[kind]}
@@ -57,9 +71,10 @@ class Transaction:
         except InputError as error:
             raise self._cannot_edit(f"it would have an error ({error.faults[0]})") from None
         for kind in KINDS:
-            wanted = {key: item.stated for key, item in old.items[kind].items()}
-            for key, (_, fields) in self.changed[kind].items():
-                wanted[key] = {name: value for name, value in fields.items() if value is not None}
+            gone = {*self.removed[kind], *self.changed[kind]}
+            wanted = {key: item.stated for key, item in old.items[kind].items() if key not in gone}
+            for code, fields in self.changed[kind].values():
+                wanted[code_key(code)] = _given(fields)
             if wanted != {key: item.stated for key, item in new.items[kind].items()}:
                 raise self._cannot_edit("other values would change too")
         return new, files
@@ -92,13 +107,21 @@ class Transaction:
         for kind in KINDS:
             changed, known = self.changed[kind], old.items[kind]
             new = (each for key, each in changed.items() if key not in known)
-            added = {code: _laid_out(fields) for code, fields in new}
+            added = {code: _laid_out(_given(fields)) for code, fields in new}
             home = self._home(kind)
             if added:
                 editor(home)
-            for key, (_, fields) in changed.items():
-                if key in known and fields != known[key].stated:
-                    _edit(editor(Path(known[key].section.file)), known[key], fields)
+            for key in self.removed[kind]:
+                section = known[key].section
+                editor(Path(section.file)).remove(section.nodes[known[key].code], section.node)
+            for key, (code, fields) in changed.items():
+                if not (item := known.get(key)):
+                    continue
+                if code != item.code:
+                    editor(Path(item.section.file)).rename(item.section.nodes[item.code][0], code)
+                # As text, since the order of crews says which shop leads.
+                if flow(fields) != flow(item.stated):
+                    _edit(editor(Path(item.section.file)), item, fields)
             if added and home in old.files and kind in old.files[home].document.nodes:
                 editor(home).add(old.files[home].document.nodes[kind], added, depth=2)
             elif added:
@@ -119,19 +142,23 @@ def _edit(editor: YamlEditor, item: Item, fields: Fields) -> None:
     inherited = item.fields.inherited
     nodes = {name: pair for name, pair in item.fields.nodes.items() if name not in inherited}
     fields = {k: v for k, v in fields.items() if k not in inherited or v != item.fields.get(k)}
-    for name in nodes.keys() & fields.keys():
+    node = item.fields.node
+    # On one line, or over a merge key, a field is cleared by leaving it blank.
+    may_remove = not node.flow and all(key.scalar != "<<" for key, _ in node.pairs or ())
+    for name in (name for name in nodes if name in fields):
         old, new = item.stated.get(name), fields[name]
-        if old == new:
+        if flow(old) == flow(new):
             continue
-        if isinstance(old, list) and old == new[: len(old)]:
+        if new is None and may_remove:
+            editor.remove(nodes[name], node, keep_comments=True)
+        elif isinstance(old, list) and new and flow(old) == flow(new[: len(old)]):
             editor.extend(nodes[name], new, len(old))
-        elif name == "steps" and _only_durations_differ(old, new):
-            for was, now in zip(item.fields[name], new, strict=True):
-                if was != now:
-                    editor.replace(was.nodes["duration"], now["duration"])
-        else:
+        elif not editor.update(nodes[name], old, new):
             editor.replace(nodes[name], _laid_out(fields)[name])
-    if added := {name: value for name, value in fields.items() if name not in nodes}:
+    added = {
+        k: v for k, v in fields.items() if k not in nodes and (v is not None or k in inherited)
+    }
+    if added:
         editor.add(item.section.nodes[item.code], _laid_out(added))
 
 
@@ -146,14 +173,11 @@ class _StepLines:
 
 
 def _laid_out(fields: Fields) -> Fields:
-    return {k: _StepLines(v) if k == "steps" else v for k, v in fields.items()}
+    return {k: _StepLines(v) if k == "steps" and v else v for k, v in fields.items()}
 
 
-def _only_durations_differ(old: Any, new: Any) -> bool:
-    def rest(steps: Any) -> list[Fields]:
-        return [{**step, "duration": None} for step in steps or ()]
-
-    return bool(old) and rest(old) == rest(new)
+def _given(fields: Fields) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def _encoded(text: str, like: bytes) -> bytes:

@@ -20,6 +20,8 @@ from ..domain.case import Case
 from ..domain.errors import Place, input_error
 from ..domain.reconciliation import Reconciliation
 from ..domain.written import ChangeLog, WrittenFiles
+from ..tables.parse_context import ParseContext
+from ..tables.values.weeks import parse_week
 from ..tables.writing.destinations import refuse_inside, refuse_to_overwrite
 from ..tables.writing.writer import write
 from .cases.load_case import paths_among
@@ -123,6 +125,7 @@ def db_build(
     days: int | None = None,
     start_date: str | date,
     end_date: str | date | None = None,
+    workdays: str | None = None,
     events: PathName | None = None,
     history: PathName | None = None,
     carry: PathName | Iterable[PathName] | None = None,
@@ -140,7 +143,8 @@ def db_build(
     """Makes a case from a boat's MAFs and the planned maintenance that is due.
 
     Give `days`, or `end_date`: a date, or the code of one of the `events`. `carry` is the
-    deferred.csv of the availability before, or a list of such files.
+    deferred.csv of the availability before, or a list of such files. `workdays`, as in `mon-fri`,
+    takes the place of the database's week.
     """
     run, target = Run(monitor), Path(out)
     if (days is None) == (end_date is None):
@@ -161,6 +165,7 @@ def db_build(
             empty_case(context, days=length, start_date=start_date, name=name, budget=budget),
             context,
             end=parse_option(end_date, "case", "end_date", context),
+            workdays=_week(workdays, context),
             events_path=None if events is None else Path(events),
             history_path=None if history is None else Path(history),
             carry_paths=carried,
@@ -180,6 +185,13 @@ def db_build(
         questions,
         built.reconciliation,
     )
+
+
+def _week(workdays: str | None, context: ParseContext) -> Sequence[str] | None:
+    try:
+        return None if workdays is None else parse_week(workdays)
+    except ValueError as error:
+        raise input_error(context.front_end.option("workdays"), str(error)) from None
 
 
 @public

@@ -33,7 +33,8 @@ jobs:
         aliases:
         - one  # typed in 2026
         - "3"
-        crews: {S: 2}  # the lead
+        crews:
+            S: 2  # the lead
         priority: 1
         # about Z
     A: {duration: 1, aliases: [two, four], value: 2.5}

@@ -20,7 +20,7 @@ from ..learning.actuals import durations_by_entry, open_actuals
 from ..reader import Database, read_database
 from ..transaction import open_transaction
 from .carried_work import read_carried
-from .days import ending_on, events_beside, names_an_event, with_events, with_settings
+from .days import ending_on, events_beside, names_an_event, with_events, with_settings, with_week
 from .due_maintenance import due_entries, without_history
 from .jobs_from_mafs import CaseBuilder
 from .maf_list import DAY_COLUMNS, Maf, read_mafs, reconciled_mafs
@@ -52,6 +52,7 @@ def building_case(
     context: ParseContext,
     *,
     end: date | str | None = None,
+    workdays: Sequence[str] | None = None,
     events_path: Path | None = None,
     history_path: Path | None = None,
     carry_paths: Sequence[Path] = (),
@@ -60,7 +61,8 @@ def building_case(
 ) -> Iterator[BuiltCase]:
     """Writes nothing. If there are answers to learn, the database is held until the block ends.
 
-    `end`, a date or an event, takes the place of the length of `empty`.
+    `end`, a date or an event, takes the place of the length of `empty`; and `workdays` that of
+    the database's week.
     """
     mafs: list[Maf] = []
     history: list[Row] | None = None
@@ -69,6 +71,7 @@ def building_case(
     with context.collecting():
         database = read_database(folder, context)
         database.lend_units(context)
+        context.calendar = with_week(context.calendar, workdays)
     with context.collecting():
         schema = load_schema("mafs")
         table = export.read(export.open(schema, context), schema, context)
@@ -86,6 +89,7 @@ def building_case(
     if database is None or table is None:
         raise InputError(dict.fromkeys(context.faults))
     empty = with_settings(empty, database)
+    empty = replace(empty, calendar=with_week(empty.calendar, workdays))
     typed = [end, *(maf.row[column] for maf in mafs for column in DAY_COLUMNS)]
     wants_events = "finish_by" in database.settings or any(map(names_an_event, typed))
     if wants_events and not events_path and (events_path := events_beside(export.path)):

@@ -1,5 +1,6 @@
 """The calendar, events and length of the case that is being built, and days as MAFs give them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -8,7 +9,7 @@ from ...cases.code_lookup import unique_rows
 from ...cases.events import events_of, read_events
 from ...cases.find_tables import source_in_memory
 from ...cases.from_rows import calendar_of
-from ...domain.calendar import Calendar
+from ...domain.calendar import WEEKDAYS, Calendar
 from ...domain.case import LAST_DAY, MOST_DAYS, Case, code_key
 from ...domain.errors import input_error
 from ...domain.given_days import GivenDay
@@ -26,6 +27,11 @@ def with_settings(empty: Case, database: Database) -> Case:
         hours_per_day=database.hours_per_day,
         priority_weights=tuple(database.settings.get("priority_weights", ())),
     )
+
+
+def with_week(calendar: Calendar, workdays: Sequence[str] | None) -> Calendar:
+    week = tuple(day for day in WEEKDAYS if day in (workdays or calendar.workdays))
+    return replace(calendar, workdays=week)
 
 
 def events_beside(mafs: Path) -> Path | None:

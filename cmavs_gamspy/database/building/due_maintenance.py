@@ -21,6 +21,9 @@ from .days import dated_day
 from .entry_jobs import WholeJob
 from .running_hours import due_by_hours
 
+# The origin of planned maintenance begins with the first, and that of a repeat with the second.
+DUE, DUE_AGAIN = "due", "due again"
+
 
 @dataclass(frozen=True)
 class DueWork:
@@ -42,7 +45,8 @@ def due_entries(
     codes = CodeLookup((entry.code for entry in entries.values()), "the database", context)
     latest: dict[str, tuple[date | None, date | None, Row]] = {}
     for row in history:
-        code = codes.find(row["requirement"], row.place("requirement"))
+        entry = database.find("jobs", row["requirement"] or "")
+        code = entry.code if entry else codes.find(row["requirement"], row.place("requirement"))
         done, due = (history_date(row, column, end, context) for column in ("last_done", "due"))
         if code and done and done > start:
             told = f"{done} is after the availability starts, so {code} falls due only from then."
@@ -80,7 +84,8 @@ def without_history(
     database: Database, history: Sequence[Row] | None, front_end: FrontEnd
 ) -> Iterator[str]:
     """A remark on the periodic requirements that nothing can bring due."""
-    recorded = {code_key(row["requirement"] or "") for row in history or ()}
+    named = (database.find("jobs", row["requirement"] or "") for row in history or ())
+    recorded = {code_key(entry.code) for entry in named if entry}
     codes = [
         entry.code
         for key, entry in database.items["jobs"].items()
@@ -158,6 +163,6 @@ def occurrences(
             gap = ceil(free / FREE_DAYS_FOR_EACH_KEPT)
             opens = max(earliest(when), before + gap + 1)
             found[-1] = replace(found[-1], closes=opens - gap - 1, gap=gap)
-            found.append(Occurrence(due_day(when), f"due again on {when}", opens))
+            found.append(Occurrence(due_day(when), f"{DUE_AGAIN} on {when}", opens))
             before = due_day(when)
     return found

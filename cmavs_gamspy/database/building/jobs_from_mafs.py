@@ -12,7 +12,7 @@ from ...domain.next_steps import BOOK_EACH_TIME, LEARN_NEW_JOBS
 from ...domain.phrases import count, listed, one_line, titled
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.table_reader import Row
-from ..matching import entries_by_wording, unused_code, wording_key
+from ..matching import entries_by_wording, maf_identity, unused_code, wording_key
 from ..reader import Database, Item, prerequisites_of
 from .carried_work import CARRIED, CarriedWork
 from .days import given_day
@@ -24,11 +24,12 @@ from .shops_of_case import with_all_shops, with_workforces
 
 # The origin of a job that has no entry.
 OWN_WORK = "MAF, with its own duration and crew"
+NOT_IN_CASE = ("excludes", "formerly")
 OVERRIDDEN = ("description", "priority", "value", "duration", "cost")
 
 
 @dataclass(frozen=True)
-class _BuiltJob:
+class BuiltJob:
     job: WholeJob
     entry: Item | None
     is_repeat: bool = False
@@ -59,7 +60,7 @@ class CaseBuilder:
         self.database = database
         self.empty = with_all_shops(empty, database)
         self.context = context
-        self.made: list[_BuiltJob] = []
+        self.made: list[BuiltJob] = []
         self.unmatched: list[Row] = []
         self.own_work: dict[str, Work] = {}
         self.remarks: list[str] = []
@@ -73,9 +74,20 @@ class CaseBuilder:
         }
 
     def compose(self, listed_mafs: Sequence[Maf], due: Mapping[str, DueWork]) -> Case:
+        case, on_deadlines = with_deadlines(self.assemble(listed_mafs, due), self.deadlines)
+        self.remarks += on_deadlines
+        return case
+
+    def assemble(
+        self,
+        listed_mafs: Sequence[Maf],
+        due: Mapping[str, DueWork],
+        others: Sequence[BuiltJob] = (),
+    ) -> Case:
+        """The case, but for its deadlines. `others` are jobs that it will be joined to."""
         carried = [each for each in listed_mafs if each.carried]
         joined = CarriedWork(
-            [each for each in listed_mafs if not each.carried], carried, self._entry_of
+            [each for each in listed_mafs if not each.carried], carried, self.entry_of
         )
         self.remarks += joined.remarks()
         mafs = [each.row for each in joined.mafs]
@@ -107,6 +119,7 @@ class CaseBuilder:
         self._add_due(due, taken=self._codes_taken(mafs))
         self.context.raise_faults()
         wholes = [made.job for made in self.made]
+        self.remarks += _missing_prerequisites(self.made, others)
         within = (link for whole in wholes for link in whole.links)
         conditions = tuple(map(self._condition, self.database.items["conditions"].values()))
         case = replace(
@@ -118,11 +131,12 @@ class CaseBuilder:
                 for each in self.database.items["conditions"].values()
                 for other in each.fields.get("excludes", ())
             ),
-            links=tuple(dict.fromkeys([*within, *self._links(), *self.repeat_links])),
+            links=tuple(
+                dict.fromkeys([*within, *prerequisite_links(self.made), *self.repeat_links])
+            ),
         )
         case, on_shops = with_workforces(self._packages_in_order(case), self.database, wholes)
-        case, on_deadlines = with_deadlines(case, self.deadlines)
-        self.remarks += on_shops + on_deadlines
+        self.remarks += on_shops
         return case
 
     def _usual_finish_by(self) -> int | None:
@@ -182,7 +196,7 @@ class CaseBuilder:
             if self.each_time:
                 latest = time.closes and timing_of(case, job.last).last_start(time.closes)
                 job = job.with_first(earliest=time.earliest).with_last(latest=latest)
-            self.made.append(_BuiltJob(job, entry, is_repeat=is_repeat))
+            self.made.append(BuiltJob(job, entry, is_repeat=is_repeat))
             return job
 
         last_day = case.days if self.finish_by is None else min(self.finish_by, case.days)
@@ -210,7 +224,7 @@ class CaseBuilder:
             told = f"Booked once, though they fall due more often: {listed(booked, 40)}."
             self.remarks.append(self.context.front_end.tell(told, BOOK_EACH_TIME))
 
-    def _entry_of(self, maf: Row) -> Item | None:
+    def entry_of(self, maf: Row) -> Item | None:
         return found[0] if (found := self._match(maf)) else None
 
     def _match(self, maf: Row) -> tuple[Item, str] | None:
@@ -226,8 +240,11 @@ class CaseBuilder:
         if len(fitting) == 1:
             same = wording_key(fitting[0].fields.get("description", "")) == key
             return fitting[0], "its description" if same else "a remembered wording"
-        answer = self.by_maf.get(code_key(maf["job"]))
+        answer = self.by_maf.get(code_key(maf_identity(maf)))
         if answer and (not key or answer in fitting):
+            return answer, "the planner's answer"
+        # Earlier releases kept only the number.
+        if (answer := self.by_maf.get(code_key(maf["job"]))) and answer in fitting:
             return answer, "the planner's answer"
         return None
 
@@ -288,13 +305,13 @@ class CaseBuilder:
         job = job.with_last(finish_by=days["finish_by"] if maf["finish_by"] else self.finish_by)
         if (deadline := days["deadline"]) is not None:
             self.deadlines.append(Deadline(job, deadline, maf["deadline"]))
-        self.made.append(_BuiltJob(job, entry))
+        self.made.append(BuiltJob(job, entry))
 
     def _job(self, code: str, entry: Item, own: Mapping[str, Any], origin: str) -> WholeJob:
         return job_of_entry(code, entry, own, self.database, self.actuals).with_each(origin=origin)
 
     def _condition(self, item: Item) -> Condition:
-        fields = {name: value for name, value in item.fields.items() if name != "excludes"}
+        fields = {name: value for name, value in item.fields.items() if name not in NOT_IN_CASE}
         fields |= {
             name: self.database.crews(item.fields, name)
             for name in ("setup_crews", "takedown_crews")
@@ -302,27 +319,34 @@ class CaseBuilder:
         fields["initial"] = State(fields.get("initial", "inactive"))
         return Condition(code=item.code, **fields)
 
-    def _links(self) -> Iterator[Link]:
-        """A job follows every job of its prerequisite, or those on its own equipment if any are.
 
-        Of a prerequisite that recurs, it follows the last time that is due no later than itself.
-        """
-        by_entry = defaultdict(list)
-        for made in self.made:
-            by_entry[code_key(made.job.first.entry)].append(made)
-        for made in self.made:
-            for link in prerequisites_of(made.entry.fields if made.entry else {}):
-                before = by_entry[code_key(entry := link.pop("entry"))]
-                if not before and not made.is_repeat:
-                    self.remarks.append(
-                        f"{titled(made.job.code, made.job.description)} has the prerequisite "
-                        f"{entry}, which is not in this case, so it does not wait for it. If that "
-                        "work is still to do, add a MAF for it."
-                    )
-                same = [each for each in before if made.equipment == each.equipment != ""]
-                due = -LAST_DAY if made.job.last.due is None else made.job.last.due
-                repeats = [x for x in before if x.is_repeat and (x.job.last.due or 0) <= due]
-                for each in repeats[-1:] or same or [x for x in before if not x.is_repeat]:
-                    # A largest lag from work that is done once can bind only the first time.
-                    found = made.job.link_after(each.job, **link)
-                    yield replace(found, max_lag=None) if made.is_repeat > each.is_repeat else found
+def _missing_prerequisites(built: Sequence[BuiltJob], others: Sequence[BuiltJob]) -> Iterator[str]:
+    present = {code_key(made.entry.code) for made in (*built, *others) if made.entry}
+    for made in (made for made in built if made.entry and not made.is_repeat):
+        for link in prerequisites_of(made.entry.fields if made.entry else {}):
+            if code_key(link["entry"]) not in present:
+                yield (
+                    f"{titled(made.job.code, made.job.description)} has the prerequisite "
+                    f"{link['entry']}, which is not in this case, so it does not wait for it. If "
+                    "that work is still to do, add a MAF for it."
+                )
+
+
+def prerequisite_links(built: Sequence[BuiltJob]) -> Iterator[Link]:
+    """A job follows every job of its prerequisite, or those on its own equipment if any are.
+
+    Of a prerequisite that recurs, it follows the last time that is due no later than itself.
+    """
+    by_entry = defaultdict(list)
+    for made in built:
+        by_entry[code_key(made.entry.code if made.entry else "")].append(made)
+    for made in built:
+        for link in prerequisites_of(made.entry.fields if made.entry else {}):
+            before = by_entry[code_key(link.pop("entry"))]
+            same = [each for each in before if made.equipment == each.equipment != ""]
+            due = -LAST_DAY if made.job.last.due is None else made.job.last.due
+            repeats = [x for x in before if x.is_repeat and (x.job.last.due or 0) <= due]
+            for each in repeats[-1:] or same or [x for x in before if not x.is_repeat]:
+                # A largest lag from work that is done once can bind only the first time.
+                found = made.job.link_after(each.job, **link)
+                yield replace(found, max_lag=None) if made.is_repeat > each.is_repeat else found

@@ -16,7 +16,7 @@ from ...tables.schema import load_schema
 from ...tables.table_reader import Row, read_table
 from ...tables.values.cell_lists import split_codes, split_crew
 from ..import_rows import RowConverter
-from ..matching import Suggester, entries_by_wording, new_id, wording_key
+from ..matching import Suggester, entries_by_wording, maf_identity, new_id, wording_key
 from ..reader import Database
 from ..transaction import Transaction
 
@@ -44,7 +44,7 @@ def unmatched_bytes(database: Database, mafs: Sequence[Row]) -> bytes:
             f"{number}: {one_line(entry.fields.get('description', ''))[:200]}"
             for number, entry in entries
         )
-        cells |= {"job": maf["job"], "description": maf["description"]}
+        cells |= {"job": maf["job"], "description": wording}
         cells["also"] = listed((other["job"] for other in others), 100)
         rows.append([cells.get(column) for column in columns])
     return csv_bytes(rows)
@@ -53,6 +53,15 @@ def unmatched_bytes(database: Database, mafs: Sequence[Row]) -> bytes:
 def read_answers(path: Path, context: ParseContext) -> list[Row]:
     rows = read_table(path, load_schema("unmatched"), context)
     return [row for row in rows if row.is_valid and row.given & {"entry", *NEW_JOB}]
+
+
+def is_question_about(asked: str | None, maf: Row) -> bool:
+    """`asked` is the wording in a row with the MAF's number, which may be of another boat's list.
+
+    A row that was written by hand may have none.
+    """
+    wording = maf["description"] or maf["requirement"] or ""
+    return not asked or wording_key(asked) == wording_key(wording)
 
 
 class Answers:
@@ -67,20 +76,22 @@ class Answers:
         self.fitting = {key: {each.code for each in found} for key, found in by_wording.items()}
 
     def take(self, rows: Sequence[Row], mafs: Sequence[Row]) -> None:
-        wordings = {code_key(maf["job"]): maf["description"] for maf in mafs if maf.is_valid}
+        by_code = {code_key(maf["job"]): maf for maf in mafs if maf.is_valid}
         self.converter.keys["jobs"].update(
             code_key(row["entry"]) for row in rows if row["entry"] and row.given & NEW_JOB
         )
         answered = []
         for row in rows:
-            wording = wordings.get(code_key(row["job"])) or row["description"] or ""
+            maf = by_code.get(code_key(row["job"]))
+            maf = maf if maf and is_question_about(row["description"], maf) else None
+            wording = (maf or row)["description"] or ""
             code = self._new_entry(row, wording) if row.given & NEW_JOB else self._named(row)
             if code:
                 self._remember(code, wording)
-                answered.append((row["job"], code, wording_key(wording)))
-        for job, code, key in answered:
-            if self.fitting.get(key) != {code}:
-                self._append(code, "mafs", job, "is the answer to the MAF")
+                answered += [(maf, code)] if maf else []
+        for maf, code in answered:
+            if self.fitting.get(wording_key(maf["description"] or "")) != {code}:
+                self._remember_maf(code, maf_identity(maf))
         for kind, unknown in self.converter.unknown.items():
             known = [item.code for item in self.transaction.database.items[kind].values()]
             for code, place in unknown.values():
@@ -107,7 +118,22 @@ class Answers:
         self.context.fault(row.place("entry"), f"{quoted(code)} is not an entry. {fix}")
         return None
 
+    def _names_a_choice(self, row: Row) -> bool:
+        """Whether its `entry` is a suggestion's number, or is spelt out as in `entry 7`."""
+        code = row["entry"] or ""
+        if spelt_out := SPELT_OUT.fullmatch(code):
+            code = spelt_out[2]
+        is_suggested = bool(row.values.get(f"suggestion_{code}"))
+        return is_suggested or bool(spelt_out and self.transaction.get("jobs", code))
+
     def _new_entry(self, row: Row, wording: str) -> str | None:
+        if self._names_a_choice(row):
+            told = (
+                f"{quoted(row['entry'])} chooses an entry, but the row describes a new job too. "
+                "Clear one or the other."
+            )
+            self.context.fault(row.place("entry"), told)
+            return None
         for column in {"duration", "crews"} - row.given:
             self.context.fault(row.place(column), "is blank, and a new job needs it. Fill it in.")
         fields = {"duration": row["duration"], "crews": self._crews(row)}
@@ -144,6 +170,15 @@ class Answers:
         if key and code not in self.fitting.setdefault(key, set()):
             self.fitting[key].add(code)
             self._append(code, "aliases", wording, "now matches")
+
+    def _remember_maf(self, code: str, identity: str) -> None:
+        """It takes the place of any earlier answer to the same MAF."""
+        for entry in self.transaction.database.items["jobs"].values():
+            if entry.code != code and identity in entry.fields.get("mafs", ()):
+                _, fields = self.transaction.get("jobs", entry.code) or ("", {})
+                others = [each for each in fields["mafs"] or () if each != identity]
+                self.transaction.put("jobs", entry.code, {"mafs": others})
+        self._append(code, "mafs", identity, "is the answer to the MAF")
 
     def _append(self, code: str, field: str, value: str, words: str) -> None:
         found: Any = self.transaction.get("jobs", code)
