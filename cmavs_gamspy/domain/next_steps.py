@@ -139,7 +139,14 @@ NAME_COLUMN = NextStep(
 )
 IGNORE_COLUMN = NextStep(
     "If so, ignore it with --column {name}=none, or {mapping}",
-    "If so, give it another heading in Excel, and drop the file in again.",
+    "If so, choose another meaning for it under Columns.",
+)
+CORRECT_MAPPING = NextStep(
+    "If so, translate it or leave it out in {file}.", IGNORE_COLUMN.workbench
+)
+ADD_CREW_COLUMNS = NextStep(
+    "Add those columns to the mapping, if they count.",
+    "If they count, give them a meaning under Columns.",
 )
 SUM_OPERATIONS = NextStep("To add them up, put `operations: summed` in a mapping.")
 PACKAGE_OPERATIONS = NextStep(
@@ -147,6 +154,9 @@ PACKAGE_OPERATIONS = NextStep(
 )
 TRANSLATE_VALUE = NextStep("A mapping's `values` can translate it on every row.")
 GIVE_UNIT = NextStep("Or put `units: {{{name}: hours}}`, or the like, in a mapping.")
+SKIP_MARKED = NextStep(
+    "Delete what is not wanted, or put `skip: [{mark}]` in a mapping.",
+)
 CHOOSE_SHEETS = NextStep(
     "If they are copies, name the one that you mean under `sheet` in a mapping. If each is a "
     "machine, put `sheets: all` there."
@@ -154,10 +164,11 @@ CHOOSE_SHEETS = NextStep(
 KEEP_OR_REPLACE_ENTRIES = NextStep(
     "To keep both, put the sheet's name before each, with `requirement: [(sheet), HEADING]` in a "
     "mapping. To replace them, add --overwrite.",
-    "Give these rows ids of their own in Excel, and drop the file in again.",
+    "To keep both, import into another database. To replace them, tick Replace my own edits.",
 )
 SKIP_INACTIVE = NextStep(
-    "To skip them, put `only: {{Active: [Yes]}}` in a mapping.", "Delete any that are not wanted."
+    "To skip them, put `only: {{Active: [Yes]}}` in a mapping.",
+    "To leave them out, choose the rows by that column, under Rows.",
 )
 NAME_REPEATED_COLUMN = NextStep("A mapping calls the second {heading}.")
 GIVE_OPTION = NextStep("Or add {options}.")

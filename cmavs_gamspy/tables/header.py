@@ -80,7 +80,10 @@ class Headings:
         return len({self.field(cell) for cell in cells[:200]} - {None}) + 2 * len(keys)
 
     def lacking(self, fields: Collection[str]) -> list[str]:
-        """The fields that must have a column, and have none. Of some, any one will do."""
+        return [listed(group, last="or") for group in self.lacking_groups(fields)]
+
+    def lacking_groups(self, fields: Collection[str]) -> list[list[str]]:
+        """The fields that must have a column, and have none. Of each group, any one will do."""
         schema = self.schema
         fields = {*fields, *["duration"] * {"start", "finish"}.issubset(fields)}
         needed = [
@@ -89,7 +92,7 @@ class Headings:
             if name in schema["required"] or field.get("x-heading-required")
         ]
         groups = needed + schema.get("x-one-of", [])
-        return [listed(group, last="or") for group in groups if set(group).isdisjoint(fields)]
+        return [group for group in groups if set(group).isdisjoint(fields)]
 
     def row_in(self, sheet: Sheet) -> int:
         """The index of the header: the first of the top lines that holds the most headings."""

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..domain.errors import Place
+from ..domain.next_steps import SKIP_MARKED
 from ..domain.phrases import listed
 from ..domain.reconciliation import LeftOut
 from .bare_numbers import check_bare_numbers
@@ -158,9 +159,12 @@ def _note_marked_rows(
                 if len(numbers) == 1
                 else f"{len(numbers):,} rows ({listed(numbers)}) are"
             )
-            mapping = f", or put `skip: [{mark}]` in a mapping" * bool(schema.get("x-export"))
-            fix = f"Delete what is not wanted{mapping}."
-            context.note(Place(sheet.name), f"{rows} {MARKS[mark]}, and read all the same. {fix}")
+            told = f"{rows} {MARKS[mark]}, and read all the same."
+            if schema.get("x-export"):
+                told = context.front_end.tell(told, SKIP_MARKED, mark=mark)
+            else:
+                told += " Delete what is not wanted."
+            context.note(Place(sheet.name), told)
 
 
 def _own_columns(sheet: Sheet, headings: Headings, context: ParseContext) -> Iterator[int]:

@@ -15,7 +15,7 @@ LEFT_OUT = {
     LeftOut.HEADINGS: "a row of column headings, units or rules",
     LeftOut.TOTALS: "a total",
     LeftOut.SIGNATURES: "part of a signature block",
-    LeftOut.SKIPPED: "unwanted by the mapping",
+    LeftOut.SKIPPED: "unwanted",
     LeftOut.NOTHING_READ: "blank in every column that is read",
     LeftOut.HEADING: "a heading, or a code with no work",
     LeftOut.SUMMARY: "a summary, whose links go to the rows under it",
@@ -42,8 +42,10 @@ CAUSES = {
 }
 
 
-def summary_lines(found: Reconciliation, most: int = MOST_NAMED) -> Iterator[str]:
-    """Names at `most` so many sheets, jobs or lines in each sentence."""
+def summary_lines(
+    found: Reconciliation, most: int = MOST_NAMED, noun: str = "line"
+) -> Iterator[str]:
+    """Names at `most` so many sheets, jobs or lines in each sentence, and calls a line `noun`."""
     sheets = f" on {count(len(found.sheets), 'sheet')}" * (len(found.sheets) > 1)
     merged = sum(len(rows) - 1 for rows in found.merged.values())
     yield (
@@ -55,30 +57,32 @@ def summary_lines(found: Reconciliation, most: int = MOST_NAMED) -> Iterator[str
         read = f"Only the sheet {found.sheets[0]} is read. " if len(found.sheets) == 1 else ""
         yield f"{read}Sheets not read: {others}."
     if merged:
-        each = (f"{code} ({_lines(rows, most)})" for code, rows in found.merged.items())
+        each = (f"{code} ({_lines(rows, most, noun)})" for code, rows in found.merged.items())
         yield f"Merged, as they share a code: {listed(each, most)}."
     by_reason = defaultdict(list)
     for place, why in found.left_out.items():
         by_reason[why].append(place)
     for why, places in by_reason.items():
-        where = _lines(places, most, by_sheet=len(found.sheets) > 1)
+        where = _lines(places, most, noun, by_sheet=len(found.sheets) > 1)
         rows = count(len(places), "row") + ", each" * (len(places) > 1)
         yield f"Left out {rows} as {LEFT_OUT[why]}: {where}."
     yield from _hours_lines(found)
 
 
-def _lines(places: Sequence[Place], most: int, by_sheet: bool = False) -> str:
+def _lines(places: Sequence[Place], most: int, noun: str, by_sheet: bool = False) -> str:
     by_file = defaultdict(list)
     for place in places:
         by_file[place.file].append(place)
     if by_sheet or len(by_file) > 1:
-        each = [f"{file.partition(' sheet ')[2]} {_lines(x, most)}" for file, x in by_file.items()]
+        each = [
+            f"{file.partition(' sheet ')[2]} {_lines(x, most, noun)}" for file, x in by_file.items()
+        ]
         shown = each[: max(most // 2, 1)]
         more = [f"and on {count(len(each) - len(shown), 'more sheet')}"] * (shown != each)
         return "; ".join([*shown, *more])
     if places[0].line is None:
         return listed((place.field for place in places), most)
-    return f"line{'s' * (len(places) > 1)} {listed((str(place.line) for place in places), most)}"
+    return f"{noun}{'s' * (len(places) > 1)} {listed((str(place.line) for place in places), most)}"
 
 
 def _hours_lines(found: Reconciliation) -> Iterator[str]:
@@ -118,7 +122,7 @@ def reconciliation_lines(found: Reconciliation | None) -> list[str]:
         return []
     gaps = [f"Man-hours of {line}" for line in gap_lines(found)]
     more = [f"The man-hours of {len(gaps) - MOST_NAMED:,} more differ too."]
-    return [*summary_lines(found), *gaps[:MOST_NAMED], *more * (len(gaps) > MOST_NAMED)]
+    return [*summary_lines(found, noun="row"), *gaps[:MOST_NAMED], *more * (len(gaps) > MOST_NAMED)]
 
 
 def full_text(found: Reconciliation, file: str) -> str:

@@ -61,7 +61,7 @@ class Draft:
 
     def unsure_units(self, chosen: Mapping[str, Sequence[str]]) -> list[str]:
         """The fields whose bare numbers have no unit that the table makes certain."""
-        with_column, unsure = self._unit_columns(chosen), []
+        with_column, unsure = self.unit_columns(chosen), []
         timed = (x for x in chosen if self.headings.is_time(x) and chosen[x][0] in self.columns)
         for name in (x for x in timed if x not in with_column):
             heading = chosen[name][0]
@@ -74,7 +74,7 @@ class Draft:
                 unsure.append(name)
         return unsure
 
-    def _unit_columns(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    def unit_columns(self, chosen: Mapping[str, Sequence[str]]) -> dict[str, str]:
         """By field, the heading of its units."""
         first, header = self.blocks[0], self.blocks[0].lines[0][1]
         at = {name: header.index(each[0]) for name, each in chosen.items() if each[0] in header}
@@ -101,7 +101,7 @@ class Draft:
                 yield f"  # {name}:  # {'(needed) ' * (name in needed)}{field['description']}"
         used = {heading for each in guesses.values() for heading in each}
         used |= {heading for crew in self.crews for heading in crew.headings.values()}
-        used.update(self._unit_columns(guesses).values())
+        used.update(self.unit_columns(guesses).values())
         if unused := [heading for heading in self.columns if heading not in used]:
             yield f"# Columns that are ignored: {flow(unused)}"
         yield from _keys(crew_keys(self.crews))

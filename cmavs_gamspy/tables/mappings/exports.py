@@ -7,7 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from ...domain.errors import Place, input_error
-from ...domain.next_steps import IGNORE_COLUMN, MATCH_HEADINGS, NAME_COLUMN, FrontEnd
+from ...domain.next_steps import (
+    CORRECT_MAPPING,
+    IGNORE_COLUMN,
+    MATCH_HEADINGS,
+    NAME_COLUMN,
+    FrontEnd,
+)
 from ...domain.phrases import listed
 from ...domain.reconciliation import Reconciliation
 from ..formats.csv_format import parse_delimited, with_indents
@@ -253,7 +259,7 @@ class Export:
         if name := "priority" if faulty["column priority"] else next(mostly, None):
             told = f"its column {name} may mean something else."
             if self.mapping.file:
-                told += f" If so, translate it or leave it out in {self.mapping.file}."
+                told = context.front_end.tell(told, CORRECT_MAPPING, file=self.mapping.file)
             else:
                 offer = self._offer(opened, schema, context)
                 told = context.front_end.tell(told, IGNORE_COLUMN, name=name, mapping=offer)

@@ -34,6 +34,9 @@ NO_SHOP = re.compile(
     r"|class|desc|text|colou?r|tag|asset|material|part|source|code$|ref|tank|deck",
     re.I,
 )
+# These may be spread over several columns, as in `Pred 1` and `Pred 2`.
+LISTS = ("predecessors", "prerequisites", "active_conditions", "inactive_conditions")
+NUMBERING = " _#()0123456789"
 NEVER_GUESSED = ("boat", "outline_number", "outline_level", "wbs", "is_summary", "interval_hours")
 
 
@@ -78,7 +81,12 @@ def guessed_columns(
     if not guesses.keys().isdisjoint(LENGTHS):
         guesses = {name: at for name, at in guesses.items() if name not in ("start", "finish")}
     free = [heading for heading in columns if [heading] not in guesses.values()]
-    if "shop" not in guesses and (shops := likely_shops({x: columns[x] for x in free})):
+    for name in guesses.keys() & LISTS:
+        stem = name_key(guesses[name][0].rstrip(NUMBERING))
+        guesses[name] += [x for x in free if name_key(x.rstrip(NUMBERING)) == stem]
+        free = [x for x in free if x not in guesses[name]]
+    lacks_shop = "shop" in fields and "shop" not in guesses
+    if lacks_shop and (shops := likely_shops({x: columns[x] for x in free})):
         guesses["shop"] = [shops[0]]
     key = next(iter(fields))
     if key in guesses and repeats(columns[guesses[key][0]]):
@@ -185,6 +193,11 @@ def likely_shops(columns: Columns) -> list[str]:
 
 def guessed_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int]:
     """For those that cannot be read. A word that says nothing of its rank gets the usual one."""
+    return {text: rank or USUAL_PRIORITY for text, rank in likely_priorities(cells, field).items()}
+
+
+def likely_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int | None]:
+    """For those that cannot be read. None is for a word that says nothing of its rank."""
     typed = {cell_text(cell) for cell in cells if not says_nothing(cell, field)} - {""}
     if len(unread := sorted(text for text in typed if not is_readable(text, field))) > MOST_VALUES:
         return {}
@@ -193,13 +206,13 @@ def guessed_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int]:
 
     is_of_project = all(re.fullmatch(r"[1-9]\d\d|1000", text) for text in typed)
 
-    def rank(text: str) -> int:
+    def rank(text: str) -> int | None:
         if scale:
             return min(scale.index(text.upper()) + 1, 4)
         if is_of_project:
             return min(max(5 - int(text) // 200, 1), 4)
         if text.isdecimal() and text.strip("0"):
             return 4
-        return worded_priority(text.lstrip("0123456789 -:.(").rstrip(")"), 2) or USUAL_PRIORITY
+        return worded_priority(text.lstrip("0123456789 -:.(").rstrip(")"), 2)
 
     return {text: rank(text) for text in unread}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...domain.case import code_key
 from ...domain.errors import Place
-from ...domain.next_steps import GIVE_UNIT
+from ...domain.next_steps import GIVE_UNIT, FrontEnd
 from ...domain.phrases import count, listed
 from ...domain.reconciliation import LeftOut
 from ..formats.sheet import Cell, DefaultText, Line, Sheet, cell_at, is_blank
@@ -22,11 +22,11 @@ from ..unit_columns import unit_columns_of
 from ..values.cells import cell_text, says_nothing
 from ..values.time_spans import split_unit, unit_named, unit_within
 from .crew_rows import field_of
+from .guesses import LISTS
 from .mapping import NO_COLUMN, SHEET_NAME, TableMapping
 
 # 01, 1.0, P1 and `1 - Low` are all the value 1.
 SAME_NUMBER = re.compile(r"(?:p|pri|prio|priority)?[ .]*0*(\d+)(?:[.,]0+| *[-:(] *[a-z].*)?", re.I)
-LISTS = ("predecessors", "prerequisites", "active_conditions", "inactive_conditions")
 JOINED_BY = {"description": " ", "equipment": " ", **dict.fromkeys(LISTS, "; ")}
 # These may use a column without taking it from the field that its heading names.
 BORROWERS = ("package", "boat", "wbs")
@@ -236,7 +236,8 @@ class Mapper:
                 self.context.left_out[Place(self.source.name, line)] = why
             else:
                 yield line, cells, True
-        if dropped:
+        # The workbench shows those rows where they are chosen.
+        if dropped and self.context.front_end != FrontEnd.WORKBENCH:
             reasons = listed((f"{number:,} {cause}" for cause, number in dropped.most_common()), 6)
             told = f"the mapping skips {count(dropped.total(), 'row')}: {reasons}."
             self.context.note(Place(self.source.name), told)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ...domain.errors import Fault, Place
-from ...domain.next_steps import NAME_REPEATED_COLUMN, SKIP_INACTIVE
+from ...domain.next_steps import ADD_CREW_COLUMNS, NAME_REPEATED_COLUMN, SKIP_INACTIVE
 from ...domain.phrases import listed
 from ..formats.sheet import Sheet
 from ..header import LENGTHS, Headings
@@ -14,8 +14,17 @@ from ..schema import Schema, name_key, spellings
 from ..values.cells import cell_text
 from ..values.time_spans import REPEAT
 from .crew_columns import crews_in
-from .guesses import STEP, columns_of, is_summary_flag, likely_shops, materials_in, repeats, suits
-from .mapper import LISTS, Mapper
+from .guesses import (
+    LISTS,
+    STEP,
+    columns_of,
+    is_summary_flag,
+    likely_shops,
+    materials_in,
+    repeats,
+    suits,
+)
+from .mapper import Mapper
 from .mapping import NO_COLUMN, OPTION, TableMapping
 
 NUMBERED = re.compile(r"(.*?)[ _#]*\(?\d\)?")
@@ -143,6 +152,6 @@ def note_new_crews(mapper: Mapper, unread: Collection[str]) -> None:
     sheet = mapper.source
     crews = crews_in(columns_of([sheet]), mapper.headings)[1]
     if new := [quoted(x) for crew in crews for x in crew.headings.values() if x in unread]:
-        told = f"has work that the mapping does not name, and is not booked: {listed(new)}."
+        told = f"has work in columns that are not read, and it is not booked: {listed(new)}."
         place = Place(sheet.name, sheet.lines[0][0])
-        mapper.context.note(place, f"{told} Add those columns to it, if they count.")
+        mapper.context.note(place, mapper.context.front_end.tell(told, ADD_CREW_COLUMNS))

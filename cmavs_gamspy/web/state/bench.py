@@ -7,8 +7,12 @@ from ...domain.errors import input_error
 from ...domain.libraries import library_error
 from ...engines import fast_search
 from ...tables.writing.held_files import writing_to
+from .availabilities import Availabilities
+from .case_mover import CaseMover
 from .folder import WorkFolder, is_case
 from .session import CaseSession
+
+DELETED = "has been deleted. You can restore it on the Start page."
 
 
 class Workbench:
@@ -17,12 +21,23 @@ class Workbench:
             root.mkdir(parents=True, exist_ok=True)
         self.folder = WorkFolder(root)
         self.sessions: dict[str, CaseSession] = {}
+        self.availabilities = Availabilities(self.folder)
+        self.mover = CaseMover(self.folder, self.sessions)
+        self.mover.finish_interrupted()
 
     def session(self, case: str) -> CaseSession:
         if not is_case(path := self.folder.path(case)):
-            raise input_error(case, "is not a case in this folder. Open one from Start.")
+            told = "is not a case in this folder. Open one from Start."
+            if (now := self.moved_to(case)) is not None:
+                told = f"is now named {now}. Open it from Start." if now else DELETED
+            raise input_error(case, told)
         name = self.folder.name(path)
         return self.sessions.setdefault(name, CaseSession(self.folder, name))
+
+    def moved_to(self, case: str) -> str | None:
+        """The new name of a case that has been renamed, or nothing if deleted. Else None."""
+        now = self.mover.moved.get(case)
+        return None if now is None or is_case(self.folder.path(case)) else now
 
     def warm_up(self) -> None:
         """Loads the engine, and compiles it if need be, before the planner first needs it."""

@@ -1,10 +1,12 @@
 """The workbench's folder: what it holds, and the check that nothing outside it is touched."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from itertools import count
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from ...cases.find_tables import open_source
 from ...domain.errors import Fault, InputError, input_error
@@ -47,8 +49,17 @@ def unused(path: Path) -> Path:
 def is_case(path: Path) -> bool:
     if path.is_dir():
         return any(path.glob("[Cc]ase.[Yy]*"))
+    with suppress(OSError):
+        seen = path.stat()
+        return is_workbook_name(path) and _is_case_workbook(path, seen.st_mtime_ns, seen.st_size)
+    return False
+
+
+@lru_cache(maxsize=1000)
+def _is_case_workbook(path: Path, modified: int, size: int) -> bool:
+    """Opening a workbook is slow, so it is done again only once the file has changed."""
     with suppress(InputError):
-        return is_workbook_name(path) and bool(open_source(path, workbench_context()))
+        return bool(open_source(path, workbench_context()))
     return False
 
 
@@ -58,7 +69,7 @@ class WorkFolder:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
 
-    def path(self, name: str | Path, within: str = "*") -> Path:
+    def path(self, name: str | PurePath, within: str = "*") -> Path:
         """Neither it, nor what matches `within` it, may lead out of the folder."""
         path = self.root / name
         for each in (path, *(path.glob(within) if self._holds(path) and path.is_dir() else ())):
@@ -110,10 +121,29 @@ class WorkFolder:
                 if not each.name.startswith((".", "~", OLDER)) and each != self.root / RUNS:
                     yield from self._walk(each, depth + 1) if self._holds(each) else ()
 
-    def unused(self, name: str) -> Path:
-        """For a new case. The workbench's own folders are never offered."""
-        taken = name.casefold() in OWN_FOLDERS
-        return self.path(unused(self.root / checked_name(f"{name} case" if taken else name)))
+    def unused(self, name: str, within: str | PurePath = "") -> Path:
+        """For a new case or database: this name, or else one with a number added."""
+        name = checked_name(f"{name} case" if name.casefold() in OWN_FOLDERS else name)
+        names = (f"{name[: LONGEST_NAME - 5].strip()} {n}" if n > 1 else name for n in count(1))
+        return self.path(next(x for x in (Path(within, n) for n in names) if not self._is_taken(x)))
+
+    def free(self, name: str, within: str | PurePath = "") -> Path:
+        """For a new case or database of just this name."""
+        if not name.strip():
+            raise input_error("Name", "Give it a name.")
+        if Path(name := checked_name(name)).suffix.lower() == ".xlsx" or name.startswith(
+            ("~", OLDER)
+        ):
+            raise input_error("Name", f"{quoted(name)} cannot name a folder here. Give another.")
+        if self._is_taken(Path(within, name)):
+            raise input_error("Name", f"{quoted(name)} is taken. Give another.")
+        return self.path(Path(within, name))
+
+    def _is_taken(self, name: Path) -> bool:
+        """Also by plans whose case is gone, which a new case must not take for its own."""
+        homes = (self.root, self.root / RUNS)
+        found = (home / f"{name}{suffix}" for home in homes for suffix in ("", ".xlsx"))
+        return str(name).casefold() in OWN_FOLDERS or any(map(os.path.lexists, found))
 
     def keep(self, folder: str, name: str, data: bytes) -> str:
         """Under a name like the one given, and never over a file that holds anything else."""

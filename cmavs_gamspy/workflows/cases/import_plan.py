@@ -22,7 +22,7 @@ from ...tables.mappings.exports import Export
 from ...tables.parse_context import ParseContext
 from ...tables.values.weeks import parse_week
 from ...tables.writing.destinations import refuse_to_overwrite
-from ...tables.writing.writer import write
+from ...tables.writing.writer import Output, write
 from ..monitor import Monitor, Run, Step
 from ..options import PathName, make_context, make_export, make_overrides, parse_option
 from ..public_call import public
@@ -91,25 +91,30 @@ def import_plan(
                 k: parse_option(v, "case", k, context) for k, v in settings.items() if v is not None
             }
             export = make_export(source, mapping, columns, context)
-            imported = _job_list(export, given, length, run, context)
+            imported = plan_of_list(export, given, length, run, context)
     if out is None:
         return imported
-    lost = imported.not_carried
-    told = "".join(f"{title}:\n" + "".join(f"  {x}\n" for x in lost[title]) for title in lost)
     run.begin(Step.WRITING)
-    assert imported.reconciliation
-    beside = {
-        NOT_CARRIED: told.encode("utf-8-sig") if told else None,
-        RECONCILIATION: full_text(imported.reconciliation, source.name).encode("utf-8-sig"),
-    }
-    (written,) = write(case_output(imported.case, Path(out), beside))
-    listing = side_file(Path(out), NOT_CARRIED) if told else None
+    (written,) = write(plan_output(imported, source, Path(out)))
+    listing = side_file(Path(out), NOT_CARRIED) if imported.not_carried else None
     return replace(
         imported,
         written=written,
         not_carried_file=listing,
         reconciliation_file=side_file(Path(out), RECONCILIATION),
     )
+
+
+def plan_output(imported: ImportedPlan, source: Path, out: Path) -> Output:
+    """The case's files, and those that account for the import."""
+    lost = imported.not_carried
+    told = "".join(f"{title}:\n" + "".join(f"  {x}\n" for x in lost[title]) for title in lost)
+    assert imported.reconciliation
+    beside = {
+        NOT_CARRIED: told.encode("utf-8-sig") if told else None,
+        RECONCILIATION: full_text(imported.reconciliation, source.name).encode("utf-8-sig"),
+    }
+    return case_output(imported.case, out, beside)
 
 
 def _project_plan(path: Path, days: int | None, run: Run) -> ImportedPlan:
@@ -124,7 +129,7 @@ def _project_plan(path: Path, days: int | None, run: Run) -> ImportedPlan:
     )
 
 
-def _job_list(
+def plan_of_list(
     export: Export, settings: dict[str, Any], days: int | None, run: Run, context: ParseContext
 ) -> ImportedPlan:
     context.hours_per_day = settings.get("hours_per_day", context.hours_per_day)

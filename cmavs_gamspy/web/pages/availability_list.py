@@ -1,0 +1,205 @@
+"""The Start page's list of availabilities, with renaming, copying, deleting and restoring."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from nicegui import run, ui
+
+from ...domain.phrases import count, listed, long_date
+from ..frame import EXPECTED, Page, trouble_lines
+from ..state.availabilities import State, Summary
+from ..state.case_mover import DeletedCase, short_name
+from ..widgets import Text, ask, box, button, card, dialog, field
+
+HEADINGS = ("Name", "Dates", "Jobs", "State")
+POLL_SECONDS = 2
+# A shorter list is quicker to read than to search.
+LEAST_FOR_SEARCH = 9
+STOPS_SEARCH = "Its search is running. That will stop, and keep the best plan so far."
+
+
+def submit_line(
+    page: Page, opened: ui.dialog, words: str, work: Callable[[], str], typed: ui.input
+) -> None:
+    """A dialog's buttons. An error is shown above them, and what was typed stays."""
+
+    async def submit() -> None:
+        try:
+            opened.submit(await page.attempt(work))
+        except EXPECTED as error:
+            trouble.show(" ".join(trouble_lines(page.bench, error)))
+
+    trouble = Text("p", "", "bad").props("role=alert")
+    with box("line end"):
+        button("Cancel", opened.close)
+        go_on = button(words, submit, main=True)
+    typed.on("keydown.enter", js_handler=f"() => getHtmlElement({go_on.id}).click()")
+
+
+class AvailabilityList:
+    """The names are there at once. Each case's dates and state follow, as it is read."""
+
+    def __init__(self, page: Page) -> None:
+        self._page, self._mover = page, page.bench.mover
+        self._rows: dict[str, _Row] = {}
+        self._deleted: Sequence[DeletedCase] = ()
+        self._is_reading = False
+
+    async def draw(self) -> None:
+        with card("Availabilities", f"In {self._page.folder.root}", "availabilities"):
+            self._find = field("Find by name").on_value_change(self._filter)
+            self._empty = Text(
+                "p", "There are none yet. Import a file of yours, or try an example."
+            )
+            with box("plain", "table") as self._table:
+                with ui.element("thead"), ui.element("tr"):
+                    for heading in HEADINGS:
+                        Text("th", heading)
+                    with ui.element("th"):
+                        Text("span", "Actions", "unseen")
+                self._body = ui.element("tbody")
+            self._bin = box("deleted-cases")
+        await self._list()
+        ui.timer(POLL_SECONDS, self._refresh)
+
+    async def _list(self) -> None:
+        found = await run.io_bound(self._page.bench.availabilities.listed)
+        deleted = await run.io_bound(self._mover.deleted)
+        if found is not None and deleted is not None and not self._body.is_deleted:
+            self._show_cases(found)
+            self._show_deleted(deleted)
+
+    async def _refresh(self) -> None:
+        """Another tab, a search or Excel may have changed a case."""
+        await self._list()
+        if self._is_reading:
+            return
+        self._is_reading = True
+        try:
+            while row := next((x for x in self._rows.values() if not x.is_read), None):
+                summary = await run.io_bound(self._page.bench.availabilities.summary, row.name)
+                if summary is None or self._body.is_deleted:
+                    return
+                row.show(summary)
+        finally:
+            self._is_reading = False
+
+    def _show_cases(self, found: Mapping[str, Summary | None]) -> None:
+        for name in self._rows.keys() - found.keys():
+            self._rows.pop(name).element.delete()
+        actions = {"Rename": self._rename, "Copy": self._copy, "Delete": self._delete}
+        for position, (name, summary) in enumerate(found.items()):
+            if name not in self._rows:
+                with self._body:
+                    # The workbench's own folder may be a case, and cannot be moved.
+                    self._rows[name] = _Row(self._page, name, {} if name == "." else actions)
+                self._rows[name].element.move(target_index=position)
+            self._rows[name].show(summary)
+        self._empty.visible, self._table.visible = not found, bool(found)
+        self._find.visible = len(found) >= LEAST_FOR_SEARCH or bool(self._find.value)
+        self._filter()
+
+    def _filter(self) -> None:
+        for name, row in self._rows.items():
+            row.element.visible = self._find.value.strip().casefold() in name.casefold()
+
+    def _show_deleted(self, deleted: Sequence[DeletedCase]) -> None:
+        if deleted == self._deleted:
+            return
+        self._deleted = deleted
+        with self._bin.clear():
+            if deleted:
+                Text("h3", "Deleted")
+            for each in deleted:
+                with box("line"):
+                    Text("b", each.name)
+                    Text("span", f"{long_date(each.when.date())}, {each.when:%H:%M}", "soft")
+                    _action("Restore", each.name, partial(self._restore, each))
+                    _action("Delete for good", each.name, partial(self._erase, each))
+
+    async def _rename(self, case: str) -> None:
+        told = STOPS_SEARCH if self._mover.is_searching(case) else ""
+        await self._ask_name("Rename", case, short_name(case), told, self._mover.rename)
+
+    async def _copy(self, case: str) -> None:
+        name = await self._page.call(self._mover.spare_name, case, " copy")
+        told = "The copy has its plans and progress too."
+        await self._ask_name("Copy", case, name, told, self._mover.copy)
+
+    async def _ask_name(
+        self, verb: str, case: str, usual: str, told: str, work: Callable[[str, str], str]
+    ) -> None:
+        with self._page.client, dialog(f"{verb} {case}") as opened:
+            Text("p", told)
+            name = field("New name", usual).props("autofocus")
+            name.on("focus", js_handler="(event) => event.target.select?.()")
+            submit_line(self._page, opened, verb, lambda: work(case, name.value), name)
+        if await opened:
+            await self._list()
+
+    async def _delete(self, case: str) -> None:
+        lines = ["Its plans and progress go with it. You can restore it from this page."]
+        if others := await self._page.call(self._mover.others_inside, case):
+            lines.append(f"These are in its folder, and go too: {listed(others)}.")
+        lines += [STOPS_SEARCH] * self._mover.is_searching(case)
+        with self._page.client:
+            if await ask(f"Delete {case}?", lines, "Delete it"):
+                await self._page.call(self._mover.delete, case)
+                await self._list()
+
+    async def _restore(self, deleted: DeletedCase) -> None:
+        name = await self._page.call(self._mover.restore, deleted)
+        await self._list()
+        if name != deleted.name:
+            await self._page.tell(f"Restored as {name}", [f"Another is now named {deleted.name}."])
+
+    async def _erase(self, deleted: DeletedCase) -> None:
+        lines = ["The case, its plans and its progress cannot be restored afterwards."]
+        with self._page.client:
+            if await ask(f"Delete {deleted.name} for good?", lines, "Delete it for good"):
+                await self._page.call(self._mover.erase, deleted)
+                await self._list()
+
+
+def _action(words: str, case: str, on_click: Callable[[], object]) -> None:
+    button(words, on_click).props("dense").props["aria-label"] = f"{words}: {case}"
+
+
+class _Row:
+    def __init__(
+        self, page: Page, name: str, actions: Mapping[str, Callable[[str], object]]
+    ) -> None:
+        self._page, self.name, self.is_read = page, name, False
+        self._shown: tuple[Summary, bool] | None = None
+        with ui.element("tr") as self.element:
+            with ui.element("th").props("scope=row"):
+                words = page.folder.root.name if name == "." else name
+                self._link = ui.link(words, page.address("/schedule", name))
+                self._title = Text("p", "", "soft")
+            self._dates, self._jobs = Text("td", ""), Text("td", "")
+            with ui.element("td") as self._state:
+                Text("span", "Reading…", "soft")
+            with ui.element("td"), box("line end"):
+                for verb, action in actions.items():
+                    _action(verb, name, partial(action, name))
+
+    def show(self, summary: Summary | None) -> None:
+        """With no summary, the last one stays until the case has been read again."""
+        page, self.is_read = self._page, summary is not None
+        is_searching = page.bench.mover.is_searching(self.name)
+        if summary is None or (summary, is_searching) == self._shown or self.element.is_deleted:
+            return
+        self._shown = summary, is_searching
+        self._title.show("" if summary.title == short_name(self.name) else summary.title)
+        self._dates.show(summary.dates)
+        self._jobs.show("" if summary.jobs is None else f"{summary.jobs:,}")
+        needs_editing = summary.state == State.HAS_ERRORS or summary.jobs == 0
+        self._link.props["href"] = page.address(
+            "/edit" if needs_editing else "/schedule", self.name
+        )
+        with self._state.clear():
+            Text("b", summary.state, f"case-state case-{summary.state.name.lower()}")
+            Text("p", "A search is running." if is_searching else summary.detail, "soft")
+            if summary.unanswered:
+                words = f"{count(summary.unanswered, 'MAF')} unanswered"
+                ui.link(words, page.address("/build", self.name))

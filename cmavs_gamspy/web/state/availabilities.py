@@ -1,0 +1,100 @@
+"""What the Start page says of each case: its dates, its size and its state."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import StrEnum
+
+from ...domain.checker import BrokenRulesError
+from ...domain.errors import InputError
+from ...domain.names import Names
+from ...domain.phrases import count
+from .folder import WorkFolder
+from .open_case import OpenCase
+from .runs import SCHEDULE
+from .unanswered import build_files, unanswered_mafs
+
+
+class State(StrEnum):
+    NOT_PLANNED = "Not planned"
+    PLANNED = "Planned"
+    OUT_OF_DATE = "Plan out of date"
+    UNDER_WAY = "Under way"
+    HAS_ERRORS = "Has errors"
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`title` is the name that its reports carry, and `detail` says more of its `state`."""
+
+    state: State
+    detail: str = ""
+    title: str = ""
+    start: date | None = None
+    dates: str = ""
+    jobs: int | None = None
+    unanswered: int = 0
+
+
+class Availabilities:
+    """Reading a large case takes a while, so each is read again only once it has changed."""
+
+    def __init__(self, folder: WorkFolder) -> None:
+        self._folder = folder
+        self._known: dict[str, tuple[object, Summary]] = {}
+
+    def listed(self) -> dict[str, Summary | None]:
+        """In the order of their names. A case that is still to be read has no summary."""
+        names = sorted(self._folder.cases(), key=str.casefold)
+        return {name: self._if_current(name, self._stamp(name)) for name in names}
+
+    def summary(self, name: str) -> Summary:
+        stamp = self._stamp(name)
+        if not (summary := self._if_current(name, stamp)):
+            summary = _summary_of(OpenCase(self._folder, name))
+            self._known[name] = stamp, summary
+        return summary
+
+    def _if_current(self, name: str, stamp: object) -> Summary | None:
+        seen, summary = self._known.get(name, (None, None))
+        return summary if seen == stamp else None
+
+    def _stamp(self, name: str) -> object:
+        with suppress(InputError, OSError):
+            case = OpenCase(self._folder, name)
+            paths = [*case.path.iterdir()] if case.path.is_dir() else [case.path]
+            paths += [case.runs.path(file=SCHEDULE), *build_files(self._folder, name)]
+            found = ((path, path.stat()) for path in paths if path.is_file())
+            return {(path, seen.st_mtime_ns, seen.st_size) for path, seen in found}
+        return ()
+
+
+def _summary_of(opened: OpenCase) -> Summary:
+    try:
+        files, unanswered = opened.files(), len(unanswered_mafs(opened.path))
+    except (InputError, OSError):
+        return Summary(State.HAS_ERRORS, "Its files cannot be read.")
+    if (case := files.case) is None:
+        return Summary(State.HAS_ERRORS, count(len(files.faults), "error"), unanswered=unanswered)
+    names, start = Names(case), case.calendar.start_date
+    length = count(case.days, "working day")
+    dates = (
+        f"{names.full_day(1)} to {names.full_day(case.days)}" if start else f"{length}, no dates"
+    )
+    jobs = len(case.whole_jobs(case.job))
+    summary = Summary(State.NOT_PLANNED, "", case.name, start, dates, jobs, unanswered)
+    try:
+        plan = opened.runs.plan()
+    except (InputError, BrokenRulesError, OSError):
+        return replace(summary, detail="Its last plan cannot be read.")
+    if plan is None:
+        return summary
+    is_stale = opened.is_stale(plan)
+    if opened.has_past():
+        detail = f"Status date {plan.names.day(plan.schedule.open_from - 1)}"
+        return replace(
+            summary, state=State.UNDER_WAY, detail=detail + ", plan out of date" * is_stale
+        )
+    if is_stale:
+        return replace(summary, state=State.OUT_OF_DATE, detail="The case has changed since.")
+    return replace(summary, state=State.PLANNED, detail=f"{plan.jobs_scheduled} scheduled")
