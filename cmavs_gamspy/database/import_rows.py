@@ -149,8 +149,9 @@ class RowConverter:
                 if code_key(str(row[column])) != code_key(str(first)):
                     self.context.fault(
                         row.place(column),
-                        f"{quoted(row[column])} differs from {quoted(first)} on line "
-                        f"{giving[0].line}, for the same code. Make them agree, or clear one.",
+                        f"{quoted(row[column])} differs from {quoted(first)} on "
+                        f"{self.context.line_words(giving[0].line)}, for the same code. Make them "
+                        "agree, or clear one.",
                     )
         return fields
 

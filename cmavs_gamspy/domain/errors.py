@@ -47,7 +47,7 @@ class Outcome(Fault):
     """Follows the errors, and says what became of the files. It is no error itself."""
 
 
-def grouped(faults: Iterable[Fault]) -> list[Fault]:
+def grouped(faults: Iterable[Fault], noun: str = "line") -> list[Fault]:
     """The same error on many lines of one column is told once, with a count and some lines."""
     kinds: dict[tuple[str, str, str], list[Fault]] = defaultdict(list)
     for fault in (faults := list(faults)):
@@ -63,7 +63,7 @@ def grouped(faults: Iterable[Fault]) -> list[Fault]:
                 value for each in alike for value in QUOTED.findall(each.message)[:1]
             )
             having = f", with {listed(values, MOST_TOLD_SINGLY)}" if len(values) > 1 else ""
-            more = f" Likewise on {len(alike):,} lines in all: {lines}{having}."
+            more = f" Likewise on {len(alike):,} {noun}s in all: {lines}{having}."
             told.append(Fault(fault.place, fault.message + more))
     return told
 

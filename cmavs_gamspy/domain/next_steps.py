@@ -172,9 +172,7 @@ SKIP_INACTIVE = NextStep(
 )
 NAME_REPEATED_COLUMN = NextStep("A mapping calls the second {heading}.")
 GIVE_OPTION = NextStep("Or add {options}.")
-SET_DATE_ORDER = NextStep(
-    "", "If it is a job list, you can instead import it again and choose Month first or Day first."
-)
+SET_DATE_ORDER = NextStep("", "Or import the file again, and choose Month first or Day first.")
 START_DATABASE = NextStep(
     "Check the path, or start one with `cmavs db import`.",
     "Import your requirements on the Database page to start one.",

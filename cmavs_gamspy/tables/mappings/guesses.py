@@ -29,6 +29,7 @@ STEP = re.compile(
 # A figure of what has happened is never taken for one of what is planned.
 OF_THE_PAST = re.compile(r"(?<![a-z])(act(ual)?|remaining|running|confirmed)(?![a-z])", re.I)
 OF_SHOP = re.compile(r"gang|shop|trade|craft|team|skill", re.I)
+NAVY_SHOP = re.compile(r"\d\d[A-Z]")
 NO_SHOP = re.compile(
     r"stat|note|remark|comment|loc|equip|type|categ|system|area|zone|phase|compartment|date|unit"
     r"|class|desc|text|colou?r|tag|asset|material|part|source|code$|ref|tank|deck",
@@ -176,7 +177,10 @@ def materials_in(columns: Columns, headings: Headings) -> dict[str, str]:
 
 
 def likely_shops(columns: Columns) -> list[str]:
-    """The columns that hold a short name on most rows, those with the fewest names first."""
+    """The columns that hold a short name on most rows, those with the fewest names first.
+
+    But before all come those that hold only the Navy's codes, such as 31F.
+    """
     found = {}
     for heading, cells in columns.items():
         texts = [*filter(None, map(cell_text, cells))]
@@ -187,8 +191,9 @@ def likely_shops(columns: Columns) -> list[str]:
         is_full = len(names) > 0.8 * len(texts) and 2 * len(texts) > len(cells)
         is_other |= all(map(unit_named, names)) and bool(re.match("un|uom", heading, re.I))
         if is_full and not is_other and (OF_SHOP.search(heading) or not NO_SHOP.search(heading)):
-            found[heading] = len(set(names))
-    return sorted(found, key=lambda heading: (found[heading] == 1, found[heading]))
+            kinds = len(set(names))
+            found[heading] = (not all(map(NAVY_SHOP.fullmatch, names)), kinds == 1, kinds)
+    return sorted(found, key=found.__getitem__)
 
 
 def guessed_priorities(cells: Sequence[Cell], field: Schema) -> dict[str, int]:

@@ -125,10 +125,10 @@ class FileImport:
         if match:
             questions += correction_questions(match, faults)
             others = [x for x in faults if row_of(x) not in match.layout.rows]
-            needs += map(self._words, grouped(others))
+            needs += map(self._words, grouped(others, "row"))
             needs += ["Correct each error, or leave out its row."] * (len(others) < len(faults))
         else:
-            needs += map(self._words, grouped(faults))
+            needs += map(self._words, grouped(faults, "row"))
         preview = reading if isinstance(reading, Preview) else None
         return Review(questions, needs, preview, self._match_words())
 
@@ -150,9 +150,11 @@ class FileImport:
             preview = self._preview(context)
         except InputError as error:
             return error
-        notes = [*(self._file.notes if self.match else ()), *context.notes]
-        remarks = {**preview.remarks, "Notes": [*map(self._words, grouped(dict.fromkeys(notes)))]}
-        return replace(preview, remarks=remarks)
+        notes = dict.fromkeys([*(self._file.notes if self.match else ()), *context.notes])
+        remarks = {**preview.remarks, "Notes": [*map(self._words, grouped(notes, "row"))]}
+        unread = listed(self.match.unread_guesses(), 30) if self.match else ""
+        warnings = [f"These columns are not read: {unread}."] if unread else []
+        return replace(preview, remarks=remarks, warnings=[*warnings, *preview.warnings])
 
     def _preview(self, context: ParseContext) -> Preview:
         folder, kind = self._folder, self.kind

@@ -1,6 +1,5 @@
 """Requirements, shops or conditions, merged into a job database."""
 
-
 from pathlib import Path
 
 from ....bundled_files import bundled

@@ -110,6 +110,17 @@ class TableMatch:
             elif not self.lost:
                 answers.columns[heading] = NOT_READ
 
+    def unread_guesses(self) -> list[str]:
+        """The columns that have cells and are not read, unless that was settled another time."""
+        units = self.draft.unit_columns(self.answers.fields()).values()
+        return [
+            heading
+            for heading in (self.new if self.saved else self._headings)
+            if self.answers.columns.get(heading) == NOT_READ
+            and heading not in (*units, *self.answers.wanted)
+            and any(self.draft.columns[heading])
+        ]
+
     def lacking(self) -> list[list[str]]:
         """The fields that have no column and need one. Of each list, any one will do."""
         is_by_machine = self.kind == Kind.REQUIREMENTS and self.titles[1:]
