@@ -25,8 +25,8 @@ from cmavs_gamspy import (
 )
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
-from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
 from tests.support.building import MONDAY, OFF, ON, contents, drawn, edit, write
+from tests.support.importing import Importing
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -283,10 +283,9 @@ def test_the_workbench_goes_on_with_the_progress_that_was_typed(bench):
 
 
 def test_the_workbench_offers_its_saved_match_of_headings(bench):
-    file = "uploads/invented.csv"
-    saved = HeadingMatch(bench.folder, file, "job_list").saved
-    assert saved == "mappings/invented.yaml"
-    case = load_case(Path("workbench", bring_in(bench.folder, file, saved)[0]))
+    importing = Importing(bench.folder.root, "uploads/invented.csv")
+    assert importing.review.match_words == "Filled in as for invented."
+    case = importing.case()
     assert {j.code: (j.description, j.priority, j.duration, j.crews) for j in case.jobs} == {
         "A": ("Lift an invented hatch", 1, 3, {"S": 2}),
         "B": ("Seal an invented hatch", 2, 2, {"S": 2}),

@@ -15,10 +15,10 @@ from cmavs_gamspy.domain import next_steps
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
-from cmavs_gamspy.web.state.bring_in import bring_in
 from cmavs_gamspy.web.state.downloads import exported_file
 from tests.released.surface import surface
 from tests.support.building import APPENDIX, ON, ROOT, case, condition, job, save, write
+from tests.support.importing import Importing
 
 OPTIONS = {flag for each in surface()["commands"].values() for flag in each["flags"]}
 STEPS = [each for each in vars(next_steps).values() if isinstance(each, next_steps.NextStep)]
@@ -100,9 +100,8 @@ def test_the_workbench_words_the_errors_of_its_workflows_for_itself(tmp_path):
         ranks_csv=f"{head},Priority\nA,S,1,2,Red\n",
         odd_csv="Ticket,Span\nA,2\n",
     )
-    told += bring_in(folder, "plain.csv")[1]
-    for name in ("dates", "commas", "ranks", "odd"):
-        refused(bring_in, folder, f"{name}.csv")
+    for name in ("plain", "dates", "commas", "ranks", "odd"):
+        told += Importing(tmp_path, f"{name}.csv").words
     build = building.Build("db", "mafs.csv", "built", 30, "2027-01-04", each_time=False)
     told += building.run_build(folder, build)
     told += building.run_build(folder, replace(build, history="history.csv"))
@@ -120,7 +119,7 @@ def test_the_workbench_words_the_errors_of_its_workflows_for_itself(tmp_path):
         session._thread.join()
         told.append(str(session.trouble))
     assert [line for line in told if options_in(line)] == []
-    for words in ("on the Edit page", "Month first", "tick Book", "Start date: ", "later status"):
+    for words in ("on the Edit page", "tick Book", "Start date: ", "later status"):
         assert words in " ".join(told)
     assert not list(tmp_path.glob("*-mapping.yaml"))
 

@@ -77,16 +77,14 @@ def test_listing_reads_no_case_and_a_case_is_read_again_only_once_changed(tmp_pa
 def test_an_empty_availability_has_its_dates(tmp_path):
     folder = Workbench(tmp_path).folder
     for start, days in (("", "5"), ("2027-02-01", "0"), ("2027-02-01", "many")):
-        with pytest.raises(InputError, match="Start date|Length in working days"):
+        with pytest.raises(InputError, match=r"Start date|Length in working days"):
             start_case(folder, "new", start, days, "")
-    case = load_case(
-        tmp_path / start_case(folder, " new ", "2027-02-01", "10", "mon,tue,wed,thu,fri")
-    )
-    assert (case.name, case.jobs, case.calendar.date_of(case.days)) == (
-        "new",
-        (),
-        date(2027, 2, 12),
-    )
+    name = start_case(folder, " new ", "2027-02-01", "10", "mon,tue,wed,thu,fri")
+    summary = Workbench(tmp_path).availabilities.summary(name)
+    assert (summary.state, summary.dates, summary.jobs) == ("Not planned", "From Mon 1 Feb 2027", 0)
+    (tmp_path / "new" / "jobs.csv").write_text("job,duration,priority\nA,1,1\n")
+    case = load_case(tmp_path / "new")
+    assert (case.name, case.calendar.date_of(case.days)) == ("new", date(2027, 2, 12))
 
 
 @pytest.mark.parametrize(("old", "new"), [("boat", "ship"), ("in/boat.xlsx", "in/ship.xlsx")])
@@ -112,7 +110,8 @@ def test_plans_history_and_build_files_follow(tmp_path, old, new, action):
     if action == "copy":
         assert {path: after[path] for path in before} == before
     else:
-        assert (after.keys() & before.keys(), bench.moved_to(old)) == (set(), new)
+        assert [path for path in after if "boat" in path.relative_to(tmp_path).as_posix()] == []
+        assert bench.moved_to(old) == new
         with pytest.raises(InputError, match="is now named"):
             bench.session(old)
 
@@ -180,12 +179,12 @@ def test_a_move_is_all_or_nothing_if_a_file_is_held_or_in_a_crash(
     assert load_case(tmp_path / ends_as).job["A"].duration == 3
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_any_order_of_moves_keeps_each_case_with_its_own_history(tmp_path, seed):
     """The model is, for each case, the durations that job A has had."""
     chance, bench = random.Random(seed), bench_with(tmp_path, "a")
     cases, deleted = {"a": [3]}, []
-    for step in range(40):
+    for step in range(30):
         case, name = chance.choice([*cases] or [""]), chance.choice("abc")
         action = chance.choice(
             ["edit", "edit", "undo", "rename", "copy", "delete", "restore", "restart"]

@@ -156,3 +156,12 @@ def test_events_with_headings_and_dates_of_their_own(yard):
         "SAIL": 31,
         "DOCK": 5,
     }
+
+
+def test_a_table_is_taken_for_the_kind_that_most_of_its_headings_suit(tmp_path):
+    tables = {
+        Kind.REQUIREMENTS: "Requirement,Description,Shop,Len,Workers\nR9,Foo,38A,2,2\n",
+        Kind.SHOPS: "Shop,Description,Workforce\n38A,Valves,2\n",
+        Kind.CONDITIONS: "Condition,Description,Shop\nDTO,Tag-out,38A\n",
+    }
+    assert [table(tmp_path, text).file.kind for text in tables.values()] == [*tables]

@@ -209,8 +209,10 @@ def test_errors_are_corrected_or_left_out_on_screen_and_the_file_stays(tmp_path)
     faulty = listing(tmp_path, text)
     assert faulty.open == ["Row 2, Days", "Row 3, Men"]
     faulty.answer({"Row 2, Days": "5", "Leave out row 3": True})
-    for label, value in {"Row 4, Predecessor": "A", "Row 6, Predecessor": ""}.items():
-        faulty.answer({label: value} if label in faulty.asked else {})
+    faulty.answer({"Row 4, Predecessor": "A; B"})
+    assert faulty.says("the loop")
+    faulty.answer({"Row 6, Predecessor": ""})
+    assert faulty.says('"B" is not among the rows kept')
     assert faulty.says("Left out 1 row as unwanted: row 3.")
     made = jobs_of(faulty.case())
     assert {code: each[2:4] for code, each in made.items()} == {
@@ -263,7 +265,7 @@ def test_a_list_with_no_rows_says_so(tmp_path):
 
 
 def test_a_cases_workbook_is_copied_as_it_is_even_with_errors(tmp_path):
-    init(tmp_path / "sample", example="sample")
+    init(tmp_path / "sample", example="thesis-sample")
     convert(tmp_path / "sample", path := tmp_path / "uploads" / "boat.xlsx")
     book = load_workbook(path)
     book["job_shops"]["A2"] = "no such job"

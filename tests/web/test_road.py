@@ -135,41 +135,6 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     assert (told["finishes"][late], told["reschedule"]["day"]) == (15, 2)
 
 
-def test_a_list_with_headings_of_its_own_is_matched_on_screen(bench, new_tab, tmp_path):
-    (tmp_path / "boat.csv").write_text(
-        f"Ticket,What,Gang,Heads,Span,Rank\nT1,{MARKUP},A,2,3,Red\nT2,Paint,A,1,2,Amber\n"
-    )
-    tab = new_tab()
-    tab.drop("A job list", tmp_path / "boat.csv")
-    tab.sees(MARKUP)
-    expect(tab.button("Use these columns")).to_be_disabled()
-    meanings = ("job", "description", "shop", "workers", "duration", "priority")
-    for heading, meaning in zip(
-        ("Ticket", "What", "Gang", "Heads", "Span", "Rank"), meanings, strict=True
-    ):
-        tab.choose(heading, re.compile(f"^{meaning}$"))
-    tab.choose("Priority for Red", "1")
-    tab.choose("Priority for Amber", "3")
-    tab.sees("Still needed: the unit of Span.")
-    tab.choose("Unit of Span", "days")
-    assert tab.serious_faults() == []
-    tab.press("Use these columns")
-    tab.press("Make the case")
-    tab.sees("Man-hours: 64 in the file, 64 booked.")
-    tab.press("Open it")
-    tab.arrive("schedule")
-    made = load_case(bench.folder / "boat")
-    assert [(j.code, j.duration, j.priority, j.crews) for j in made.jobs] == [
-        ("T1", 3, 1, {"A": 2}),
-        ("T2", 2, 3, {"A": 1}),
-    ]
-    solve(tab)
-    tab.sees(MARKUP)
-    tab.turn_to("Start")
-    tab.drop("A job list", tmp_path / "boat.csv")
-    expect(tab.button("Use mappings/boat.yaml again")).to_be_visible()
-
-
 def test_drag_pin_why_repair_and_compare(bench, new_tab):
     jobs = (job("A", 3, 4, mandatory=True), job("B", 4, 4, mandatory=True), job("Huge", 2, 9))
     convert(case(*jobs, days=10), bench.folder / "drags")

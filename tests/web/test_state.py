@@ -1,6 +1,5 @@
 """What the workbench does to the planner's files."""
 
-import json
 from datetime import date
 
 import pytest
@@ -9,7 +8,6 @@ from openpyxl import load_workbook
 from cmavs_gamspy import InputError, Link, db_search, init, load_case
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
-from cmavs_gamspy.web.state.bring_in import HeadingMatch, bring_in
 from cmavs_gamspy.web.state.downloads import exported_file
 from cmavs_gamspy.web.state.entries import LABELS, save_entry, search_entries
 from tests.support.building import case, job
@@ -148,20 +146,6 @@ def test_a_shops_week_has_its_workers_by_day(tmp_path, open_page):
     ] == [("B", "4......"), ("A", ".444..."), ("D", "....1..")]
 
 
-def test_a_project_file_comes_in_with_its_dates(tmp_path):
-    session = desk_of(tmp_path)
-    done(session, session.solve, "value", 10)
-    starts = accepted(session, session.pin, "B", 9).schedule.starts
-    name, _ = bring_in(
-        session.folder,
-        session.folder.keep("uploads", "plan.xml", exported_file(session, "schedule.xml")),
-    )
-    assert name == "plan 2"
-    assert (
-        json.loads((tmp_path / "runs/plan 2/current/schedule.json").read_text())["starts"] == starts
-    )
-
-
 def test_entries_are_edited_field_by_field(tmp_path):
     init(tmp_path, example="database")
     database, code = tmp_path / "db", "2100/004-D"
@@ -198,12 +182,6 @@ def test_a_build_asks_before_it_replaces_edits(tmp_path):
     assert not building.would_replace_edits(bench.folder, build)
     bench.session("spring").files().edit("jobs", {2: {"duration": "9"}})
     assert building.would_replace_edits(bench.folder, build)
-
-
-def test_a_table_is_taken_for_the_kind_that_most_of_its_headings_suit(tmp_path):
-    (tmp_path / "pms.csv").write_text("Requirement,Description,Shop,Len,Workers\nR9,Foo,38A,2,2\n")
-    match = HeadingMatch(Workbench(tmp_path).folder, "pms.csv", "requirements", "shops")
-    assert (match.kind, match.is_plain) == ("Requirements", False)
 
 
 @pytest.mark.parametrize("ending", ["", "\n", "\r\n\r\n,\r\n"])

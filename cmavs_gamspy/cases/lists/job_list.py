@@ -1,7 +1,7 @@
 """A list of jobs as a case, whose workforces and length are still to be chosen."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -51,7 +51,7 @@ def read_job_list(export: Export, settings: dict[str, Any], context: ParseContex
     context.calendar = calendar_of(settings)
     table = export.read(opened, schema, context)
     context.raise_faults()
-    listing = _Listing(table, bool(export.mapping.only or export.mapping.skip), context)
+    listing = _Listing(table, export.may_have_skipped, context)
     names = dict.fromkeys(TABLES, table.name)
     case = assemble_case(settings, listing.tables.checked(context), names, context)
     steps = {key: [[code] for code in codes] for key, codes in listing.packages.items()}
@@ -82,7 +82,9 @@ class _Listing:
     `jobs` and `work` are by code, and `packages` has the codes of each one's steps, by its key.
     """
 
-    def __init__(self, table: ExportTable, is_filtered: bool, context: ParseContext) -> None:
+    def __init__(
+        self, table: ExportTable, was_skipped: Callable[[str], bool], context: ParseContext
+    ) -> None:
         self.context = context
         self.tables = CaseTables()
         self.alone = {code_key(row["shop"]) for row in table.rows if row["shop"]}
@@ -96,7 +98,7 @@ class _Listing:
             listed.points,
         )
         rows = {code_key(each[0]["job"]): each for each in listed.work.values()} | listed.others
-        links = [*LinkReader(rows, listed.codes, network, is_filtered, context).links()]
+        links = [*LinkReader(rows, listed.codes, network, was_skipped, context).links()]
         passed = PassedOn(without_groups(links, network.groups), network.points, context)
         fields = {key: fields_of(each, context) for key, each in rows.items()}
         pass_dates_on(fields, network, passed.removed, context.calendar)

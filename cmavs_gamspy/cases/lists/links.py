@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import NamedTuple
@@ -46,18 +46,18 @@ class Network:
 
 
 class LinkReader:
-    """`rows` has the rows of each code, by its key. If `is_filtered`, some rows were skipped."""
+    """`rows` has the rows of each code, by its key. A link to one that `was_skipped` goes."""
 
     def __init__(
         self,
         rows: Mapping[str, Sequence[Row]],
         codes: RowCodes,
         network: Network,
-        is_filtered: bool,
+        was_skipped: Callable[[str], bool],
         context: ParseContext,
     ) -> None:
         self.rows, self.codes, self.network = rows, codes, network
-        self.is_filtered, self.context = is_filtered, context
+        self.was_skipped, self.context = was_skipped, context
         self.cells = CellReader(context, decimal_mark="point")
         self.keys = {*rows, *network.packages}
         self.by_wording = defaultdict(list)
@@ -122,7 +122,7 @@ class LinkReader:
                 f"{quoted(typed)} is not a link that cmavs can read. Write it as in "
                 f"{begun[1]}FS+2 days, {begun[1]}SS-1 or {begun[1]}FF, with commas between jobs."
             )
-        if self.is_filtered:
+        if self.was_skipped(typed):
             told = f"{quoted(typed)} is not among the rows kept, so the link is dropped."
             return self.context.note(place, told)
         fix = "Add it, or correct it here."

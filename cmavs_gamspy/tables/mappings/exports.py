@@ -121,6 +121,10 @@ class Export:
             raise input_error(best.name, "is empty. Give it a row of headings, and then its rows.")
         return OpenExport([sheet for sheet in sheets if sheet.lines], best, others)
 
+    def may_have_skipped(self, code: str) -> bool:
+        """Whether a code that no row has may be that of a row that is not wanted."""
+        return bool(self.mapping.only or self.mapping.skip)
+
     def draft(self, opened: OpenExport, schema: Schema) -> Draft:
         headings = Headings(schema)
         sheets = sorted(opened.sheets, key=lambda sheet: sheet is not opened.best)

@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import date
 from enum import StrEnum
 
 from ...domain.checker import BrokenRulesError
 from ...domain.errors import InputError
 from ...domain.names import Names
-from ...domain.phrases import count
+from ...domain.phrases import count, long_date
+from .case_files import CaseFiles
 from .folder import WorkFolder
 from .open_case import OpenCase
 from .runs import SCHEDULE
@@ -30,7 +30,6 @@ class Summary:
     state: State
     detail: str = ""
     title: str = ""
-    start: date | None = None
     dates: str = ""
     jobs: int | None = None
     unanswered: int = 0
@@ -75,14 +74,14 @@ def _summary_of(opened: OpenCase) -> Summary:
     except (InputError, OSError):
         return Summary(State.HAS_ERRORS, "Its files cannot be read.")
     if (case := files.case) is None:
-        return Summary(State.HAS_ERRORS, count(len(files.faults), "error"), unanswered=unanswered)
+        return replace(_unreadable(files), unanswered=unanswered)
     names, start = Names(case), case.calendar.start_date
     length = count(case.days, "working day")
     dates = (
         f"{names.full_day(1)} to {names.full_day(case.days)}" if start else f"{length}, no dates"
     )
     jobs = len(case.whole_jobs(case.job))
-    summary = Summary(State.NOT_PLANNED, "", case.name, start, dates, jobs, unanswered)
+    summary = Summary(State.NOT_PLANNED, "", case.name, dates, jobs, unanswered)
     try:
         plan = opened.runs.plan()
     except (InputError, BrokenRulesError, OSError):
@@ -98,3 +97,13 @@ def _summary_of(opened: OpenCase) -> Summary:
     if is_stale:
         return replace(summary, state=State.OUT_OF_DATE, detail="The case has changed since.")
     return replace(summary, state=State.PLANNED, detail=f"{plan.jobs_scheduled} scheduled")
+
+
+def _unreadable(files: CaseFiles) -> Summary:
+    """A case that has just been started lacks only its jobs."""
+    start = files.context.calendar.start_date
+    dates = f"From {long_date(start)}" if start else ""
+    with suppress(InputError):
+        if files.faults == (*files.faults_of("jobs"),) and not files.table("jobs").rows:
+            return Summary(State.NOT_PLANNED, "It has no jobs yet.", dates=dates, jobs=0)
+    return Summary(State.HAS_ERRORS, count(len(files.faults), "error"), dates=dates)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from openpyxl.utils import get_column_letter
 
+from ....domain.case import code_key
 from ....domain.errors import InputError, Place, input_error
 from ....tables.formats.encodings import is_workbook, read_bytes
 from ....tables.formats.sheet import Cell, Sheet, cell_at
@@ -134,9 +135,16 @@ def _from_row(sheet: Sheet, number: int) -> Sheet:
 
 @dataclass(frozen=True, kw_only=True)
 class SettledExport(Export):
-    """Its sheets are those that the planner chose and corrected, and not the file's own."""
+    """Its sheets are those that the planner chose and corrected, and not the file's own.
+
+    `skipped` has what names each row that is left out. A blank stands for any name.
+    """
 
     opened: OpenExport
+    skipped: Collection[str]
+
+    def may_have_skipped(self, code: str) -> bool:
+        return any(code_key(code).startswith(name) for name in self.skipped)
 
     def open(self, schema: Schema, context: ParseContext) -> OpenExport:
         return self.opened

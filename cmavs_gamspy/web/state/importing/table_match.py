@@ -109,6 +109,11 @@ class TableMatch:
                 answers.columns[heading] = guess
             elif not self.lost:
                 answers.columns[heading] = NOT_READ
+        if not self.saved.kind:
+            # Where a mapping names no unit, it has always meant the field's usual one.
+            for name in {*self.draft.unsure_units(fields := answers.fields())} - {"periodicity"}:
+                field = self.fields[name]
+                answers.units.setdefault(fields[name][0], field.get("x-bare-unit", field["x-unit"]))
 
     def unread_guesses(self) -> list[str]:
         """The columns that have cells and are not read, unless that was settled another time."""
@@ -186,4 +191,8 @@ class TableMatch:
             names_every_column=True,
         )
         opened = self.layout.opened(self.corrections, unwanted)
-        return SettledExport(self.file.path, mapping, may_draft=False, opened=opened)
+        naming = [fields[name][0] for name in ("job", "description", "package") if name in fields]
+        texts = {code_key(cell_text(self.cell(row, x))) for row in unwanted for x in naming} - {""}
+        # With no column of codes, a link names a row by its number.
+        skipped = {""} if unwanted and "job" not in fields else texts
+        return SettledExport(self.file.path, mapping, False, opened=opened, skipped=skipped)
