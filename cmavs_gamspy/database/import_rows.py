@@ -150,8 +150,8 @@ class RowConverter:
                     self.context.fault(
                         row.place(column),
                         f"{quoted(row[column])} differs from {quoted(first)} on "
-                        f"{self.context.line_words(giving[0].line)}, for the same code. Make them "
-                        "agree, or clear one.",
+                        f"{self.context.wording('line', 'row')} {giving[0].line}, for the same "
+                        "code. Make them agree, or clear one.",
                     )
         return fields
 

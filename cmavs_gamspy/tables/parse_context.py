@@ -50,10 +50,6 @@ class ParseContext:
     def event(self, code: str) -> Event | None:
         return next((each for each in self.events if code_key(each.code) == code_key(code)), None)
 
-    def line_words(self, number: int) -> str:
-        """The workbench says row, as Excel does."""
-        return f"{'row' if self.front_end == FrontEnd.WORKBENCH else 'line'} {number}"
-
     def fault(self, place: Place, message: str) -> None:
         self.faults.append(Fault(place, message))
 

@@ -16,7 +16,7 @@ def with_steps_apart(jobs: dict[str, list[Row]], context: ParseContext) -> dict[
     for code, rows in jobs.items():
         named = [row for row in rows if row["package"]]
         for row in (x for x in named if code_key(x["package"]) != code_key(named[0]["package"])):
-            line = context.line_words(named[0].line)
+            line = context.wording(f"line {named[0].line}", "an earlier row")
             told = f"{quoted(row['package'])} differs from {line}, for the same job."
             context.fault(row.place("package"), f"{told} Make them agree, or clear one.")
         steps = (
