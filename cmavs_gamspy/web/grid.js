@@ -6,6 +6,8 @@ import { AllCommunityModule, ModuleRegistry, createGrid, themeQuartz } from "nic
 ModuleRegistry.registerModules([AllCommunityModule]);
 
 const ROW_HEIGHT = 28;
+// The connection would be dropped at a million bytes.
+const LARGEST_MESSAGE = 950_000;
 const OPEN = "_open";
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const THEME = themeQuartz.withParams({
@@ -19,13 +21,14 @@ const quoted = (text) => (/^"|[\t\n]/.test(text) ? `"${text.replaceAll('"', '""'
 export default {
   // Rows can be added if there is a `prefix` for their ids.
   props: { columns: Array, tests: Array, label: String, opens: Boolean, prefix: String },
-  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "cellClicked"],
+  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "cellClicked", "tooLarge"],
   template: `
     <div tabindex="-1">
       <textarea ref="editor" class="grid-editor" rows="1" spellcheck="false" :readonly="!isTypedIn"
                 @keydown="onKey" @input="onInput" @blur="onBlur" @copy="onCopy" @cut="onCopy"
                 @paste="onPaste"></textarea>
-      <div ref="table" class="grid-table" @mousedown="onMouseDown" @mouseover="onMouseOver"></div>
+      <div ref="table" class="grid-table" @mousedown="onMouseDown" @mouseover="onMouseOver"
+           @keydown.capture="onHeaderKey"></div>
       <div ref="status" class="grid-status soft"></div>
     </div>`,
   computed: {
@@ -41,7 +44,7 @@ export default {
       unsaved: new Map(), sent: 0,
       rows: new Map(), order: [], places: new Map(), blank: null,
       // The range runs from the cursor to the corner. `home` is where a run of Tabs began.
-      cursor: null, corner: null, area: null, home: null,
+      cursor: null, corner: null, area: null, home: null, marked: new Set(),
       // "typing" replaces the cell, and arrows leave it; in "editing" they move the caret.
       mode: null, isDragging: false, mayLeave: false,
     });
@@ -109,11 +112,15 @@ export default {
           const sorted = this.api.getColumnState().filter(({ sort }) => sort);
           sorted.sort((a, b) => a.sortIndex - b.sortIndex);
           this.$emit("sorted", { by: sorted.map(({ colId, sort }) => [colId, sort === "desc"]) });
+          this.focus();
         },
         onFilterChanged: () => {
           const filters = Object.entries(this.api.getFilterModel());
           this.$emit("filtered", Object.fromEntries(filters.map(([key, x]) => [key, [x.type, x.filter ?? ""]])));
         },
+        // A filter that closes gives the focus to its heading, unless a click has taken it elsewhere.
+        onColumnMenuVisibleChanged: ({ visible }) =>
+          visible || setTimeout(() => this.$el.contains(document.activeElement) && this.focus()),
         onCellClicked: ({ data, column }) => {
           this.$emit("cellClicked", { rowId: data.id });
           if (!this.isTypedIn || column.getColId() === OPEN) this.open(data.id);
@@ -138,7 +145,7 @@ export default {
         this.select({ row: this.order[0], key: this.cursor.key });
       }
       if (goTo && this.places.has(goTo[0])) {
-        this.$refs.editor.focus();
+        this.focus();
         this.moveTo(this.places.get(goTo[0]), Math.max(this.keys.indexOf(goTo[1]), 0));
       }
     },
@@ -189,6 +196,7 @@ export default {
       return this.rows.get(row)?.cells[key] ?? "";
     },
     save(told) {
+      if (new Blob([JSON.stringify(JSON.stringify(told))]).size > LARGEST_MESSAGE) return this.$emit("tooLarge");
       this.unsaved.set(++this.sent, told.cells ?? {});
       this.$emit("typed", { ...told, number: this.sent });
       this.draw();
@@ -216,7 +224,11 @@ export default {
       const [[y1, x1], [y2, x2]] = [cursor, corner].map(this.placeOf);
       const area = { top: Math.min(y1, y2), bottom: Math.max(y1, y2), left: Math.min(x1, x2), right: Math.max(x1, x2) };
       Object.assign(this, { cursor, corner, area });
-      this.api.refreshCells();
+      // Only the rows that the range leaves or enters are drawn again.
+      const wasMarked = this.marked;
+      this.marked = new Set(this.range().rows);
+      const rowNodes = this.api.getRenderedNodes().filter(({ id }) => wasMarked.has(id) || this.marked.has(id));
+      if (rowNodes.length) this.api.refreshCells({ rowNodes });
       const { row, key } = cursor, { faults, shown } = this.rows.get(row);
       const name = row === this.blank ? "new row" : this.textOf(row, this.keys[0]);
       const text = shown[key] ?? this.textOf(row, key);
@@ -237,7 +249,8 @@ export default {
       this.scrollTo(cell);
     },
     scrollTo({ row, key }) {
-      this.api.ensureIndexVisible(this.places.get(row));
+      // A scroll bar may lie over the lowest row.
+      for (const below of [1, 0]) this.api.ensureIndexVisible(within(this.places.get(row) + below, this.order.length));
       if (!this.api.getColumn(key).isPinned()) this.api.ensureColumnVisible(key);
     },
     // As Ctrl with an arrow does: to the end of the filled cells, or else to the next filled one.
@@ -257,13 +270,17 @@ export default {
     lastColumn() {
       return this.keys.findLastIndex((key) => !this.column[key].at_right);
     },
+    lastFilledColumn() {
+      const isFilled = (key) => !this.column[key].at_right && this.order.some((row) => this.textOf(row, key));
+      return Math.max(this.keys.findLastIndex(isFilled), 0);
+    },
     // Where a key takes the cursor, or with Shift the corner of the range.
     destination(key, withCtrl, [y, x]) {
       const page = Math.max(Math.floor(this.$refs.table.clientHeight / ROW_HEIGHT) - 2, 1);
       if (key in STEPS) return withCtrl ? this.edge([y, x], STEPS[key]) : [y + STEPS[key][0], x + STEPS[key][1]];
+      if (key === "End") return [withCtrl ? this.lastRow() : y, this.lastFilledColumn()];
       return {
         Home: [withCtrl ? 0 : y, 0],
-        End: [withCtrl ? this.lastRow() : y, this.lastColumn()],
         PageUp: [y - page, x],
         PageDown: [y + page, x],
       }[key];
@@ -322,7 +339,8 @@ export default {
     // Events.
 
     onInput() {
-      if (this.mode) this.placeEditor();
+      const { scrollHeight, clientHeight } = this.$refs.editor;
+      if (this.mode) scrollHeight > clientHeight && this.placeEditor();
       else if (this.rows.has(this.cursor?.row) && this.column[this.cursor.key].editable) this.openEditor("typing");
       else this.closeEditor();
     },
@@ -375,7 +393,7 @@ export default {
       }[key];
     },
     selectAll() {
-      this.select({ row: this.order[0], key: this.keys[0] }, { row: this.order[this.lastRow()], key: this.keys[this.lastColumn()] });
+      this.select({ row: this.order[0], key: this.keys[0] }, { row: this.order[this.lastRow()], key: this.keys[this.lastFilledColumn()] });
     },
     fillDown() {
       const { top, bottom } = this.area, source = this.order[top === bottom ? top - 1 : top];
@@ -388,7 +406,7 @@ export default {
     // The page takes Undo and Redo only while no text area has the focus.
     passOn() {
       this.$el.focus();
-      document.addEventListener("keydown", () => this.$refs.editor.focus(), { once: true });
+      document.addEventListener("keydown", this.focus, { once: true });
     },
     onCopy(event) {
       if (this.mode || !this.rows.has(this.cursor?.row)) return;
@@ -415,12 +433,21 @@ export default {
       const key = target.closest("[col-id]")?.getAttribute("col-id");
       return this.rows.has(row) ? { row, key: key in this.column ? key : null } : null;
     },
+    onHeaderKey(event) {
+      if (!event.target.closest(".ag-header-cell") || event.altKey || !["ArrowDown", "Escape"].includes(event.key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.focus();
+    },
+    focus() {
+      this.$refs.editor?.focus({ preventScroll: true });
+    },
     onMouseDown(event) {
       const cell = this.cellAt(event);
       if (!cell || event.button) return;
       event.preventDefault();
       this.commit();
-      this.$refs.editor.focus({ preventScroll: true });
+      this.focus();
       Object.assign(this, { home: null, mayLeave: false, isDragging: !!cell.key });
       cell.key ??= this.cursor.key;
       this.select(event.shiftKey && this.isDragging ? this.cursor : cell, cell);

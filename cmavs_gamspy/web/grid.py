@@ -11,6 +11,7 @@ from ..domain.errors import InputError
 from .state.grid_view import NEW, TESTS, GridColumn, GridRow, GridView, Typed
 
 __all__ = ["Grid", "GridColumn", "GridRow", "Typed"]
+TOO_LARGE = "That is too much for one step, so nothing was changed. Do it in smaller blocks."
 
 
 class Grid(ui.element, component="grid.js"):
@@ -46,6 +47,7 @@ class Grid(ui.element, component="grid.js"):
         self._wanted: tuple[str, str] | None = None
         self.on("ready", self._ready)
         self.on("typed", self._typed)
+        self.on("tooLarge", lambda: ui.notify(TOO_LARGE, type="negative"))
         self.on("ticked", self._tick)
         self.on("sorted", lambda event: self._arrange(self.view.sort, event.args["by"]))
         self.on("filtered", lambda event: self._arrange(self.view.filter, event.args))

@@ -114,7 +114,7 @@ def test_the_keys_and_the_clipboard_are_excels(tab, boat):
 def test_ticks_follow_jobs_and_delete_says_what_goes(tab, boat):
     tick(tab, "J1")
     tab.press("Delete the ticked rows")
-    expect(tab.page.get_by_role("dialog")).to_contain_text("1 crew (J1, shop M).J1 Valve 1")
+    expect(tab.page.get_by_role("dialog")).to_contain_text("J1 Valve 1Also deleted: 1 crew")
     tab.press("Delete")
     shows(tab, "J2 J3 J4 J5 J6 J7 J8")
     tick(tab, "J5")
@@ -206,3 +206,14 @@ def test_a_row_opens_its_form_and_keeps_its_place(tab, boat):
     tab.press("Shops")
     tab.row("M").get_by_text("Open").dblclick()
     expect(form.get_by_label("Code")).to_have_value("M")
+
+
+def test_an_empty_table_takes_rows_at_speed(tab, boat):
+    tab.press("Events")
+    tab.sees("0 rows")
+    tab.cell(2, "event").click()
+    types(tab, "SAIL\t29 Jan\t90°\tDOCK\t3\n")
+    tab.press("Jobs")
+    shows(tab, "J1 J2 J3 J4 J5 J6 J7 J8")
+    rows = (boat / "events.csv").read_text("utf-8").splitlines()
+    assert rows == ["\ufeffevent,day,description", "SAIL,2027-01-29,90°", "DOCK,3"]

@@ -153,6 +153,21 @@ def test_errors_name_their_rows_and_no_line_or_key(session):
     assert [x.message for x in remarks if "line" in x.message or "`" in x.message] == []
 
 
+def test_a_crew_in_the_wide_layout_keeps_its_row_and_shows_its_own_error(session):
+    (session.path / "job_shops.csv").unlink()
+    (session.path / "shops.csv").write_text("shop,workforce\nM,9\nE,9\n")
+    header = "Job,Priority,Duration,Primary Shop,Workforce,Secondary Shop,Workforce"
+    (session.path / "jobs.csv").write_text(f"{header}\nJ1,1,2,M,1,,\nJ2,1,2,M,2,,\n")
+    crews = sheet_of(session, "job_shops")
+    for cells in ({"job": "J1"}, {"shop": "E"}, {"workers": "two"}):
+        crews.type({"new-1": cells})
+    assert [(row.id, [*row.faults]) for row in crews.read()[1] if row.faults] == [
+        ("new-1", ["workers"])
+    ]
+    crews.type({"new-1": {"workers": "3"}})
+    assert (session.path / "jobs.csv").read_text().splitlines()[1] == "J1,1,2,M,1,E,3"
+
+
 @pytest.mark.parametrize("name", ["boat", "short-settings.xlsx"])
 def test_each_setting_is_saved_by_itself(session, name):
     shutil.copy(FAULTS / "short-settings.xlsx", session.path.parent)

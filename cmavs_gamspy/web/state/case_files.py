@@ -4,13 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ...cases.editor import edited_settings
-from ...cases.find_tables import open_source
+from ...cases.find_tables import SheetOpener, open_source
 from ...cases.reader import read_source
 from ...cases.to_rows import TABLES
 from ...cases.wide_layout import HELD_IN
@@ -20,6 +21,7 @@ from ...domain.errors import Fault, InputError, input_error
 from ...domain.given_days import own_date
 from ...tables.formats.sheet import Sheet
 from ...tables.header import Headings
+from ...tables.parse_context import quoted
 from ...tables.schema import load_schema
 from ...tables.values.cells import reads_as_a_day
 from ...tables.values.dates import date_order_shown
@@ -69,7 +71,9 @@ class CaseFiles:
         self.path, self._begun_jobs = path, begun_jobs
         self.contents = contents_of(files_of(path))
         self.context = workbench_context()
-        self._source = open_source(path, self.context, self._seen())
+        source = open_source(path, self.context, self._seen())
+        openers = {table: _once(opener) for table, opener in source.tables.items()}
+        self._source = replace(source, tables=openers)
         self._tables: dict[str, TypedTable] = {}
         self.case: Case | None = None
         self.faults: tuple[Fault, ...] = ()
@@ -102,20 +106,22 @@ class CaseFiles:
         if table is None or key is None:
             return None
         if table != SETTINGS and key[1] and key[1] not in load_schema(table)["properties"]:
-            return self._wide_cell(table, place.line, key[1])
+            return self._wide_cell(table, fault, key[1])
         return CellPlace(table, place.line, key[1] or "")
 
-    def _wide_cell(self, wide: str, line: int | None, key: str) -> CellPlace:
-        """The error is shown in the table that it is of, if only one row there could have it."""
-        found = [
-            CellPlace(table, own_line, key)
+    def _wide_cell(self, wide: str, fault: Fault, key: str) -> CellPlace:
+        """One wide row holds several of another table. The error is of the one that it quotes."""
+        found = {
+            CellPlace(table, line, key): typed.rows[line][key]
             for table, (home, _) in HELD_IN.items()
             if home == wide and key in load_schema(table)["properties"]
             if isinstance(typed := self.table(table), WideTable)
-            for own_line, origin in typed.origins.items()
-            if origin == line
-        ]
-        return found[0] if len(found) == 1 else CellPlace(wide, line, "")
+            for line, origin in typed.origins.items()
+            if origin == fault.place.line
+        }
+        quoting = [cell for cell, text in found.items() if quoted(text) in fault.message]
+        blank = [cell for cell, text in found.items() if not text]
+        return (quoting or blank or [CellPlace(wide, fault.place.line, "")])[-1]
 
     def date_order_setting(self, order: str | None) -> dict[str, str]:
         """The setting that keeps the planner's answer, unless the files' dates go the other way."""
@@ -162,11 +168,11 @@ class CaseFiles:
         """What `save` is given, to delete those rows."""
         gone: dict[str, str | None] = {}
         if table in NAMED_BY:
-            typed, column = self.table(table), NAMED_BY[table][0]
+            typed, column, going = self.table(table), NAMED_BY[table][0], {*lines}
             for row in (typed.rows[line] for line in lines if line in typed.rows):
                 code = row.get(column, "")
                 # A code that stands twice is still there once.
-                if code and {*lines}.issuperset(typed.lines_with(column, code)):
+                if code and going.issuperset(typed.lines_with(column, code)):
                     gone[code_key(code)] = self._day_text(row) if table == "events" else None
         return {table: {line: {} for line in lines}}, {table: gone}
 
@@ -291,6 +297,18 @@ class CaseFiles:
             data = files.get(path) or self.contents[path] or b""
             files[path] = edited_settings(self._source, data, settings, self.context)
         return files
+
+
+def _once(opener: SheetOpener) -> SheetOpener:
+    """The case and the grid both need each sheet, and a workbook's are slow to read."""
+    sheets: list[Sheet] = []
+
+    def sheet(headings: Headings) -> Sheet:
+        if not sheets:
+            sheets.append(opener(headings))
+        return sheets[0]
+
+    return sheet
 
 
 def _columns_naming(declared_in: str, table: str) -> list[str]:

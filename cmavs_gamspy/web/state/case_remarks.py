@@ -1,6 +1,5 @@
 """A case's errors, or else its notes, each named by its row and column as the page shows them."""
 
-from contextlib import suppress
 from typing import NamedTuple
 
 from ...domain.cell_change import SETTINGS
@@ -31,16 +30,21 @@ def remark_on(files: CaseFiles, fault: Fault) -> Remark:
     if (cell := files.cell_of(fault)) is None:
         return Remark(fault.place.file, fault.message, None)
     names = [TITLES[cell.table]]
-    if cell.table == SETTINGS:
-        names.append(LABELS.get(cell.key, cell.key))
-    else:
-        # A table that cannot be read has no rows to name.
-        with suppress(InputError):
+    try:
+        if cell.table == SETTINGS:
+            files.settings()
+            names.append(LABELS.get(cell.key, cell.key))
+        else:
             typed = files.table(cell.table)
             if cell.line in typed.rows:
                 names.append(row_name(cell.table, {**typed.rows[cell.line], "description": ""}))
             if cell.key in typed.columns:
                 names.append(heading_of(typed.columns[cell.key]))
+    except InputError:
+        # The page has no cells for a file that cannot be read, so it is fixed in another program.
+        return Remark(
+            fault.place.file + f", row {cell.line}" * bool(cell.line), fault.message, None
+        )
     return Remark(", ".join(filter(None, names)), fault.message, cell)
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .session import CaseSession
 
 NOT_SAVED = "That was not saved"
+SHORT_LIST = 10
 DAY_WIDTH = 160
 WIDTHS = {
     **{"description": 280, "origin": 200, "deferred": 200, "equipment": 160},
@@ -128,8 +129,10 @@ class TableSheet:
         files, cells = self._follow(), self._ids.cells
         there = [row for row in rows if row in cells]
         edits, codes = files.deletion(self.table, [self._ids.lines[row] for row in there])
-        lines = [*self._consequences(files, codes)]
-        lines += (row_name(self.table, cells[row]) for row in there)
+        names = [row_name(self.table, cells[row]) for row in there]
+        others = [*self._consequences(files, codes)]
+        # After a long list, what else goes would be out of sight.
+        lines = others + names if len(names) > SHORT_LIST else names + others
         label = f"Delete {count(len(there), self.kind.noun)}"
         return Deletion(label, lines, files, rows, edits, codes)
 

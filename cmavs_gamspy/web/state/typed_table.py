@@ -95,6 +95,7 @@ class TypedTable:
             self.columns.setdefault(name, Column(name, name, None, field["description"]))
         placed = [(c.key, c.position) for c in self.columns.values() if c.position is not None]
         self.rows: dict[int, dict[str, str]] = {}
+        self._lines_by_code: dict[str, Mapping[str, list[int]]] = {}
         self._totals: dict[int, Sequence[Cell]] = {}
         for line, cells in body:
             if not (reason := context.left_out.get(Place(sheet.name, line))):
@@ -103,8 +104,13 @@ class TypedTable:
                 self._totals[line] = cells
 
     def lines_with(self, column: str, *codes: str) -> list[int]:
+        if column not in self._lines_by_code:
+            found = defaultdict(list)
+            for line, row in self.rows.items():
+                found[code_key(row.get(column, ""))].append(line)
+            self._lines_by_code[column] = found
         keys = {*map(code_key, codes)} - {""}
-        return [line for line, row in self.rows.items() if code_key(row.get(column, "")) in keys]
+        return sorted(line for key in keys for line in self._lines_by_code[column].get(key, ()))
 
     def day_texts(self) -> set[str]:
         return {row.get(key, "") for row in self.rows.values() for key in self.days}
