@@ -10,7 +10,6 @@ from ..domain.errors import InputError
 from .frame import EXPECTED, Page, shortened, trouble_lines
 from .import_form import QuestionGroup
 from .state.importing.file_import import FileImport, Review, Settled
-from .state.importing.for_build import needs_no_questions
 from .state.importing.kinds import BUILD_KINDS, Kind
 from .state.importing.preview import Preview
 from .state.importing.question import Question, Section
@@ -32,13 +31,10 @@ async def settle_file(
     With `only_if_needed`, a file that a build can read as it is passes with no dialog.
     """
     with page.doing(f"Reading {file.rpartition('/')[2]}"):
-        path = await page.call(page.folder.path, file)
-        if only_if_needed and await page.call(
-            needs_no_questions, page.folder, path, kinds[0], database
-        ):
-            return Settled(kinds[0], file, "")
         opened: FileImport = await page.call(FileImport, page.folder, file, kinds, database)
         review: Review = await page.call(opened.review)
+    if only_if_needed and review.preview and review.preview.is_as_it_is:
+        return Settled(opened.kind, file, "")
     with page.client:
         shown = _ImportDialog(page, opened, review).opened
     settled: Settled | None = await shown
@@ -117,6 +113,10 @@ class _ImportDialog:
         with self._preview.clear():
             if review.preview:
                 self._show_preview(review.preview)
+            elif review.top_rows:
+                Text("h3", "The file begins")
+                with box("import-rows").props("tabindex=0 role=region aria-label=Rows"):
+                    table(review.top_rows[0], review.top_rows[1:])
         self._go_on.text = "Use this file" if self._file.kind in BUILD_KINDS else "Import"
         self._go_on.enabled = not review.needs
 

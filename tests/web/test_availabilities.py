@@ -45,7 +45,7 @@ def test_the_list_follows_a_case_through_its_states(tmp_path):
         summary = bench.availabilities.summary("boat")
         return summary.state, summary.detail
 
-    assert bench.availabilities.summary("boat").dates == "Mon 4 Jan 2027 to Wed 13 Jan 2027"
+    assert bench.availabilities.summary("boat").dates == "Mon 4 Jan to Wed 13 Jan 2027"
     assert told() == ("Not planned", "")
     done(session, session.solve, "value", 10)
     assert told() == ("Planned", "2 of 2 scheduled")

@@ -8,7 +8,6 @@ import yaml
 from cmavs_gamspy import InputError, db_build, init
 from cmavs_gamspy.web.state.database.open_database import open_database
 from cmavs_gamspy.web.state.folder import WorkFolder
-from cmavs_gamspy.web.state.importing.for_build import needs_no_questions
 from cmavs_gamspy.web.state.importing.kinds import DATABASE_KINDS, Kind
 from tests.support.importing import Importing
 from tests.support.sessions import all_files
@@ -114,11 +113,8 @@ def test_an_interval_in_words_of_its_own_and_a_missing_crew_are_settled(tmp_path
 )
 def test_the_dates_of_mafs_reach_the_build_as_they_were_settled(yard, order, deadline):
     mafs = Importing(yard, "mafs-us-dates.csv", [Kind.MAFS], "database")
-    assert not needs_no_questions(
-        WorkFolder(yard), yard / "mafs-us-dates.csv", Kind.MAFS, "database"
-    )
     file = mafs.answer({"Order of dates": order}).commit()
-    assert needs_no_questions(WorkFolder(yard), yard / file, Kind.MAFS, "database")
+    assert Importing(yard, file, [Kind.MAFS], "database").review.preview.is_as_it_is
     assert f"A2,Reseat snorkel head valve,1,{deadline}" in (yard / file).read_text()
     assert built(yard, file).job["A2"].priority == 1
 
@@ -165,3 +161,13 @@ def test_a_table_is_taken_for_the_kind_that_most_of_its_headings_suit(tmp_path):
         Kind.CONDITIONS: "Condition,Description,Shop\nDTO,Tag-out,38A\n",
     }
     assert [table(tmp_path, text).file.kind for text in tables.values()] == [*tables]
+
+
+def test_a_saved_answer_holds_for_a_file_that_reads_unaided_and_not_for_its_tidy_copy(yard):
+    text = "Job,Description,Priority\nA,Leak,1 low\nB,Noise,2\n"
+    table(yard, text, [Kind.MAFS]).answer({'Priority "1 low"': "2", 'Priority "2"': "1"}).commit()
+    later = table(yard, "Job,Description,Priority\nC,Smell,2\n", [Kind.MAFS], name="later.csv")
+    assert not later.review.preview.is_as_it_is
+    copy = table(yard, text, [Kind.MAFS]).commit()
+    assert Importing(yard, copy, [Kind.MAFS]).commit() == copy
+    assert (yard / copy).read_text().split()[1:] == ["A,Leak,2", "B,Noise,1"]

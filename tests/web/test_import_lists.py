@@ -228,7 +228,7 @@ def test_errors_are_corrected_or_left_out_on_screen_and_the_file_stays(tmp_path)
 def test_many_errors_are_left_out_at_once(tmp_path):
     rows = "".join(f"J{n},w,S,1,{'soon' if n % 3 else 2}\n" for n in range(60))
     faulty = listing(tmp_path, f"{HEAD}\n{rows}")
-    case = faulty.answer({"Leave out all 40 rows with errors": None}).case()
+    case = faulty.answer({"Leave out the 40 rows with errors": None}).case()
     assert [*case.job] == [f"J{n}" for n in range(0, 60, 3)]
 
 

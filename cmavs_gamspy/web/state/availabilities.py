@@ -77,9 +77,7 @@ def _summary_of(opened: OpenCase) -> Summary:
         return replace(_unreadable(files), unanswered=unanswered)
     names, start = Names(case), case.calendar.start_date
     length = count(case.days, "working day")
-    dates = (
-        f"{names.full_day(1)} to {names.full_day(case.days)}" if start else f"{length}, no dates"
-    )
+    dates = f"{names.day(1)} to {names.full_day(case.days)}" if start else f"{length}, no dates"
     jobs = len(case.whole_jobs(case.job))
     summary = Summary(State.NOT_PLANNED, "", case.name, dates, jobs, unanswered)
     try:

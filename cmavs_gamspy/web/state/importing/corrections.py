@@ -45,7 +45,7 @@ def correction_questions(match: TableMatch, faults: Sequence[Fault]) -> Iterator
     shown = {*[*by_row][:MOST_ROWS_SHOWN]}
     shown.update([x for x in match.layout.rows if x in dealt_with][-MOST_ROWS_SHOWN:])
     if len(by_row) > 1:
-        label = f"Leave out all {count(len(by_row), 'row')} with errors"
+        label = f"Leave out the {count(len(by_row), 'row')} with errors"
         yield _button(label, lambda _: match.left_out.update(by_row))
     if len(match.left_out) > 1:
         label = f"Put back the {count(len(match.left_out), 'row')} left out"

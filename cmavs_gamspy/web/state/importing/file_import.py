@@ -1,5 +1,6 @@
 """One file on its way in: the questions about it, its preview, and the commit of that preview."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -16,7 +17,7 @@ from ..blank_case import WEEKS
 from ..folder import UNFIT, WorkFolder, is_case
 from ..reading import workbench_context
 from .corrections import correction_questions, fault_words, row_of
-from .for_build import build_file_preview
+from .for_build import build_file_preview, is_tidy_copy
 from .guessing import likely_kind
 from .into_database import database_preview, is_example
 from .kinds import BUILD_KINDS, CASE_KINDS, DATABASE_KINDS, TITLES, Kind, label_of
@@ -54,12 +55,16 @@ class Settled:
 
 @dataclass(frozen=True)
 class Review:
-    """`needs` says what stands in the way. With none, there is a `preview` to commit."""
+    """`needs` says what stands in the way. With none, there is a `preview` to commit.
+
+    `top_rows` are the first of the sheet as it is, below a header.
+    """
 
     questions: Sequence[Question]
     needs: Sequence[str]
     preview: Preview | None
     match_words: str
+    top_rows: Sequence[Sequence[str]]
 
 
 class FileImport:
@@ -69,7 +74,7 @@ class FileImport:
         self, folder: WorkFolder, file: str, kinds: Sequence[Kind], database: str = ""
     ) -> None:
         self._folder, self.path = folder, folder.path(file)
-        self._matches = saved_matches(self._folder)
+        self._matches = [] if is_tidy_copy(self.path) else saved_matches(folder)
         self._databases = self._folder.databases()
         stem = UNFIT.sub("", self.path.stem[:60].strip(". "))
         self.case_name = self._folder.unused(stem or "case").name
@@ -130,7 +135,9 @@ class FileImport:
         else:
             needs += map(self._words, grouped(faults, "row"))
         preview = reading if isinstance(reading, Preview) else None
-        return Review(questions, needs, preview, self._match_words())
+        return Review(
+            questions, needs, preview, self._match_words(), match.top_rows() if match else ()
+        )
 
     def commit(self, review: Review) -> Settled:
         assert review.preview
@@ -139,9 +146,13 @@ class FileImport:
             name = review.preview.write(self.case_name)
         finally:
             self._reading = None
-        if match := self.match:
-            several = len(match.titles) > 1
-            save_match(self._folder, self.path.stem, self.kind, match.answers, several)
+        if (match := self.match) and not is_tidy_copy(self.path):
+            try:
+                several = len(match.titles) > 1
+                save_match(self._folder, self.path.stem, self.kind, match.answers, several)
+            except (InputError, OSError) as error:
+                # The import itself is made, and must not be reported as having failed.
+                logging.getLogger("cmavs_gamspy").warning("The answers are not kept: %s", error)
         return Settled(self.kind, name, name if self.kind in DATABASE_KINDS else "")
 
     def _read(self) -> Preview | InputError:
@@ -179,7 +190,9 @@ class FileImport:
         return list_preview(folder, export, settings, context)
 
     def _words(self, fault: Fault) -> str:
-        return fault_words(self.match, fault) if self.match else str(fault)
+        if self.match:
+            return fault_words(self.match, fault)
+        return str(replace(fault, place=replace(fault.place, line=None)))
 
     def _match_words(self) -> str:
         if not (match := self.match):
@@ -221,7 +234,7 @@ class FileImport:
     def _case_questions(self) -> Iterator[Question]:
         yield self._name_question("Name of the availability", "case_name", rereads=False)
         if self.match:
-            hint = "If blank, next Monday or the list's first date."
+            hint = "If blank, it is chosen for you."
             yield _setting(self, "start_date", Control.DATE, hint)
         if self.kind != Kind.CASE:
             yield _setting(self, "days", Control.TEXT, "If blank, as long as the work needs.")

@@ -27,6 +27,7 @@ from ..reading import workbench_context
 from .kinds import Kind, label_of, schema_of
 from .preview import MOST_ROWS_PREVIEWED, Preview
 
+TIDY = " as read"
 NOUNS = {Kind.MAFS: "MAF", Kind.HISTORY: "requirement", Kind.EVENTS: "event"}
 
 
@@ -42,14 +43,18 @@ def build_file_preview(
         made[row[key]].append(row)
     found = table.reconciliation(made, context, nouns=(NOUNS[kind], f"{NOUNS[kind]}s"))
 
+    is_as_it_is = _values(table.rows) == _read_unaided(export.path, kind, database)
+
     def keep(_: str) -> str:
-        if _values(table.rows) == _read_unaided(export.path, kind, database):
+        if is_as_it_is:
             return folder.name(export.path)
-        return folder.keep(UPLOADS, f"{export.path.stem} as read.csv", _tidy(table.rows, schema))
+        return folder.keep(UPLOADS, f"{export.path.stem[:45]}{TIDY}.csv", _tidy(table.rows, schema))
 
     remarks = {"Reconciliation": reconciliation_lines(found)}
     headline = f"{count(len(made), NOUNS[kind])}."
-    return Preview(headline, *rows_shown(table.rows, schema), remarks, keep)
+    return Preview(
+        headline, *rows_shown(table.rows, schema), remarks, keep, is_as_it_is=is_as_it_is
+    )
 
 
 def _database(folder: WorkFolder, name: str, context: ParseContext) -> Database | None:
@@ -104,9 +109,9 @@ def _read_unaided(path: Path, kind: Kind, database: Database | None) -> list[dic
     return None
 
 
-def needs_no_questions(folder: WorkFolder, path: Path, kind: Kind, database_name: str) -> bool:
-    database = _database(folder, database_name, workbench_context())
-    return _read_unaided(path, kind, database) is not None
+def is_tidy_copy(path: Path) -> bool:
+    """The answers that made it have been applied, and must not be applied again."""
+    return path.parent.name == UPLOADS and path.stem.rstrip(" 0123456789").endswith(TIDY)
 
 
 def _fields_in(rows: Sequence[Row], schema: Schema) -> list[str]:

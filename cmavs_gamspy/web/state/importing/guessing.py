@@ -10,7 +10,7 @@ from ....tables.mappings.usual_headings import schema_for
 from ....tables.parse_context import ParseContext
 from .answers import NOT_READ, Meaning, meanings_of
 from .kinds import Kind, schema_of
-from .saved_matches import SavedMatch
+from .saved_matches import LEAST_SHARE, SavedMatch
 from .table_file import Layout, TableFile
 
 
@@ -42,7 +42,9 @@ def likely_kind(file: TableFile, kinds: Sequence[Kind], matches: Sequence[SavedM
     tops = [row for title in file.titles for row in file.top_rows(title)]
 
     def score(kind: Kind) -> tuple[int, float]:
-        fits = (x.fit(row) for x in matches if x.suits(kind) for row in tops)
+        fits = ((x.fit(row), row) for x in matches if x.suits(kind) for row in tops)
+        # A few headings in common with a saved match do not make a wider table of its kind.
+        seen = [fit[0] for fit, row in fits if fit and fit[0] >= LEAST_SHARE * sum(map(bool, row))]
         headings = Headings(schema_of(kind))
         titles = file.likely_sheets(headings.schema)[:1] or file.titles[:1]
         meanings = guessed_meanings(Layout(file, titles, None, headings), kind)
@@ -51,6 +53,6 @@ def likely_kind(file: TableFile, kinds: Sequence[Kind], matches: Sequence[SavedM
         points = len(read) + len(known) + float(not headings.lacking(known))
         # The first kind is the one that the page expects.
         points += 1.5 * (kind == kinds[0] and not headings.lacking({*read.values()}))
-        return max(filter(None, fits), default=(0, 0))[0], points
+        return max(seen, default=0), points
 
     return max(kinds, key=score)

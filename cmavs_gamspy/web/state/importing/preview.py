@@ -10,7 +10,8 @@ MOST_ROWS_PREVIEWED = 50
 class Preview:
     """`rows` are the first of `total`. `remarks` go by their titles.
 
-    `write` is given the name of a new case, and returns the name of what it wrote.
+    `write` is given the name of a new case, and returns the name of what it wrote. A file
+    `is_as_it_is` if a build would read the same from it with no answers.
     """
 
     headline: str
@@ -20,3 +21,4 @@ class Preview:
     remarks: Mapping[str, Sequence[str]]
     write: Callable[[str], str] = field(compare=False)
     warnings: Sequence[str] = ()
+    is_as_it_is: bool = False

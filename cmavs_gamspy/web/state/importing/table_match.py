@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from dataclasses import replace
 
+from openpyxl.utils import get_column_letter
+
 from ....database.machine_sheets import with_optional_ids
 from ....domain.case import code_key
 from ....domain.errors import Place
@@ -17,6 +19,8 @@ from .guessing import guessed_meanings
 from .kinds import Kind, schema_of
 from .saved_matches import SavedMatch, best_match
 from .table_file import UNWANTED, Layout, SettledExport, TableFile
+
+ROWS_SHOWN, COLUMNS_SHOWN = 12, 30
 
 
 class TableMatch:
@@ -82,6 +86,13 @@ class TableMatch:
         lines = self.file.sheet(self.layout.titles[0]).lines[:MOST_TITLE_ROWS]
         return {number: [*filter(None, map(cell_text, cells))] for number, cells in lines}
 
+    def top_rows(self) -> list[list[str]]:
+        """As Excel shows them, with the letters of the columns and the numbers of the rows."""
+        lines = self.file.sheet(self.titles[0]).lines[:ROWS_SHOWN] if self.titles else ()
+        width = min(max((len(cells) for _, cells in lines), default=0), COLUMNS_SHOWN)
+        rows = [[str(n), *(cell_text(x)[:60] for x in cells[:width])] for n, cells in lines]
+        return [["Row", *map(get_column_letter, range(1, width + 1))], *rows] if rows else []
+
     def _fill_in(self) -> None:
         guesses = guessed_meanings(self.layout, self.kind)
         self.saved = best_match(self._matches, self.kind, self._headings)
@@ -145,7 +156,7 @@ class TableMatch:
 
     def filtered_out(self) -> set[Place]:
         """The rows that are left out under Rows, or one by one."""
-        answers, found = self.answers, {*self.left_out}
+        answers, found = self.answers, self.left_out & self.layout.rows.keys()
         for mark in (mark for mark, is_read in answers.marked.items() if not is_read):
             found.update(self.layout.marked(mark))
         for heading, wanted in answers.wanted.items():

@@ -1,5 +1,6 @@
 """What is asked about a table's cells: its own words, its dates and its decimals."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -26,6 +27,7 @@ from .kinds import label_of
 from .question import Control, Question, Section
 from .table_match import TableMatch
 
+NUMBER = re.compile(r"[$\d.,]+")
 PRIORITIES = {"1": "1, the highest", "2": "2", "3": "3", "4": "4, the lowest"}
 
 
@@ -108,7 +110,7 @@ def _texts(match: TableMatch, of_dates: bool) -> list[str]:
     for heading, meaning in match.answers.columns.items():
         field = match.fields.get(meaning.field, {})
         is_date = bool(field.keys() & {"format", "x-date"})
-        if is_date if of_dates else field.get("type") in ("integer", "number"):
+        if is_date == of_dates and (is_date or field.get("type") in ("integer", "number")):
             cells += match.cells_of(heading)
     return [*dict.fromkeys(cell for cell in cells if isinstance(cell, str))]
 
@@ -131,7 +133,8 @@ def _decimal_marks(match: TableMatch) -> dict[str, str]:
     """Both readings of a number, if the file leaves its decimal mark in doubt."""
     texts, delimiter = _texts(match, of_dates=False), match.layout.sheets[0].delimiter
     shown = decimal_mark_shown(texts)
-    for text in (found[0] for found in map(EITHER_WAY.search, texts) if found and not shown):
+    numbers = (number for text in texts for number in NUMBER.findall(text))
+    for text in () if shown else filter(EITHER_WAY.fullmatch, numbers):
         try:
             parse_number(text, None, delimiter, ParseContext())
         except ValueError:
