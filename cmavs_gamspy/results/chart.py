@@ -111,7 +111,9 @@ class Chart:
     def day_numbers(self) -> list[Run]:
         axis = self.layout.axis
         apart = 5 * ceil(len(axis.dates) / 5 / MOST_DAY_NUMBERS)
-        return [Run(axis.column(day), apart, day) for day in self.plan.case.day_numbers[::apart]]
+        runs = [Run(axis.column(day), apart, day) for day in self.plan.case.day_numbers[::apart]]
+        # A number that the edge cut short would read as another.
+        return runs[:1] + [run for run in runs[1:] if run.first + apart - 2 <= len(axis.dates)]
 
     @cached_property
     def facts(self) -> dict[str, Any]:
@@ -119,6 +121,7 @@ class Chart:
         layout = self.layout
         return {
             "days": layout.axis.days,
+            "hasFloat": bool(self.floats) or all(bar.is_finished for bar in self.plan.jobs),
             "past": layout.past_columns,
             "open": [each.open_columns for each in layout.shadings],
             "conditions": [

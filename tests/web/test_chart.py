@@ -79,6 +79,19 @@ def test_jobs_are_filtered_and_found_even_in_a_collapsed_group(report):
     assert rows(report) == ["S", "HUGE"]
 
 
+def test_the_keys_reach_a_job_and_its_unmet_conditions_are_marked(report):
+    report.get_by_label("Group by").select_option(label="Package")
+    report.get_by_role("button", name="Zoom in").focus()
+    # The ship conditions, the package's heading, which is collapsed, "No package", and PUMP.
+    for key in ("Tab", "ArrowDown", "Enter", "ArrowDown", "ArrowDown"):
+        report.keyboard.press(key)
+    assert report.inner_text("#waits > b").startswith("PUMP Trim pump is critical")
+    assert rows(report) == ["SAIL Sail (2 steps)", "No package", "PUMP", "HUGE"]
+    assert report.locator(".chosen .barred").last.get_attribute("style") == "--a: 1; --n: 1;"
+    report.keyboard.press("Escape")
+    assert report.locator("#waits:visible, .job.chosen").count() == 0
+
+
 def plan_in(bench, name, made):
     if not (bench.folder / name).exists():
         convert(made, bench.folder / name)

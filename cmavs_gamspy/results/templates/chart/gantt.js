@@ -169,7 +169,8 @@ export class Gantt {
       if (this.tool(name).value !== this.view[name]) this.tool(name).value = this.view[name];
     }
     const kind = this.view.flag && `${this.view.flag} `;
-    const told = !isNarrowed ? "" : found ? `${found} ${kind}of ${this.jobs.size}` : `No ${kind}job found`;
+    const none = this.view.flag === "critical" && !this.facts.hasFloat ? "Float is not known yet" : `No ${kind}job found`;
+    const told = !isNarrowed ? "" : found ? `${found} ${kind}of ${this.jobs.size}` : none;
     const output = this.tools.querySelector("output");
     if (output.textContent !== told) output.textContent = told;
     this.tool("all").hidden = !isNarrowed;
