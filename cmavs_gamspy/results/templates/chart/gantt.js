@@ -1,6 +1,6 @@
 // Finds, filters, groups, zooms and chooses the rows of a chart that is already drawn.
 const ZOOM_STEP = 1.5;
-const WIDEST_COLUMN = 60;
+const FEWEST_DATES_IN_VIEW = 7;
 const MOST_ROWS_OPEN = { events: 3, conditions: 8 };
 
 export function place(element, first, length) {
@@ -176,6 +176,7 @@ export class Gantt {
     this.tool("all").hidden = !isNarrowed;
     this.tool("collapse").textContent = this.isAllCollapsed() ? "Expand all" : "Collapse all";
     this.tool("out").ariaDisabled = this.view.zoom === 1;
+    this.tool("in").ariaDisabled = !this.canZoomIn();
     this.root.classList.toggle("zoomed", this.view.zoom > 1);
     this.scroller.style.setProperty("--zoom", this.view.zoom);
   }
@@ -184,11 +185,14 @@ export class Gantt {
     return this.scroller.querySelector("thead .dates").getBoundingClientRect().width / this.facts.days.length;
   }
 
+  canZoomIn() {
+    return this.facts.days.length / this.view.zoom > FEWEST_DATES_IN_VIEW;
+  }
+
   // The whole availability is in view at a zoom of 1. The chosen job, or else the first date in view, stays in view.
   zoomBy(factor) {
-    const width = this.columnWidth();
-    if (factor > 1 && width > WIDEST_COLUMN) return;
-    const first = this.scroller.scrollLeft / width;
+    if (factor > 1 && !this.canZoomIn()) return;
+    const first = this.scroller.scrollLeft / this.columnWidth();
     this.view.zoom = this.view.zoom * factor < 1.01 ? 1 : this.view.zoom * factor;
     this.arrange();
     this.scroller.scrollLeft = first * this.columnWidth();
