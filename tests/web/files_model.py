@@ -57,7 +57,7 @@ class Book:
             del book[table]
         sheet = book.create_sheet(table)
         for row in (COLUMNS[table], *rows):
-            sheet.append([int(cell) if cell.isdigit() else cell or None for cell in row])
+            sheet.append([int(x) if x.isdigit() and x[0] != "0" else x or None for x in row])
         book.save(self.path)
 
     def read(self):
