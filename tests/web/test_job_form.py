@@ -35,7 +35,9 @@ def test_a_new_job_is_one_save_and_one_undo(tmp_path, layout):
     before, draft = case_bytes(session), JobDraft(session, None)
     draft.main.cells.update(job="NEW", description="=90° elbow", duration="3", earliest="12 Jan")
     draft.whole["priority"] = "1"
-    draft.shown.crews += [Line({"shop": x, "workers": n}) for x, n in (("38A", "2"), ("31F", ".5"))]
+    draft.shown.crews[:] = [
+        Line({"shop": x, "workers": n}) for x, n in (("38A", "2"), ("31F", ".5"))
+    ]
     draft.shown.needs.append(Line({"condition": "DIVE", "state": "inactive"}))
     draft.shown.links.append(Line({"predecessor": "PUMP", "type": "SS", "min_lag": "2"}))
     draft.shown.successors.append(Line({"job": "PAINT", "type": "FS"}))

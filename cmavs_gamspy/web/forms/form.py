@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from nicegui import ui
 
-from ...domain.phrases import count, titled
+from ...domain.phrases import titled
 from ..frame import Page
 from ..state.forms.editable import Editable, NotSaved
 from ..state.forms.line import Errors
@@ -24,7 +24,7 @@ class FormGuard(ui.element, component="form_guard.js"):
 class Form(Generic[OwnDraft]):
     def __init__(self, page: Page, draft: OwnDraft) -> None:
         self.page, self.inputs = page, Inputs(self.changed)
-        self._is_busy = False
+        self._is_busy = self._has_marks = False
         self.begin(draft)
 
     def begin(self, draft: OwnDraft) -> None:
@@ -41,6 +41,9 @@ class Form(Generic[OwnDraft]):
     def changed(self) -> None:
         """Is called after anything is typed, picked, added or removed."""
         self._guard.props["changed"] = self.is_changed()
+        if self._has_marks and not self.inputs.errors:
+            self._has_marks = self._anyway.visible = False
+            self._unplaced.clear()
         if (words := " ".join(self.draft.also_does())) != self._also.text:
             self._also.text = words
 
@@ -113,14 +116,18 @@ class Form(Generic[OwnDraft]):
         await self._save(self._warnings)
 
     async def _save(self, overruled: Errors | None = None) -> None:
+        # What was typed meanwhile would be lost.
+        self._body.props("inert")
         try:
             with self.page.doing("Saving"):
                 self._close(await self.page.call(self.draft.save, overruled))
         except NotSaved as refusal:
             self._show_refusal(refusal)
+        finally:
+            self._body.props(remove="inert")
 
     def _show_refusal(self, refusal: NotSaved) -> None:
-        self._warnings = refusal.warnings
+        self._warnings, self._has_marks = refusal.warnings, True
         self._anyway.visible = not refusal.errors
         errors = self.inputs.errors = self.draft.placed(refusal.warnings | refusal.errors)
         self.show_place_of(errors)
@@ -130,9 +137,9 @@ class Form(Generic[OwnDraft]):
             for told in self.inputs.show(errors).values():
                 Text("p", told, "bad")
             if refusal.errors:
-                Text("b", f"Not saved: fix {count(len(refusal.errors), 'error')} first.", "bad")
+                Text("b", "Not saved. Fix what is marked first.", "bad")
             else:
-                Text("b", "Not saved yet. Change the form, or save it anyway as it is.", "bad")
+                Text("b", "Not saved yet. Change what is marked, or save the form as it is.", "bad")
 
     async def _delete(self) -> None:
         draft = self.draft

@@ -7,7 +7,6 @@ from typing import Any
 
 from nicegui import ui
 
-from ...domain.phrases import titled
 from ..frame import CasePage
 from ..state.forms.case_rows import CaseRows
 from ..state.forms.entry_draft import EntryDraft
@@ -62,7 +61,10 @@ class JobForm(Form[JobDraft]):
 
     def __init__(self, page: CasePage, draft: JobDraft, entries: EntryChoice | None = None) -> None:
         super().__init__(page, draft)
-        self._entries = entries
+        self._entries, self._own_code = entries, ""
+
+    def is_changed(self) -> bool:
+        return isinstance(self.draft, EntryDraft) or super().is_changed()
 
     def focus_first(self) -> None:
         if not (self._entries and self._entries.focus()):
@@ -80,6 +82,9 @@ class JobForm(Form[JobDraft]):
             self._entries.draw(self._start_from)
         self._draw_whole()
         self._steps = StepBar(self.draft, self.inputs, self.redraw)
+        if self.draft.steps[1:]:
+            with box("items"):
+                self._draw_name("Step code")
         with box("form-columns"):
             with box("form-column"):
                 self._draw_work()
@@ -91,14 +96,13 @@ class JobForm(Form[JobDraft]):
         """A code that was typed first is kept, as it is the job's own."""
         assert self._entries and self._entries.entries
         draft, code = self.draft, self.draft.main["job"]
-        is_blank = not isinstance(draft, EntryDraft)
-        if is_blank:
-            draft.main["job"] = ""
-        is_typed, draft.main["job"] = self.is_changed(), code
+        if not isinstance(draft, EntryDraft):
+            self._own_code, draft.main["job"] = draft.whole["package"] or code, ""
+        is_typed, draft.main["job"] = super().is_changed(), code
         told = [f"The entry {entry} takes the place of what you have typed."]
         if is_typed and not await self.ask("Start again?", told, "Use the entry", "Keep editing"):
             return
-        arguments = (self.page.session, self._entries.entries, entry, code if is_blank else "")
+        arguments = (self.page.session, self._entries.entries, entry, self._own_code)
         self.begin(await self.page.call(EntryDraft, *arguments))
         self._entries.picked = entry
         self.redraw()
@@ -146,8 +150,6 @@ class JobForm(Form[JobDraft]):
     def _draw_work(self) -> None:
         inputs, job, days = self.inputs, self.draft.shown.job, days_of(self.draft.rows)
         with box("items"):
-            if self.draft.steps[1:]:
-                self._draw_name("Step code")
             Text("h3", "Duration and dates")
             with box("form-cells"):
                 self._text("duration", "Duration, in days", "")
@@ -166,10 +168,12 @@ class JobForm(Form[JobDraft]):
                         self._text(column, label, "grows")
                 self._text("equipment", "Equipment", "")
                 self.inputs.messages()
-        if any((job, column) in self.inputs.errors for column in (*MORE, "equipment")):
+        # The error of a duration may be that it is outside its range.
+        columns = [*MORE, "equipment", *["duration"] * bool(job["shortest"] or job["longest"])]
+        if any((job, column) in self.inputs.errors for column in columns):
             more.props("open")
-        source = (job["entry"] and titled("Entry", job["entry"]), job["origin"])
-        Text("p", "; ".join(filter(None, source)), "soft")
+        source = {"Database entry": job["entry"], "Origin": job["origin"]}
+        Text("p", " ".join(f"{name}: {text}." for name, text in source.items() if text), "soft")
 
     def _draw_lines(self) -> None:
         draft, inputs, step = self.draft, self.inputs, self.draft.shown

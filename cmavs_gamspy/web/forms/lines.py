@@ -134,4 +134,4 @@ def link_lines(
 def link_timing(inputs: Inputs, link: Line) -> None:
     inputs.choice(link, "type", "Type", LINK_TYPES, "medium")
     inputs.text(link, "min_lag", "Lag", "narrow").props["title"] = LAG_HINT
-    inputs.text(link, "max_lag", "Most lag", "narrow").props["title"] = LAG_HINT
+    inputs.text(link, "max_lag", "Max lag", "narrow").props["title"] = LAG_HINT

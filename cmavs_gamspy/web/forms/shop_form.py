@@ -78,7 +78,7 @@ class ShopForm(Form[ShopDraft]):
             inputs.day(span, "from_day", "From", days)
             inputs.day(span, "to_day", "To", days)
             inputs.text(span, "workforce", "Workers", "narrow")
-            inputs.choice(span, "open", "The shop is", OPEN, "short")
+            inputs.choice(span, "open", "Status", OPEN, "short")
 
         title = "Closures, overtime and changes of workforce"
         self._spans = LineList(inputs, title, "period", self.draft.spans, {}, draw)
@@ -106,5 +106,5 @@ class ShopForm(Form[ShopDraft]):
             "state": day.state,
             "words": words[day.state],
             "events": ", ".join(day.events),
-            "fixed": not (has_dates or day.number),
+            "fixed": not (day.number or self.draft.can_add_days),
         }

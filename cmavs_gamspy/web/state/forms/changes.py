@@ -179,11 +179,12 @@ class Changes:
 
     def _without_usual(self, table: str, cells: Mapping[str, str]) -> dict[str, str]:
         """A file gains no column for a value that goes without saying."""
-        columns = self.rows.table(table).columns
+        columns, value = self.rows.table(table).columns, self.rows.value
         return {
             name: text
             for name, text in cells.items()
-            if columns[name].position is not None or text != self.rows.shown(table, name, "")
+            if columns[name].position is not None
+            or value(table, name, text) != value(table, name, "")
         }
 
     def _update(self, table: str, line: Line, was: Mapping[str, str], every: bool = False) -> None:

@@ -65,6 +65,10 @@ def _check_order(changes: Changes, job: Line) -> None:
         low, high = (changes.rows.value("jobs", column, job[column]) for column in (less, more))
         if low and high and low > high and job.is_changed(less, more):
             changes.errors[job, more if job.is_changed(more) else less] = told
+    for column in filter(job.is_changed, ("earliest", "pin")):
+        if (changes.rows.value("jobs", column, job[column]) or 0) > changes.rows.empty.days:
+            told = "This is after the last day of the availability, so the job cannot be scheduled."
+            changes.may_overrule(job, column, told)
 
 
 def _link(rows: CaseRows, line: Line) -> Link | None:

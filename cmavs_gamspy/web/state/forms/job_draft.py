@@ -29,7 +29,7 @@ class JobDraft(Draft):
         super().__init__(session)
         if code is None:
             job = Line({"job": "", "priority": "3", "mandatory": "no", "duration": "1"})
-            self.begin_with([Step(job)])
+            self.begin_with([Step(job, [Line({"shop": "", "workers": "1"})])])
         else:
             self.begin_with(self._open_steps(code))
             self.shown = next(x for x in self.steps if code_key(x.known_as) == code_key(code))
@@ -92,6 +92,8 @@ class JobDraft(Draft):
         before = self.shown
         if not self.whole["package"]:
             self.name_package(self._unused_package(before.job["job"] or "JOB"))
+            if before.job.was is None:
+                before.job["job"] = f"{self.whole['package']}.1"
         taken = {*self.rows.codes("jobs"), *(code_key(step.job["job"]) for step in self.steps)}
         codes = (f"{self.whole['package']}.{n}" for n in numbers_from(len(self.steps) + 1))
         cells = {"job": next(code for code in codes if code_key(code) not in taken)}
@@ -118,6 +120,8 @@ class JobDraft(Draft):
         self.shown = self.steps[0] if self.shown is step else self.shown
         self.main = self.shown.job if self.main is step.job else self.main
         if not self.steps[1:]:
+            if self.main.was is None and self.whole["package"]:
+                self.main["job"] = self.whole["package"]
             self.whole["package"] = ""
 
     def link_step(self, step: Step) -> None:

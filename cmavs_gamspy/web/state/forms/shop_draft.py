@@ -43,6 +43,8 @@ class ShopDraft(Draft):
         self.spans = self.open("shop_days", "shop", code or "")
         self.week = set(self.rows.week(self.main["workdays"]))
         self.extra: set[date] = set()
+        # Only a valid case with dates can be given a working day without moving its others.
+        self.can_add_days = bool(self.rows.files.case and self.rows.calendar.start_date)
         self._calendar = self.rows.calendar.dated()
         # A run of clicks is applied afresh each time, so a second click leaves no trace.
         self._clicked: set[date] = set()
@@ -67,7 +69,7 @@ class ShopDraft(Draft):
     def toggle(self, when: date) -> None:
         """Closes the shop on a date on which it is open, and opens it on any other."""
         if not self._calendar.is_working(when):
-            self.extra ^= {when} if self.rows.calendar.start_date else set()
+            self.extra ^= {when} if self.can_add_days else set()
             return
         if self._span_cells() != self._after_clicks:
             self._before_clicks, self._clicked = self._span_cells(), set()
@@ -122,6 +124,9 @@ class ShopDraft(Draft):
             changes.errors[self.main, "workdays"] = "Tick at least one day."
         self._check_spans(changes)
         warn_of_small_shop(changes, self.main, self.code_in_rows(self.main))
+        if self.extra and not (changes.rows.files.case and changes.rows.calendar.start_date):
+            told = f"The case was given an error, or lost its dates, {MEANWHILE}."
+            changes.errors[self.main, "calendar"] = f"{told} Take the overtime off the days off."
         if self.extra and not changes.errors:
             told = " ".join(extra_day_words(changes.rows, self.extra))
             if (changes.rows.calendar, told) != (self.rows.calendar, " ".join(self.also_does())):
