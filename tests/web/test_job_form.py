@@ -325,3 +325,27 @@ def test_changing_the_one_date_that_showed_a_files_order_leaves_the_others_reada
     draft.save()
     jobs = load_case(session.path).job
     assert (jobs["PUMP"].due, jobs["HV.1"].earliest) == (7, 2)
+
+
+def test_a_new_job_is_split_into_steps_that_need_not_wait_for_each_other(tmp_path):
+    session = form_case(tmp_path)
+    before, draft = links(session), JobDraft(session, None)
+    draft.main["job"], draft.shown.crews[0]["shop"] = "NEW", "31F"
+    draft.add_step()
+    draft.add_step()
+    draft.unlink_step(draft.shown)
+    draft.save()
+    assert [(job.code, job.package) for job in load_case(session.path).jobs[4:]] == [
+        (f"NEW.{n}", "NEW") for n in (1, 2, 3)
+    ]
+    assert links(session) - before == {("NEW.1", "NEW.2")}
+
+
+def test_a_job_that_has_started_keeps_its_code(tmp_path, monkeypatch):
+    session = form_case(tmp_path)
+    monkeypatch.setattr(session, "begun_jobs", lambda: {"HV.1"})
+    draft = JobDraft(session, "HV.1")
+    draft.main["job"] = "HV.0"
+    assert "It has started" in refusal(draft).errors[draft.main, "job"]
+    draft.remove_step(draft.shown)
+    assert [*refusal(draft).warnings.values()] == ["HV.1, which you removed, has started."]

@@ -57,9 +57,9 @@ class StepBar:
                 Text("h3", f"After step {number}", "beside")
                 if step.wait:
                     link_timing(self._inputs, step.wait)
+                    words, change = "Unlink", self._draft.unlink_step
                 else:
                     Text("span", "It does not wait for that step.", "soft beside")
-                    button("Link them", partial(self._do, self._draft.link_step, step)).props(
-                        "dense"
-                    )
+                    words, change = "Link them", self._draft.link_step
+                button(words, partial(self._do, change, step)).props("dense")
             self._inputs.messages()

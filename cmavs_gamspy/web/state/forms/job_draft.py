@@ -111,7 +111,11 @@ class JobDraft(Draft):
 
     def move_step(self, step: Step, places: int) -> None:
         order = [each for each in self.steps if each is not step]
-        order.insert(max(self.steps.index(step) + places, 0), step)
+        old = self.steps.index(step)
+        order.insert(new := max(old + places, 0), step)
+        # Only a link keeps the two in their new order.
+        later = order[max(old, new)]
+        later.wait = later.wait or new_wait()
         reorder(self.steps, order)
 
     def remove_step(self, step: Step) -> None:
@@ -126,6 +130,9 @@ class JobDraft(Draft):
 
     def link_step(self, step: Step) -> None:
         step.wait = new_wait()
+
+    def unlink_step(self, step: Step) -> None:
+        step.wait = None
 
     def tables(self) -> Tables:
         self._share_out()
