@@ -103,7 +103,7 @@ def _shown(case: Case) -> tuple[str, Sequence[str], list[list[str]], int]:
             str(job.duration),
             str(job.priority),
             names.crews(job.crews, job.duration),
-            ", ".join(before[job.code]),
+            ", ".join(dict.fromkeys(before[job.code])),
         ]
         for job in case.jobs[:MOST_ROWS_PREVIEWED]
     ]
