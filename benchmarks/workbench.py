@@ -22,6 +22,14 @@ CHECKED = """(key) => new Promise((done) => {
   }).observe(document.querySelector('.side'), {childList: true, subtree: true});
   document.activeElement.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
 })"""
+# From the key that ends an edit until the grid shows that it is saved.
+WATCH_SAVING = """() => { window.saved = new Promise((done) => {
+  let began;
+  addEventListener('keydown', () => (began = performance.now()), {capture: true, once: true});
+  new MutationObserver(() => {
+    if (began && !document.querySelector('[data-saving="true"]')) done(performance.now() - began);
+  }).observe(document.body, {subtree: true, attributeFilter: ['data-saving']});
+}); }"""
 
 
 def workbench(setting: Setting) -> Table:
@@ -31,7 +39,8 @@ def workbench(setting: Setting) -> Table:
         "From the click until the chart is drawn, s",
         "The first time, s",
         "A move is checked, s",
-        "A pin is replanned and drawn, s",
+        "A pin is previewed, s",
+        "An edit is saved, s",
     )
     names = () if setting.quick else ("cmav-200-typical", "overhaul-2000")
     cases = {name: load_case(CASES / name) for name in names} or {"tiny": TINY.case(0)}
@@ -54,6 +63,17 @@ def workbench(setting: Setting) -> Table:
             checks = [tab.page.evaluate(CHECKED, "ArrowRight") / 1000 for _ in range(setting.seeds)]
             began = monotonic()
             tab.page.keyboard.press("Enter")
-            tab.page.locator(".job .bar.pinned, .failed-solve").first.wait_for()
+            tab.page.locator(".preview, .failed-solve").first.wait_for()
             pinned = f"{monotonic() - began:.1f}"
-            yield name, spread(draws[1:], ".2f"), f"{draws[0]:.2f}", spread(checks, ".2f"), pinned
+            tab.open("edit", name)
+            saves = [_saving_seconds(tab, f"Edit {n}") for n in range(setting.seeds)]
+            drawn = spread(draws[1:], ".2f"), f"{draws[0]:.2f}"
+            yield name, *drawn, spread(checks, ".2f"), pinned, spread(saves, ".2f")
+
+
+def _saving_seconds(tab: Tab, text: str) -> float:
+    tab.cell(2, "description").click()
+    tab.page.keyboard.type(text)
+    tab.page.evaluate(WATCH_SAVING)
+    tab.page.keyboard.press("Enter")
+    return float(tab.page.evaluate("window.saved")) / 1000
