@@ -144,7 +144,7 @@ class CasePage(Page):
         # These must outlast the body, which is drawn afresh.
         with self.client.content:
             self._search_bar = SearchBar(self.session)
-            ui.timer(POLL_SECONDS, self._poll)
+            self._timer = ui.timer(POLL_SECONDS, self._poll)
         self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
         await self._show_unanswered()
@@ -237,6 +237,11 @@ class CasePage(Page):
         self._undo.show(enabled=not self.session.search)
 
     async def _poll(self) -> None:
+        if (now := self.bench.moved_to(self.case)) is not None:
+            # It was renamed or deleted in another tab.
+            self._timer.cancel()
+            self.go(self.path if now else "/", now)
+            return
         self._show_tools()
         self._polls += 1
         ended = self._turn != self.session.turn

@@ -18,6 +18,7 @@ from ...results.wording.proof import detail_figures
 from ...results.wording.summary import deferrals, late_lines
 from ...workflows.monitor import Monitor, workbench_monitor
 from ..chart import Chart
+from ..forms.job_form import edit_job
 from ..frame import EXPECTED, CasePage, trouble_lines
 from ..state.runs import Plan
 from ..widgets import Text, box, bullets, button, choice, folded
@@ -83,6 +84,7 @@ class JobPanel:
             Text("p", "The wall chart lists the rest.", "soft")
 
     def pick(self, job: str | None) -> None:
+        job = job if job in self.case.job else None
         self.chart.reveal(job)
         self.show_plan() if job is None else self.show_job(job)
 
@@ -91,6 +93,10 @@ class JobPanel:
             Text("h2", code)
             button("Close", partial(self.pick, None)).props("dense")
         Text("p", self.case.job[code].description)
+
+    async def _edit(self, code: str) -> None:
+        if await edit_job(self.page, code):
+            await self.page.refresh()
 
     def _pin(self, job: str, day: Callable[[], int | None]) -> Callable[[], object]:
         return lambda: self.page.call(self.page.session.pin, job, day())
@@ -104,6 +110,7 @@ class JobPanel:
                 if start is None:
                     bring_in = partial(self.page.call, self.page.session.bring_in, code)
                     button("Bring it in", bring_in, main=True)
+                button("Edit the job", partial(self._edit, code))
             facts = [] if start is None else [self.plan.dates_words(code)]
             facts.append(
                 f"{count(job.duration, 'day')}, priority "

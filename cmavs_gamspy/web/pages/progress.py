@@ -20,9 +20,9 @@ from ..widgets import DropZone, Text, box, bullets, button, card, choice, figure
 SECONDS = 60
 COLUMNS = (
     GridColumn("job", "Job", editable=False, width=115),
-    GridColumn("description", "Description", editable=False, width=150),
+    GridColumn("description", "Description", editable=False, width=110),
     # The rows come in this order, and the text would sort by the name of the weekday.
-    GridColumn("planned", "Planned", editable=False, width=205, sortable=False),
+    GridColumn("planned", "Planned", editable=False, width=190, sortable=False),
     GridColumn(
         "actual_start",
         "Actual start",

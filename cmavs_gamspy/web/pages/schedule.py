@@ -13,6 +13,7 @@ from ...domain.schedule import Schedule
 from ...results.wording.figures import Figure
 from ...results.wording.summary import headline, jobs_scheduled
 from ..chart import Chart
+from ..forms.job_form import add_job, edit_job
 from ..frame import CasePage
 from ..state.chart_data import Drawing, draft_drawing, drawing_of
 from ..state.runs import CURRENT, Plan
@@ -52,6 +53,7 @@ class SchedulePage(CasePage):
             self._goal = choice("Goal", GOALS, session.goal).bind_value(session, "goal")
             choice("Search for", LIMITS, session.time_limit).bind_value(session, "time_limit")
             with box("line view"):
+                button("Add a job", lambda: self.after_form(add_job(self)))
                 self._outline = choice("Outline", [""], "", on_change=self._draw)
         self._figures, self._above = box("above"), box("above")
         with box("split") as self._split:
@@ -65,7 +67,9 @@ class SchedulePage(CasePage):
 
     async def _on_chart(self, name: str, event: events.GenericEventArguments) -> None:
         job, day = event.args["job"], event.args.get("day")
-        if self.panel and name == "choose":
+        if name == "open":
+            await self.after_form(edit_job(self, job))
+        elif self.panel and name == "choose":
             self.panel.show_job(job)
         elif self.panel and name == "try":
             self.panel.show_move(job, day)
@@ -108,6 +112,7 @@ class SchedulePage(CasePage):
         session, self._best = self.session, None
         files = await self.call(session.files)
         failed, preview = session.failed_solve, session.preview
+        was = self.plan
         with self._above.clear():
             self.plan = plan = await self.current_plan()
             if failed and not plan:
@@ -129,9 +134,9 @@ class SchedulePage(CasePage):
             if not on_disk or shown != self._shown:
                 await self._show_trial(plan, preview, preview.trials[0])
         elif not on_disk or shown != self._shown:
-            await self._show_plan(plan, preview.job if preview else None)
+            await self._show_plan(plan, preview.job if preview else None, was is plan)
 
-    async def _show_plan(self, plan: Plan, unplaced: str | None) -> None:
+    async def _show_plan(self, plan: Plan, unplaced: str | None, is_same: bool) -> None:
         kept = {name: name for name in self.session.runs.names() if name != CURRENT}
         usual = "The baseline" if plan.has_baseline else "The plan before"
         self._outline.set_options({"": usual} | kept)
@@ -141,8 +146,10 @@ class SchedulePage(CasePage):
         await self._draw()
         if unplaced:
             self.panel.show_job(unplaced, "No day was found for it, even with overtime.")
+        elif is_same and self.chart.chosen and not self.session.failed_solve:
+            self.panel.pick(self.chart.chosen)
         else:
-            self.panel.show_plan()
+            self.panel.pick(None)
 
     async def _show_trial(self, plan: Plan, preview: Preview, trial: Trial) -> None:
         await self._show_draft(trial.result)
