@@ -133,6 +133,7 @@ class CasePage(Page):
     """Follows its case: `changed` is called when a search ends, or a file changes."""
 
     session: CaseSession
+    _is_laid_out = False
 
     async def build(self) -> None:
         if not self.case:
@@ -149,6 +150,7 @@ class CasePage(Page):
         self._show_tools()
         await self._show_unanswered()
         await self.lay_out()
+        self._is_laid_out = True
 
     async def lay_out(self) -> None:
         raise NotImplementedError
@@ -243,6 +245,8 @@ class CasePage(Page):
             self.go(self.path if now else "/", now)
             return
         self._show_tools()
+        if not self._is_laid_out:
+            return
         self._polls += 1
         ended = self._turn != self.session.turn
         if search := self.session.search:

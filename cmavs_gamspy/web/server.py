@@ -32,10 +32,12 @@ def serve(folder: Path, port: int, on_ready: Callable[[str], object]) -> None:
     port = listener.getsockname()[1]
     # NiceGUI reads this as it is imported.
     os.environ["NICEGUI_STORAGE_PATH"] = str(bench.folder.root / ".nicegui")
-    from nicegui import app, ui
+    from nicegui import app, binding, ui
 
     from .routes import add_routes
 
+    # A search holds up the server now and then, which NiceGUI would warn of in the window.
+    binding.MAX_PROPAGATION_TIME = float("inf")
     add_routes(bench)
     app.on_startup(lambda: on_ready(f"http://127.0.0.1:{port}/{key}/"))
     app.on_startup(Thread(target=bench.warm_up).start)

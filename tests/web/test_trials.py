@@ -150,6 +150,15 @@ def test_no_schedule_fits_is_forgotten_once_the_case_is_edited(tmp_path):
     assert session.failed_solve is None
 
 
+def test_a_new_plan_says_how_much_of_the_old_one_it_defers(tmp_path):
+    session = solved(tmp_path, FULL)
+    session.files().edit("jobs", {4: {"priority": "1"}})
+    done(session, session.solve, "value", 10)
+    assert session.remarks[0].startswith(
+        "The new plan defers 1 job that the one before had, and brings in 1."
+    )
+
+
 @pytest.fixture
 def weak_search(monkeypatch):
     """From when it is called, a search misses job B, as one that is cut short may."""

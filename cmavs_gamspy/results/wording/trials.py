@@ -39,3 +39,14 @@ def cost_lines(before: Result, tried: Result, job: str | None) -> list[str]:
             f"The cost would be {money(tried.score.cost)}, not {money(before.score.cost)}."
         )
     return lines
+
+
+def newly_deferred_words(before: Result, after: Result) -> str:
+    """It is empty if the new plan has all the jobs of the one before."""
+    assert before.schedule and after.schedule
+    case, old, new = after.case, before.schedule.starts, after.schedule.starts
+    if not (lost := case.whole_jobs(job for job in old if job in case.job and job not in new)):
+        return ""
+    gained = case.whole_jobs(job for job in new if job not in old)
+    told = f"The new plan defers {count(len(lost), 'job')} that the one before had"
+    return f"{told}, and brings in {len(gained):,}." if gained else f"{told}."

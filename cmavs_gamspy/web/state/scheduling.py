@@ -11,6 +11,7 @@ from ...domain.findings.advice import Repair
 from ...domain.goals import Goal
 from ...domain.result import Result
 from ...domain.score import Ranking, exact_value
+from ...results.wording.trials import newly_deferred_words
 from ...tables.writing.writer import Contents
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.solve import solve
@@ -176,6 +177,8 @@ class Scheduling(OpenCase):
             self.awaited = Preview(search.label, None, (trial,), rests_on, (*search.warnings,))
         else:
             self._commit(search.label, draft, result, search.warnings)
+            if plan and (words := newly_deferred_words(plan.result, result)):
+                self.remarks = [*self.remarks, f"{words} Undo brings that plan back."]
 
     def _is_better(self, plan: Plan, result: Result) -> bool:
         assert result.schedule is not None
