@@ -179,7 +179,8 @@ START_DATABASE = NextStep(
 )
 PUT_SETTING = NextStep("Or put {lines} in {file}.")
 LEARN_NEW_JOBS = NextStep(
-    "`cmavs db learn` adds them to the database.", "Press New entry to add one to the database."
+    "`cmavs db learn` adds them to the database.",
+    "To keep one, press New entry on the Database page.",
 )
 BOOK_EACH_TIME = NextStep(
     "`--recurring each` makes a job for every time.",

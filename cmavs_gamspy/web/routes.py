@@ -11,6 +11,7 @@ from nicegui import app, run, ui
 
 from .chart import CHART_STYLES
 from .frame import EXPECTED, Failed, Page, trouble_lines
+from .pages.build import BuildPage
 from .pages.compare import ComparePage
 from .pages.database import DatabasePage
 from .pages.edit import EditPage
@@ -23,7 +24,16 @@ from .state.downloads import exported_file
 from .state.folder import LARGEST_UPLOAD, UPLOADS
 
 HERE = Path(__file__).parent
-PAGES = (StartPage, DatabasePage, EditPage, SchedulePage, ComparePage, ProgressPage, ExportPage)
+PAGES = (
+    StartPage,
+    DatabasePage,
+    BuildPage,
+    EditPage,
+    SchedulePage,
+    ComparePage,
+    ProgressPage,
+    ExportPage,
+)
 # What is typed then could not be saved. NiceGUI shows its `popup` for as long as that lasts.
 LOCK_WHILE_CUT_OFF = """<script type="module">
 const popup = document.getElementById("popup"), app = document.getElementById("app");

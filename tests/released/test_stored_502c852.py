@@ -295,7 +295,7 @@ def test_the_workbench_offers_its_saved_match_of_headings(bench):
 
 def test_the_workbench_finishes_its_last_build_with_the_answer_that_was_typed(bench):
     build = building.last_build(bench.folder)
-    assert not building.would_replace_edits(bench.folder, build)
+    assert not building.what_is_replaced(bench.folder, build)
     building.run_build(bench.folder, build)
     case = load_case("workbench/spring")
     assert (case.days, case.calendar.start_date) == (10, date(2027, 4, 5))

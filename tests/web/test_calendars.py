@@ -5,11 +5,10 @@ from datetime import date
 import pytest
 from openpyxl import load_workbook
 
-from cmavs_gamspy import InputError, convert, db_search, init, load_case
+from cmavs_gamspy import InputError, convert, init, load_case
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.building import Build, likely_start, run_build
 from cmavs_gamspy.web.state.chart_data import drawing_of
-from cmavs_gamspy.web.state.entries import save_entry, search_entries
 from tests.support.building import edit
 from tests.support.calendar_case import calendar_case
 from tests.support.sessions import accepted, done
@@ -133,24 +132,6 @@ def test_overtime_is_applied_as_a_fix(session):
     overtime = next(fix for words, fix in fixes if "overtime" in words)
     assert done(session, session.repair, failed, overtime).dates["HV.2"][1] == date(2027, 1, 18)
     assert column(session, "shop_days", "from_day") in (["2027-01-10"], ["2027-01-17"])
-
-
-def test_an_entry_keeps_its_steps_and_its_elapsed_lags(tmp_path):
-    init(tmp_path, example="database")
-    database, code = tmp_path / "db", "2100/004-R1"
-
-    def save(**texts):
-        was = search_entries(database, code)[0][code]
-        save_entry(database, code, was, {**was, **texts})
-        return search_entries(database, code)[0][code]
-
-    steps = db_search(database, code).entries[0].fields["steps"]
-    shown = save(priority="1", prerequisites="2100/004-A FS+2ed..5ed")
-    assert (shown["priority"], shown["prerequisites"]) == ("1", "2100/004-A FS+2ed..5ed")
-    assert db_search(database, code).entries[0].fields["steps"] == steps
-    assert len(shown["steps"].splitlines()) == len(steps)
-    with pytest.raises(InputError, match="Days: belongs to its steps"):
-        save(duration="3")
 
 
 def test_a_build_takes_events_and_an_end_date(tmp_path):

@@ -5,11 +5,9 @@ from datetime import date
 import pytest
 from openpyxl import load_workbook
 
-from cmavs_gamspy import InputError, Link, db_search, init, load_case
-from cmavs_gamspy.web.state import building
+from cmavs_gamspy import InputError, Link, load_case
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.downloads import exported_file
-from cmavs_gamspy.web.state.entries import LABELS, save_entry, search_entries
 from tests.support.building import case, job
 from tests.support.sessions import accepted, done, opened
 
@@ -144,44 +142,6 @@ def test_a_shops_week_has_its_workers_by_day(tmp_path, open_page):
         )
         for row in rows
     ] == [("B", "4......"), ("A", ".444..."), ("D", "....1..")]
-
-
-def test_entries_are_edited_field_by_field(tmp_path):
-    init(tmp_path, example="database")
-    database, code = tmp_path / "db", "2100/004-D"
-    was = search_entries(database, code)[0][code]
-    save_entry(
-        database,
-        code,
-        was,
-        {**was, "duration": "4", "prerequisites": "2100/004-a SS+2..3", "inactive": ""},
-    )
-    save_entry(database, code, was, {**was, "priority": "1"})
-    fields = db_search(database, code).entries[0].fields
-    assert (fields["duration"], fields["priority"], fields.get("conditions", {})) == (4, 1, {})
-    assert [*map(dict, fields["prerequisites"])] == [
-        {"entry": "2100/004-A", "type": "SS", "min_lag": 2, "max_lag": 3}
-    ]
-    with pytest.raises(InputError, match="changed by someone else"):
-        save_entry(database, code, was, {**was, "duration": "5"})
-    new = dict.fromkeys(LABELS, "") | {"description": "Wash", "crews": "31g x0.5"}
-    with pytest.raises(InputError, match="Days: is blank"):
-        save_entry(database, "N-1", None, new)
-    save_entry(database, "N-1", None, new | {"duration": "1"})
-    assert db_search(database, "N-1").entries[0].fields["crews"] == {"31G": 0.5}
-
-
-def test_a_build_asks_before_it_replaces_edits(tmp_path):
-    init(tmp_path, example="database")
-    bench, build = (
-        Workbench(tmp_path),
-        building.Build("db", "mafs-spring.csv", "spring", 30, "2027-04-05"),
-    )
-    assert not building.would_replace_edits(bench.folder, build)
-    building.run_build(bench.folder, build)
-    assert not building.would_replace_edits(bench.folder, build)
-    bench.session("spring").files().edit("jobs", {2: {"duration": "9"}})
-    assert building.would_replace_edits(bench.folder, build)
 
 
 @pytest.mark.parametrize("ending", ["", "\n", "\r\n\r\n,\r\n"])

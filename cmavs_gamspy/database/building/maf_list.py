@@ -3,17 +3,22 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ...cases.code_lookup import unique_rows
 from ...cases.work_from_rows import Work, are_operations, gives_length, summed_fields
 from ...domain.case import Case, code_key
+from ...domain.errors import Place
 from ...domain.reconciliation import GapCause, JobHours, LeftOut, Reconciliation
 from ...tables.mappings.exports import ExportTable
 from ...tables.parse_context import ParseContext
+from ...tables.schema import defaults, load_schema
 from ...tables.table_reader import Row
+from ...tables.values.cells import CellReader
 
 # The columns that give a day, and the day that stands for a date that is not worked.
 DAY_COLUMNS = {"earliest": "next", "deadline": "previous", "finish_by": "previous", "pin": "exact"}
+OWN_CREW = frozenset({"shop", "workers", "elapsed_hours", "man_hours"})
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,23 @@ def read_mafs(table: ExportTable, context: ParseContext) -> list[Maf]:
         if row.is_valid and not (row["description"] or row["requirement"]):
             context.fault(row.place("description"), "is blank. Say what the work is.")
     return mafs
+
+
+def maf_cells(maf: Maf) -> dict[str, Any]:
+    """What the MAF gives, but for its crew: once it is answered, it has its entry's."""
+    return {name: maf.row[name] for name in sorted(maf.row.given - OWN_CREW)}
+
+
+def maf_of_cells(cells: Mapping[str, Any], context: ParseContext) -> Maf:
+    """Reads back `maf_cells`, in which a date may have become text."""
+    schema, reader = load_schema("mafs"), CellReader(context, decimal_mark="point")
+    name, values = f"MAF {cells.get('job')}", {}
+    for column in cells.keys() & schema["properties"].keys():
+        try:
+            values[column] = reader.read(cells[column], schema["properties"][column])
+        except ValueError as error:
+            context.fault(Place(name), str(error))
+    return Maf(Row(name, 0, defaults(schema) | values, frozenset(values), True), ())
 
 
 def reconciled_mafs(

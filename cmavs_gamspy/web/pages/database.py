@@ -1,170 +1,197 @@
-"""Database: search and edit entries, import requirements, and build a case."""
+"""Database: a job database's entries, shops and conditions."""
 
-from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
-from pathlib import Path
+from typing import Any
 
-from nicegui import run, ui
+from nicegui import ui
 
 from ...domain.phrases import count
-from ...domain.written import ChangeLog
-from ...results.wording.reconciliation import reconciliation_lines
-from ...workflows.database import db_import
-from ...workflows.monitor import workbench_monitor
-from ..frame import EXPECTED, Page, shortened, trouble_lines
+from ...domain.written import NOUNS
+from ..database_forms.condition_form import ConditionForm
+from ..database_forms.entry_form import EntryForm
+from ..database_forms.shop_form import ShopForm
+from ..forms.form import Form
+from ..frame import EXPECTED, Page, trouble_lines
 from ..grid import Grid, GridColumn, GridRow
-from ..headings_dialog import mapping_for
-from ..state.entries import IN_FILE, LABELS, OF_STEPS, Texts, save_entry, search_entries
+from ..import_dialog import settle_file
+from ..query import asked_for
+from ..state.database.condition_draft import ConditionDraft
+from ..state.database.entry_draft import EntryDraft
+from ..state.database.item_draft import PLURALS, ItemDraft
+from ..state.database.listing import Listing, listing
+from ..state.database.open_database import chosen_database, open_database, start_database
+from ..state.database.shop_draft import ShopDraft
+from ..state.importing.kinds import DATABASE_KINDS
+from ..undo_tools import UndoTools
 from ..widgets import DropZone, Text, box, bullets, button, card, choice, dialog, field
-from .build_panel import BuildPanel
 
-NEW_DATABASE = "db"
-MOST_SHOWN = 3000
-COLUMNS = (
-    GridColumn("id", "Entry", width=120),
-    GridColumn("description", "Description", width=225),
-    GridColumn("duration", "Days", width=90),
-    GridColumn("crew_words", "Crews", width=190),
-    GridColumn("periodicity", "Periodicity", width=125),
-    GridColumn("active", "Requires active", width=155),
-    GridColumn("inactive", "Requires inactive", width=165),
-)
+POLL_SECONDS = 1
+FORMS: dict[str, tuple[type[ItemDraft], type[Form[Any]]]] = {
+    "jobs": (EntryDraft, EntryForm),
+    "shops": (ShopDraft, ShopForm),
+    "conditions": (ConditionDraft, ConditionForm),
+}
+DESCRIPTION = GridColumn("description", "Description", width=260, stretches=True)
+USES = GridColumn("uses", "Entries", width=100)
+COLUMNS = {
+    "jobs": (
+        GridColumn("code", "Entry", width=160),
+        DESCRIPTION,
+        GridColumn("equipment", "Equipment", width=140),
+        GridColumn("duration", "Days", width=85),
+        GridColumn("crews", "Crews", width=210),
+        GridColumn("periodicity", "Periodicity", width=120),
+        GridColumn("needs", "Required conditions", width=175),
+        GridColumn("predecessors", "Predecessors", width=140),
+    ),
+    "shops": (
+        GridColumn("code", "Shop", width=160),
+        DESCRIPTION,
+        GridColumn("workforce", "Workforce", width=130),
+        GridColumn("week", "Working week", width=190),
+        GridColumn("shared", "Serves", width=170),
+        USES,
+    ),
+    "conditions": (
+        GridColumn("code", "Condition", width=160),
+        DESCRIPTION,
+        GridColumn("initial", "At arrival", width=115),
+        GridColumn("final", "At departure", width=135),
+        GridColumn("setup", "Set-up crews", width=170),
+        GridColumn("takedown", "Take-down crews", width=170),
+        GridColumn("excludes", "Never active with", width=170),
+        USES,
+    ),
+}
 
 
 class DatabasePage(Page):
     path, title = "/database", "Database"
-    entries: Mapping[str, Texts]
 
-    async def build(self, chosen: str | None = None) -> None:
-        names = await run.io_bound(self.folder.databases) or []
-        files = await run.io_bound(self.folder.files) or []
-        self.name = chosen or next(iter(names), NEW_DATABASE)
-        with box("column"):
-            if not names:
-                lead = (
-                    "Import your planned-maintenance requirements to start one, or "
-                    "try the example on the Start page."
-                )
-                with card("There is no job database here yet", lead):
-                    self._import_zone()
-                return
-            with card("Entries", classes="entries"):
-                with box("line"):
-                    if names[1:]:
-                        choice(
-                            "Database", names, self.name, on_change=lambda e: self._rebuild(e.value)
-                        )
-                    self._words = (
-                        field("Search")
-                        .props("debounce=250")
-                        .classes("wide")
-                        .on_value_change(self._search)
-                    )
-                    button("New entry", partial(self._edit, None))
-                self._found = ui.label().classes("soft").props("role=status")
-                self._grid = Grid(COLUMNS)
-                self._grid.on(
-                    "cellClicked", lambda event: self._edit(event.args["rowId"]), ["rowId"]
-                )
-                self._grid.on(
-                    "keydown.enter",
-                    lambda event: self._edit(event.args),
-                    js_handler=(
-                        "(e) => { const id = "
-                        "e.target.closest('[row-id]')?.getAttribute('row-id'); if (id) emit(id); }"
-                    ),
-                )
-                await self._search()
-                self._import_zone()
-        with box("column"):
-            panel = BuildPanel(self, self.name, files)
-        ui.timer(0, panel.show_questions, once=True)
+    async def build(self) -> None:
+        names = await self.attempt(self.folder.databases)
+        self.name = await self.attempt(
+            chosen_database, self.folder, names, asked_for(self, "database")
+        )
+        if not self.name:
+            self._offer_a_start()
+            return
+        self.opened = open_database(self.folder, self.name)
+        self._kind, self._stamp, self._is_editing = "jobs", self.opened.stamp(), False
+        self._undo = UndoTools(self, self.opened.history, self._refresh)
+        with box("line database-bar"):
+            choice("Database", names, self.name, on_change=lambda e: self._turn_to(e.value))
+            button("New database", self._start_one)
+            self._import_zone()
+            ui.link("Build a case from MAFs", self.address("/build", "", database=self.name))
+        with box("line database-bar"):
+            with box("tabs"):
+                self._tabs = {x: button(x, partial(self._show_kind, x)) for x in FORMS}
+            self._words = field("Search").props("debounce=250").classes("wide")
+            self._words.on_value_change(self._refresh)
+            self._found = ui.label().classes("soft apart").props("role=status")
+            self._adder = button("", partial(self._edit, None), main=True)
+        self._errors, self._sheet = box("database-errors"), box("sheet")
+        ui.timer(POLL_SECONDS, self._poll)
+        await self._show_kind(self._kind)
 
-    @property
-    def database(self) -> Path:
-        return self.folder.path(self.name, "**/*")
+    def _offer_a_start(self) -> None:
+        lead = (
+            "A job database has an entry for each kind of job, and the shops and conditions. "
+            "Import your planned-maintenance requirements, or start with an empty one."
+        )
+        with card("There is no job database here yet", lead, "database-start"):
+            self._import_zone()
+            button("New database", self._start_one)
 
     def _import_zone(self) -> None:
         DropZone("Import requirements, shops or conditions", self._import)
 
-    async def _rebuild(self, name: str) -> None:
-        with self.body.clear():
-            await self.build(name)
-
-    async def _search(self) -> None:
-        try:
-            self.entries, exact = await run.io_bound(
-                search_entries, self.database, self._words.value
-            ) or ({}, False)
-            told = (
-                f"{count(len(self.entries), 'entry', 'entries')}. Click one to edit it."
-                if exact
-                else "No entry has those words. The closest:"
-            )
-        except EXPECTED as error:
-            self.entries, told = {}, " ".join(trouble_lines(self.bench, error)[:5])
-        self._found.text = told + f" The first {MOST_SHOWN:,} are shown." * (
-            len(self.entries) > MOST_SHOWN
-        )
-        self._grid.show(
-            [GridRow(code, {"id": code, **texts}) for code, texts in self.entries.items()][
-                :MOST_SHOWN
-            ]
-        )
-
-    def _edit(self, code: str | None) -> None:
-        async def save() -> None:
-            now = {name: each.value for name, each in inputs.items()}
-            await self.call(save_entry, self.database, code or named.value, was, now)
-            opened.close()
-            await self._search()
-
-        was = None if code is None else self.entries[code]
-        with dialog(f"Entry {code}" if code else "A new entry") as opened:
-            with box("halves scrolls"):
-                named = field("Id", code or "")
-                named.enabled = code is None
-                inputs = {
-                    name: field(label, was[name] if was else "") for name, label in LABELS.items()
-                }
-                if was and was["steps"]:
-                    for name in OF_STEPS:
-                        inputs[name].enabled = False
-                    with box("steps"):
-                        bullets("Steps", was["steps"].splitlines())
-                        Text("p", IN_FILE, "soft")
-            with box("line end"):
-                button("Cancel", opened.close)
-                button("Save", save, main=True)
-
     async def _import(self, file: str) -> None:
-        mapping = await mapping_for(self, file, "requirements", "condition_list", "shops")
-        notes: list[str] = []
-        merge = partial(
-            db_import,
-            self.database,
-            self.folder.path(file),
-            mapping=self.folder.path(mapping) if mapping else None,
-            monitor=workbench_monitor(on_note=lambda note: notes.append(str(note))),
-        )
-        changes: ChangeLog = await self.call(merge, dry_run=True)
-        with self.client, dialog("What this import would change") as opened:
-            Text(
-                "p",
-                f"{len(changes.added):,} added, {len(changes.changed):,} changed, "
-                f"{len(changes.kept):,} kept, {changes.same:,} unchanged.",
-            )
-            with box("scrolls").props("tabindex=0"):
-                bullets("Reconciliation", reconciliation_lines(changes.reconciliation))
-                bullets("Changed", changes.changed)
-                bullets("Kept, because you edited them", changes.kept)
-                bullets("Notes", shortened(self.bench, notes))
-                bullets("Added", changes.added)
+        if settled := await settle_file(self, file, *DATABASE_KINDS, database=self.name):
+            self._turn_to(settled.database)
+
+    def _turn_to(self, name: str) -> None:
+        with self.client:
+            ui.navigate.to(self.address(self.path, database=name))
+
+    async def _start_one(self) -> None:
+        async def start() -> None:
+            try:
+                self._turn_to(await self.attempt(start_database, self.folder, name.value))
+            except EXPECTED as error:
+                trouble.show(" ".join(trouble_lines(self.bench, error)))
+
+        with dialog("New database") as opened:
+            Text("p", "It starts empty. Add its shops first, or import them.")
+            name = field("Name").props("autofocus").on("keydown.enter", start)
+            trouble = Text("p", "", "bad")
+            trouble.props("role=alert")
             with box("line end"):
                 button("Cancel", opened.close)
-                if changes.kept:
-                    button("Import, and replace my edits", lambda: opened.submit("overwrite"))
-                button("Import", lambda: opened.submit("import"), main=True)
-        if answer := await opened:
-            await self.call(merge, overwrite=answer == "overwrite")
-            await self._rebuild(self.name)
+                button("Start it", start, main=True)
+
+    async def _show_kind(self, kind: str) -> None:
+        self._kind, self._adder.text = kind, f"New {NOUNS[kind]}"
+        for each, tab in self._tabs.items():
+            tab.props["aria-pressed"] = str(each == kind).lower()
+        with self._sheet.clear():
+            self._grid = Grid(COLUMNS[kind], on_open=self._edit, label=PLURALS[kind].capitalize())
+        self._words.value = ""
+        await self._refresh()
+
+    async def _refresh(self) -> None:
+        kind, words, grid = self._kind, self._words.value or "", self._grid
+        self._errors.clear()
+        try:
+            with self.doing("Reading the database"):
+                self._stamp = await self.attempt(self.opened.stamp)
+                found: Listing = await self.attempt(listing, self.opened, kind, words)
+            self._found.text = _found_words(found, kind, words)
+        except EXPECTED as error:
+            found, self._found.text = Listing({}, True, {}), ""
+            lead = "They were changed outside the workbench. This page follows as you fix them."
+            with self._errors.clear(), card("This database's files have errors", lead):
+                bullets("", trouble_lines(self.bench, error), most=8)
+        for each, tab in self._tabs.items():
+            total = f" ({found.totals[each]:,})" if found.totals else ""
+            tab.text = PLURALS[each].capitalize() + total
+        self._undo.show()
+        if not grid.is_deleted:
+            grid.show(GridRow(code, cells) for code, cells in found.rows.items())
+
+    async def _poll(self) -> None:
+        """Another tab, or another program, may change it."""
+        # A file may be gone for a moment, while it is saved.
+        with suppress(*EXPECTED):
+            if not self._is_editing and await self.attempt(self.opened.stamp) != self._stamp:
+                await self._refresh()
+
+    async def _edit(self, code: str | None) -> None:
+        if self._is_editing:
+            return
+        draft, form = FORMS[self._kind]
+        self._is_editing = True
+        try:
+            saved = await form(self, await self.call(draft, self.opened, code)).run()
+        finally:
+            self._is_editing = False
+        if saved:
+            await self._refresh()
+            if saved not in self._grid.view.rows and code is None:
+                self._words.value = ""
+                await self._refresh()
+            if saved in self._grid.view.rows:
+                self._grid.go_to(saved, "code")
+
+
+def _found_words(found: Listing, kind: str, words: str) -> str:
+    if not found.totals[kind]:
+        return f"There are no {PLURALS[kind]} yet."
+    if not found.is_exact:
+        return "No entry has those words. These are the closest."
+    if not found.rows:
+        return f"No {NOUNS[kind]} has those words."
+    some = f"{count(len(found.rows), NOUNS[kind], PLURALS[kind])} found. " * bool(words.strip())
+    return f"{some}Click one to edit, rename or delete it."

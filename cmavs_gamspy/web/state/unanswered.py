@@ -1,6 +1,7 @@
 """The MAFs that a case was built without, because they matched no entry."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -25,13 +26,13 @@ def unanswered_mafs(case: Path) -> dict[str, str]:
     """Each one's description, by its code."""
     with suppress(InputError, OSError):
         rows = typed_file(side_file(case, UNMATCHED), "unmatched").rows.values()
-        return {
-            code: row.get("description", "")
-            for row in rows
-            for code in (row.get("job", ""), *BETWEEN_CODES.split(row.get("also", "")))
-            if code
-        }
+        return {code: row.get("description", "") for row in rows for code in codes_asked(row)}
     return {}
+
+
+def codes_asked(row: Mapping[str, str]) -> list[str]:
+    """One question is about all the MAFs that are worded the same."""
+    return [*filter(None, (row.get("job"), *BETWEEN_CODES.split(row.get("also", ""))))]
 
 
 def unanswered_words(case: Path) -> str:

@@ -8,8 +8,7 @@ from weakref import WeakKeyDictionary
 from ....database.reader import Database, read_database, yaml_files
 from ....database.transaction import NEW_FILE, Transaction, open_transaction
 from ....domain.errors import InputError, input_error
-from ....tables.parse_context import quoted
-from ..folder import OWN_FOLDERS, RUNS, WorkFolder, checked_name
+from ..folder import RUNS, WorkFolder
 from ..history import History, put_contents
 from ..reading import workbench_context
 
@@ -76,13 +75,9 @@ def chosen_database(folder: WorkFolder, names: list[str], wanted: str = "") -> s
 
 def start_database(folder: WorkFolder, name: str) -> str:
     """Makes an empty one, and returns its name."""
-    path = folder.path(name := checked_name(name))
-    if name.casefold() in OWN_FOLDERS or (
-        path.exists() and (path.is_file() or any(path.iterdir()))
-    ):
-        raise input_error("Name", f"{quoted(name)} is taken. Give another.")
+    path = folder.free(name)
     if "." in folder.databases():
         told = "is a database itself, and cannot hold another. Open the folder above it."
         raise input_error("The workbench's folder", told)
     put_contents({path / "database.yaml": NEW_FILE.encode()}, {})
-    return name
+    return folder.name(path)

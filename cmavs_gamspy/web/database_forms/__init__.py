@@ -1,0 +1,1 @@
+"""The forms of a database's entries, shops and conditions."""
