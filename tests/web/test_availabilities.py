@@ -1,5 +1,6 @@
 """The Start page's list, and renaming, copying, deleting and restoring. The data are invented."""
 
+import os
 import random
 from datetime import date
 from pathlib import Path
@@ -66,14 +67,25 @@ def test_the_list_follows_a_case_through_its_states(tmp_path):
 def test_listing_reads_no_case_and_a_case_is_read_again_only_once_changed(tmp_path, monkeypatch):
     bench, read, summary_of = bench_with(tmp_path), [], availabilities._summary_of
     monkeypatch.setattr(availabilities, "_summary_of", lambda x: read.append(x) or summary_of(x))
-    assert bench.availabilities.listed() == {"boat": None}
+    assert bench.availabilities.listed().cases == {"boat": None}
     summary = bench.availabilities.summary("boat")
-    assert bench.availabilities.listed() == {"boat": summary}
+    assert bench.availabilities.listed().cases == {"boat": summary}
     assert (bench.availabilities.summary("boat"), len(read)) == (summary, 1)
     set_duration(bench.session("boat"), 12)
-    assert bench.availabilities.listed() == {"boat": None}
+    assert bench.availabilities.listed().cases == {"boat": None}
 
 
+def test_of_many_cases_those_changed_last_are_listed_and_any_is_found_by_name(tmp_path):
+    for age, name in enumerate(("d", "b", "c", "Alpha")):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "case.yaml").write_text("days: 3")
+        os.utime(tmp_path / name, (1000 - age, 1000 - age))
+    listed = Workbench(tmp_path).availabilities.listed
+    assert ([*listed("", 2).cases], listed("", 2).total) == (["b", "d"], 4)
+    assert [*listed(" alp", 2).cases] == ["Alpha"]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_an_empty_availability_has_its_dates(tmp_path):
     folder = Workbench(tmp_path).folder
     for start, days in (("", "5"), ("2027-02-01", "0"), ("2027-02-01", "many")):

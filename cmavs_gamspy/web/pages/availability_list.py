@@ -7,7 +7,7 @@ from nicegui import run, ui
 
 from ...domain.phrases import count, listed, long_date
 from ..frame import EXPECTED, Page, trouble_lines
-from ..state.availabilities import State, Summary
+from ..state.availabilities import MOST_LISTED, Listing, State, Summary
 from ..state.case_mover import DeletedCase, short_name
 from ..widgets import Text, ask, box, button, card, dialog, field
 
@@ -15,6 +15,7 @@ HEADINGS = ("Name", "Dates", "Jobs", "State")
 POLL_SECONDS = 2
 # A shorter list is quicker to read than to search.
 LEAST_FOR_SEARCH = 9
+NONE_YET = "There are none yet. Import a file of yours, or try an example."
 STOPS_SEARCH = "Its search is running. That will stop, and keep the best plan so far."
 
 
@@ -43,14 +44,13 @@ class AvailabilityList:
         self._page, self._mover = page, page.bench.mover
         self._rows: dict[str, _Row] = {}
         self._deleted: Sequence[DeletedCase] = ()
-        self._is_reading = False
+        self._is_reading, self._most = False, MOST_LISTED
 
     async def draw(self) -> None:
         with card("Availabilities", f"In {self._page.folder.root}", "availabilities"):
-            self._find = field("Find by name").on_value_change(self._filter)
-            self._empty = Text(
-                "p", "There are none yet. Import a file of yours, or try an example."
-            )
+            self._find = field("Find by name").props("debounce=250")
+            self._find.on_value_change(self._refresh).visible = False
+            self._empty = Text("p", "")
             with box("plain", "table") as self._table:
                 with ui.element("thead"), ui.element("tr"):
                     for heading in HEADINGS:
@@ -58,14 +58,19 @@ class AvailabilityList:
                     with ui.element("th"):
                         Text("span", "Actions", "unseen")
                 self._body = ui.element("tbody")
+            with box("line") as self._more:
+                self._more_words = Text("span", "", "soft")
+                button("Show more", self._show_more).props("dense")
             self._bin = box("deleted-cases")
         await self._list()
         ui.timer(POLL_SECONDS, self._refresh)
 
     async def _list(self) -> None:
-        found = await run.io_bound(self._page.bench.availabilities.listed)
+        wanted = self._find.value, self._most
+        found = await run.io_bound(self._page.bench.availabilities.listed, *wanted)
         deleted = await run.io_bound(self._mover.deleted)
-        if found is not None and deleted is not None and not self._body.is_deleted:
+        is_wanted = wanted == (self._find.value, self._most) and not self._body.is_deleted
+        if found is not None and deleted is not None and is_wanted:
             self._show_cases(found)
             self._show_deleted(deleted)
 
@@ -84,7 +89,12 @@ class AvailabilityList:
         finally:
             self._is_reading = False
 
-    def _show_cases(self, found: Mapping[str, Summary | None]) -> None:
+    async def _show_more(self) -> None:
+        self._most += MOST_LISTED
+        await self._list()
+
+    def _show_cases(self, listing: Listing) -> None:
+        found = listing.cases
         for name in self._rows.keys() - found.keys():
             self._rows.pop(name).element.delete()
         actions = {"Rename": self._rename, "Copy": self._copy, "Delete": self._delete}
@@ -95,13 +105,10 @@ class AvailabilityList:
                     self._rows[name] = _Row(self._page, name, {} if name == "." else actions)
                 self._rows[name].element.move(target_index=position)
             self._rows[name].show(summary)
-        self._empty.visible, self._table.visible = not found, bool(found)
-        self._find.visible = len(found) >= LEAST_FOR_SEARCH or bool(self._find.value)
-        self._filter()
-
-    def _filter(self) -> None:
-        for name, row in self._rows.items():
-            row.element.visible = self._find.value.strip().casefold() in name.casefold()
+        self._table.visible, self._more.visible = bool(found), listing.total > len(found)
+        self._more_words.show(f"These {len(found)} of {listing.total:,} were changed last.")
+        self._find.visible = self._find.visible or len(found) >= LEAST_FOR_SEARCH
+        self._empty.show("" if found else "None has such a name." if self._find.value else NONE_YET)
 
     def _show_deleted(self, deleted: Sequence[DeletedCase]) -> None:
         if deleted == self._deleted:

@@ -1,5 +1,6 @@
 """What the Start page says of each case: its dates, its size and its state."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -9,10 +10,12 @@ from ...domain.errors import InputError
 from ...domain.names import Names
 from ...domain.phrases import count, long_date
 from .case_files import CaseFiles
-from .folder import WorkFolder
+from .folder import RUNS, WorkFolder
 from .open_case import OpenCase
-from .runs import SCHEDULE
+from .runs import CURRENT, SCHEDULE
 from .unanswered import build_files, unanswered_mafs
+
+MOST_LISTED = 20
 
 
 class State(StrEnum):
@@ -35,6 +38,14 @@ class Summary:
     unanswered: int = 0
 
 
+@dataclass(frozen=True)
+class Listing:
+    """Some of `total`, in the order of their names. One that is still to be read has no summary."""
+
+    cases: Mapping[str, Summary | None]
+    total: int
+
+
 class Availabilities:
     """Reading a large case takes a while, so each is read again only once it has changed."""
 
@@ -42,10 +53,18 @@ class Availabilities:
         self._folder = folder
         self._known: dict[str, tuple[object, Summary]] = {}
 
-    def listed(self) -> dict[str, Summary | None]:
-        """In the order of their names. A case that is still to be read has no summary."""
-        names = sorted(self._folder.cases(), key=str.casefold)
-        return {name: self._if_current(name, self._stamp(name)) for name in names}
+    def listed(self, words: str = "", most: int = MOST_LISTED) -> Listing:
+        """Of those with `words` in their names, the `most` that were changed last."""
+        names = [x for x in self._folder.cases() if words.strip().casefold() in x.casefold()]
+        shown = sorted(sorted(names, key=self._changed_at)[-most:], key=str.casefold)
+        return Listing({x: self._if_current(x, self._stamp(x)) for x in shown}, len(names))
+
+    def _changed_at(self, name: str) -> float:
+        times = [0.0]
+        for path in (self._folder.root / name, self._folder.root / RUNS / name / CURRENT):
+            with suppress(OSError):
+                times.append(path.lstat().st_mtime)
+        return max(times)
 
     def summary(self, name: str) -> Summary:
         stamp = self._stamp(name)

@@ -87,7 +87,8 @@ class CaseMover:
         found = []
         for path in self._folder.path(DELETED).glob(f"*/{RECORD}"):
             with suppress(OSError, ValueError, TypeError, KeyError):
-                told, home = json.loads(path.read_bytes()), self._folder.name(path.parent)
+                told = json.loads(self._folder.path(path).read_bytes())
+                home = self._folder.name(path.parent)
                 if self._folder.path(f"{home}/{told['case']}").exists():
                     found.append(
                         DeletedCase(told["case"], datetime.fromisoformat(told["when"]), home)
