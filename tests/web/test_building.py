@@ -98,6 +98,19 @@ def test_a_late_answer_adds_its_job_to_the_case_as_it_has_been_edited(root):
     assert contents(root / "boat") == before
 
 
+@pytest.mark.parametrize("way", ["add", "build again"])
+def test_undo_takes_back_what_the_database_learnt_from_an_answer(root, way):
+    build(root)
+    before = contents(root / "db")
+    asked = answer(root, "M2", "OPEN")
+    asked.add_answered() if way == "add" else build(root)
+    after = contents(root / "db")
+    questions(root).history.undo()
+    assert (contents(root / "db"), entries(root)) == (before, {"M1": "TEST"})
+    questions(root).history.redo()
+    assert (contents(root / "db"), entries(root)["M2"]) == (after, "OPEN")
+
+
 def test_a_late_job_brings_the_shops_and_conditions_that_the_case_lacks(root):
     build(root)
     session = Workbench(root).session("boat")

@@ -134,7 +134,7 @@ class EntryForm(Form[EntryDraft]):
             inputs.text(line, "job", "Job", "short")
             inputs.text(line, "availability", "Availability", "grows")
             inputs.text(line, "finished", "Finished", "short")
-            inputs.text(line, "days", "Days taken", "narrow")
+            inputs.text(line, "days", "Days", "narrow")
 
         days = listed((line["days"] for line in lines), MOST_DAYS_NAMED)
         summary = f"{count(len(lines), 'job')}, in days: {days}" if lines else "none"

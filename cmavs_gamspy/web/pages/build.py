@@ -50,6 +50,7 @@ class BuildPage(Page):
             self._form = BuildForm(self, databases, files, self._build, self._form_changed)
             await self._form.begin(self.built, database, asked_for(self, "mafs"))
         with box("form-column"):
+            self._remarks = box("items")
             if self.built or case in waiting:
                 questions = Questions(folder, case, database)
                 self._undo = UndoTools(self, questions.history, self._after_undo)
@@ -58,7 +59,6 @@ class BuildPage(Page):
             else:
                 with card("MAFs that match no entry"):
                     Text("p", HOW_IT_GOES)
-            self._remarks = box("items")
             self._show_others({name: n for name, n in waiting.items() if name != case})
 
     def _say_a_database_is_needed(self) -> None:
@@ -115,3 +115,4 @@ class BuildPage(Page):
         with self._remarks.clear(), card("What was added") as told:
             told.props("role=status")
             bullets("", shortened(self.bench, remarks))
+        self.client.run_javascript(f"getHtmlElement({self.body.id}).scrollTo(0, 0)")

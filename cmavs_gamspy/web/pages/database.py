@@ -42,8 +42,8 @@ COLUMNS = {
         GridColumn("duration", "Days", width=85),
         GridColumn("crews", "Crews", width=210),
         GridColumn("periodicity", "Periodicity", width=120),
-        GridColumn("needs", "Required conditions", width=175),
-        GridColumn("predecessors", "Predecessors", width=140),
+        GridColumn("needs", "Conditions", width=160),
+        GridColumn("predecessors", "Predecessors", width=150),
     ),
     "shops": (
         GridColumn("code", "Shop", width=160),

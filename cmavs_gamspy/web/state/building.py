@@ -22,13 +22,14 @@ from ...workflows.database import db_build
 from ...workflows.monitor import workbench_monitor
 from ...workflows.options import make_export
 from .case_files import files_of
+from .case_history import CaseHistory, answering
 from .database.open_database import open_database
 from .folder import RUNS, WorkFolder, is_case
 from .history import History, put_contents
 from .reading import workbench_context
 from .runs import SCHEDULE, Runs
 from .typed_table import typed_file
-from .unanswered import RECORD, build_files, unanswered_mafs
+from .unanswered import RECORD, answered_mafs, build_files, unanswered_mafs
 
 # An earlier release kept one record for the whole folder.
 EARLIER_RECORD = f"{RUNS}/last-build.json"
@@ -176,8 +177,8 @@ def what_is_replaced(folder: WorkFolder, build: Build) -> list[str]:
 
 def case_history(folder: WorkFolder, case: str) -> History:
     """The same steps as on the case's own pages. The case need have no jobs yet."""
-    return History(
-        lambda: [*files_of(folder.path(case)), *build_files(folder, case)], folder, Path(RUNS, case)
+    return CaseHistory(
+        lambda: [*files_of(folder.path(case)), *build_files(folder, case)], folder, case
     )
 
 
@@ -189,9 +190,10 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
         _events_beside(folder, build.mafs)
     questions, record = build_files(folder, name)
     is_again = is_case(out) or questions.exists()
+    label = answering(f"Build {name} again", answered_mafs(out))
     with (
-        case_history(folder, name).step(f"Build {name} again") if is_again else nullcontext(),
-        opened.history.step(f"Learn the answers for {name}"),
+        case_history(folder, name).step(label) if is_again else nullcontext(),
+        opened.history.step(label),
         errors_by_maf(questions),
     ):
         built = db_build(

@@ -37,12 +37,13 @@ from .building import (
     record_bytes,
 )
 from .case_files import files_of
+from .case_history import answering
 from .database.open_database import open_database
 from .folder import WorkFolder
 from .history import put_contents
 from .reading import workbench_context
 from .typed_table import TypedTable, typed_file
-from .unanswered import build_files, codes_asked, unanswered_mafs
+from .unanswered import answered_mafs, build_files, codes_asked, unanswered_mafs
 
 BLANK = dict.fromkeys(("entry", *NEW_JOB), "")
 
@@ -109,9 +110,10 @@ class Questions:
     def add_answered(self, begun_jobs: Callable[[], Collection[str]] = tuple) -> list[str]:
         """Teaches the database and adds the jobs to the case, in one write. Returns remarks."""
         context, path = workbench_context(), self._folder.path(self.case)
+        label = answering(f"Add to {self.case}", answered_mafs(path))
         with (
-            self.history.step("Add the answered MAFs"),
-            self.database.changing(f"Learn the answers for {self.case}") as transaction,
+            self.history.step(label),
+            self.database.changing(label) as transaction,
             errors_by_maf(self._path),
         ):
             seen = contents_of([*files_of(path), self._path, self._record])
@@ -137,7 +139,7 @@ class Questions:
                 }
                 files[self._record] = record_bytes(replace(build, left=digest_of(of_case | files)))
             files[self._path] = _edited(table, {row.line: {} for row in rows})
-            write(Edit(self._folder.root, files, seen), transaction.as_edit(learnt))
+            self.database.save(transaction, database, learnt, Edit(self._folder.root, files, seen))
         added = listed((titled(job.code, job.description) for job in jobs), 20)
         return [
             f"{self.case} gains {count(len(jobs), 'job')}: {added}.",

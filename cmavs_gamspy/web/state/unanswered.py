@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...cases.destination import side_file
-from ...database.building.unmatched_mafs import UNMATCHED
+from ...database.building.unmatched_mafs import NEW_JOB, UNMATCHED
 from ...domain.errors import InputError
 from ...domain.phrases import count, listed, titled
 from .folder import RUNS, WorkFolder
@@ -24,10 +24,18 @@ def build_files(folder: WorkFolder, name: str) -> list[Path]:
 
 def unanswered_mafs(case: Path) -> dict[str, str]:
     """Each one's description, by its code."""
+    return {code: row.get("description", "") for row in _rows(case) for code in codes_asked(row)}
+
+
+def answered_mafs(case: Path) -> list[str]:
+    """Those whose answer is given, but whose job has not been added yet."""
+    return [row.get("job", "") for row in _rows(case) if any(map(row.get, ("entry", *NEW_JOB)))]
+
+
+def _rows(case: Path) -> list[Mapping[str, str]]:
     with suppress(InputError, OSError):
-        rows = typed_file(side_file(case, UNMATCHED), "unmatched").rows.values()
-        return {code: row.get("description", "") for row in rows for code in codes_asked(row)}
-    return {}
+        return [*typed_file(side_file(case, UNMATCHED), "unmatched").rows.values()]
+    return []
 
 
 def codes_asked(row: Mapping[str, str]) -> list[str]:

@@ -9,7 +9,7 @@ from ....database.matching import entries_by_wording, wording_key
 from ....database.reader import Database, Item, prerequisites_of
 from ....database.steps import STEP_MARK, record_names
 from ....database.validation import check_loops
-from ....domain.case import code_key
+from ....domain.case import closure, code_key
 from ....domain.errors import InputError
 from ....domain.phrases import count
 from ....tables.schema import load_schema
@@ -185,8 +185,13 @@ class EntryDraft(ItemDraft):
 
     def check(self, before: Database, after: Database) -> None:
         """A loop that was there before does not stop a save."""
-        entry = after.find("jobs", self.main[self.noun])
-        loops = _loops(after) if entry and any(prerequisites_of(entry.fields)) else []
+
+        def predecessors(key: str) -> list[str]:
+            entry = after.find("jobs", key)
+            return [code_key(x["entry"]) for x in prerequisites_of(entry.fields if entry else {})]
+
+        own = code_key(self.main[self.noun])
+        loops = _loops(after) if own in closure(predecessors(own), predecessors) else []
         if loops and len(loops) > len(_loops(before)):
             raise NotSaved({(self.main, ""): loops[0][0].upper() + loops[0][1:]}, {})
 

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from ....database.reader import Database, read_database, yaml_files
 from ....database.transaction import NEW_FILE, Transaction, open_transaction
 from ....domain.errors import InputError, input_error
+from ....tables.writing.writer import Edit, write
 from ..folder import RUNS, WorkFolder
 from ..history import History, put_contents
 from ..reading import workbench_context
@@ -50,8 +51,11 @@ class OpenDatabase:
         ):
             yield transaction
 
-    def save(self, transaction: Transaction, after: Database, files: Mapping[Path, bytes]) -> None:
-        transaction.save(files)
+    def save(
+        self, transaction: Transaction, after: Database, files: Mapping[Path, bytes], *others: Edit
+    ) -> None:
+        """`after` is the database as the files make it. The `others` are written with them."""
+        write(*others, transaction.as_edit(files))
         self._known = after
 
 

@@ -1,0 +1,48 @@
+"""A case's Undo, which also takes back what a database learnt from the answers to its MAFs."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from ...domain.errors import InputError
+from ...domain.phrases import listed
+from .database.open_database import open_database
+from .folder import RUNS, WorkFolder
+from .history import Change, History
+
+ANSWERS = " with the answers to "
+
+
+def answering(action: str, mafs: Sequence[str]) -> str:
+    """The label of a step that the case and the database both record."""
+    return action + f"{ANSWERS}{listed(mafs)}" * bool(mafs)
+
+
+class CaseHistory(History):
+    """A database that has been changed since keeps what it learnt, until that is undone there."""
+
+    def __init__(self, files: Callable[[], Iterable[Path]], folder: WorkFolder, case: str) -> None:
+        super().__init__(files, folder, Path(RUNS, case))
+
+    def undo(self) -> None:
+        sharing = self._sharing(self.done, lambda history: history.done)
+        super().undo()
+        for history in sharing:
+            with suppress(InputError):
+                history.undo()
+
+    def redo(self) -> None:
+        sharing = self._sharing(self.undone, lambda history: history.undone)
+        super().redo()
+        for history in sharing:
+            with suppress(InputError):
+                history.redo()
+
+    def _sharing(
+        self, steps: Sequence[Change], steps_of: Callable[[History], Sequence[Change]]
+    ) -> list[History]:
+        """The histories of the databases whose next step is the same as the case's."""
+        if not (steps and ANSWERS in steps[-1].label):
+            return []
+        found = (open_database(self._folder, name).history for name in self._folder.databases())
+        return [x for x in found if steps_of(x) and steps_of(x)[-1].label == steps[-1].label]
