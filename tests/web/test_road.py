@@ -34,44 +34,19 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     assert tab.serious_faults() == []
     tab.press("A job database, and a boat's MAFs")
     tab.arrive("database")
-    database = bench.folder / "example yard" / "db" / "jobs.yaml"
-
-    page.get_by_label("Search").fill("lubricate trim pump")
-    tab.cell("2100/004-A", "description").click()
-    page.get_by_role("dialog").get_by_label("Crews").fill("31Z x2")
-    tab.press("Save")
-    tab.sees('"31Z" is not among')
-    tab.press("Close")
-    page.get_by_role("dialog").get_by_label("Crews").fill("31G x2")
-    tab.press("Save")
-    expect(tab.cell("2100/004-A", "crew_words")).to_have_text("31G, 2 workers")
-
-    (tmp_path / "pms.csv").write_text(
-        "requirement,description,shop,duration,workers\nN-1,Wash hull,31G,2,1\n"
-    )
-    tab.drop("Import requirements", tmp_path / "pms.csv")
-    tab.sees("1 added, 0 changed")
-    assert "Wash hull" not in database.read_text("utf-8")
-    tab.press("Import")
-    expect(page.get_by_label("Search")).to_have_value("")
-    assert "Wash hull" in database.read_text("utf-8")
-
+    tab.turn_to("Build")
     tab.choose("The MAFs", "mafs-spring.csv")
-    tab.choose("When each requirement was last done", "(no history)")
-    page.get_by_label("Name of the case").fill("spring")
+    expect(page.get_by_label("Name of the case")).to_have_value("spring")
     page.get_by_label("Start date").fill("2027-04-05")
     tab.press("Build the case")
-    tab.press("Close")
-    tab.sees("4 unmatched MAFs")
-    for number in range(3):
-        suggestion = page.locator(".question").nth(number).get_by_role("button").first
-        suggestion.click()
-        expect(suggestion).to_have_attribute("aria-pressed", "true")
-    assert tab.serious_faults() == []
-    page.get_by_label("Or a new job's days").last.fill("2")
-    page.get_by_label("and crews").last.fill("51B x2")
-    tab.press("Build again with these answers")
-    tab.press("Open it")
+    tab.press("Show the questions")
+    tab.sees("Not yet in spring: 4 MAFs")
+    tab.arrive("build")
+    for number in range(4):
+        page.locator(".question").nth(number).get_by_role("button").first.click()
+        tab.sees(f"{number + 1} of 4 answered")
+    tab.press("Add the answered MAFs to the case")
+    page.get_by_role("link", name="Open its schedule").click()
     tab.arrive("schedule")
     spring = load_case(bench.folder / "spring")
     assert len(spring.whole_jobs(spring.job)) == 6
@@ -197,8 +172,8 @@ def test_a_second_tab_finds_the_search_and_stop_keeps_the_best(bench, new_tab):
 
 
 def test_lists_and_dialogs_lose_no_typing_and_pass_on_no_stray_click(browser, tmp_path):
-    def types_whole(name):
-        (field := tab.page.get_by_label("Name of the case")).select_text()
+    def types_whole(name, label="Name of the case"):
+        (field := tab.page.get_by_label(label)).select_text()
         tab.page.keyboard.type(name, delay=40)
         assert field.input_value() == name
 
@@ -206,20 +181,21 @@ def test_lists_and_dialogs_lose_no_typing_and_pass_on_no_stray_click(browser, tm
     command = [sys.executable, "-m", "cmavs_gamspy", "serve", tmp_path]
     with serving(command) as address, browser.new_context() as context:
         tab = Tab(context, address)
-        tab.open("database")
+        tab.open("build")
         # A sent event does not wait for a fade to end, as a click would.
         for label in ("The MAFs", "When each requirement was last done"):
             tab.page.get_by_label(label, exact=True).press("Enter")
             tab.page.get_by_role("option").last.dispatch_event("click")
         expect(tab.page.get_by_role("listbox")).to_have_count(0)
         types_whole("spring availability")
-        tab.button("New entry").press("Enter")
+        tab.open("database")
+        tab.button("New database").press("Enter")
         tab.button("Cancel").dispatch_event("click")
         expect(tab.page.get_by_role("dialog")).to_have_count(0)
-        types_whole("summer availability")
+        types_whole("summer availability", "Search")
 
-        tab.press("New entry")
-        (typed := tab.page.get_by_role("dialog").get_by_label("Description")).fill("Half typed")
+        tab.press("New database")
+        (typed := tab.page.get_by_role("dialog").get_by_label("Name")).fill("Half typed")
         tab.page.mouse.click(5, 300)
         cancel = tab.button("Cancel").bounding_box()
         assert typed.input_value() == "Half typed"

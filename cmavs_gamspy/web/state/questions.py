@@ -24,7 +24,7 @@ from ...domain.case import code_key
 from ...domain.errors import InputError, input_error
 from ...domain.phrases import count, listed, titled
 from ...tables.parse_context import ParseContext
-from ...tables.writing.writer import Edit, contents_of, write
+from ...tables.writing.writer import Edit, contents_of
 from .building import (
     MafCells,
     build_of,
