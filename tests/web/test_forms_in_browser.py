@@ -14,10 +14,9 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 def pick(tab, label, words):
-    """In the list that has the focus, or is about to."""
+    """In the list that has the focus, with no wait for its options."""
     expect(tab.page.get_by_label(label, exact=True).last).to_be_focused()
     tab.page.keyboard.type(words)
-    expect(tab.page.get_by_role("option").first).to_contain_text(words, ignore_case=True)
     tab.page.keyboard.press("Enter")
 
 
@@ -44,11 +43,13 @@ def test_a_job_is_found_changed_and_left_or_saved_by_keyboard(bench, new_tab):
     keys.press("Escape")
     tab.press("Discard")
     is_closed(tab)
+    expect(tab.page.get_by_label("Open a job").last).to_be_focused()
     assert all_files(session.path) == before
 
     open_job(tab, "trim")
     tab.button("Add a predecessor").press("Enter")
     pick(tab, "Predecessor", "paint")
+    expect(field(tab, "Predecessor")).to_have_value("PAINT Paint sail")
     expect(tab.page.get_by_role("listbox")).to_have_count(0)
     keys.press("Control+s")
     tab.sees("These jobs would wait for each other")

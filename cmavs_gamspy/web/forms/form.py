@@ -143,10 +143,11 @@ class Form(Generic[OwnDraft]):
 
     async def _delete(self) -> None:
         draft = self.draft
-        title = f"Delete {draft.noun} {draft.old_codes()[0]}?"
+        first, *others = draft.old_codes()
+        title = f"Delete this {draft.noun}?" if others else f"Delete {draft.noun} {first}?"
         while True:
             told = await self.page.call(draft.deletion)
             if not await self.ask(title, [*told, "Undo brings it back."], "Delete"):
                 return
             if await self.page.call(draft.delete, told):
-                return self._close(draft.old_codes()[0])
+                return self._close(first)

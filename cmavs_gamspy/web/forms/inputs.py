@@ -35,6 +35,7 @@ class Picker(ui.element, component="picker.js"):
         self._options = options
         if (sent := [*map(self._option, options)]) != self.props["options"]:
             self.props["options"] = sent
+        self.props["complete"] = bool(options)
 
 
 class Inputs:

@@ -15,7 +15,7 @@ from .form import Form
 from .lines import LineList
 
 OPEN = {"": "As usual", "no": "Closed", "yes": "Open"}
-CALENDAR_HINT = "Click a day to close it, or to open it for overtime. A closed day pauses its jobs."
+CALENDAR_HINT = "Click a day to close it, which pauses its jobs, or to open it."
 
 
 async def edit_shop(page: CasePage, code: str | None) -> str | None:

@@ -214,7 +214,7 @@ class JobDraft(Draft):
         told = (
             (codes[1:], f"All {count(len(codes), 'step')} go: {listed(codes)}."),
             (shops, f"Its crews from {listed(shops)} go too."),
-            (needs, f"So does its need for {listed(needs)}."),
+            (needs, f"Its need for {listed(needs)} goes too."),
             (before, f"Its links to {listed(before)} go too."),
             (after, f"{listed(after)} will no longer wait for it."),
             (begun, f"The plan has {listed(begun)} as started."),
