@@ -21,7 +21,7 @@ const quoted = (text) => (/^"|[\t\n]/.test(text) ? `"${text.replaceAll('"', '""'
 export default {
   // Rows can be added if there is a `prefix` for their ids.
   props: { columns: Array, tests: Array, label: String, opens: Boolean, prefix: String },
-  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "cellClicked", "tooLarge"],
+  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "tooLarge"],
   template: `
     <div tabindex="-1">
       <textarea ref="editor" class="grid-editor" rows="1" spellcheck="false" :readonly="!isTypedIn"
@@ -122,7 +122,6 @@ export default {
         onColumnMenuVisibleChanged: ({ visible }) =>
           visible || setTimeout(() => this.$el.contains(document.activeElement) && this.focus()),
         onCellClicked: ({ data, column }) => {
-          this.$emit("cellClicked", { rowId: data.id });
           if (!this.isTypedIn || column.getColId() === OPEN) this.open(data.id);
         },
         onCellDoubleClicked: ({ column }) => column.getColId() in this.column && this.edit(),

@@ -15,8 +15,8 @@ from ...domain.findings.advice import Repair
 from ...domain.result import Result
 from ...tables.writing.writer import Contents, contents_of
 from .case_files import CaseFiles, files_of
+from .case_history import CaseHistory
 from .folder import WorkFolder
-from .history import History
 from .runs import SCHEDULE, Plan, Runs
 from .search import Search, SearchRunner
 from .unanswered import build_files
@@ -54,7 +54,7 @@ class OpenCase(SearchRunner):
         self.folder = folder
         self.name = name
         self.runs = Runs(folder, name)
-        self.history = History(self._undoable_files, folder, self.runs.home)
+        self.history = CaseHistory(self._undoable_files, folder, name)
         # What the pages last had chosen.
         self.status_day, self.time_limit, self.goal = 0, 60, "value"
         self.awaited: Awaited | None = None
