@@ -349,3 +349,10 @@ def test_a_job_that_has_started_keeps_its_code(tmp_path, monkeypatch):
     assert "It has started" in refusal(draft).errors[draft.main, "job"]
     draft.remove_step(draft.shown)
     assert [*refusal(draft).warnings.values()] == ["HV.1, which you removed, has started."]
+
+
+def test_a_link_to_a_step_that_was_removed_is_marked(tmp_path):
+    draft = JobDraft(form_case(tmp_path), "HV.2")
+    draft.remove_step(draft.steps[0])
+    draft.shown.links.append(link := Line({"predecessor": "HV.1", "type": "SS"}))
+    assert [*refusal(draft).errors] == [(link, "predecessor")]

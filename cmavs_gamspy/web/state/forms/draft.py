@@ -151,6 +151,7 @@ def _cell_errors(changes: Changes, tables: Tables) -> Iterator[tuple[tuple[Line,
         column = KEYS[table][0]
         own[table] = {code_key(x[column]) for line in tables[table] for x in (line, line.was) if x}
         known[table] |= own[table]
+        known[table] -= {key for key, new in changes.new_codes[table].items() if new is None}
     for table, lines in tables.items():
         needed = load_schema(table)["required"]
         for line, column in ((x, y) for x in lines for y in dict.fromkeys([*x.cells, *needed])):
