@@ -146,9 +146,7 @@ def check_the_workbench(wine: Wine, folder: Path) -> None:
             page.goto(f"{address}schedule?case=small")
             page.get_by_text("There is no plan yet").wait_for()
             page.get_by_role("button", name="Solve", exact=True).click()
-            page.get_by_text("jobs scheduled").or_(
-                page.get_by_text("job is scheduled")
-            ).first.wait_for()
+            page.get_by_text("Solver details").wait_for()
         require((folder / "runs/small/current/schedule.xml").exists(), "the plan was not saved")
         wine.stop_all()
         server.wait()

@@ -134,9 +134,10 @@ class SchedulePage(CasePage):
             if not on_disk or shown != self._shown:
                 await self._show_trial(plan, preview, preview.trials[0])
         elif not on_disk or shown != self._shown:
-            await self._show_plan(plan, preview.job if preview else None, was is plan)
+            # A search's new plan is shown as a whole, with what it changed.
+            await self._show_plan(plan, preview.job if preview else None, on_disk or was is plan)
 
-    async def _show_plan(self, plan: Plan, unplaced: str | None, is_same: bool) -> None:
+    async def _show_plan(self, plan: Plan, unplaced: str | None, keeps_job: bool) -> None:
         kept = {name: name for name in self.session.runs.names() if name != CURRENT}
         usual = "The baseline" if plan.has_baseline else "The plan before"
         self._outline.set_options({"": usual} | kept)
@@ -144,10 +145,11 @@ class SchedulePage(CasePage):
         self.panel = JobPanel(self, plan, self.chart, self._side)
         self._show_figures(plan.result)
         await self._draw()
+        chosen = None if self.session.failed_solve else self.chart.chosen
         if unplaced:
             self.panel.show_job(unplaced, "No day was found for it, even with overtime.")
-        elif is_same and self.chart.chosen and not self.session.failed_solve:
-            self.panel.pick(self.chart.chosen)
+        elif keeps_job and chosen and chosen in plan.result.case.job:
+            self.panel.show_job(chosen)
         else:
             self.panel.pick(None)
 
