@@ -88,6 +88,7 @@ def test_a_late_answer_adds_its_job_to_the_case_as_it_has_been_edited(root):
     # Friday 15 January is the tenth day of five-day weeks.
     assert (new.finish_by, new.crews, new.needs) == (10, {"31G": 2, "51A": 1}, {"DTO": "active"})
     assert case.links == (Link(job="M1", predecessor="M2"),)
+    assert rows_of(root / "boat/jobs.csv", "finish_by")[1] == ("2027-01-15",)
     assert (root / "boat/case.yaml").read_bytes() == before[root / "boat/case.yaml"]
     assert on_file(root, "jobs")["OPEN"]["aliases"] == ["PMP NOISY"]
     told = building.what_is_replaced(WorkFolder(root), building.build_of(WorkFolder(root), "boat"))
@@ -143,6 +144,48 @@ def test_a_late_maf_stands_for_the_same_work_that_is_due_unless_that_has_begun(r
         # It is due on 12 January, and its deadline is the 15th.
         assert (job.crews, job.priority, job.due, job.finish_by) == ({"31G": 3}, 1, 9, 12)
         assert [(x.job, x.predecessor, x.type) for x in case.links] == [("M1", "M2", "SS")]
+
+
+def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):
+    write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
+    build(root, history="history.csv")
+    header, first, due = (root / "boat/jobs.csv").read_text("utf-8-sig").splitlines()
+    write(root / "boat", jobs_csv=f"{header},ours\n{first},\n{due},Oil on order\n")
+    answer(root, "M2", "LUBE").add_answered()
+    found = rows_of(root / "boat/jobs.csv", "job", "ours")
+    assert found == [("M1", ""), ("LUBE", "Oil on order"), ("M2", "")]
+
+
+def test_a_late_mafs_event_is_that_of_the_case_as_it_is_now(root):
+    write(
+        root, mafs_csv=MAFS.replace("2027-01-15", "SAIL"), events_csv="event,day\nSAIL,2027-01-15\n"
+    )
+    build(root)
+    asked = answer(root, "M2", "OPEN")
+    edit(root / "boat/events.csv", "SAIL", "GO")
+    with pytest.raises(InputError, match=r'^MAF M2, deadline: "SAIL" is not'):
+        asked.add_answered()
+    write(root / "boat", events_csv="event,day\nSAIL,2027-01-12\n")
+    asked.add_answered()
+    assert load_case(root / "boat").job["M2"].finish_by == 9
+    assert rows_of(root / "boat/jobs.csv", "finish_by")[1] == ("SAIL",)
+
+
+def test_a_late_maf_joins_its_package(root):
+    rows = "M1,Replace hatch gasket,P\nM2,PMP NOISY,P\n"
+    write(root, mafs_csv=f"job,description,package\n{rows}")
+    build(root)
+    answer(root, "M2", "OPEN").add_answered()
+    case = load_case(root / "boat")
+    assert case.packages == {"P": ("M1.1", "M1.2", "M2")}
+    assert Link(job="M2", predecessor="M1.2") in case.links
+
+
+def test_a_late_maf_is_refused_with_a_reason_once_its_dates_mean_nothing(root):
+    build(root)
+    edit(root / "boat/case.yaml", "start_date: 2027-01-04\n", "")
+    with pytest.raises(InputError, match="no start date"):
+        answer(root, "M2", "OPEN").add_answered()
 
 
 def test_late_answers_give_the_case_that_a_build_with_them_gives(tmp_path):

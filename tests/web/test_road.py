@@ -25,7 +25,7 @@ def starts_of(bench, name, run="current"):
 def solve(tab):
     tab.press("Solve")
     expect(tab.button("Undo")).to_have_attribute("title", "Solve")
-    tab.sees("Jobs scheduled")
+    tab.sees("Solver details")
 
 
 def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_path):
@@ -42,9 +42,15 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     tab.press("Show the questions")
     tab.sees("Not yet in spring: 4 MAFs")
     tab.arrive("build")
-    for number in range(4):
+    for number in range(3):
         page.locator(".question").nth(number).get_by_role("button").first.click()
         tab.sees(f"{number + 1} of 4 answered")
+    tab.button("Describe a new job").last.click()
+    page.get_by_label("Days", exact=True).fill("2")
+    page.get_by_label("Lead shop").fill("51B")
+    page.get_by_role("option", name="51B").click()
+    tab.press("Save")
+    tab.sees("4 of 4 answered")
     tab.press("Add the answered MAFs to the case")
     page.get_by_role("link", name="Open its schedule").click()
     tab.arrive("schedule")
@@ -167,7 +173,7 @@ def test_a_second_tab_finds_the_search_and_stop_keeps_the_best(bench, new_tab):
     other = new_tab("schedule", "long")
     other.press("Stop, and keep the best")
     for each in (tab, other):
-        each.sees("Jobs scheduled")
+        each.sees("Solver details")
     assert len(starts_of(bench, "long")) > 100
 
 

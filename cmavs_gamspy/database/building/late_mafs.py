@@ -19,7 +19,8 @@ from .maf_list import Maf
 
 class LateMafs:
     """`case` gains the jobs, and the shops and conditions that they need. Nothing else changes,
-    but that a MAF stands for the same work if that is in the case as due, and has not `begun`.
+    but that a MAF stands for the same work if that is in the case as due, and its code
+    is not among those that are `fixed`.
 
     Unless the case `is_edited`, the windows of its due work are the build's, and may be dropped.
     """
@@ -30,11 +31,11 @@ class LateMafs:
         database: Database,
         context: ParseContext,
         actuals: Mapping[str, Sequence[int]],
-        begun: Collection[str] = (),
+        fixed: Collection[str] = (),
         is_edited: bool = True,
     ) -> None:
         self.case, self.remarks = case, list[str]()
-        self._database, self._begun, self._is_edited = database, begun, is_edited
+        self._database, self._fixed, self._is_edited = database, fixed, is_edited
         empty = replace(case, jobs=(), links=())
         self._builder = CaseBuilder(database, empty, context, actuals=actuals)
 
@@ -140,8 +141,8 @@ class LateMafs:
         due = (x for x in old if x.job.first.origin.startswith(DUE) and not x.is_repeat)
         if not (twin := next((each for each in due if each.entry is made.entry), None)):
             return None
-        has_begun = any(step.code in self._begun for step in twin.job.steps)
-        if not has_begun and len(twin.job.steps) == len(made.job.steps):
+        is_fixed = any(step.code in self._fixed for step in twin.job.steps)
+        if not is_fixed and len(twin.job.steps) == len(made.job.steps):
             return twin
         self.remarks.append(
             f"{titled(made.job.code, made.job.description)} has the same entry as {twin.job.code}, "

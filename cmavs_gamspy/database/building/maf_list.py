@@ -30,6 +30,13 @@ class Maf:
     carried: bool = False
 
 
+class _KeptRow(Row):
+    """It is no longer in any file, so it goes by its MAF."""
+
+    def place(self, column: str = "") -> Place:
+        return Place(self.file, field=column.replace("_", " "))
+
+
 def read_mafs(table: ExportTable, context: ParseContext) -> list[Maf]:
     by_job = defaultdict(list)
     for row in table.rows:
@@ -66,7 +73,7 @@ def maf_of_cells(cells: Mapping[str, Any], context: ParseContext) -> Maf:
             values[column] = reader.read(cells[column], schema["properties"][column])
         except ValueError as error:
             context.fault(Place(name), str(error))
-    return Maf(Row(name, 0, defaults(schema) | values, frozenset(values), True), ())
+    return Maf(_KeptRow(name, 0, defaults(schema) | values, frozenset(values), True), ())
 
 
 def reconciled_mafs(

@@ -40,7 +40,7 @@ COLUMNS = {
         DESCRIPTION,
         GridColumn("equipment", "Equipment", width=140),
         GridColumn("duration", "Days", width=85),
-        GridColumn("crews", "Crews", width=210),
+        GridColumn("crews", "Crews", width=210, stretches=True),
         GridColumn("periodicity", "Periodicity", width=120),
         GridColumn("needs", "Conditions", width=160),
         GridColumn("predecessors", "Predecessors", width=150),

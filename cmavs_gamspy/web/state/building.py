@@ -26,6 +26,7 @@ from .case_history import CaseHistory, answering
 from .database.open_database import open_database
 from .folder import RUNS, WorkFolder, is_case
 from .history import History, put_contents
+from .importing.for_build import TIDY
 from .reading import workbench_context
 from .runs import SCHEDULE, Runs
 from .typed_table import typed_file
@@ -92,7 +93,8 @@ def record_bytes(build: Build) -> bytes:
 def likely_build(folder: WorkFolder, database: str, mafs: str, files: Sequence[str]) -> Build:
     """What a new case from this list of MAFs is offered."""
     path = Path(mafs)
-    boat = path.stem[len("mafs") :] if path.stem.lower().startswith("mafs") else f"-{path.stem}"
+    stem = path.stem.partition(TIDY)[0]
+    boat = stem[len("mafs") :] if stem.lower().startswith("mafs") else f"-{stem}"
     # Another boat's history would bring the wrong work due.
     history = path.with_name(f"history{boat}.csv").as_posix() if mafs else None
     name = boat.strip("-_. ")[:60] or "availability"
@@ -209,7 +211,7 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
             history=folder.path(build.history) if build.history else None,
             mapping=folder.path(build.mapping) if build.mapping else None,
             recurring="each" if build.each_time else "once",
-            monitor=workbench_monitor(on_note=lambda note: told.append(str(note))),
+            monitor=workbench_monitor(on_note=lambda note: told.append(by_row(note))),
         )
         waiting = [x for x in listed_mafs(folder, build) if x["job"] in built.unmatched]
         done = replace(build, left=digest_of(contents_of(files_of(out))), waiting=waiting)
@@ -231,6 +233,14 @@ def listed_mafs(folder: WorkFolder, build: Build) -> list[MafCells]:
     export = make_export(folder.path(build.mafs), mapping, None, context)
     table = export.read(export.open(schema, context), schema, context)
     return [maf_cells(maf) for maf in read_mafs(table, context) if maf.row.is_valid]
+
+
+def by_row(note: Fault) -> str:
+    """A table's line is a row, as in Excel."""
+    place = note.place
+    if place.line is None or place.file.lower().endswith((".yaml", ".yml")):
+        return str(note)
+    return str(Fault(Place(f"{place.file} row {place.line}", field=place.field), note.message))
 
 
 def learnt_lines(changes: ChangeLog) -> list[str]:

@@ -28,6 +28,7 @@ from ...tables.writing.writer import Edit, contents_of
 from .building import (
     MafCells,
     build_of,
+    by_row,
     case_history,
     digest_of,
     errors_by_maf,
@@ -129,7 +130,10 @@ class Questions:
             database, learnt = transaction.preview()
             actuals = durations_by_entry(open_actuals(database.folder, context))
             was_edited = is_edited(self._folder, self.case)
-            late = LateMafs(editor.case, database, context, actuals, begun_jobs(), was_edited)
+            # Progress, and text in the planner's own columns, would not follow a job's new code.
+            noted = (x["job"] for x in editor.rows["jobs"] or () if any(x.spare.values()))
+            fixed = {*begun_jobs(), *noted}
+            late = LateMafs(editor.case, database, context, actuals, fixed, was_edited)
             jobs = late.add(mafs)
             editor.become(checked_case(late.case, path))
             files: dict[Path, bytes | None] = {**editor.recalculated_files()}
@@ -146,7 +150,7 @@ class Questions:
             *learnt_lines(answers.changes),
             *remarks,
             *late.remarks,
-            *(note.message for note in context.notes),
+            *map(by_row, context.notes),
         ]
 
     def _mafs_of(
@@ -205,10 +209,14 @@ def _edited(table: TypedTable, edits: Mapping[int, Mapping[str, str]]) -> bytes 
 
 def _editor(path: Path, case: str) -> CaseEditor:
     try:
-        return CaseEditor(path, workbench_context())
+        editor = CaseEditor(path, workbench_context())
     except InputError:
         told = "has errors. Fix them on the Edit page first. Your answers are kept."
         raise input_error(case, told) from None
+    if editor.case.calendar.start_date is None:
+        told = "has no start date, which the dates of MAFs need. Set it on the Edit page."
+        raise input_error(case, told)
+    return editor
 
 
 def _question(row: Mapping[str, str], database: Database) -> Question:
