@@ -3,7 +3,7 @@
 import asyncio
 import os
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import partial
 from typing import Any, ParamSpec
@@ -95,6 +95,10 @@ class Page:
         with self.client:
             ui.navigate.to(self.address(path, case))
 
+    def every(self, seconds: float, look: Callable[[], Awaitable[None]]) -> ui.timer:
+        """A page that was left lives on for a minute, and must not slow the next by redrawing."""
+        return ui.timer(seconds, lambda: look() if self.client.has_socket_connection else None)
+
     async def call(
         self, work: Callable[Arguments, Any], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> Any:
@@ -145,7 +149,7 @@ class CasePage(Page):
         # These must outlast the body, which is drawn afresh.
         with self.client.content:
             self._search_bar = SearchBar(self.session)
-            self._timer = ui.timer(POLL_SECONDS, self._poll)
+            self._timer = self.every(POLL_SECONDS, self._poll)
         self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
         await self._show_unanswered()

@@ -63,7 +63,7 @@ class AvailabilityList:
                 button("Show more", self._show_more).props("dense")
             self._bin = box("deleted-cases")
         await self._list()
-        ui.timer(POLL_SECONDS, self._refresh)
+        self._page.every(POLL_SECONDS, self._refresh)
 
     async def _list(self) -> None:
         wanted = self._find.value, self._most

@@ -93,7 +93,7 @@ class DatabasePage(Page):
             self._found = ui.label().classes("soft apart").props("role=status")
             self._adder = button("", partial(self._edit, None), main=True)
         self._errors, self._sheet = box("database-errors"), box("sheet")
-        ui.timer(POLL_SECONDS, self._poll)
+        self.every(POLL_SECONDS, self._poll)
         await self._show_kind(self._kind)
 
     def _offer_a_start(self) -> None:
