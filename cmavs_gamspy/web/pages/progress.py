@@ -20,7 +20,7 @@ from ..widgets import DropZone, Text, box, bullets, button, card, choice, figure
 SECONDS = 60
 COLUMNS = (
     GridColumn("job", "Job", editable=False, width=115),
-    GridColumn("description", "Description", editable=False, width=110),
+    GridColumn("description", "Description", editable=False, width=130, stretches=True),
     # The rows come in this order, and the text would sort by the name of the weekday.
     GridColumn("planned", "Planned", editable=False, width=190, sortable=False),
     GridColumn(
