@@ -1,11 +1,10 @@
 """The form of a database's ship condition."""
 
-from ..forms.condition_form import AT_DEPARTURE, COSTS
+from ..forms.condition_form import draw_condition
 from ..forms.form import Form
 from ..forms.lines import STATES, LineList
 from ..state.database.condition_draft import CREWS, ConditionDraft
 from ..state.forms.line import Line
-from ..widgets import box
 from .parts import draw_codes_and_users
 
 
@@ -22,17 +21,7 @@ class ConditionForm(Form[ConditionDraft]):
         def draw_exclusion(line: Line) -> None:
             inputs.pick(line, "condition", "Never active with", others)
 
-        with box("items"):
-            with box("line item-line"):
-                inputs.text(main, "condition", "Condition code", "code")
-                inputs.text(main, "description", "Description", "grows")
-            inputs.messages()
-            with box("line item-line"):
-                inputs.choice(main, "initial", "At arrival", STATES, "grows")
-                inputs.choice(main, "final", "At departure", AT_DEPARTURE, "grows")
-                for column, label in COSTS.items():
-                    inputs.text(main, column, label, "grows")
-            inputs.messages()
+        draw_condition(inputs, main, STATES)
         LineList(inputs, "Crews", "crew", draft.crews, dict.fromkeys(CREWS, "1"), draw_crew)
         title = "Conditions that it excludes"
         LineList(inputs, title, "condition", draft.exclusions, {}, draw_exclusion)

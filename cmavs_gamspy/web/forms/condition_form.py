@@ -6,6 +6,7 @@ from ..state.forms.condition_draft import ConditionDraft
 from ..state.forms.line import Line
 from ..widgets import Text, box, bullets, folded
 from .form import Form
+from .inputs import Inputs
 from .lines import STATES, LineList
 
 AT_ARRIVAL = {**STATES, "setup": "Just set up", "takedown": "Just taken down"}
@@ -16,6 +17,20 @@ COSTS = {"setup_cost": "Set-up cost", "takedown_cost": "Take-down cost", "daily_
 async def edit_condition(page: CasePage, code: str | None) -> str | None:
     """With no code, it is a new one. Returns the code, if it was saved or deleted."""
     return await ConditionForm(page, await page.call(ConditionDraft, page.session, code)).run()
+
+
+def draw_condition(inputs: Inputs, main: Line, at_arrival: dict[str, str]) -> None:
+    with box("items"):
+        with box("line item-line"):
+            inputs.text(main, "condition", "Condition code", "code")
+            inputs.text(main, "description", "Description", "grows")
+        inputs.messages()
+        with box("line item-line"):
+            inputs.choice(main, "initial", "At arrival", at_arrival, "grows")
+            inputs.choice(main, "final", "At departure", AT_DEPARTURE, "grows")
+            for column, label in COSTS.items():
+                inputs.text(main, column, label, "grows")
+        inputs.messages()
 
 
 class ConditionForm(Form[ConditionDraft]):
@@ -32,17 +47,7 @@ class ConditionForm(Form[ConditionDraft]):
         def exclusion(line: Line) -> None:
             inputs.pick(line, draft.other_column(line), "Never active with", others)
 
-        with box("items"):
-            with box("line item-line"):
-                inputs.text(main, "condition", "Condition code", "code")
-                inputs.text(main, "description", "Description", "grows")
-            inputs.messages()
-            with box("line item-line"):
-                inputs.choice(main, "initial", "At arrival", AT_ARRIVAL, "grows")
-                inputs.choice(main, "final", "At departure", AT_DEPARTURE, "grows")
-                for column, label in COSTS.items():
-                    inputs.text(main, column, label, "grows")
-            inputs.messages()
+        draw_condition(inputs, main, AT_ARRIVAL)
         one_each = {"setup_workers": "1", "takedown_workers": "1"}
         LineList(inputs, "Crews", "crew", draft.crews, one_each, crew)
         Text("p", "A set-up takes one day, and so does a take-down.", "soft")
