@@ -31,6 +31,8 @@ from .import_checks import (
 from .import_history import history_edit, without_history
 from .import_rows import ImportedItem, RowConverter
 from .machine_sheets import with_optional_ids
+from .reader import Database
+from .references import with_current_codes
 from .steps import Fields, step_wordings
 from .transaction import Transaction, open_transaction
 
@@ -150,12 +152,15 @@ def _merge(
     overwrite: bool,
     source: str,
 ) -> None:
-    key, name = f"{kind} {code_key(item.code)}", f"{NOUNS[kind]} {item.code}"
-    last, found = ledger.get(key), transaction.get(kind, item.code)
+    database, found = transaction.database, transaction.get(kind, item.code)
+    name = f"{NOUNS[kind]} {found[0] if found else item.code}"
+    keys = _ledger_keys(database, kind, item.code)
+    last = next((with_current_codes(database, kind, ledger[x]) for x in keys if x in ledger), None)
     if found is None and last is not None and not overwrite:
         changes.kept.append(f"{name}: deleted since the last import")
         return
-    ledger[key] = (last or {}) | _as_json(item.fields)
+    for key in {keys[0], *(key for key in keys if key in ledger)}:
+        ledger[key] = (last or {}) | _as_json(item.fields)
     if found is None:
         transaction.put(
             kind, item.code, item.fields | ({"source": source} if kind == "jobs" else {})
@@ -188,6 +193,14 @@ def _merge(
             changes.changed.append(f"{name}: {field} {shown} → {wanted}")
         else:
             changes.kept.append(f"{name}: {field} is {shown}; the table says {wanted}")
+
+
+def _ledger_keys(database: Database, kind: str, code: str) -> list[str]:
+    """The table's code first. An earlier table may have had another of the item's codes."""
+    item = database.find(kind, code)
+    others = (item.code, *item.fields.get("formerly", ())) if item else ()
+    codes = [code, *(each for each in others if database.find(kind, each) is item)]
+    return [f"{kind} {code_key(each)}" for each in codes]
 
 
 def _same_steps(*versions: Sequence[Fields] | None) -> bool:

@@ -31,6 +31,17 @@ def delete_item(transaction: Transaction, kind: str, code: str) -> None:
     transaction.remove(kind, code)
 
 
+def with_current_codes(database: Database, kind: str, fields: Fields) -> dict[str, Any]:
+    """An item's fields from an earlier time, after all the renaming since."""
+    now = dict(fields)
+    for part in (fields, *(fields.get("steps") or ())):
+        for name, named_kind in REFERENCES.get(kind, {}).items():
+            for code in map(_code_in, part.get(name) or ()):
+                if item := database.renamed[named_kind].get(code_key(code)):
+                    now |= _following(kind, now, named_kind, code, item.code)
+    return now
+
+
 def _redirect(transaction: Transaction, kind: str, code: str, new_code: str | None) -> None:
     for user_kind, item in users_of(transaction.database, kind, code):
         _, fields = transaction.get(user_kind, item.code) or (item.code, {})

@@ -15,6 +15,8 @@ from cmavs_gamspy.web.state.database.entry_draft import EntryDraft
 from cmavs_gamspy.web.state.database.new_job_draft import NewJobDraft
 from cmavs_gamspy.web.state.database.shop_draft import ShopDraft
 from cmavs_gamspy.web.state.folder import WorkFolder
+from cmavs_gamspy.web.state.importing.file_import import FileImport
+from cmavs_gamspy.web.state.importing.kinds import Kind
 from cmavs_gamspy.web.state.questions import Questions, waiting_cases
 from cmavs_gamspy.web.state.unanswered import unanswered_mafs
 from tests.support.building import ROOT, contents, edit, write
@@ -329,3 +331,24 @@ def test_a_case_is_never_built_into_something_else(root, name):
     with pytest.raises(InputError):
         build(root, case=name)
     assert contents(root) == before
+
+
+@pytest.mark.parametrize("way", ["add", "build"])
+def test_an_answer_is_for_all_its_mafs_though_another_boat_has_taught_their_wording(root, way):
+    write(root, other_csv="job,description\nN0,Test trim pump\nN1,HATCH GSKT TORN\n")
+    build(root)
+    build(root, mafs="other.csv", case="other")
+    answer(root, "N1", "OPEN", "other").add_answered()
+    asked = answer(root, "M3", "LUBE")
+    asked.add_answered() if way == "add" else build(root)
+    assert entries(root) == {"M1": "TEST", "M3": "LUBE", "M4": "LUBE"}
+    assert unanswered_mafs(root / "boat") == {"M2": "PMP NOISY"}
+
+
+def test_a_history_with_an_old_code_needs_no_answers(root):
+    write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
+    draft = EntryDraft(restarted(root), "LUBE")
+    draft.main["entry"] = "OIL"
+    draft.save()
+    review = FileImport(WorkFolder(root), "history.csv", [Kind.HISTORY], "db").review()
+    assert (review.needs, review.preview.is_as_it_is) == ([], True)

@@ -347,3 +347,25 @@ def test_random_work_with_undo_and_restarts_keeps_to_a_model(db, tmp_path, seed)
         assert shown() == model
         assert all(words in text(db) for words in ("# Invented.", "# The test.", "# topside"))
         states, at = [*states[: at + 1], (model, contents(db.path))], at + 1
+
+
+@pytest.mark.parametrize("code", ["R1", "SWBD"])
+def test_a_rename_is_no_edit_that_the_next_import_must_keep(db, tmp_path, code):
+    head = "requirement,description,shop,duration,workers,prerequisites,active_conditions\n"
+    write(
+        tmp_path,
+        jan_csv=f"{head}R1,Clean,51A,2,2,,\nR2,Test,31G,1,1,R1,\nR3,Dive,31G,1,1,,DTO\n",
+        feb_csv=f"{head}{code},Clean,51A,3,4,,\nR2,Test,31G,1,1,R1;R3,\nR3,Dive,31G,2,1,,DTO;WET\n",
+    )
+    db_import(db.path, tmp_path / "jan.csv")
+    saved(ShopDraft(db, "51A"), shop="51E")
+    saved(ConditionDraft(db, "DTO"), condition="TAG")
+    saved(EntryDraft(db, "R1"), entry="SWBD")
+    saved(EntryDraft(db, "R3"), duration="5")
+    with pytest.warns(UserWarning, match="WET"):
+        changes = db_import(db.path, tmp_path / "feb.csv")
+    assert changes.kept == ["entry R3: duration is 5; the table says 2"]
+    now = on_file(tmp_path, "jobs")
+    assert (now["SWBD"]["duration"], now["SWBD"]["crews"]) == (3, {"51E": 4})
+    assert now["R2"]["prerequisites"] == ["SWBD", "R3"]
+    assert now["R3"]["conditions"] == {"TAG": "active", "WET": "active"}

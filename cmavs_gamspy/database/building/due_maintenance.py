@@ -34,6 +34,16 @@ class DueWork:
     reason: str
 
 
+def entry_codes(
+    database: Database, history: Sequence[Row], context: ParseContext
+) -> Iterator[str | None]:
+    """The present code of each row's entry. An unknown one is a fault."""
+    codes = CodeLookup((x.code for x in database.items["jobs"].values()), "the database", context)
+    for row in history:
+        entry = database.find("jobs", row["requirement"] or "")
+        yield entry.code if entry else codes.find(row["requirement"], row.place("requirement"))
+
+
 def due_entries(
     database: Database, history: Sequence[Row], start: date, end: date, context: ParseContext
 ) -> tuple[dict[str, DueWork], list[str]]:
@@ -42,11 +52,8 @@ def due_entries(
     Of a requirement's rows, the one last done counts.
     """
     entries = database.items["jobs"]
-    codes = CodeLookup((entry.code for entry in entries.values()), "the database", context)
     latest: dict[str, tuple[date | None, date | None, Row]] = {}
-    for row in history:
-        entry = database.find("jobs", row["requirement"] or "")
-        code = entry.code if entry else codes.find(row["requirement"], row.place("requirement"))
+    for row, code in zip(history, entry_codes(database, history, context), strict=True):
         done, due = (history_date(row, column, end, context) for column in ("last_done", "due"))
         if code and done and done > start:
             told = f"{done} is after the availability starts, so {code} falls due only from then."

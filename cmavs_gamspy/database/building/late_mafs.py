@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 
 from ...cases.package_order import in_row_order
 from ...domain.case import Case, Job, Link, code_key
+from ...domain.errors import input_error
 from ...domain.phrases import listed, titled
 from ...tables.parse_context import ParseContext
 from ..matching import unused_code
@@ -40,9 +41,11 @@ class LateMafs:
         self._builder = CaseBuilder(database, empty, context, actuals=actuals)
 
     def add(self, mafs: Sequence[Maf]) -> list[WholeJob]:
-        """Returns the new jobs. A MAF that still matches no entry gets none."""
+        """Returns the new jobs. Every MAF must match an entry."""
         builder, old = self._builder, list(self._jobs_of_entries())
         new = builder.assemble(list(self._with_free_codes(mafs)), {}, old)
+        if left := listed(maf["job"] for maf in builder.unmatched):
+            raise input_error(f"MAF {left}", "still matches no entry. Answer it again.")
         self._add_with_needs(new)
         standing_in = set()
         for made in builder.made:

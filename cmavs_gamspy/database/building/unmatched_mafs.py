@@ -80,6 +80,9 @@ class Answers:
         self.converter.keys["jobs"].update(
             code_key(row["entry"]) for row in rows if row["entry"] and row.given & NEW_JOB
         )
+        alike, own_rows = defaultdict(list), {code_key(row["job"]) for row in rows}
+        for key in (key for key in by_code if key not in own_rows):
+            alike[wording_key(by_code[key]["description"] or "")].append(by_code[key])
         answered = []
         for row in rows:
             maf = by_code.get(code_key(row["job"]))
@@ -88,7 +91,9 @@ class Answers:
             code = self._new_entry(row, wording) if row.given & NEW_JOB else self._named(row)
             if code:
                 self._remember(code, wording)
-                answered += [(maf, code)] if maf else []
+                # The wording may have come to fit another entry too since the question was asked.
+                others = alike[wording_key(wording)] if row["also"] else []
+                answered += [(each, code) for each in (maf, *others) if maf and each]
         for maf, code in answered:
             if self.fitting.get(wording_key(maf["description"] or "")) != {code}:
                 self._remember_maf(code, maf_identity(maf))

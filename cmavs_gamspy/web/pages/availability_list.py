@@ -66,6 +66,10 @@ class AvailabilityList:
         self._page.every(POLL_SECONDS, self._refresh)
 
     async def _list(self) -> None:
+        if (now := self._page.bench.moved_to(self._page.case)) is not None:
+            # The page's heading and links still name the case that was renamed or deleted.
+            self._page.case = now
+            self._page.go("/")
         wanted = self._find.value, self._most
         found = await run.io_bound(self._page.bench.availabilities.listed, *wanted)
         deleted = await run.io_bound(self._mover.deleted)

@@ -106,6 +106,8 @@ class EntryDraft(ItemDraft):
         kept = {line for piece in (self.whole, *self.steps) for line in piece.actuals}
         gone = sum(line not in kept for line in self._actuals)
         told = [f"Saving deletes {count(gone, 'recorded actual')}."] if gone else []
+        if self.steps and any(self.steps[0].line[column] for column in ("lag", "max_lag")):
+            told.append("The first step waits for no other, so saving drops its lag.")
         return [*super().also_does(), *told]
 
     def read(self, reader: LineReader) -> Fields:

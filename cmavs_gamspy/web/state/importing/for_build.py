@@ -7,8 +7,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ....cases.code_lookup import CodeLookup, unique_rows
-from ....database.building.due_maintenance import history_date
+from ....cases.code_lookup import unique_rows
+from ....database.building.due_maintenance import entry_codes, history_date
 from ....database.building.maf_list import read_mafs
 from ....database.reader import Database
 from ....domain.errors import InputError
@@ -48,7 +48,8 @@ def build_file_preview(
     def keep(_: str) -> str:
         if is_as_it_is:
             return folder.name(export.path)
-        return folder.keep(UPLOADS, f"{export.path.stem[:45]}{TIDY}.csv", _tidy(table.rows, schema))
+        stem = export.path.stem.partition(TIDY)[0][:45]
+        return folder.keep(UPLOADS, f"{stem}{TIDY}.csv", _tidy(table.rows, schema))
 
     remarks = {"Reconciliation": reconciliation_lines(found)}
     headline = f"{count(len(made), NOUNS[kind])}."
@@ -82,10 +83,7 @@ def _check(
             for column in ("last_done", "due", "read_on"):
                 history_date(row, column, date.today(), context)
     if database and kind == Kind.HISTORY:
-        codes = (entry.code for entry in database.items["jobs"].values())
-        entries = CodeLookup(codes, "the database", context)
-        for row in table.rows:
-            entries.find(row["requirement"], row.place("requirement"))
+        list(entry_codes(database, table.rows, context))
     context.raise_faults()
 
 
