@@ -16,8 +16,7 @@ OVERTIME_NEEDS_A_DAY = (
     "out of `holidays`, and close the other shops by their own `workdays` or with `open` no."
 )
 OVERTIME_NEEDS_A_DAY_ON_PAGES = (
-    "A shop can open only on a day of the case. Under Settings, add that day to the working week "
-    "or take it out of the holidays, and then close the other shops."
+    "For overtime on a day off, open the shop's form under Shops, and click that day."
 )
 OVERLAP_FIXES = {
     "workforce": "Shorten one span, so that each day has one workforce.",

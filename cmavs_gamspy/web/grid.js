@@ -28,7 +28,7 @@ export default {
                 @keydown="onKey" @input="onInput" @blur="onBlur" @copy="onCopy" @cut="onCopy"
                 @paste="onPaste"></textarea>
       <div ref="table" class="grid-table" @mousedown="onMouseDown" @mouseover="onMouseOver"
-           @keydown.capture="onHeaderKey"></div>
+           @dblclick="onDoubleClick" @keydown.capture="onHeaderKey"></div>
       <div ref="status" class="grid-status soft"></div>
     </div>`,
   computed: {
@@ -124,7 +124,6 @@ export default {
         onCellClicked: ({ data, column }) => {
           if (!this.isTypedIn || column.getColId() === OPEN) this.open(data.id);
         },
-        onCellDoubleClicked: ({ column }) => column.getColId() in this.column && this.edit(),
         onBodyScroll: this.placeEditor,
         onColumnResized: this.placeEditor,
       };
@@ -337,9 +336,10 @@ export default {
 
     // Events.
 
-    onInput() {
+    onInput({ inputType }) {
       const { scrollHeight, clientHeight } = this.$refs.editor;
       if (this.mode) scrollHeight > clientHeight && this.placeEditor();
+      else if (inputType?.startsWith("history")) this.closeEditor();
       else if (this.rows.has(this.cursor?.row) && this.column[this.cursor.key].editable) this.openEditor("typing");
       else this.closeEditor();
     },
@@ -450,6 +450,10 @@ export default {
       Object.assign(this, { home: null, mayLeave: false, isDragging: !!cell.key });
       cell.key ??= this.cursor.key;
       this.select(event.shiftKey && this.isDragging ? this.cursor : cell, cell);
+    },
+    // AG Grid's own event comes a moment later, and a key typed before it would replace the cell.
+    onDoubleClick(event) {
+      if (this.cellAt(event)?.key) this.edit();
     },
     onMouseOver(event) {
       this.isDragging &&= event.buttons === 1;

@@ -54,13 +54,22 @@ const guard = (event) => {
 };
 for (const type of ["mousedown", "click", "dblclick"]) addEventListener(type, guard, true);
 </script>"""
+# A browser keeps one list of undos for a whole page, so Ctrl-Z anywhere would change the box that
+# was last typed in, and that change would be saved.
+KEEP_UNDO_IN_ITS_BOX = """<script type="module">
+addEventListener("beforeinput", (event) => {
+  if (event.inputType.startsWith("history") && event.target !== document.activeElement) {
+    event.preventDefault();
+  }
+}, true);
+</script>"""
 
 
 def add_routes(bench: Workbench) -> None:
     for path in (*sorted((HERE / "styles").glob("*.css")), *CHART_STYLES):
         ui.add_css(path.read_text("utf-8"), shared=True)
 
-    ui.add_body_html(LOCK_WHILE_CUT_OFF + DROP_STRAY_CLICKS, shared=True)
+    ui.add_body_html(LOCK_WHILE_CUT_OFF + DROP_STRAY_CLICKS + KEEP_UNDO_IN_ITS_BOX, shared=True)
     logging.getLogger("nicegui").addFilter(lambda record: not isinstance(record.msg, Failed))
 
     def opener(kind: type[Page]) -> Callable[[str], Awaitable[None]]:

@@ -40,7 +40,7 @@ class UndoTools:
     async def _step(self, forward: bool) -> None:
         steps = self.history.undone if forward else self.history.done
         # Behind an open form, the change would be out of sight.
-        is_covered = any(isinstance(x, ui.dialog) for x in self._page.client.content)
+        is_covered = any(isinstance(x, ui.dialog) and x.value for x in self._page.client.layout)
         if is_covered or not steps or not (self._redo if forward else self._undo).enabled:
             return
         await self._page.call(self.history.redo if forward else self.history.undo)

@@ -217,3 +217,25 @@ def test_an_empty_table_takes_rows_at_speed(tab, boat):
     shows(tab, "J1 J2 J3 J4 J5 J6 J7 J8")
     rows = (boat / "events.csv").read_text("utf-8").splitlines()
     assert rows == ["\ufeffevent,day,description", "SAIL,2027-01-29,90°", "DOCK,3"]
+
+
+def test_ctrl_z_outside_a_box_never_types_in_it(tab, boat):
+    before = jobs_in(tab, boat)
+    tab.cell("J1", "duration").click()
+    types(tab, "4\n2\n")
+    edited = jobs_in(tab, boat)
+    tick(tab, "J5")
+    tab.press("Delete the ticked rows")
+    tab.button("Cancel").focus()
+    press(tab, "Control+z")
+    tab.press("Cancel")
+    tab.page.get_by_label("Find", exact=True).click()
+    press(tab, "Control+z")
+    tab.cell("J3", "priority").click()
+    assert jobs_in(tab, boat) == edited
+    tab.press("Undo")
+    expect(tab.cell("J2", "duration")).to_have_text("6")
+    press(tab, "Control+z")
+    expect(tab.cell("J1", "duration")).to_have_text("8")
+    tab.cell("J4", "priority").click()
+    assert jobs_in(tab, boat) == before

@@ -11,7 +11,12 @@ from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.case_remarks import remarks_on
 from cmavs_gamspy.web.state.clipboard import block_of
 from cmavs_gamspy.web.state.grid_view import GridColumn, GridRow, GridView
-from cmavs_gamspy.web.state.settings_form import SettingsForm, save_setting, save_workday
+from cmavs_gamspy.web.state.settings_form import (
+    SeenSettings,
+    SettingsForm,
+    save_setting,
+    save_workday,
+)
 from cmavs_gamspy.web.state.table_sheet import TableSheet
 from cmavs_gamspy.web.state.typed_dates import DateOrderNeeded
 from tests.support.sessions import all_files
@@ -184,3 +189,28 @@ def test_each_setting_is_saved_by_itself(session, name):
     assert form.span == "8 working days, from Mon 4 Jan 2027 to Fri 15 Jan 2027."
     save_setting(session, "holidays", f"{form.texts['holidays']}, 7 Jan")
     assert load_case(session.path).days == 7
+
+
+def test_a_setting_that_changed_while_it_was_typed_is_not_overwritten(session):
+    seen = SeenSettings(session)
+    seen.texts |= SettingsForm(session.files()).texts
+    # The departure takes the place of the length, and neither is a change from elsewhere.
+    for key, text in (("end_date", "2027-01-29"), ("days", "25"), ("days", "26")):
+        seen.save(key, text)
+    with (session.path / "case.yaml").open("a") as file:
+        file.write("holidays: [2027-01-18]\n")
+    with pytest.raises(InputError, match=r"another program.*You typed: 2027-01-20"):
+        seen.save("holidays", "2027-01-20")
+    seen.save("name", "Mine")
+    case = load_case(session.path)
+    assert (case.name, case.days, case.calendar.holidays) == ("Mine", 26, {date(2027, 1, 18)})
+
+
+@pytest.mark.parametrize("slip", ["", "J2"])
+def test_a_code_that_is_cleared_or_mistyped_first_still_takes_its_crews_along(session, slip):
+    sheet = sheet_of(session)
+    row = sheet.row_of("J1")
+    for code in (slip, "NEW"):
+        sheet.type({row: {"job": code}})
+    case = load_case(session.path)
+    assert (case.job["NEW"].crews, case.job["J2"].crews) == ({"M": 1}, {"M": 1})

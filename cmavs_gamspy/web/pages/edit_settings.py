@@ -9,7 +9,7 @@ from nicegui import events, ui
 from ...domain.calendar import WEEKDAYS
 from ...domain.errors import InputError
 from ..state.settings import LABELS
-from ..state.settings_form import PRIORITY_FIRST, SettingsForm, save_setting, save_workday
+from ..state.settings_form import PRIORITY_FIRST, SeenSettings, SettingsForm, save_workday
 from ..state.typed_dates import ORDERS
 from ..widgets import Text, box, card, choice, field
 from .edit_table import TablePanel
@@ -30,7 +30,7 @@ class SettingsPanel:
         self._remarks: dict[str, tuple[ui.element, ui.label, ui.label]] = {}
         # The text that each field was last given. One that differs is being typed in.
         self._given: dict[str, str] = {}
-        self._saving = 0
+        self._seen, self._saving = SeenSettings(page.session), 0
         with box("edit-settings"):
             with card("Settings") as self._card:
                 self._lay_out()
@@ -92,7 +92,7 @@ class SettingsPanel:
             return
         for key, made in self._fields.items():
             if made.value == self._given.get(key, ""):
-                made.value = self._given[key] = form.texts[key]
+                made.value = self._given[key] = self._seen.texts[key] = form.texts[key]
         for day, tick in self._week.items():
             tick.value = day in form.week
         self._priority_first.value = form.is_priority_first
@@ -112,17 +112,17 @@ class SettingsPanel:
 
     async def _save_text(self, key: str, event: events.GenericEventArguments) -> None:
         self._given[key] = event.args
-        await self._save(partial(save_setting, self.page.session, key, event.args))
+        await self._save(partial(self._seen.save, key, event.args))
 
     async def _save_workday(self, day: str, is_worked: bool) -> None:
         await self._save(lambda _: save_workday(self.page.session, day, is_worked))
 
     async def _save_priority_first(self, is_first: bool) -> None:
         weights = PRIORITY_FIRST if is_first else ""
-        await self._save(partial(save_setting, self.page.session, "priority_weights", weights))
+        await self._save(partial(self._seen.save, "priority_weights", weights))
 
     async def _save_order(self) -> None:
-        await self._save(partial(save_setting, self.page.session, "date_order", self._order.value))
+        await self._save(partial(self._seen.save, "date_order", self._order.value))
 
     async def _save(self, change: Callable[[str | None], None]) -> None:
         """The form is redrawn after the last of several saves, so that no tick flickers back."""

@@ -34,7 +34,7 @@ from .wide_table import WideTable, kinds_holding
 
 # By the key of the old code. None deletes each row that uses it.
 NewCodes = Mapping[str, str | None]
-NONE: Mapping[str, Any] = MappingProxyType({})
+NONE: Mapping[Any, Any] = MappingProxyType({})
 # The column that holds the codes of each of these tables, and then the others that may name one.
 NAMED_BY = {
     "jobs": ("job", "predecessor"),
@@ -184,11 +184,13 @@ class CaseFiles:
         values = read_settings(texts, self._source, self.context, even_if_wrong)
         put_contents(self._contents({}, values), self.contents)
 
-    def renamed(self, table: str, edits: Edits) -> dict[str, str]:
+    def renamed(
+        self, table: str, edits: Edits, lost: Mapping[int | None, str] = NONE
+    ) -> dict[str, str]:
         """The new codes, by the keys of the old.
 
         A row is renamed if only its code changes, to one that is new. Rows that are pasted over
-        others are different rows.
+        others are different rows. `lost` has, by line, a code that was taken away without a rename.
         """
         if table not in NAMED_BY:
             return {}
@@ -200,8 +202,12 @@ class CaseFiles:
             if {key for key, text in cells.items() if text.strip() != row.get(key, "")} == {column}:
                 old, new = row.get(column, ""), cells[column].strip()
                 is_new = new_codes[code_key(new)] == 1 and not typed.lines_with(column, new)
-                is_gone = typed.lines_with(column, old) == [line] and code_key(old) not in new_codes
-                if new and is_new and is_gone and not (table == "events" and reads_as_a_day(new)):
+                if line in lost and not typed.lines_with(column, lost[line]):
+                    old = lost[line]
+                has_no_other_row = {*typed.lines_with(column, old)} <= {line}
+                is_gone = has_no_other_row and code_key(old) not in new_codes
+                is_code = new and not (table == "events" and reads_as_a_day(new))
+                if old and is_gone and is_code and is_new:
                     renamed[code_key(old)] = new
         return renamed
 

@@ -12,6 +12,7 @@ from ...tables.values.dates import parse_date
 from ...tables.values.weeks import parse_week
 from .case_files import CaseFiles
 from .settings import LABELS
+from .table_sheet import NOT_SAVED
 from .typed_dates import plain_dates
 
 if TYPE_CHECKING:
@@ -64,6 +65,25 @@ class SettingsForm:
             return f"{days}, from next Monday."
         first, last = (long_date(case.calendar.date_of(day)) for day in (1, case.days))
         return f"{days}, from {first} to {last}."
+
+
+class SeenSettings:
+    """Each tab has its own. `texts` are what the planner there last saw, by key."""
+
+    def __init__(self, session: "CaseSession") -> None:
+        self._session = session
+        self.texts: dict[str, str] = {}
+
+    def save(self, key: str, text: str, date_order: str | None = None) -> None:
+        """Refuses if this setting has been changed elsewhere since it was seen."""
+        before = SettingsForm(self._session.files()).texts
+        if self.texts.get(key, before[key]) != before[key]:
+            told = f"{LABELS[key]} was changed by another program or tab. It now shows what"
+            raise input_error(NOT_SAVED, f"{told} the file holds. You typed: {text}")
+        save_setting(self._session, key, text, date_order)
+        # One setting may replace another, which is no change from elsewhere.
+        after = SettingsForm(self._session.files()).texts
+        self.texts |= {x: after[x] for x, seen in self.texts.items() if seen == before[x]}
 
 
 def save_setting(

@@ -37,7 +37,7 @@ def extra_day_words(rows: CaseRows, dates: Collection[date]) -> list[str]:
     gained += map(short_date, sorted(old.holidays - new.holidays))
     told = [
         f"Saving adds {listed(gained)} to the case's working days, which lags count. The other "
-        "shops stay closed then."
+        "shops stay closed then; check the calendar of any shop that you add later."
     ]
     if numbered := sum(1 for _ in _numbered_days(Changes(rows))):
         told.append(f"So that no date moves, it writes {count(numbered, 'day number')} as dates.")

@@ -1,5 +1,6 @@
 """A shop in its form, with its week and its calendar."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
@@ -39,7 +40,10 @@ class ShopDraft(Draft):
 
     def __init__(self, session: CaseSession, code: str | None) -> None:
         super().__init__(session)
-        self.main = self.open_main(code, shop="", workforce="", shared="yes")
+        # The case's own week may have been widened for one shop's overtime.
+        weeks = Counter(row.get("workdays", "") for row in self.rows.table("shops").rows.values())
+        usual = max(weeks, key=weeks.__getitem__, default="")
+        self.main = self.open_main(code, shop="", workforce="", shared="yes", workdays=usual)
         self.spans = self.open("shop_days", "shop", code or "")
         self.week = set(self.rows.week(self.main["workdays"]))
         self.extra: set[date] = set()
