@@ -30,6 +30,10 @@ M2,PMP NOISY,1,2027-01-15
 M3,HATCH GSKT TORN,,
 M4,hatch gskt torn!,2,
 """
+TOO_LARGE = (
+    "M2 PMP NOISY needs 2 workers from 31G, which has 1, and cannot be scheduled. Correct the "
+    "crew or the workforce."
+)
 
 
 @pytest.fixture
@@ -352,3 +356,21 @@ def test_a_history_with_an_old_code_needs_no_answers(root):
     draft.save()
     review = FileImport(WorkFolder(root), "history.csv", [Kind.HISTORY], "db").review()
     assert (review.needs, review.preview.is_as_it_is) == ([], True)
+
+
+@pytest.mark.parametrize(
+    ("in_database", "workforce", "told"),
+    [
+        ("{}", 1, [TOO_LARGE]),
+        ("{workforce: 6}", 1, [TOO_LARGE]),
+        ("{workforce: 1}", 2, []),
+    ],
+)
+def test_a_late_mafs_crew_is_held_against_the_cases_own_shop(root, in_database, workforce, told):
+    edit(root / "db/shops.yaml", "{workforce: 6}", in_database)
+    build(root)
+    shops = root / "boat/shops.csv"
+    shops.write_text(f"shop,workforce\n31G,{workforce}\n51A,2\n72A,3\n")
+    about = [x for x in answer(root, "M2", "OPEN").add_answered() if "31G" in x]
+    assert about == told
+    assert load_case(root / "boat").shop["31G"].workforce == workforce

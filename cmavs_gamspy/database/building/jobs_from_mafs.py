@@ -74,8 +74,10 @@ class CaseBuilder:
         }
 
     def compose(self, listed_mafs: Sequence[Maf], due: Mapping[str, DueWork]) -> Case:
-        case, on_deadlines = with_deadlines(self.assemble(listed_mafs, due), self.deadlines)
-        self.remarks += on_deadlines
+        case = self.assemble(listed_mafs, due)
+        case, on_shops = with_workforces(case, self.database, [made.job for made in self.made])
+        case, on_deadlines = with_deadlines(case, self.deadlines)
+        self.remarks += on_shops + on_deadlines
         return case
 
     def assemble(
@@ -84,7 +86,7 @@ class CaseBuilder:
         due: Mapping[str, DueWork],
         others: Sequence[BuiltJob] = (),
     ) -> Case:
-        """The case, but for its deadlines. `others` are jobs that it will be joined to."""
+        """The case, but for its workforces and deadlines. `others` are jobs that it will join."""
         carried = [each for each in listed_mafs if each.carried]
         joined = CarriedWork(
             [each for each in listed_mafs if not each.carried], carried, self.entry_of
@@ -135,9 +137,7 @@ class CaseBuilder:
                 dict.fromkeys([*within, *prerequisite_links(self.made), *self.repeat_links])
             ),
         )
-        case, on_shops = with_workforces(self._packages_in_order(case), self.database, wholes)
-        self.remarks += on_shops
-        return case
+        return self._packages_in_order(case)
 
     def _usual_finish_by(self) -> int | None:
         if not (event := self.database.settings.get("finish_by")):

@@ -16,6 +16,7 @@ from .due_maintenance import DUE, DUE_AGAIN
 from .entry_jobs import WholeJob, job_of_entry
 from .jobs_from_mafs import BuiltJob, CaseBuilder, prerequisite_links
 from .maf_list import Maf
+from .shops_of_case import with_workforces
 
 
 class LateMafs:
@@ -100,13 +101,12 @@ class LateMafs:
         def in_shops(crews: Mapping[str, float]) -> dict[str, float]:
             return {shops.get(shop, shop): workers for shop, workers in crews.items()}
 
-        needed = {code for job in new.jobs for code in job.needs}
+        new = self._sized(new, shops, conditions)
         more_conditions = [
             replace(
                 x, setup_crews=in_shops(x.setup_crews), takedown_crews=in_shops(x.takedown_crews)
             )
             for x in new.conditions
-            if x.code in needed and x.code not in conditions
         ]
         added = {each.code: each.code for each in more_conditions}
         conditions |= added
@@ -135,6 +135,20 @@ class LateMafs:
         )
         if gained := [*(shop.code for shop in more_shops), *added]:
             self.remarks.append(f"The case also gains, from the database: {listed(gained)}.")
+
+    def _sized(self, new: Case, shops: Mapping[str, str], conditions: Collection[str]) -> Case:
+        """With only the conditions that the case gains, and the case's own workforces."""
+        gained = {code for job in new.jobs for code in job.needs}.difference(conditions)
+        own = {code: replace(self.case.shop[mine], code=code) for code, mine in shops.items()}
+        new = replace(
+            new,
+            conditions=tuple(each for each in new.conditions if each.code in gained),
+            shops=tuple(own.get(each.code, each) for each in new.shops),
+        )
+        wholes = [made.job for made in self._builder.made]
+        new, on_shops = with_workforces(new, self._database, wholes, sized=own)
+        self.remarks += on_shops
+        return new
 
     def _own_codes(self, kind: str, codes: Collection[str]) -> dict[str, str]:
         """The case's code for each of the database's."""

@@ -1,7 +1,7 @@
 """The shops that a built case gets from the database, and what is amiss with their sizes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 
@@ -32,11 +32,11 @@ def with_all_shops(case: Case, database: Database) -> Case:
 
 
 def with_workforces(
-    case: Case, database: Database, made: Sequence[WholeJob]
+    case: Case, database: Database, made: Sequence[WholeJob], sized: Collection[str] = ()
 ) -> tuple[Case, list[str]]:
     """Gives workers to each shop that has none in the database, or drops it if it is not used.
 
-    With remarks on these guesses, and on crews that are too large.
+    With remarks on these guesses, and on crews that are too large. Those that are `sized` stay.
     """
     sizes = {
         step.code: {shop: max(n, at_once.get(shop, 0)) for shop, n in step.crews.items()}
@@ -48,7 +48,8 @@ def with_workforces(
     for crews in (*sizes.values(), *switching):
         for shop, workers in crews.items():
             largest[shop] = max(largest[shop], ceil(workers))
-    unsized = [x.code for x in database.items["shops"].values() if "workforce" not in x.fields]
+    open_sizes = (x for x in database.items["shops"].values() if x.code not in sized)
+    unsized = [x.code for x in open_sizes if "workforce" not in x.fields]
     shops = (
         replace(shop, workforce=largest[shop.code]) if shop.code in unsized else shop
         for shop in case.shops
@@ -57,8 +58,9 @@ def with_workforces(
     case, remarks = replace(case, shops=tuple(shops)), []
     if guessed := [code for code in unsized if code in largest]:
         remarks.append(
-            f"The database has no workforce for {listed(guessed)}, so each has just enough "
-            "for its largest crew. Import a table of shops, and build again."
+            f"The database has no workforce for {listed(guessed)}, so "
+            f"{'each' if guessed[1:] else 'it'} has just enough for its largest crew. "
+            "Import a table of shops, and build again."
         )
     return case, [*remarks, *_crews_too_large(case, sizes)]
 
