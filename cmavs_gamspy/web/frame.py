@@ -92,8 +92,10 @@ class Page:
         return f"{path}?{urlencode({'case': self.case if case is None else case, **more})}"
 
     def go(self, path: str, case: str | None = None) -> None:
-        with self.client:
-            ui.navigate.to(self.address(path, case))
+        # A dialog that was left open ends only when its page is deleted.
+        if not self.body.is_deleted:
+            with self.client:
+                ui.navigate.to(self.address(path, case))
 
     def every(self, seconds: float, look: Callable[[], Awaitable[None]]) -> ui.timer:
         """A page that was left lives on for a minute, and must not slow the next by redrawing."""
@@ -125,11 +127,13 @@ class Page:
         return self._working.named(words)
 
     async def tell(self, title: str, lines: Sequence[str], ok: str = "Close") -> None:
+        if self.body.is_deleted:
+            raise Failed
         with self.client:
             await ask(title, shortened(self.bench, lines), ok, no="")
 
     async def _tell_unexpected(self, error: Exception) -> None:
-        if not isinstance(error, Failed):
+        if not (isinstance(error, Failed) or self.body.is_deleted):
             await self.tell(TROUBLE_TITLE, trouble_lines(self.bench, error))
 
 
