@@ -44,7 +44,7 @@ def test_a_new_code_replaces_the_old_wherever_it_is_used(either):
 
 
 def test_rows_that_are_pasted_over_others_are_not_renamed(session):
-    session.files().edit("shops", {2: {"shop": "71A"}, 3: {"shop": "31F"}})
+    session.files().edit("shops", {2: {"shop": "71A", "workforce": "9"}, 3: {"shop": "31F"}})
     session.files().edit("shops", {4: {"shop": "51B", "workforce": "9"}})
     assert column(session, "job_shops", "shop") == ["SF", "31F", "71A", "SF", "SF"]
 

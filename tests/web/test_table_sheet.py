@@ -131,7 +131,7 @@ def test_undoing_a_paste_over_other_jobs_puts_the_rows_back_and_moves_no_tick(se
     sheet = TableSheet(session, "jobs")
     columns, rows = sheet.read()
     (view := GridView(columns)).show(rows)
-    sheet.type(view.pasted("J2\nJ3\nJ9", view.order, ["job"]))
+    sheet.type(view.pasted("J2\tA\nJ3\tB\nJ9\tC", view.order, ["job", "description"]))
     view.show(sheet.read()[1])
     view.tick(view.order[:1])
     session.undo()
@@ -206,11 +206,18 @@ def test_a_setting_that_changed_while_it_was_typed_is_not_overwritten(session):
     assert (case.name, case.days, case.calendar.holidays) == ("Mine", 26, {date(2027, 1, 18)})
 
 
-@pytest.mark.parametrize("slip", ["", "J2"])
-def test_a_code_that_is_cleared_or_mistyped_first_still_takes_its_crews_along(session, slip):
-    sheet = sheet_of(session)
-    row = sheet.row_of("J1")
-    for code in (slip, "NEW"):
-        sheet.type({row: {"job": code}})
-    case = load_case(session.path)
-    assert (case.job["NEW"].crews, case.job["J2"].crews) == ({"M": 1}, {"M": 1})
+@pytest.mark.parametrize(
+    ("codes", "told"),
+    [
+        ({"J1": ""}, "J1.* is used elsewhere"),
+        ({"J1": "j2"}, "J1 cannot become j2"),
+        ({"J1": "J2", "J2": "J1"}, "J1 cannot become J2"),
+        ({"J8": "J9", "J7": "J8"}, "J7 cannot become J8"),
+        ({"J1": "X", "J2": "X"}, "J1 cannot become X"),
+    ],
+)
+def test_no_change_of_codes_parts_a_job_from_its_crews(session, codes, told):
+    sheet, before = sheet_of(session), all_files(session.path)
+    with pytest.raises(InputError, match=told):
+        sheet.type({sheet.row_of(old): {"job": new} for old, new in codes.items()})
+    assert all_files(session.path) == before

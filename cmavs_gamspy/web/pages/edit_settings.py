@@ -34,7 +34,9 @@ class SettingsPanel:
         with box("edit-settings"):
             with card("Settings") as self._card:
                 self._lay_out()
-            with card("Events", "Wherever a date is asked for, an event's code will do."):
+            with card(
+                "Events", "An event's code will do for the departure, or a job's or shop's date."
+            ):
                 self._events = TablePanel(page, "events")
 
     def _lay_out(self) -> None:

@@ -34,7 +34,7 @@ from .wide_table import WideTable, kinds_holding
 
 # By the key of the old code. None deletes each row that uses it.
 NewCodes = Mapping[str, str | None]
-NONE: Mapping[Any, Any] = MappingProxyType({})
+NONE: Mapping[str, Any] = MappingProxyType({})
 # The column that holds the codes of each of these tables, and then the others that may name one.
 NAMED_BY = {
     "jobs": ("job", "predecessor"),
@@ -42,6 +42,14 @@ NAMED_BY = {
     "conditions": ("condition", "excludes"),
     "events": ("event",),
 }
+CODE_IS_TAKEN = (
+    "another row has that code, so nothing was changed. Rename that row first, or paste whole rows."
+)
+CODE_IS_NEEDED = (
+    "is used elsewhere in the case, so it keeps its code. Type a new code over it, or tick the row "
+    "to delete it."
+)
+NOT_A_DAY = " An event's code cannot be a number or a date."
 
 
 class CellPlace(NamedTuple):
@@ -184,31 +192,31 @@ class CaseFiles:
         values = read_settings(texts, self._source, self.context, even_if_wrong)
         put_contents(self._contents({}, values), self.contents)
 
-    def renamed(
-        self, table: str, edits: Edits, lost: Mapping[int | None, str] = NONE
-    ) -> dict[str, str]:
+    def renamed(self, table: str, edits: Edits) -> dict[str, str]:
         """The new codes, by the keys of the old.
 
         A row is renamed if only its code changes, to one that is new. Rows that are pasted over
-        others are different rows. `lost` has, by line, a code that was taken away without a rename.
+        others are different rows. A change of codes alone must not part a row from its uses.
         """
         if table not in NAMED_BY:
             return {}
         typed, column = self.table(table), NAMED_BY[table][0]
         new_codes = Counter(code_key(cells.get(column, "")) for cells in edits.values())
+        recoded = [line for line, x in edits.items() if typed.changed_by(line, x) == {column}]
         renamed = {}
-        for line, cells in edits.items():
-            row = typed.rows.get(line, {})
-            if {key for key, text in cells.items() if text.strip() != row.get(key, "")} == {column}:
-                old, new = row.get(column, ""), cells[column].strip()
-                is_new = new_codes[code_key(new)] == 1 and not typed.lines_with(column, new)
-                if line in lost and not typed.lines_with(column, lost[line]):
-                    old = lost[line]
-                has_no_other_row = {*typed.lines_with(column, old)} <= {line}
-                is_gone = has_no_other_row and code_key(old) not in new_codes
-                is_code = new and not (table == "events" and reads_as_a_day(new))
-                if old and is_gone and is_code and is_new:
-                    renamed[code_key(old)] = new
+        for line in recoded:
+            old, new = typed.rows.get(line, {}).get(column, ""), edits[line][column].strip()
+            if not old or typed.lines_with(column, old) != [line] or code_key(old) == code_key(new):
+                continue
+            is_code = new and not (table == "events" and reads_as_a_day(new))
+            is_new = new_codes[code_key(new)] == 1 and not typed.lines_with(column, new)
+            if is_code and is_new and code_key(old) not in new_codes:
+                renamed[code_key(old)] = new
+            elif len(recoded) == len(edits):
+                if is_code and not is_new:
+                    raise input_error(f"{old} cannot become {new}", CODE_IS_TAKEN)
+                if not is_code and self.following({table: {code_key(old): None}}):
+                    raise input_error(old, CODE_IS_NEEDED + NOT_A_DAY * bool(new))
         return renamed
 
     def _day_text(self, row: Mapping[str, str]) -> str:

@@ -34,7 +34,7 @@ def checked_name(name: str) -> str:
         raise input_error(
             "Name",
             f"{quoted(name)} cannot name a folder. Use up to {LONGEST_NAME} letters, digits, "
-            "spaces and dashes.",
+            "spaces and dashes, with no full stop at either end.",
         )
     return name
 

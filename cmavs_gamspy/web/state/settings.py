@@ -39,7 +39,7 @@ MEANINGS = {
     "holidays": "Dates on which nobody works, with commas between them.",
     "budget": "The most that the schedule may cost. No limit if blank.",
     "priority_weights": "What a job of each priority, 1 to 4, is worth, as in 8, 4, 2, 1. If "
-    "blank: 1, 1/2, 1/3 and 1/4.",
+    "blank, priority 2 is worth half of priority 1, 3 a third, and 4 a quarter.",
     "date_order": "How a date such as 1/6/2027 is read.",
 }
 LENGTHS = ("days", "end_date")

@@ -70,8 +70,6 @@ class TableSheet:
         self._files: CaseFiles | None = None
         # The file has no line for these, but they stay on screen to be typed in.
         self._emptied: set[str] = set()
-        # The code that each row had before it was cleared, or was given another row's.
-        self._lost_codes: dict[str, str] = {}
 
     def read(self) -> tuple[list[GridColumn], list[GridRow]]:
         files = self._follow()
@@ -118,17 +116,11 @@ class TableSheet:
         edits = {self._ids.lines.get(row) or next(new_lines): x for row, x in typed.items()}
         if not edits:
             return
-        lost = {self._ids.lines.get(row): code for row, code in self._lost_codes.items()}
-        codes = {self.table: files.renamed(self.table, edits, lost)}
+        codes = {self.table: files.renamed(self.table, edits)}
         settings = files.date_order_setting(date_order)
         self.session.edit(
             self._label(typed, table), lambda: files.save({self.table: edits}, codes, settings)
         )
-        for row, cells in typed.items():
-            old = self._lost_codes.pop(row, "") or self.code_of(row)
-            is_lost = cells.keys() == {self.kind.key[0]} and not codes[self.table]
-            if old and is_lost:
-                self._lost_codes[row] = old
         self._follow(typed)
         self._emptied |= typed.keys() - self._ids.lines.keys()
 

@@ -103,6 +103,11 @@ class TypedTable:
             elif reason == LeftOut.TOTALS:
                 self._totals[line] = cells
 
+    def changed_by(self, line: int, cells: Mapping[str, str]) -> set[str]:
+        """The columns in which those cells differ from the row's."""
+        row = self.rows.get(line, {})
+        return {key for key, text in cells.items() if text.strip() != row.get(key, "")}
+
     def lines_with(self, column: str, *codes: str) -> list[int]:
         if column not in self._lines_by_code:
             found = defaultdict(list)
