@@ -68,21 +68,29 @@ def overtime_for_jobs(
 
 
 def overtime_for(
-    work: OpenWork, schedule: Schedule, job: str, clock: Clock
+    work: OpenWork,
+    schedule: Schedule,
+    job: str,
+    clock: Clock,
+    first_share: float = INSERTION_SHARE,
 ) -> tuple[list[ShopDay], Schedule] | None:
-    """Overtime in the shops of the job and its predecessors, and a schedule that then adds it."""
+    """Overtime in the shops of the job and its predecessors, and a schedule that then adds it.
+
+    The first try has all those shops open, and may take the `first_share` of the time.
+    """
     found: dict[frozenset[ShopDay], Schedule] = {}
 
     def is_enough(days: Sequence[ShopDay]) -> bool:
-        if richer := _with_job(
-            work.with_case(with_overtime(work.case, days)), schedule, job, clock
-        ):
+        opened = work.with_case(with_overtime(work.case, days))
+        share = INSERTION_SHARE if found else first_share
+        if richer := _with_job(opened, schedule, job, clock, share):
             found[frozenset(days)] = richer
         return bool(richer)
 
     chain = sorted(work.ahead.with_predecessors([job]))
     shops = (shop for code in chain for shop in work.case.job[code].crews)
-    days = least_overtime(closed_shop_days(work.case, shops, work.first_day), is_enough)
+    closed = closed_shop_days(work.case, shops, work.first_day)
+    days = least_overtime(closed, is_enough)
     return (days, found[frozenset(days)]) if days and not is_enough([]) else None
 
 
@@ -95,7 +103,9 @@ def _candidates(case: Case, schedule: Schedule, settled: bool) -> list[str]:
     return [job.code for job in sorted(hopeful, key=lambda job: -case.worth(job))[:MOST_JOBS_TRIED]]
 
 
-def _with_job(work: OpenWork, schedule: Schedule, job: str, clock: Clock) -> Schedule | None:
+def _with_job(
+    work: OpenWork, schedule: Schedule, job: str, clock: Clock, share: float
+) -> Schedule | None:
     """A checked schedule of this work that has the job and all the schedule's, if one is found."""
     if not clock.left() or not (lowering := Lowering(work)).start_days[job]:
         return None
@@ -106,5 +116,5 @@ def _with_job(work: OpenWork, schedule: Schedule, job: str, clock: Clock) -> Sch
     # With a shop open longer, its jobs end sooner, which can break a link that has a maximum lag.
     start = quick_schedule(work, clock, schedule.starts) if breaches(case, schedule) else schedule
     inserter = JobInserter(lowering, schedule)
-    found = start and inserter.with_job(job, start, clock.part(INSERTION_SHARE))
+    found = start and inserter.with_job(job, start, clock.part(share))
     return found if found and wanted <= found.starts.keys() and not breaches(case, found) else None

@@ -11,6 +11,9 @@ from ..problem.open_work import OpenWork
 from .deferrals import ReasonFinder
 from .overtime import ShopDay, overtime_for
 
+# If the try with every shop open fails, no overtime is offered, so it gets much of the time.
+FIRST_TRY_SHARE = 0.5
+
 
 @dataclass(frozen=True)
 class WayIn:
@@ -29,6 +32,6 @@ def ways_in(work: OpenWork, schedule: Schedule, job: str, clock: Clock) -> list[
     if isinstance(finder.reasons[job], NoWayFound):
         ways.append(WayIn(None))
     is_free = any(x.starts.keys() >= schedule.starts.keys() for x in finder.with_job.values())
-    if not is_free and (bought := overtime_for(work, schedule, job, clock)):
+    if not is_free and (bought := overtime_for(work, schedule, job, clock, FIRST_TRY_SHARE)):
         ways.append(WayIn(bought[1], tuple(bought[0])))
     return ways

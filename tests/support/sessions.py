@@ -13,7 +13,7 @@ def done(session, action, *arguments):
     """Waits for the search that the action starts, and gives the plan as it then is."""
     action(*arguments)
     session._thread.join()
-    assert session.trouble is None
+    assert session.trouble is None, session.trouble
     return session.runs.plan()
 
 

@@ -1,16 +1,19 @@
 """A pin, a fix or a job brought in is shown first, and what is shown is what is saved."""
 
+import re
 import sys
 from dataclasses import replace
 
 import pytest
 
 from cmavs_gamspy import InputError, Link, Shop, check, load_case
+from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.results.wording.trials import cost_lines
 from cmavs_gamspy.web.state import scheduling
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.gams_runs import gams_plans, own_gams, run_gams
-from tests.support.building import case, job
+from cmavs_gamspy.workflows.monitor import workbench_monitor
+from tests.support.building import MONDAY, case, job
 from tests.support.exported import stand_in
 from tests.support.sessions import accepted, all_files, done, opened
 
@@ -29,6 +32,7 @@ WEEK = case(
     shops=[Shop(code="S", workforce=4, workdays=("mon", "tue", "wed", "thu", "fri"))],
     days=7,
 )
+MON_FRI = Calendar(start_date=MONDAY, workdays=("mon", "tue", "wed", "thu", "fri"))
 BOTH_NEEDED = case(job("A", 3, 4, mandatory=True), job("B", 3, 4, mandatory=True), days=7)
 
 
@@ -82,6 +86,57 @@ def test_overtime_is_offered_beside_giving_up_other_work(tmp_path):
     assert session.plan().schedule.starts.keys() == {"A", "B"}
     assert not load_case(tmp_path / "plan").job["B"].mandatory
     assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx"])
+@pytest.mark.parametrize(("days", "opened_on"), [(11, ["Sat 9"]), (12, ["Sat 9", "Sun 10"])])
+def test_overtime_is_found_on_a_weekend_that_the_whole_case_has_off(
+    tmp_path, name, days, opened_on
+):
+    shops = [Shop(code="S", workforce=4), Shop(code="T", workforce=4)]
+    other = replace(job("B", 3, earliest=4), crews={"T": 1})
+    session = solved(tmp_path, case(job("A", days), other, shops=shops, calendar=MON_FRI), name)
+    before = all_files(tmp_path / "plan") or (tmp_path / name).read_bytes()
+    done(session, session.bring_in, "A")
+    (trial,) = session.preview.trials
+    assert cost_of(session, trial) == [
+        "A would run from Mon 4 Jan to Fri 15 Jan.",
+        "It would defer no job.",
+        "It would move no other job.",
+    ]
+    assert re.findall(r"S\w\w \d+", trial.draft.edits[-1]) == opened_on
+    session.accept_trial(session.preview, trial)
+    assert session.plan().dates_words("B") == "Thu 7 Jan to Mon 11 Jan"
+    assert not session.is_stale(session.plan())
+    assert check(tmp_path / name, session.runs.path(file="schedule.json")) == []
+    session.undo()
+    assert (all_files(tmp_path / "plan") or (tmp_path / name).read_bytes()) == before
+
+
+def test_weekend_overtime_leaves_the_past_alone_and_is_never_in_it(tmp_path):
+    jobs = (job("A", 7, 4, priority=1), job("B", 9, 4, priority=3))
+    session = solved(tmp_path, case(*jobs, days=15, calendar=MON_FRI))
+    done(session, session.review, "2027-01-10", None, 5)
+    session.accept(session.proposal)
+    plan = accepted(session, session.bring_in, "B")
+    assert plan.dates_words("A") == "Mon 4 Jan to Tue 12 Jan"
+    assert plan.dates_words("B") == "Wed 13 Jan to Fri 22 Jan"
+    with pytest.warns(UserWarning, match="progress up to Sat 9 Jan"):
+        assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
+
+
+def test_overtime_that_the_panel_has_listed_is_offered_though_a_short_search_misses_it(
+    tmp_path, monkeypatch
+):
+    session = solved(tmp_path, WEEK)
+    listed = session.why(session.plan(), "B", workbench_monitor()).facts.free_repairs
+    monkeypatch.setattr("cmavs_gamspy.explain.ways_in.overtime_for", lambda *_: None)
+    done(session, session.bring_in, "B")
+    assert len(session.preview.trials) == 1
+    assert "no overtime" in session.preview.remark
+    done(session, session.bring_in, "B", [fix for fix in listed if fix.is_overtime])
+    assert session.preview.trials[1].result.schedule.starts.keys() == {"A", "B"}
+    assert not session.preview.remark
 
 
 def test_other_deferred_work_is_offered_apart_from_what_the_one_job_costs(tmp_path):

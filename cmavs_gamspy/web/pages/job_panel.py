@@ -8,6 +8,7 @@ from nicegui import background_tasks, run, ui
 
 from ...domain.case import Job, timing_of
 from ...domain.errors import CancelledError
+from ...domain.findings.advice import Repair
 from ...domain.findings.why import Explanation, WhyDeferred
 from ...domain.next_steps import ASK_WHY, FrontEnd
 from ...domain.phrases import count
@@ -35,6 +36,8 @@ class JobPanel:
         self.case, self.names = plan.result.case, plan.names
         self._waits = waits_by_job(plan.result.findings.floats, self.names)
         self._asking = workbench_monitor()
+        # The overtime that each job's explanation has listed.
+        self._overtime: dict[str, list[Repair]] = {}
 
     def stop_asking(self) -> None:
         self._asking.cancel()
@@ -98,6 +101,9 @@ class JobPanel:
         if await edit_job(self.page, code):
             await self.page.refresh()
 
+    async def _bring_in(self, code: str) -> None:
+        await self.page.call(self.page.session.bring_in, code, self._overtime.get(code, ()))
+
     def _pin(self, job: str, day: Callable[[], int | None]) -> Callable[[], object]:
         return lambda: self.page.call(self.page.session.pin, job, day())
 
@@ -108,8 +114,7 @@ class JobPanel:
             Text("p", remark, "bad").props("role=alert")
             with box("line"):
                 if start is None:
-                    bring_in = partial(self.page.call, self.page.session.bring_in, code)
-                    button("Bring it in", bring_in, main=True)
+                    button("Bring it in", partial(self._bring_in, code), main=True)
                 button("Edit the job", partial(self._edit, code))
             facts = [] if start is None else [self.plan.dates_words(code)]
             facts.append(
@@ -177,7 +182,10 @@ class JobPanel:
 
     def _list_details(self, code: str, found: Explanation) -> None:
         """A change that would let a deferred job in can be tried where it is listed."""
-        fixes = fixes_by_title(found.facts) if isinstance(found.facts, WhyDeferred) else {}
+        fixes = {}
+        if isinstance(facts := found.facts, WhyDeferred):
+            fixes = fixes_by_title(facts)
+            self._overtime[code] = [fix for fix in facts.free_repairs if fix.is_overtime]
         for title, lines in found.details.items():
             if title not in fixes:
                 bullets(title, lines)

@@ -30,6 +30,8 @@ def show_preview(
         with box("why").props("role=status"):
             for line in cost_lines(plan.result, trial.result, preview.job):
                 Text("p", line)
+            if preview.remark:
+                Text("p", preview.remark, "soft")
         bullets("Changes to the case", trial.draft.edits)
         with box("line"):
             accept = partial(page.call, session.accept_trial, preview, trial)

@@ -15,6 +15,7 @@ from ...results.wording.summary import headline, jobs_scheduled
 from ..chart import Chart
 from ..forms.job_form import add_job, edit_job
 from ..frame import CasePage
+from ..state.bringing_in import NO_DAY
 from ..state.chart_data import Drawing, draft_drawing, drawing_of
 from ..state.runs import CURRENT, Plan
 from ..state.scheduling import Preview
@@ -147,7 +148,7 @@ class SchedulePage(CasePage):
         await self._draw()
         chosen = None if self.session.failed_solve else self.chart.chosen
         if unplaced:
-            self.panel.show_job(unplaced, "No day was found for it, even with overtime.")
+            self.panel.show_job(unplaced, NO_DAY)
         elif keeps_job and chosen and chosen in plan.result.case.job:
             self.panel.show_job(chosen)
         else:

@@ -1,6 +1,6 @@
 """What the Schedule page does to a case: solving, replanning, and trying a change first."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -15,12 +15,12 @@ from ...results.wording.trials import newly_deferred_words
 from ...tables.writing.writer import Contents
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.solve import solve
+from .bringing_in import NO_OVERTIME, TRIALS_TO_BRING_IN, keeps_all_work, trials_to_bring_in
 from .draft import CaseDraft, draft_of
 from .open_case import FailedSolve, OpenCase
 from .runs import Plan
 from .search import Search
 from .trials import (
-    TRIALS_TO_BRING_IN,
     Trial,
     is_a_needless_loss,
     revised,
@@ -28,7 +28,6 @@ from .trials import (
     still_deferred,
     trial_seconds,
     trial_with,
-    trials_to_bring_in,
     tried,
     undeferred,
     with_fix,
@@ -49,6 +48,7 @@ class Preview:
     trials: tuple[Trial, ...]
     rests_on: Contents
     warnings: tuple[str, ...]
+    remark: str = ""
 
 
 class Scheduling(OpenCase):
@@ -91,14 +91,15 @@ class Scheduling(OpenCase):
             label, job, still_deferred(draft.case, plan, job) if is_alone else frozenset(), draft
         )
 
-    def bring_in(self, job: str) -> None:
-        """Previews the ways to schedule a deferred job."""
+    def bring_in(self, job: str, known: Sequence[Repair] = ()) -> None:
+        """Previews the ways to schedule a deferred job. The `known` overtime is said to do."""
         plan, draft = self._plan_in_step(), self._draft()
 
         def trials(search: Search) -> Iterable[Trial]:
-            return trials_to_bring_in(draft, plan, job, search)
+            return trials_to_bring_in(draft, plan, job, search, known)
 
-        self._preview(f"Bring in {job}", job, TRIALS_TO_BRING_IN * trial_seconds(plan), trials)
+        seconds = TRIALS_TO_BRING_IN * trial_seconds(plan)
+        self._preview(f"Bring in {job}", job, seconds, trials, NO_OVERTIME)
 
     def bring_in_by(self, job: str, fix: Repair) -> None:
         """Previews the plan with a change that is known to let the job in."""
@@ -141,7 +142,12 @@ class Scheduling(OpenCase):
         self._preview(label, job, 2 * trial_seconds(plan), trials)
 
     def _preview(
-        self, label: str, job: str, seconds: float, find: Callable[[Search], Iterable[Trial]]
+        self,
+        label: str,
+        job: str,
+        seconds: float,
+        find: Callable[[Search], Iterable[Trial]],
+        if_work_is_lost: str = "",
     ) -> None:
         rests_on = self.case_and_plan()
 
@@ -159,7 +165,11 @@ class Scheduling(OpenCase):
                 draft, result = trials[0].draft, trials[0].result
                 self._fail(draft, result, rests_on, partial(self._try, label, job, frozenset()))
             else:
-                self.awaited = Preview(label, job, tuple(trials), rests_on, (*search.warnings,))
+                is_kept = any(keeps_all_work(each, self.plan()) for each in trials)
+                remark = "" if is_kept or search.was_stopped else if_work_is_lost
+                self.awaited = Preview(
+                    label, job, (*trials,), rests_on, (*search.warnings,), remark
+                )
 
         self.run(label, seconds, work)
 

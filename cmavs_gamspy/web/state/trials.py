@@ -1,13 +1,11 @@
 """Changes to a plan that are worked out in full before the planner decides on them."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import starmap
 
 from ...domain.case import Case
 from ...domain.case_variants import with_jobs
-from ...domain.cell_change import job_change, overtime_change
+from ...domain.cell_change import job_change
 from ...domain.checker import breaches
 from ...domain.errors import CancelledError, input_error
 from ...domain.findings.advice import Repair
@@ -16,15 +14,10 @@ from ...domain.goals import Status
 from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
 from ...domain.result import Result, with_notes
-from ...domain.schedule import Schedule, past_of
+from ...domain.schedule import Schedule
 from ...domain.score import exact_value
-from ...engines.clock import Clock
-from ...explain.ways_in import ways_in
-from ...problem.open_work import OpenWork
 from ...results.wording.fixes import fix_words
 from ...results.wording.result import worded
-from ...workflows.monitor import Run, workbench_monitor
-from ...workflows.schedules.check import check_schedule
 from ...workflows.schedules.replan import replan
 from .draft import CaseDraft
 from .runs import SCHEDULE, Plan
@@ -33,8 +26,6 @@ from .search import Search
 # For the plan around one change: at least this, or this for each job.
 TRIAL_SECONDS = 3
 TRIAL_SECONDS_PER_JOB = 0.005
-# Bringing a job in looks for a day and for overtime, replans around each, and fills the room left.
-TRIALS_TO_BRING_IN = 5
 REASONS_SECONDS = 1
 
 
@@ -151,24 +142,6 @@ def trial_with(
     words = f"Make {Names(draft.case).job(job)} mandatory, so that later searches keep it."
     draft = draft.with_changes(words, job_change(draft.case.job[job], "mandatory", True))
     return tried(draft, plan, search, kept_out, first)
-
-
-def trials_to_bring_in(draft: CaseDraft, plan: Plan, job: str, search: Search) -> Iterator[Trial]:
-    """The best day as the shops are, and the overtime that would keep all other work too."""
-    draft = undeferred(draft, job)
-    checked = check_schedule(draft.case, plan.folder / SCHEDULE, None, False, workbench_monitor())
-    schedule = checked.valid_schedule()
-    clock = Clock(2 * trial_seconds(plan), Run(search.monitor).stop)
-    for way in ways_in(OpenWork(checked.case, past_of(schedule)), schedule, job, clock):
-        title, changed = "", draft
-        if way.overtime:
-            overtime = Repair(changes=tuple(starmap(overtime_change, way.overtime)))
-            title, changed = "With overtime", with_fix(draft, overtime)
-        trial = trial_with(job, changed, plan, search, way.schedule)
-        if found := trial.result.schedule:
-            yield from with_room_used(replace(trial, title=title), plan, search)
-            if found.starts.keys() >= schedule.starts.keys():
-                return
 
 
 def searched_longer(trial: Trial, plan: Plan, search: Search) -> Trial:

@@ -40,7 +40,9 @@ def replan(
         context.raise_faults()
         refuse_earlier_availability(loaded)
         plan = previous_plan(loaded.case, loaded.stored, run)
-        today = read_day(day, loaded.case, plan.schedule.open_from, context)
+        # The calendar may have gained days that were already past at the last update.
+        first_open = plan.schedule.open_from
+        today = read_day(max(day, first_open), loaded.case, first_open, context)
     so_far = work_to_date(loaded.case, StatusUpdate(plan, int(today)))
     request = run.searching(so_far.work.case, make_request(run, "value", time_limit))
     if first and not search:

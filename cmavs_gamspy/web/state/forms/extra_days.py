@@ -27,7 +27,7 @@ def widened(calendar: Calendar, dates: Collection[date]) -> Calendar:
     return replace(calendar, workdays=workdays, holidays=calendar.holidays.difference(dates))
 
 
-def extra_day_words(rows: CaseRows, dates: Collection[date]) -> list[str]:
+def extra_day_words(rows: CaseRows, dates: Collection[date], doer: str = "Saving") -> list[str]:
     old, new = rows.calendar, widened(rows.calendar, dates)
     gained = [
         f"{name.capitalize()}s"
@@ -36,7 +36,7 @@ def extra_day_words(rows: CaseRows, dates: Collection[date]) -> list[str]:
     ]
     gained += map(short_date, sorted(old.holidays - new.holidays))
     told = [
-        f"Saving adds {listed(gained)} to the case's working days, which lags count. The other "
+        f"{doer} adds {listed(gained)} to the case's working days, which lags count. The other "
         "shops stay closed then; check the calendar of any shop that you add later."
     ]
     if numbered := sum(1 for _ in _numbered_days(Changes(rows))):
