@@ -164,6 +164,14 @@ def test_a_job_that_cannot_fit_is_offered_no_day(tmp_path):
     assert (session.preview.job, session.preview.trials) == ("Huge", ())
 
 
+def test_a_pin_says_that_it_makes_a_late_job_later(tmp_path):
+    session = solved(tmp_path, case(job("A", 3, due=2)))
+    done(session, session.pin, "A", 4)
+    assert (
+        "It would add to the lateness of 1 job: A" in cost_of(session, *session.preview.trials)[2]
+    )
+
+
 def test_an_impossible_pin_leaves_every_file_as_it_was(tmp_path):
     session = solved(tmp_path, BOTH_NEEDED)
     before = all_files(tmp_path)
