@@ -169,12 +169,23 @@ def test_a_late_mafs_event_is_that_of_the_case_as_it_is_now(root):
     build(root)
     asked = answer(root, "M2", "OPEN")
     edit(root / "boat/events.csv", "SAIL", "GO")
-    with pytest.raises(InputError, match=r'^MAF M2, deadline: "SAIL" is not'):
-        asked.add_answered()
+    assert "M2 PMP NOISY has no deadline now: that was SAIL" in " ".join(asked.add_answered())
+    assert load_case(root / "boat").job["M2"].finish_by is None
+    asked.history.undo()
     write(root / "boat", events_csv="event,day\nSAIL,2027-01-12\n")
     asked.add_answered()
     assert load_case(root / "boat").job["M2"].finish_by == 9
     assert rows_of(root / "boat/jobs.csv", "finish_by")[1] == ("SAIL",)
+
+
+def test_a_late_maf_with_a_deadline_uses_the_cases_code_for_a_renamed_shop(root):
+    build(root)
+    draft = ShopDraft(restarted(root), "31G")
+    draft.main["shop"] = "31Z"
+    draft.save()
+    answer(root, "M2", "OPEN").add_answered()
+    added = load_case(root / "boat").job["M2"]
+    assert (added.crews, added.finish_by) == ({"31G": 2, "51A": 1}, 12)
 
 
 def test_a_late_maf_joins_its_package(root):

@@ -11,12 +11,20 @@ from ...domain.phrases import listed, titled
 from ...tables.parse_context import ParseContext
 from ..matching import unused_code
 from ..reader import Database
-from .deadlines import with_deadlines
+from .days import names_an_event
+from .deadlines import Deadline, with_deadlines
 from .due_maintenance import DUE, DUE_AGAIN
 from .entry_jobs import WholeJob, job_of_entry
 from .jobs_from_mafs import BuiltJob, CaseBuilder, prerequisite_links
-from .maf_list import Maf
+from .maf_list import DAY_COLUMNS, Maf
 from .shops_of_case import with_workforces
+
+DAY_NAMES = {
+    "earliest": "earliest start",
+    "deadline": "deadline",
+    "finish_by": "date to finish by",
+    "pin": "date to start on",
+}
 
 
 class LateMafs:
@@ -44,7 +52,9 @@ class LateMafs:
     def add(self, mafs: Sequence[Maf]) -> list[WholeJob]:
         """Returns the new jobs. Every MAF must match an entry."""
         builder, old = self._builder, list(self._jobs_of_entries())
-        new = builder.assemble(list(self._with_free_codes(mafs)), {}, old)
+        new = builder.assemble(
+            [*map(self._without_lost_events, self._with_free_codes(mafs))], {}, old
+        )
         if left := listed(maf["job"] for maf in builder.unmatched):
             raise input_error(f"MAF {left}", "still matches no entry. Answer it again.")
         self._add_with_needs(new)
@@ -63,7 +73,9 @@ class LateMafs:
         inside = (x for x in new.links if not standing_in.issuperset((x.job, x.predecessor)))
         self._link([*inside, *between])
         self._order_packages({job.package for job in new.jobs} - {""}, old)
-        self.case, on_deadlines = with_deadlines(self.case, builder.deadlines)
+        self.case, on_deadlines = with_deadlines(
+            self.case, [*map(self._in_own_shops, builder.deadlines)]
+        )
         self.remarks += builder.remarks + on_deadlines
         return [made.job for made in builder.made]
 
@@ -91,6 +103,21 @@ class LateMafs:
                 values = {**maf.row.values, "job": free, "requirement": entry and entry.code}
                 maf = replace(maf, row=replace(maf.row, values=values))
             yield maf
+
+    def _without_lost_events(self, maf: Maf) -> Maf:
+        """An event may have been renamed or deleted while the MAF waited."""
+        row, events = maf.row, {*map(code_key, self.case.event)}
+        lost = [x for x in DAY_COLUMNS if names_an_event(row[x]) and code_key(row[x]) not in events]
+        self.remarks += (
+            f"{titled(row['job'], row['description'] or '')} has no {DAY_NAMES[column]} now: that "
+            f"was {row[column]}, which is no longer an event here. Give it on the Edit page."
+            for column in lost
+        )
+        return replace(maf, row=replace(row, values={**row.values, **dict.fromkeys(lost)}))
+
+    def _in_own_shops(self, deadline: Deadline) -> Deadline:
+        steps = (replace(x, crews=self.case.job[x.code].crews) for x in deadline.job.steps)
+        return replace(deadline, job=replace(deadline.job, steps=tuple(steps)))
 
     def _add_with_needs(self, new: Case) -> None:
         """Where the case has a shop or a condition already, its own is used."""
