@@ -11,6 +11,7 @@ from urllib.parse import urlencode
 
 from nicegui import background_tasks, run, ui
 
+from ..domain.calendar import WEEKDAYS
 from ..domain.checker import BrokenRulesError
 from ..domain.errors import EngineError, InputError
 from ..domain.libraries import library_error
@@ -33,6 +34,10 @@ from .working import Working
 Arguments = ParamSpec("Arguments")
 EXPECTED = (InputError, BrokenRulesError, EngineError, OSError)
 TROUBLE_TITLE = "That could not be done"
+DAYS_OFF_NOT_TRIED = (
+    "Overtime on a day that the whole case has off was not tried. To try it, click that day in the "
+    "shop's form, on the Edit page."
+)
 POLL_SECONDS = 0.1
 REMARK_MILLISECONDS = 7000
 POLLS_PER_DISK_CHECK = 10
@@ -236,6 +241,8 @@ class CasePage(Page):
                         main=True,
                     )
                     Text("span", words)
+            if result.conflict and len(result.case.calendar.workdays) < len(WEEKDAYS):
+                Text("p", DAYS_OFF_NOT_TRIED, "soft")
             bullets("", note_lines(result, FrontEnd.WORKBENCH))
             button("Dismiss", self.session.discard)
 

@@ -8,6 +8,7 @@ import pytest
 
 from cmavs_gamspy import InputError, Link, Shop, check, load_case
 from cmavs_gamspy.domain.calendar import Calendar
+from cmavs_gamspy.domain.given_days import Elapsed
 from cmavs_gamspy.results.wording.trials import cost_lines
 from cmavs_gamspy.web.state import scheduling
 from cmavs_gamspy.web.state.bench import Workbench
@@ -111,6 +112,22 @@ def test_overtime_is_found_on_a_weekend_that_the_whole_case_has_off(
     assert check(tmp_path / name, session.runs.path(file="schedule.json")) == []
     session.undo()
     assert (all_files(tmp_path / "plan") or (tmp_path / name).read_bytes()) == before
+
+
+def test_weekend_overtime_names_what_else_will_count_the_weekend(tmp_path):
+    shops = [Shop(code="S", workforce=4), Shop(code="T", workforce=4)]
+    others = (replace(job(x, 3, due=4, earliest=4), crews={"T": 1}) for x in ("Late", "Next"))
+    jobs = (job("A", 11), *others, replace(job("Cure"), crews={}))
+    links = [
+        Link(job="Next", predecessor="Cure", min_lag=1),
+        Link(job="Late", predecessor="Cure", min_lag=Elapsed(1)),
+    ]
+    session = solved(tmp_path, case(*jobs, shops=shops, links=links, calendar=MON_FRI))
+    done(session, session.bring_in, "A")
+    (trial,) = session.preview.trials
+    assert cost_of(session, trial)[1:] == ["It would defer no job.", "It would move no other job."]
+    assert "may end sooner: Next after Cure. " in trial.draft.edits[1]
+    assert trial.draft.edits[2].endswith("will work on the added days: Cure.")
 
 
 def test_weekend_overtime_leaves_the_past_alone_and_is_never_in_it(tmp_path):

@@ -34,7 +34,8 @@ def change_lines(result: Result) -> list[str]:
         f"{count(len(changes.moved), 'job')} moved, {len(added):,} added, "
         f"{len(dropped):,} newly deferred"
     )
-    others = f", and {len(changes.off_plan):,} with new actual dates or a new finish"
+    actual = "new actual dates or " * (revision.day > 1)
+    others = f", and {len(changes.off_plan):,} with {actual}a new finish"
     totals += f"{others * bool(changes.off_plan)}."
     if came := result.findings.as_it_came:
         lines = [_comparison_words(came, finish, timeline.overloaded_days(), names), totals]

@@ -30,7 +30,9 @@ def cost_lines(before: Result, tried: Result, job: str | None) -> list[str]:
         lines.append(f"It would bring in {jobs_words(gained)}")
     if late := [code for code in tried.late if code not in before.late and code in old.job]:
         lines.append(f"It would miss the due date of {jobs_words(late)}")
-    if later := [x for x, days in tried.late.items() if days > before.late.get(x, days)]:
+    # A new calendar may count more days late to the same date.
+    finishes = {x: old.dates_of(old.job[x])[1] for x in before.late if x in tried.late}
+    if later := [x for x, finish in finishes.items() if new.dates_of(new.job[x])[1] > finish]:
         lines.append(f"It would add to the lateness of {jobs_words(later)}")
     others = (code for code in new.job if code in old.job and code != job)
     moved = [x for x in others if old.dates_of(old.job[x])[0] != new.dates_of(new.job[x])[0]]

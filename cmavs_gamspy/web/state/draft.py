@@ -44,7 +44,7 @@ class CaseDraft:
 
     def with_fix(self, words: str, fix: Repair) -> "CaseDraft":
         fix = replace(fix, found_for=case_digest(self.case))
-        return self._changed(words, lambda x: apply_repair(x, fix, monitor=workbench_monitor()))
+        return self._changed([words], lambda x: apply_repair(x, fix, monitor=workbench_monitor()))
 
     def with_weekdays_of(self, dates: Collection[date]) -> "CaseDraft | None":
         """The case gains those weekdays, with every shop closed. None if a formula forbids it."""
@@ -57,11 +57,11 @@ class CaseDraft:
             changes.rows.files.save(changes.edits, settings=changes.settings)
             return files_of(copy)
 
-        words = " ".join(extra_day_words(CaseRows(CaseFiles(self.path)), dates, "This"))
+        words = extra_day_words(CaseRows(CaseFiles(self.path)), dates, "This")
         wider = self._changed(words, widen)
         return None if wider.files == self.files else wider
 
-    def _changed(self, words: str, change: Callable[[Path], Iterable[Path]]) -> "CaseDraft":
+    def _changed(self, words: list[str], change: Callable[[Path], Iterable[Path]]) -> "CaseDraft":
         """The change is made in a copy, so `case` is just what its files will read as."""
         with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             for path, data in {**self.seen, **self.files}.items():
@@ -72,7 +72,7 @@ class CaseDraft:
                 x: data for x, data in {**self.files, **written}.items() if data != self.seen.get(x)
             }
             case = load_case(copy, monitor=workbench_monitor())
-        return replace(self, case=case, files=files, edits=(*self.edits, words))
+        return replace(self, case=case, files=files, edits=(*self.edits, *words))
 
 
 def draft_of(path: Path, monitor: Monitor) -> CaseDraft:

@@ -18,7 +18,7 @@ class Kind(NamedTuple):
 
 KINDS = {
     "jobs": Kind("Jobs", "job", ("job",)),
-    "job_shops": Kind("Crews", "crew", ("job", "shop"), "{}, shop {}"),
+    "job_shops": Kind("Crews", "crew", ("job", "shop"), "{} in {}"),
     "prerequisites": Kind("Predecessors", "link", ("job", "predecessor"), "{} after {}"),
     "job_conditions": Kind(
         "Required conditions", "required condition", ("job", "condition"), "{} requires {}"
@@ -27,9 +27,7 @@ KINDS = {
     "shop_days": Kind("Shop calendar", "calendar row", ("shop", "from_day"), "{} from {}"),
     "events": Kind("Events", "event", ("event",)),
     "conditions": Kind("Conditions", "condition", ("condition",)),
-    "condition_shops": Kind(
-        "Condition crews", "condition crew", ("condition", "shop"), "{}, shop {}"
-    ),
+    "condition_shops": Kind("Condition crews", "condition crew", ("condition", "shop"), "{} in {}"),
     "exclusions": Kind("Exclusions", "exclusion", ("condition", "excludes"), "{} excludes {}"),
 }
 HEADINGS = {

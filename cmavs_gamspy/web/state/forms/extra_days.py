@@ -11,8 +11,8 @@ from datetime import date
 
 from ....cases.to_rows import TABLES
 from ....domain.calendar import WEEKDAYS, Calendar, week_text
-from ....domain.case import code_key
-from ....domain.given_days import GivenDay
+from ....domain.case import Case, code_key
+from ....domain.given_days import Elapsed, GivenDay
 from ....domain.phrases import count, listed, short_date
 from ....tables.values.weeks import NAMES
 from .case_rows import CaseRows, fields_of
@@ -36,14 +36,28 @@ def extra_day_words(rows: CaseRows, dates: Collection[date], doer: str = "Saving
     ]
     gained += map(short_date, sorted(old.holidays - new.holidays))
     told = [
-        f"{doer} adds {listed(gained)} to the case's working days, which lags count. The other "
-        "shops stay closed then; check the calendar of any shop that you add later."
+        f"{doer} adds {listed(gained)} to the case's working days, which also count as days "
+        "late. The other shops stay closed then; check the calendar of any shop that you add later."
     ]
+    told += _side_effects(rows.files.case) if rows.files.case else ()
     if numbered := sum(1 for _ in _numbered_days(Changes(rows))):
-        told.append(f"So that no date moves, it writes {count(numbered, 'day number')} as dates.")
+        told.append(f"It writes {count(numbered, 'day number')} as the dates that they stand for.")
     if not rows.setting("end_date"):
         told.append(f"It sets the departure to {short_date(old.date_of(rows.empty.days))}.")
     return told
+
+
+def _side_effects(case: Case) -> Iterator[str]:
+    """What goes by the case's days, and not by any shop's."""
+    lags = ((link, lag) for link in case.links for lag in (link.min_lag, link.max_lag))
+    counted = (link for link, lag in lags if lag and not isinstance(lag, Elapsed))
+    if links := dict.fromkeys(f"{link.job} after {link.predecessor}" for link in counted):
+        yield (
+            f"These lags will count the added days, and so may end sooner: {listed(links)}. "
+            "To keep one, give it in elapsed days, as in 4ed."
+        )
+    if crewless := [job.code for job in case.jobs if not job.crews]:
+        yield f"These jobs have no crew, and so will work on the added days: {listed(crewless)}."
 
 
 def add_extra_days(changes: Changes, shop: Line, dates: Collection[date]) -> None:
