@@ -2,8 +2,11 @@
 
 import re
 from dataclasses import replace
+from datetime import date
+from io import BytesIO
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from cmavs_gamspy import convert, solve, write_result
@@ -47,6 +50,15 @@ def test_each_job_has_its_dates_and_status(report):
         ["Sat 9 Jan", "Sat 9 Jan", "critical pinned"],
         ["", "", "deferred"],
     ]
+
+
+def test_working_days_are_white_when_the_boat_arrives_on_a_friday(open_page, tmp_path):
+    calendar = replace(MADE.calendar, start_date=date(2027, 1, 8))
+    write_result(solve(case(job("A", pin=10), calendar=calendar)), tmp_path)
+    lane = open_page(tmp_path / "report.html").locator(".job .lane")
+    picture = Image.open(BytesIO(lane.screenshot())).convert("RGB")
+    middles = (((column + 0.5) * picture.width / 10, picture.height / 2) for column in range(9))
+    assert {picture.getpixel(each) for each in middles} == {(255, 255, 255)}
 
 
 def test_jobs_are_grouped_by_package_condition_and_shop(report):
