@@ -107,4 +107,9 @@ def _sooner(
         return job_conflict(hurried, code, clock, given=[Rule.WINDOW])
     if other is None:
         return Undecided()
+    if not other.starts.keys() >= schedule.starts.keys():
+        # That schedule may swap jobs which have nothing to do with this one.
+        keeping = hurried.with_case(with_mandatory(hurried.case, schedule.starts))
+        _, whole, is_least = best_alternative(keeping, schedule, ranking, clock.part(0.75))
+        other, least = (whole, is_least) if whole else (other, least)
     return SoonerSchedule(other.starts[code], tradeoff(case, ranking, schedule, other, least))

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from cmavs_gamspy import Link, solve
+from cmavs_gamspy import Link, Shop, solve
 from cmavs_gamspy.domain.case_variants import with_mandatory, with_workers
 from cmavs_gamspy.domain.overrides import Overrides
 from cmavs_gamspy.engines.clock import Clock
@@ -75,6 +75,15 @@ def test_why_a_job_is_deferred_and_what_it_would_take(cmavs):
     assert "EA01_9494 TD-46 ACCUATOR, which follows EA01_9537" in run.out
     assert "OC01_2845 SAIL PLATE FASTENERS from Mon 18 Jan to Wed 20 Jan (day 17)." in run.out
     assert 'Did you mean "OC01_2845"' in cmavs("why", SAMPLE, "OC01_2854").err
+
+
+def test_a_swap_in_another_shop_is_not_the_price_of_starting_sooner(cmavs, tmp_path):
+    in_t = (replace(job(code, 10, priority=n), crews={"T": 1}) for code, n in (("E", 1), ("F", 2)))
+    shops = [Shop(code=code, workforce=1) for code in "ST"]
+    save(case(job("First", 1, 1), job("Next", 2, 1), *in_t, shops=shops), tmp_path / "case")
+    (tmp_path / "plan.csv").write_text("job,start\nFirst,1\nNext,2\nF,1\n")
+    told = cmavs("why", "case", "Next", "--schedule", "plan.csv").out
+    assert "It could start on Mon 4 Jan. In return, work would start later" in told
 
 
 def test_why_a_job_starts_no_sooner(cmavs, tmp_path):
