@@ -83,6 +83,9 @@ def test_overtime_is_offered_beside_giving_up_other_work(tmp_path):
     assert "It would defer no job." in cost_of(session, overtime)
     assert "Sat 9 Jan" in overtime.draft.edits[0]
     assert "Sun 10 Jan" in overtime.draft.edits[0]
+    done(session, session.search_longer, session.preview, overtime, 5)
+    overtime = session.preview.trials[session.preview.shown]
+    assert (overtime.title, session.remarks) == ("With overtime", [scheduling.NO_BETTER])
     session.accept_trial(session.preview, overtime)
     assert session.plan().schedule.starts.keys() == {"A", "B"}
     assert not load_case(tmp_path / "plan").job["B"].mandatory

@@ -133,7 +133,7 @@ class SchedulePage(CasePage):
             self._figures.clear()
         elif preview and preview.trials:
             if not on_disk or shown != self._shown:
-                await self._show_trial(plan, preview, preview.trials[0])
+                await self._show_trial(plan, preview, preview.trials[preview.shown])
         elif not on_disk or shown != self._shown:
             # A search's new plan is shown as a whole, with what it changed.
             await self._show_plan(plan, preview.job if preview else None, on_disk or was is plan)

@@ -36,6 +36,7 @@ from .trials import (
 )
 
 KEPT = "The search found no better plan, so the plan stays as it was."
+NO_BETTER = "The longer search found no better plan."
 LESS_WORK = "This search scheduled less work than the current plan has"
 
 
@@ -49,6 +50,8 @@ class Preview:
     rests_on: Contents
     warnings: tuple[str, ...]
     remark: str = ""
+    # The number of the trial that is shown first.
+    shown: int = 0
 
 
 class Scheduling(OpenCase):
@@ -123,7 +126,9 @@ class Scheduling(OpenCase):
             except CancelledError:
                 better = trial
             trials = tuple(better if each is trial else each for each in preview.trials)
-            self.awaited = replace(preview, trials=trials)
+            self.awaited = replace(preview, trials=trials, shown=preview.trials.index(trial))
+            if better.result.schedule == trial.result.schedule:
+                self.remarks = [NO_BETTER]
 
         self.run(preview.label, time_limit, work)
 
