@@ -11,6 +11,7 @@ from cmavs_gamspy import InputError, Link, db_build, db_import, init, load_case
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.building import Build
+from cmavs_gamspy.web.state.case_mover import CaseMover
 from cmavs_gamspy.web.state.database.entry_draft import EntryDraft
 from cmavs_gamspy.web.state.database.new_job_draft import NewJobDraft
 from cmavs_gamspy.web.state.database.shop_draft import ShopDraft
@@ -150,6 +151,27 @@ def test_a_late_maf_stands_for_the_same_work_that_is_due_unless_that_has_begun(r
         # It is due on 12 January, and its deadline is the 15th.
         assert (job.crews, job.priority, job.due, job.finish_by) == ({"31G": 3}, 1, 9, 12)
         assert [(x.job, x.predecessor, x.type) for x in case.links] == [("M1", "M2", "SS")]
+
+
+def test_a_late_maf_does_not_replace_what_the_planner_gave_the_due_job(root):
+    write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
+    build(root, history="history.csv")
+    session = Workbench(root).session("boat")
+    session.files().edit("jobs", {3: {"description": "Both sides", "priority": "4"}})
+    remarks = " ".join(answer(root, "M2", "LUBE").add_answered())
+    job = load_case(root / "boat").job["M2"]
+    assert (job.description, job.priority, job.finish_by) == ("Both sides", 4, 12)
+    assert "It keeps the case's priority and description, not the MAF's." in remarks
+
+
+def test_undo_in_a_copy_leaves_what_the_original_taught_the_database(root):
+    build(root)
+    answer(root, "M2", "OPEN").add_answered()
+    bench = Workbench(root)
+    CaseMover(bench.folder, bench.sessions).copy("boat", "twin")
+    bench.session("twin").undo()
+    assert (entries(root, "twin"), entries(root)["M2"]) == ({"M1": "TEST"}, "OPEN")
+    assert on_file(root, "jobs")["OPEN"]["aliases"] == ["PMP NOISY"]
 
 
 def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):

@@ -25,6 +25,8 @@ DAY_NAMES = {
     "finish_by": "date to finish by",
     "pin": "date to start on",
 }
+# In these, a due job differs from its entry though nobody has edited it.
+SET_BY_THE_BUILD = ("code", "origin", "earliest", "latest", "due")
 
 
 class LateMafs:
@@ -195,14 +197,21 @@ class LateMafs:
         return None
 
     def _stand_in(self, made: BuiltJob, twin: BuiltJob, old: Sequence[BuiltJob]) -> None:
-        """The due job, with any edits, takes the MAF's code and whatever the MAF itself gives."""
+        """The due job takes the MAF's code, and what the MAF gives that has not been edited."""
         assert made.entry
         usual = job_of_entry(twin.job.code, made.entry, {}, self._database, self._builder.actuals)
         usual = usual.with_last(finish_by=self._builder.finish_by)
         merged: dict[str, Job] = {}
+        kept: list[str] = []
+        takes_dates = False
         for step, plain, due in zip(made.job.steps, usual.steps, twin.job.steps, strict=True):
             names = (x.name for x in fields(Job) if getattr(step, x.name) != getattr(plain, x.name))
             given = {name: getattr(self.case.job[step.code], name) for name in names}
+            if self._is_edited:
+                edited = [x for x in given if getattr(due, x) != getattr(plain, x)]
+                edited = [x for x in edited if x not in SET_BY_THE_BUILD]
+                kept += (x for x in edited if given.pop(x) != getattr(due, x))
+                takes_dates |= bool(given.keys() & {"earliest", "pin"})
             if not self._is_edited or given.keys() & {"earliest", "pin"}:
                 given |= {"earliest": step.earliest, "latest": None}
             given |= {"code": step.code, "origin": f"{step.origin}; also {due.origin}"}
@@ -219,9 +228,12 @@ class LateMafs:
         repeats = (each for each in old if each.is_repeat and each.entry is made.entry)
         if (second := next(repeats, None)) and not made.job.first.deferred:
             self._link([second.job.link_after(made.job)])
+        names_of_kept = (DAY_NAMES.get(name, name) for name in dict.fromkeys(kept))
         self.remarks.append(
             f"{titled(made.job.code, made.job.description)} takes the place of {twin.job.code}, "
             "the same work, which was in the case as due."
+            + " When it may start is now as the MAF says." * takes_dates
+            + f" It keeps the case's {listed(names_of_kept)}, not the MAF's." * bool(kept)
         )
 
     def _link(self, links: Sequence[Link]) -> None:

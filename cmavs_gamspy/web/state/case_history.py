@@ -1,5 +1,6 @@
 """A case's Undo, which also takes back what a database learnt from the answers to its MAFs."""
 
+import json
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -16,6 +17,16 @@ ANSWERS = " with the answers to "
 def answering(action: str, mafs: Sequence[str]) -> str:
     """The label of a step that the case and the database both record."""
     return action + f"{ANSWERS}{listed(mafs)}" * bool(mafs)
+
+
+def part_from_databases(index: Path) -> None:
+    """A copy's Undo must not take back what the original taught a database."""
+    # A damaged list counts as empty.
+    with suppress(ValueError, TypeError, KeyError, AttributeError):
+        steps = json.loads(index.read_bytes())
+        for step in (*steps["done"], *steps["undone"]):
+            step["label"] = step["label"].partition(ANSWERS)[0]
+        index.write_text(json.dumps(steps), "utf-8")
 
 
 class CaseHistory(History):

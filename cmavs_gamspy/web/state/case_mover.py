@@ -18,6 +18,7 @@ from ...tables.writing.held_files import content_of, patiently, writing_to
 from ...tables.writing.locks import LOCK, locked
 from ...tables.writing.older_runs import OLDER
 from ...workflows.cases.import_plan import NOT_CARRIED, RECONCILIATION
+from .case_history import part_from_databases
 from .folder import RUNS, WorkFolder, is_case
 from .history import HISTORY, INDEX, put_contents
 from .session import CaseSession
@@ -71,6 +72,8 @@ class CaseMover:
             with locked(x for x in map(self._folder.path, (case, f"{RUNS}/{case}")) if x.is_dir()):
                 for each in self._belongings(case):
                     _copy(self._folder.path(each, "**/*"), Path(stage, each))
+            for index in Path(stage).glob(f"**/{HISTORY}/{INDEX}"):
+                part_from_databases(index)
             self._move(self._moves(Path(stage).name, case, "", new), case, new)
         return new
 
