@@ -108,8 +108,10 @@ class ActivityNetwork:
         return before.room_until(precedence.type[0], self.last_day(precedence, room))
 
     def slack(self, precedence: Precedence) -> int:
+        """In the work days of the earlier activity, as its float is."""
         before = self.activities[precedence.before]
-        return int(self.last_day(precedence)) - before.day_of(precedence.type[0], before.start)
+        day = before.day_of(precedence.type[0], before.start)
+        return before.timing.days_worked(day + 1, int(self.last_day(precedence)))
 
     def maximum_lags(self) -> Iterator[Precedence]:
         """States each as a precedence from successor to predecessor."""

@@ -168,3 +168,11 @@ def test_float_is_at_least_the_overrun_that_moves_nothing(seed):
     schedule = any_schedule(made)
     for code, days in floats_of(made, schedule).days.items():
         assert breaches(overrun(made, schedule, code, days + 1), schedule)
+
+
+def test_days_to_spare_leave_out_those_on_which_the_shop_is_closed():
+    shop = Shop(code="S", workforce=1, workdays=("mon", "tue", "wed", "thu", "fri"))
+    # A ends on Thursday and B is pinned to Monday, so only the Friday lies between them.
+    made = case(job("A", 4, 1), job("B", 1, 1, pin=8), shops=[shop])
+    found = floats_of(made, Schedule(starts={"A": 1, "B": 8}, conditions={}))
+    assert (found.days["A"], [wait.slack for wait in found.waits]) == (1, [1])

@@ -193,6 +193,21 @@ def test_settings_are_saved_like_cells(tab, boat):
     assert made.calendar.holidays == {date(2027, 1, 18)}
 
 
+def test_priority_first_asks_before_it_replaces_other_weights(tab, boat):
+    tab.press("Settings")
+    tab.page.get_by_text("Advanced").click()
+    tab.page.get_by_label("Priority weights").click()
+    types(tab, "8, 4, 2, 1\t")
+    expect(tab.button("Undo")).to_be_enabled()
+    (first := tab.page.get_by_role("checkbox", name="Priority first")).click()
+    tab.press("Cancel")
+    expect(first).not_to_be_checked()
+    assert load_case(boat).priority_weights == (8, 4, 2, 1)
+    first.click()
+    tab.press("Replace them")
+    expect(tab.page.get_by_label("Priority weights")).to_have_value("1000, 100, 10, 1")
+
+
 def test_a_row_opens_its_form_and_keeps_its_place(tab, boat):
     form = tab.page.get_by_role("dialog")
     tab.cell("J3", "description").click()

@@ -192,6 +192,15 @@ def test_a_pin_says_that_it_makes_a_late_job_later(tmp_path):
     )
 
 
+def test_a_pin_that_a_new_holiday_makes_an_error_can_be_taken_off(tmp_path):
+    session = solved(tmp_path, case(job("A")))
+    accepted(session, session.pin, "A", 3)
+    session.files().set({"holidays": "2027-01-06"})
+    assert session.files().faults
+    session.pin("A", None)
+    assert load_case(tmp_path / "plan").job["A"].pin is None
+
+
 def test_an_impossible_pin_leaves_every_file_as_it_was(tmp_path):
     session = solved(tmp_path, BOTH_NEEDED)
     before = all_files(tmp_path)

@@ -19,7 +19,10 @@ class Cause(StrEnum):
 
 @dataclass(frozen=True)
 class Wait:
-    """`after` waits for `before`, with `slack` days between. `subject` is a shop or a condition."""
+    """`after` waits for `before`, which has `slack` days of its own to spare.
+
+    `subject` is a shop or a condition.
+    """
 
     before: str
     after: str

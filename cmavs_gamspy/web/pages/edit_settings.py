@@ -11,7 +11,7 @@ from ...domain.errors import InputError
 from ..state.settings import LABELS
 from ..state.settings_form import PRIORITY_FIRST, SeenSettings, SettingsForm, save_workday
 from ..state.typed_dates import ORDERS
-from ..widgets import Text, box, card, choice, field
+from ..widgets import Text, ask, box, card, choice, field
 from .edit_table import TablePanel
 
 if TYPE_CHECKING:
@@ -120,7 +120,12 @@ class SettingsPanel:
         await self._save(lambda _: save_workday(self.page.session, day, is_worked))
 
     async def _save_priority_first(self, is_first: bool) -> None:
-        weights = PRIORITY_FIRST if is_first else ""
+        weights, own = PRIORITY_FIRST if is_first else "", self._given.get("priority_weights")
+        if is_first and own:
+            told = f"This case's priority weights are {own}. They will become {weights}."
+            if not await ask("Replace your own weights?", [told], "Replace them"):
+                self._priority_first.value = False
+                return
         await self._save(partial(self._seen.save, "priority_weights", weights))
 
     async def _save_order(self) -> None:

@@ -73,9 +73,11 @@ class QuestionList:
         for row in self._rows:
             row.show(by_maf.get((row.question.mafs[0], row.question.wording), row.question))
         if asked:
-            answered = sum(each.is_answered for each in asked)
-            self._count.show(f"{answered:,} of {len(asked):,} answered")
-            self._adder.enabled = bool(answered)
+            gone = [x.mafs[0] for x in asked if x.is_outdated(self._entries)]
+            answered = sum(each.is_answered for each in asked) - len(gone)
+            again = f". Answer {listed(gone, 4)} again first." * bool(gone)
+            self._count.show(f"{answered:,} of {len(asked):,} answered{again}")
+            self._adder.enabled = bool(answered) and not gone
         self._on_saved()
 
     async def _show_more(self) -> None:
@@ -145,7 +147,7 @@ class _Row:
             each.props["aria-pressed"] = str(code == entry).lower()
         self._other.props["value"] = "" if entry in self._suggested else entry
         self._new.props["aria-pressed"] = str(bool(new)).lower()
-        is_gone = bool(entry) and entry not in self._entries
+        is_gone = question.is_outdated(self._entries)
         if new:
             self._answer.show(f"Answer: a new job. Days: {new['duration']}. Crews: {new['crews']}.")
         elif is_gone:

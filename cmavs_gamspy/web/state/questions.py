@@ -65,6 +65,10 @@ class Question:
     def is_answered(self) -> bool:
         return bool(self.entry or self.new_job)
 
+    def is_outdated(self, entries: Collection[str]) -> bool:
+        """Whether its answer is an entry that the database no longer has."""
+        return bool(self.entry) and self.entry not in entries
+
 
 def waiting_cases(folder: WorkFolder) -> dict[str, int]:
     """How many MAFs each is without. One whose every MAF is unanswered has no jobs yet."""

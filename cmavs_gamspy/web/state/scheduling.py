@@ -87,6 +87,11 @@ class Scheduling(OpenCase):
         self.require_idle()
         plan = self.plan()
         label = f"Unpin {job}" if day is None else f"Pin {job} to {plan.names.day(day)}"
+        files = self.files()
+        if day is None and files.faults and (lines := files.table("jobs").lines_with("job", job)):
+            # No plan can be previewed, and the error may be this very pin, as on a new holiday.
+            self.edit(label, lambda: files.edit("jobs", {lines[0]: {"pin": ""}}))
+            return
         draft = with_pin(self._draft(), plan, job, day)
         # An unpinned job or a changed case may make room for deferred work, which is then welcome.
         is_alone = day is not None and not self.is_stale(plan)
