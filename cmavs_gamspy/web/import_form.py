@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Iterable
 from functools import partial
 from typing import Any
 
-from nicegui import ui
+from nicegui import events, ui
 
 from .state.importing.question import Control, Question, Section
 from .widgets import Text, box, button, choice, field
@@ -57,9 +57,14 @@ class _Line:
             return ui.checkbox(label, value=self._value, on_change=self._changed).props("dense")
         if control in (Control.TEXT, Control.DATE):
             typed = field(label, self._value, "date" if control == Control.DATE else "text")
-            return typed.on("change", self._changed)
+            return typed.on("change", self._typed)
         pick = partial(choice, multiple=control == Control.SEVERAL, on_change=self._changed)
         return pick(label, dict(question.options), self._value)
+
+    async def _typed(self, event: events.GenericEventArguments) -> None:
+        """A date that is picked with the mouse is told here before the field has it."""
+        self._input.value = event.args
+        await self._changed()
 
     async def _changed(self) -> None:
         if self._input.value != self._value:

@@ -33,11 +33,14 @@ def test_a_list_is_settled_on_screen_and_the_keyboard_keeps_its_place(bench, new
     page.keyboard.press("Enter")
     tab.sees("Man-hours: 64 in the file, 64 booked.")
     assert tab.serious_faults() == []
+    # As with the mouse in a date picker, the date is set at one stroke.
+    page.get_by_role("dialog").get_by_label("Start date").fill("2027-03-08")
     # The name is still on its way when the button is pressed.
     page.get_by_label("Name of the availability").fill("matched")
     tab.press("Import")
     tab.arrive("schedule")
     made = load_case(bench.folder / "matched")
+    assert str(made.calendar.start_date) == "2027-03-08"
     assert [(x.description, x.duration, x.priority, x.crews) for x in made.jobs] == [
         (MARKUP, 3, 1, {"A": 2}),
         ("Paint", 2, 3, {"A": 1}),
