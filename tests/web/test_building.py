@@ -174,6 +174,18 @@ def test_undo_in_a_copy_leaves_what_the_original_taught_the_database(root):
     assert on_file(root, "jobs")["OPEN"]["aliases"] == ["PMP NOISY"]
 
 
+def test_a_late_maf_leaves_recurring_work_on_its_dates(root):
+    edit(root / "db/jobs.yaml", "Q-1", "2W")
+    write(root, history_csv="requirement,last_done\nLUBE,2026-12-29\n")
+    build(root, history="history.csv", days=30, each_time=True)
+    before = load_case(root / "boat").job
+    remarks = " ".join(answer(root, "M2", "LUBE").add_answered())
+    after = load_case(root / "boat").job
+    assert ({*before}, {*after} - {*before}) == ({"M1", "LUBE", "LUBE-2"}, {"M2"})
+    assert all(after[code] == before[code] for code in before)
+    assert "If they are one job, build again" in remarks
+
+
 def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):
     write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
     build(root, history="history.csv")

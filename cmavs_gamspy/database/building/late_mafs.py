@@ -65,7 +65,7 @@ class LateMafs:
             if twin := self._due_twin(made, old):
                 old.remove(twin)
                 standing_in |= {step.code for step in made.job.steps}
-                self._stand_in(made, twin, old)
+                self._stand_in(made, twin)
         between = (
             link
             for link in prerequisite_links([*old, *builder.made])
@@ -188,15 +188,22 @@ class LateMafs:
         if not (twin := next((each for each in due if each.entry is made.entry), None)):
             return None
         is_fixed = any(step.code in self._fixed for step in twin.job.steps)
-        if not is_fixed and len(twin.job.steps) == len(made.job.steps):
+        # If the first time moved to the MAF's date, the gap to the second could be too long.
+        recurs = any(each.is_repeat and each.entry is made.entry for each in old)
+        if not (is_fixed or recurs) and len(twin.job.steps) == len(made.job.steps):
             return twin
         self.remarks.append(
             f"{titled(made.job.code, made.job.description)} has the same entry as {twin.job.code}, "
-            "which is in the case as planned maintenance. If they are one job, delete one."
+            "which is in the case as planned maintenance. If they are one job, "
+            + (
+                "build again, so that its later times count from the MAF."
+                if recurs
+                else "delete one."
+            )
         )
         return None
 
-    def _stand_in(self, made: BuiltJob, twin: BuiltJob, old: Sequence[BuiltJob]) -> None:
+    def _stand_in(self, made: BuiltJob, twin: BuiltJob) -> None:
         """The due job takes the MAF's code, and what the MAF gives that has not been edited."""
         assert made.entry
         usual = job_of_entry(twin.job.code, made.entry, {}, self._database, self._builder.actuals)
@@ -225,9 +232,6 @@ class LateMafs:
             for x in self.case.links
         )
         self.case = replace(self.case, jobs=tuple(jobs), links=tuple(links))
-        repeats = (each for each in old if each.is_repeat and each.entry is made.entry)
-        if (second := next(repeats, None)) and not made.job.first.deferred:
-            self._link([second.job.link_after(made.job)])
         names_of_kept = (DAY_NAMES.get(name, name) for name in dict.fromkeys(kept))
         self.remarks.append(
             f"{titled(made.job.code, made.job.description)} takes the place of {twin.job.code}, "
