@@ -186,6 +186,18 @@ def test_a_late_maf_leaves_recurring_work_on_its_dates(root):
     assert "If they are one job, build again" in remarks
 
 
+def test_building_again_tells_of_an_answer_that_another_case_has_changed(root):
+    build(root)
+    build(root, case="twin")
+    answer(root, "M2", "OPEN").add_answered()
+    answer(root, "M2", "HATCH", "twin").add_answered()
+    told = [each for each in build(root) if "is now made from" in each]
+    assert [each.split(",")[:2] for each in told] == [
+        ["M2 is now made from the entry HATCH", " not OPEN"]
+    ]
+    assert restarted(root).history.done[-1].label.startswith("What the database learnt from")
+
+
 def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):
     write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
     build(root, history="history.csv")

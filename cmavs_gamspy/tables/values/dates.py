@@ -91,7 +91,8 @@ def day_of(when: date, rounding: str, least: int, calendar: Calendar) -> GivenDa
     if rounding == "exact" and not calendar.is_working(when):
         raise ValueError(f"{when} is not a working day. Write one that is, or change the calendar.")
     if (day := calendar.day_on_or_before(when)) < least:
-        raise ValueError(f"{when} is before {calendar.date_of(least)}. Write a later date.")
+        first = f"{calendar.date_of(least)}{', the first working day' * (least == 1)}"
+        raise ValueError(f"{when} is before {first}. Write a later date, or remove it.")
     return GivenDay(day, when)
 
 

@@ -11,7 +11,9 @@ from typing import Any
 
 from ...database.building.days import events_beside
 from ...database.building.maf_list import maf_cells, read_mafs
+from ...database.reader import Database
 from ...domain.calendar import WEEKDAYS, next_monday
+from ...domain.case import Case
 from ...domain.errors import Fault, InputError, Place
 from ...domain.phrases import count
 from ...domain.written import ChangeLog
@@ -21,8 +23,8 @@ from ...tables.writing.writer import contents_of
 from ...workflows.database import db_build
 from ...workflows.monitor import workbench_monitor
 from ...workflows.options import make_export
-from .case_files import files_of
-from .case_history import CaseHistory, answering
+from .case_files import CaseFiles, files_of
+from .case_history import CaseHistory, answering, learning
 from .database.open_database import open_database
 from .folder import RUNS, WorkFolder, is_case
 from .history import History, put_contents
@@ -169,7 +171,10 @@ def what_is_replaced(folder: WorkFolder, build: Build) -> list[str]:
     if before is None:
         told.append(f"{name} was not built here. Its jobs and settings will be replaced.")
     elif is_edited(folder, name):
-        told.append(f"{name} has been edited since it was built. Those edits will be replaced.")
+        told.append(
+            f"{name} has been edited since it was built. Those edits will be replaced, and its "
+            "dates and week will be those of this form."
+        )
     if before and before.mafs != build.mafs:
         told.append(f"{name} was built from another list of MAFs, {before.mafs}.")
     if Runs(folder, name).path(file=SCHEDULE).exists():
@@ -192,10 +197,11 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
         _events_beside(folder, build.mafs)
     questions, record = build_files(folder, name)
     is_again = is_case(out) or questions.exists()
+    before = CaseFiles(out).case if is_case(out) else None
     label = answering(f"Build {name} again", answered_mafs(out))
     with (
         case_history(folder, name).step(label) if is_again else nullcontext(),
-        opened.history.step(label),
+        opened.history.step(learning(label)),
         errors_by_maf(questions),
     ):
         built = db_build(
@@ -219,11 +225,30 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
     jobs = len(built.case.whole_jobs(built.case.job))
     return [
         f"{name} has {count(jobs, 'job')}.",
+        *(_other_entries(before, built.case, opened.read()) if before else ()),
         *learnt_lines(built.changes),
         *built.remarks,
         *told,
         *reconciliation_lines(built.reconciliation),
     ]
+
+
+def _other_entries(old: Case, new: Case, database: Database) -> Iterator[str]:
+    """The database is shared, so another case may have answered the same MAF otherwise since."""
+
+    def entries(case: Case) -> Iterator[tuple[str, str]]:
+        for job in (job for job in case.jobs if job.entry):
+            entry = database.find("jobs", job.entry)
+            whole = entry and entry.fields.get("steps") and job.code.rpartition(".")[0]
+            yield whole or job.code, entry.code if entry else job.entry
+
+    was = dict(entries(old))
+    for job, entry in dict(entries(new)).items():
+        if was.get(job, entry) != entry:
+            yield (
+                f"{job} is now made from the entry {entry}, not {was[job]}, as that is what the "
+                "database matches it to now. Undo brings the old job back."
+            )
 
 
 def listed_mafs(folder: WorkFolder, build: Build) -> list[MafCells]:

@@ -15,8 +15,13 @@ ANSWERS = " with the answers to "
 
 
 def answering(action: str, mafs: Sequence[str]) -> str:
-    """The label of a step that the case and the database both record."""
+    """The label of a step of which a database records a part."""
     return action + f"{ANSWERS}{listed(mafs)}" * bool(mafs)
+
+
+def learning(label: str) -> str:
+    """The database's label for its part of that step. Its own Undo takes back only that part."""
+    return f"What the database learnt from “{label}”"
 
 
 def part_from_databases(index: Path) -> None:
@@ -56,4 +61,5 @@ class CaseHistory(History):
         if not (steps and ANSWERS in steps[-1].label):
             return []
         found = (open_database(self._folder, name).history for name in self._folder.databases())
-        return [x for x in found if steps_of(x) and steps_of(x)[-1].label == steps[-1].label]
+        label = learning(steps[-1].label)
+        return [x for x in found if steps_of(x) and steps_of(x)[-1].label == label]

@@ -38,7 +38,7 @@ from .building import (
     record_bytes,
 )
 from .case_files import files_of
-from .case_history import answering
+from .case_history import answering, learning
 from .database.open_database import open_database
 from .folder import WorkFolder
 from .history import put_contents
@@ -118,7 +118,7 @@ class Questions:
         label = answering(f"Add to {self.case}", answered_mafs(path))
         with (
             self.history.step(label),
-            self.database.changing(label) as transaction,
+            self.database.changing(learning(label)) as transaction,
             errors_by_maf(self._path),
         ):
             seen = contents_of([*files_of(path), self._path, self._record])

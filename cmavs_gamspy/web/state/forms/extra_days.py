@@ -41,7 +41,7 @@ def extra_day_words(rows: CaseRows, dates: Collection[date], doer: str = "Saving
     ]
     told += _side_effects(rows.files.case) if rows.files.case else ()
     if numbered := sum(1 for _ in _numbered_days(Changes(rows))):
-        told.append(f"It writes {count(numbered, 'day number')} as the dates that they stand for.")
+        told.append(f"It replaces {count(numbered, 'day number')} with dates.")
     if not rows.setting("end_date"):
         told.append(f"It sets the departure to {short_date(old.date_of(rows.empty.days))}.")
     return told
