@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from cmavs_gamspy import load_case
+from cmavs_gamspy.web.state.building import Build, run_build
+from cmavs_gamspy.web.state.folder import WorkFolder
 from tests.support.building import write
 from tests.support.small_database import on_file, small_database
 from tests.support.workbench import Tab, serving
@@ -64,6 +66,34 @@ def test_the_values_on_screen_are_built_and_an_answer_waits(tab, served):
     case = load_case(root / "availability")
     assert (case.days, case.calendar.start_date) == (12, date(2027, 4, 5))
     assert (len(case.calendar.workdays), case.job["M3"].crews) == (6, {"51A": 1})
+
+
+def test_a_build_with_no_jobs_is_found_from_start_and_leaves_out_what_was_left_out(tab, served):
+    root, page = served[0], tab.page
+    write(root, mafs_csv="job,description\nM1,ANCHOR JAMMED\nM2,ODD NOISE\n")
+    build = Build("db", "mafs.csv", "bare", 20, "2027-01-04")
+    run_build(WorkFolder(root), build)
+    tab.open("schedule", "bare")
+    tab.sees("Answer them on the Build page")
+    tab.turn_to("Start")
+    page.get_by_role("link", name="bare has no jobs until").click()
+    tab.arrive("build")
+    page.get_by_role("group", name="MAF M2").get_by_role("button", name="Leave out").click()
+    tab.press("Leave it out")
+    tab.sees("0 of 1 answered")
+    page.get_by_role("group", name="MAF M1").get_by_role("button").first.click()
+    tab.sees("1 of 1 answered")
+    tab.press("Add the answered MAFs to the case")
+    tab.sees("The case is built")
+    assert not (root / "bare/unmatched.csv").exists()
+    assert {code[:2] for code in load_case(root / "bare").job} == {"M1"}
+
+
+def test_moving_a_step_to_first_place_warns_that_its_lag_goes(tab):
+    tab.open("database")
+    tab.cell("HATCH", "code").click()
+    tab.press("Move up")
+    expect(tab.page.get_by_text("saving drops its lag")).to_be_in_viewport()
 
 
 def test_an_entry_is_changed_by_keyboard_and_a_new_database_is_started(tab, served):

@@ -150,8 +150,8 @@ class Answers:
             if found and row["entry"]:
                 self.context.fault(
                     row.place("entry"),
-                    f"{quoted(code)} is an entry already. To use it, clear the columns to its "
-                    "right; for a new job, give another id or none.",
+                    f"{quoted(code)} is an entry already. To use it, answer with that entry "
+                    "alone, and no duration or crews; for a new job, give another id or none.",
                 )
                 return None
         code = row["entry"] or new_id(wording, row["job"], self.transaction.keys("jobs"))

@@ -9,6 +9,7 @@ from ...domain.phrases import count, listed, long_date
 from ..frame import EXPECTED, Page, trouble_lines
 from ..state.availabilities import MOST_LISTED, Listing, State, Summary
 from ..state.case_mover import DeletedCase, short_name
+from ..state.questions import jobless_cases
 from ..widgets import Text, ask, box, button, card, dialog, field
 
 HEADINGS = ("Name", "Dates", "Jobs", "State")
@@ -44,6 +45,7 @@ class AvailabilityList:
         self._page, self._mover = page, page.bench.mover
         self._rows: dict[str, _Row] = {}
         self._deleted: Sequence[DeletedCase] = ()
+        self._jobless: Sequence[str] = ()
         self._is_reading, self._most = False, MOST_LISTED
 
     async def draw(self) -> None:
@@ -61,6 +63,7 @@ class AvailabilityList:
             with box("line") as self._more:
                 self._more_words = Text("span", "", "soft")
                 button("Show more", self._show_more).props("dense")
+            self._waiting = box("line")
             self._bin = box("deleted-cases")
         await self._list()
         self._page.every(POLL_SECONDS, self._refresh)
@@ -73,9 +76,11 @@ class AvailabilityList:
         wanted = self._find.value, self._most
         found = await run.io_bound(self._page.bench.availabilities.listed, *wanted)
         deleted = await run.io_bound(self._mover.deleted)
+        jobless = await run.io_bound(jobless_cases, self._page.folder)
         is_wanted = wanted == (self._find.value, self._most) and not self._body.is_deleted
         if found is not None and deleted is not None and is_wanted:
             self._show_cases(found)
+            self._show_jobless(jobless or ())
             self._show_deleted(deleted)
 
     async def _refresh(self) -> None:
@@ -113,6 +118,14 @@ class AvailabilityList:
         self._more_words.show(f"These {len(found)} of {listing.total:,} were changed last.")
         self._find.visible = self._find.visible or len(found) >= LEAST_FOR_SEARCH
         self._empty.show("" if found else "None has such a name." if self._find.value else NONE_YET)
+
+    def _show_jobless(self, names: Sequence[str]) -> None:
+        if names != self._jobless:
+            self._jobless = names
+            with self._waiting.clear():
+                for name in names:
+                    words = f"{name} has no jobs until its MAFs are answered"
+                    ui.link(words, self._page.address("/build", name))
 
     def _show_deleted(self, deleted: Sequence[DeletedCase]) -> None:
         if deleted == self._deleted:

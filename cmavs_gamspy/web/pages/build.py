@@ -1,6 +1,7 @@
 """Build: a case from a boat's MAFs, and the MAFs that still need an answer."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from nicegui import ui
 
@@ -84,7 +85,7 @@ class BuildPage(Page):
             self._remarks.clear()
             await self._list.refresh()
 
-    async def _build(self, build: Build) -> None:
+    async def _build(self, build: Build, asks_afresh: bool = True) -> None:
         name = await self.call(building.case_name, self.folder, build.case)
         if session := self.bench.sessions.get(name):
             await self.call(session.require_idle)
@@ -93,7 +94,7 @@ class BuildPage(Page):
                 if not await ask(f"Replace {name}?", [*replaced, KEPT], "Replace it"):
                     return
         with self.doing("Building the case"):
-            remarks = await self.call(building.run_build, self.folder, build)
+            remarks = await self.call(building.run_build, self.folder, build, asks_afresh)
         await self.call(chosen_database, self.folder, [build.database], build.database)
         if number := (await self.call(waiting_cases, self.folder)).get(name):
             await self.tell(f"To answer: {count(number, 'MAF')}", remarks, "Show the questions")
@@ -105,7 +106,7 @@ class BuildPage(Page):
     async def _add_answered(self, questions: Questions) -> None:
         if not await self.call(is_case, self.folder.path(questions.case)):
             # No MAF matched, so there is no case yet to add them to.
-            await self._form.submit()
+            await self._form.submit_to(partial(self._build, asks_afresh=False))
             return
         session = self.bench.session(questions.case)
         with self.doing("Adding the jobs"):

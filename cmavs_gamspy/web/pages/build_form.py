@@ -121,6 +121,9 @@ class BuildForm:
         )
 
     async def submit(self) -> None:
+        await self.submit_to(self._on_build)
+
+    async def submit_to(self, build: Callable[[Build], Awaitable[None]]) -> None:
         if missing := building.what_is_missing(self.values()):
             self._trouble.show(missing)
             return
@@ -133,7 +136,7 @@ class BuildForm:
                 if not settled:
                     return
                 self._take_settled(name, settled.name)
-        await self._on_build(self.values())
+        await build(self.values())
 
     def _changed(self) -> None:
         is_again = self._built and self._name.value.strip() == self._built.case

@@ -101,7 +101,8 @@ class QuestionList:
         told = [
             f"{question.wording} gets no job in {self._questions.case}, and is no longer shown "
             "as missing.",
-            "Undo brings the question back, and so does building the case again.",
+            "Undo brings the question back. Building again also does, or adds the job if the "
+            "database has learnt the wording by then.",
         ]
         with self._page.client:
             agreed = await ask(f"Leave out {listed(question.mafs)}?", told, "Leave it out")

@@ -11,6 +11,7 @@ from .availabilities import Availabilities
 from .case_mover import CaseMover
 from .folder import WorkFolder, is_case
 from .session import CaseSession
+from .unanswered import unanswered_mafs
 
 DELETED = "has been deleted. You can restore it on the Start page."
 
@@ -28,7 +29,11 @@ class Workbench:
     def session(self, case: str) -> CaseSession:
         if not is_case(path := self.folder.path(case)):
             told = "is not a case in this folder. Open one from Start."
-            if (now := self.moved_to(case)) is not None:
+            if unanswered_mafs(path):
+                told = (
+                    "has no jobs yet, as none of its MAFs matched. Answer them on the Build page."
+                )
+            elif (now := self.moved_to(case)) is not None:
                 told = f"is now named {now}. Open it from Start." if now else DELETED
             raise input_error(case, told)
         name = self.folder.name(path)

@@ -32,7 +32,7 @@ from .importing.for_build import TIDY
 from .reading import workbench_context
 from .runs import SCHEDULE, Runs
 from .typed_table import typed_file
-from .unanswered import RECORD, answered_mafs, build_files, unanswered_mafs
+from .unanswered import RECORD, answered_mafs, build_files, edited_questions, unanswered_mafs
 
 # An earlier release kept one record for the whole folder.
 EARLIER_RECORD = f"{RUNS}/last-build.json"
@@ -189,8 +189,11 @@ def case_history(folder: WorkFolder, case: str) -> History:
     )
 
 
-def run_build(folder: WorkFolder, build: Build) -> list[str]:
-    """Takes the answers that have been given so far. Returns its remarks."""
+def run_build(folder: WorkFolder, build: Build, asks_afresh: bool = True) -> list[str]:
+    """Takes the answers that have been given so far. Returns its remarks.
+
+    Unless it `asks_afresh`, the MAFs that the planner has left out stay out.
+    """
     told, name = list[str](), case_name(folder, build.case)
     out, opened = folder.path(name), open_database(folder, build.database)
     if not build.events:
@@ -198,6 +201,8 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
     questions, record = build_files(folder, name)
     is_again = is_case(out) or questions.exists()
     before = CaseFiles(out).case if is_case(out) else None
+    last = None if asks_afresh else build_of(folder, name)
+    left_out = {x["job"] for x in last.waiting or ()} - {*unanswered_mafs(out)} if last else set()
     label = answering(f"Build {name} again", answered_mafs(out))
     with (
         case_history(folder, name).step(label) if is_again else nullcontext(),
@@ -219,6 +224,10 @@ def run_build(folder: WorkFolder, build: Build) -> list[str]:
             recurring="each" if build.each_time else "once",
             monitor=workbench_monitor(on_note=lambda note: told.append(by_row(note))),
         )
+        table = typed_file(questions, "unmatched")
+        if lines := table.lines_with("job", *left_out):
+            asked = edited_questions(table, {line: {} for line in lines})
+            put_contents({questions: asked}, {questions: table.data})
         waiting = [x for x in listed_mafs(folder, build) if x["job"] in built.unmatched]
         done = replace(build, left=digest_of(contents_of(files_of(out))), waiting=waiting)
         put_contents({record: record_bytes(done)}, contents_of([record]))

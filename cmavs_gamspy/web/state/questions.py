@@ -40,11 +40,11 @@ from .building import (
 from .case_files import files_of
 from .case_history import answering, learning
 from .database.open_database import open_database
-from .folder import WorkFolder
+from .folder import WorkFolder, is_case
 from .history import put_contents
 from .reading import workbench_context
 from .typed_table import TypedTable, typed_file
-from .unanswered import answered_mafs, build_files, codes_asked, unanswered_mafs
+from .unanswered import answered_mafs, build_files, codes_asked, edited_questions, unanswered_mafs
 
 BLANK = dict.fromkeys(("entry", *NEW_JOB), "")
 
@@ -70,11 +70,16 @@ class Question:
         return bool(self.entry) and self.entry not in entries
 
 
+def jobless_cases(folder: WorkFolder) -> list[str]:
+    """The builds in which no MAF matched, and nothing was due."""
+    homes = (path.parent for path in folder.root.glob(f"*/{UNMATCHED}"))
+    return sorted(home.name for home in homes if not is_case(home))
+
+
 def waiting_cases(folder: WorkFolder) -> dict[str, int]:
     """How many MAFs each is without. One whose every MAF is unanswered has no jobs yet."""
-    jobless = (path.parent.name for path in folder.root.glob(f"*/{UNMATCHED}"))
     found = {}
-    for name in dict.fromkeys([*folder.cases(), *jobless]):
+    for name in dict.fromkeys([*folder.cases(), *jobless_cases(folder)]):
         with suppress(InputError):
             found[name] = len(unanswered_mafs(folder.path(name)))
     return {name: number for name, number in found.items() if number}
@@ -146,7 +151,7 @@ class Questions:
                     x: data for x, data in seen.items() if x not in (self._path, self._record)
                 }
                 files[self._record] = record_bytes(replace(build, left=digest_of(of_case | files)))
-            files[self._path] = _edited(table, {row.line: {} for row in rows})
+            files[self._path] = edited_questions(table, {row.line: {} for row in rows})
             self.database.save(transaction, database, learnt, Edit(self._folder.root, files, seen))
         added = listed((titled(job.code, job.description) for job in jobs), 20)
         return [
@@ -199,16 +204,10 @@ class Questions:
             table = self._table()
             for line in table.lines_with("job", question.mafs[0]):
                 if table.rows[line].get("description", "") == question.wording:
-                    edited = _edited(table, {line: cells})
+                    edited = edited_questions(table, {line: cells})
                     return put_contents({self._path: edited}, {self._path: table.data})
             told = "is no longer asked about, as the case has changed. Open this page again."
             raise input_error(titled(question.mafs[0], question.wording), told)
-
-
-def _edited(table: TypedTable, edits: Mapping[int, Mapping[str, str]]) -> bytes | None:
-    """The file goes with its last question."""
-    is_done = all(edits.get(line) == {} for line in table.rows)
-    return None if is_done else table.edited(edits)
 
 
 def _editor(path: Path, case: str) -> CaseEditor:

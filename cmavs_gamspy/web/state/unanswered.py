@@ -10,7 +10,7 @@ from ...database.building.unmatched_mafs import NEW_JOB, UNMATCHED
 from ...domain.errors import InputError
 from ...domain.phrases import count, listed, titled
 from .folder import RUNS, WorkFolder
-from .typed_table import typed_file
+from .typed_table import TypedTable, typed_file
 
 RECORD = "build.json"
 BETWEEN_CODES = re.compile(r" and [\d,]+ more$|, | and ")
@@ -36,6 +36,12 @@ def _rows(case: Path) -> list[Mapping[str, str]]:
     with suppress(InputError, OSError):
         return [*typed_file(side_file(case, UNMATCHED), "unmatched").rows.values()]
     return []
+
+
+def edited_questions(table: TypedTable, edits: Mapping[int, Mapping[str, str]]) -> bytes | None:
+    """The file goes with its last question."""
+    is_done = all(edits.get(line) == {} for line in table.rows)
+    return None if is_done else table.edited(edits)
 
 
 def codes_asked(row: Mapping[str, str]) -> list[str]:
