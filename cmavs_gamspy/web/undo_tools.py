@@ -43,9 +43,11 @@ class UndoTools:
         is_covered = any(isinstance(x, ui.dialog) and x.value for x in self._page.client.layout)
         if is_covered or not steps or not (self._redo if forward else self._undo).enabled:
             return
-        await self._page.call(self.history.redo if forward else self.history.undo)
+        remark = await self._page.call(self.history.redo if forward else self.history.undo)
         with self._page.client:
             ui.notify(f"{'Redone' if forward else 'Undone'}: {steps[-1].label}")
+            if remark:
+                ui.notify(remark, timeout=0, close_button="Close")
         self.show()
         if self._after:
             await self._after()

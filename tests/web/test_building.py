@@ -198,6 +198,24 @@ def test_building_again_tells_of_an_answer_that_another_case_has_changed(root):
     assert restarted(root).history.done[-1].label.startswith("What the database learnt from")
 
 
+def test_building_again_tells_of_a_job_whose_wording_has_come_to_fit_two_entries(root):
+    build(root)
+    edit(root / "db/jobs.yaml", "PUMP LEAKS; REPLACE SEAL", "Test trim pump")
+    edit(root / "db/jobs.yaml", "description: Test trim pump", "description: Run it")
+    edit(root / "db/jobs.yaml", "priority: 2  # says the engineer", "aliases: [Test trim pump]")
+    assert any(each.startswith("M1 was made from the entry TEST.") for each in build(root))
+
+
+@pytest.mark.parametrize("is_changed", [False, True])
+def test_undo_says_when_the_database_keeps_what_it_learnt(root, is_changed):
+    build(root)
+    (asked := answer(root, "M2", "OPEN")).add_answered()
+    if is_changed:
+        edit(root / "db/jobs.yaml", "Q-1", "M-1")
+    assert ("The database keeps" in asked.history.undo()) == is_changed
+    assert ("aliases" in on_file(root, "jobs")["OPEN"]) == is_changed
+
+
 def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):
     write(root, history_csv="requirement,last_done\nLUBE,2026-10-12\n")
     build(root, history="history.csv")

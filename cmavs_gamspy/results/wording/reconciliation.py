@@ -24,7 +24,7 @@ LEFT_OUT = {
     LeftOut.WAIT: "a wait with no crew, which became an elapsed lag",
     LeftOut.INACTIVE: "inactive, a level of effort, or a task of another plan",
     LeftOut.CONDITION: "a step of a ship condition",
-    LeftOut.UNMATCHED: "matching no entry",
+    LeftOut.UNMATCHED: "matching no single entry",
 }
 CAUSES = {
     GapCause.WHOLE_DAYS: "its time is rounded up to whole days",

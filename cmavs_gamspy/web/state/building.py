@@ -1,7 +1,7 @@
 """Building a case from MAFs. Each case keeps a record of how it was built."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import asdict, dataclass, field, replace
 from datetime import date
@@ -234,7 +234,7 @@ def run_build(folder: WorkFolder, build: Build, asks_afresh: bool = True) -> lis
     jobs = len(built.case.whole_jobs(built.case.job))
     return [
         f"{name} has {count(jobs, 'job')}.",
-        *(_other_entries(before, built.case, opened.read()) if before else ()),
+        *(_other_entries(before, built.case, built.unmatched, opened.read()) if before else ()),
         *learnt_lines(built.changes),
         *built.remarks,
         *told,
@@ -242,7 +242,9 @@ def run_build(folder: WorkFolder, build: Build, asks_afresh: bool = True) -> lis
     ]
 
 
-def _other_entries(old: Case, new: Case, database: Database) -> Iterator[str]:
+def _other_entries(
+    old: Case, new: Case, unmatched: Collection[str], database: Database
+) -> Iterator[str]:
     """The database is shared, so another case may have answered the same MAF otherwise since."""
 
     def entries(case: Case) -> Iterator[tuple[str, str]]:
@@ -252,6 +254,11 @@ def _other_entries(old: Case, new: Case, database: Database) -> Iterator[str]:
             yield whole or job.code, entry.code if entry else job.entry
 
     was = dict(entries(old))
+    for job in (job for job in unmatched if job in was):
+        yield (
+            f"{job} was made from the entry {was[job]}. Its wording now fits several entries or "
+            "none, so it is out of the case until you answer it."
+        )
     for job, entry in dict(entries(new)).items():
         if was.get(job, entry) != entry:
             yield (

@@ -12,6 +12,7 @@ from .folder import RUNS, WorkFolder
 from .history import Change, History
 
 ANSWERS = " with the answers to "
+STILL_LEARNT = "The database keeps any wordings that it learnt. Remove them in their entries."
 
 
 def answering(action: str, mafs: Sequence[str]) -> str:
@@ -40,12 +41,15 @@ class CaseHistory(History):
     def __init__(self, files: Callable[[], Iterable[Path]], folder: WorkFolder, case: str) -> None:
         super().__init__(files, folder, Path(RUNS, case))
 
-    def undo(self) -> None:
+    def undo(self) -> str:
         sharing = self._sharing(self.done, lambda history: history.done)
+        stays = any(ANSWERS in step.label for step in self.done[-1:])
         super().undo()
         for history in sharing:
             with suppress(InputError):
                 history.undo()
+                stays = False
+        return STILL_LEARNT * stays
 
     def redo(self) -> None:
         sharing = self._sharing(self.undone, lambda history: history.undone)

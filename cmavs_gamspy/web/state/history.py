@@ -73,12 +73,14 @@ class History:
                 before, after = {**last.before, **first.before}, {**first.after, **last.after}
                 self._store([*earlier, Change(label, before, after)], [])
 
-    def undo(self) -> None:
+    def undo(self) -> str:
+        """Returns a remark on what stays as it is, if anything does."""
         with self._lock:
             done, undone = self._read()
             if done:
                 self._put(done[-1].label, done[-1].before, done[-1].after)
                 self._store(done[:-1], [*undone, done[-1]])
+        return ""
 
     def redo(self) -> None:
         with self._lock:
