@@ -203,7 +203,7 @@ def test_building_again_tells_of_a_job_whose_wording_has_come_to_fit_two_entries
     edit(root / "db/jobs.yaml", "PUMP LEAKS; REPLACE SEAL", "Test trim pump")
     edit(root / "db/jobs.yaml", "description: Test trim pump", "description: Run it")
     edit(root / "db/jobs.yaml", "priority: 2  # says the engineer", "aliases: [Test trim pump]")
-    assert any(each.startswith("M1 was made from the entry TEST.") for each in build(root))
+    assert any(each.endswith("job M1 was from the entry TEST.") for each in build(root))
 
 
 @pytest.mark.parametrize("is_changed", [False, True])

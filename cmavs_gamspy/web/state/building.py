@@ -256,8 +256,8 @@ def _other_entries(
     was = dict(entries(old))
     for job in (job for job in unmatched if job in was):
         yield (
-            f"{job} was made from the entry {was[job]}. Its wording now fits several entries or "
-            "none, so it is out of the case until you answer it."
+            f"The MAF {job} fits several entries or none, so it has no job until you answer it. "
+            f"Before this build, the case's job {job} was from the entry {was[job]}."
         )
     for job, entry in dict(entries(new)).items():
         if was.get(job, entry) != entry:
