@@ -47,7 +47,7 @@ class UndoTools:
         with self._page.client:
             ui.notify(f"{'Redone' if forward else 'Undone'}: {steps[-1].label}")
             if remark:
-                ui.notify(remark, timeout=0, close_button="Close")
+                ui.notify(remark, timeout=15_000, close_button="Close")
         self.show()
         if self._after:
             await self._after()

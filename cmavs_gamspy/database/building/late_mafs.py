@@ -232,10 +232,12 @@ class LateMafs:
             for x in self.case.links
         )
         self.case = replace(self.case, jobs=tuple(jobs), links=tuple(links))
+        was, now = twin.job.first.priority, merged[twin.job.first.code].priority
         names_of_kept = (DAY_NAMES.get(name, name) for name in dict.fromkeys(kept))
         self.remarks.append(
             f"{titled(made.job.code, made.job.description)} takes the place of {twin.job.code}, "
             "the same work, which was in the case as due."
+            + f" Its priority was {was}, and is now {now}, as the MAF has it." * (was != now)
             + " When it may start is now as the MAF says." * takes_dates
             + f" It keeps the case's {listed(names_of_kept)}, not the MAF's." * bool(kept)
         )

@@ -12,7 +12,7 @@ from .folder import RUNS, WorkFolder
 from .history import Change, History
 
 ANSWERS = " with the answers to "
-STILL_LEARNT = "The database keeps any wordings that it learnt. Remove them in their entries."
+STILL_LEARNT = "The database is left as it is, with any wordings that it still has from this."
 
 
 def answering(action: str, mafs: Sequence[str]) -> str:
@@ -43,7 +43,14 @@ class CaseHistory(History):
 
     def undo(self) -> str:
         sharing = self._sharing(self.done, lambda history: history.done)
-        stays = any(ANSWERS in step.label for step in self.done[-1:])
+        last = [step for step in self.done[-1:] if ANSWERS in step.label]
+        is_unlearnt = any(
+            step.label == learning(own.label)
+            for own in last
+            for history in self._databases()
+            for step in history.undone
+        )
+        stays = bool(last) and not is_unlearnt
         super().undo()
         for history in sharing:
             with suppress(InputError):
@@ -58,12 +65,14 @@ class CaseHistory(History):
             with suppress(InputError):
                 history.redo()
 
+    def _databases(self) -> list[History]:
+        return [open_database(self._folder, name).history for name in self._folder.databases()]
+
     def _sharing(
         self, steps: Sequence[Change], steps_of: Callable[[History], Sequence[Change]]
     ) -> list[History]:
         """The histories of the databases whose next step is the same as the case's."""
         if not (steps and ANSWERS in steps[-1].label):
             return []
-        found = (open_database(self._folder, name).history for name in self._folder.databases())
-        label = learning(steps[-1].label)
+        found, label = self._databases(), learning(steps[-1].label)
         return [x for x in found if steps_of(x) and steps_of(x)[-1].label == label]
