@@ -148,6 +148,7 @@ def test_a_late_maf_stands_for_the_same_work_that_is_due_unless_that_has_begun(r
     else:
         job = case.job["M2"]
         assert {*case.job} == {"M1", "M2"}
+        assert any("Its priority was 3, and is now 1," in each for each in remarks)
         # It is due on 12 January, and its deadline is the 15th.
         assert (job.crews, job.priority, job.due, job.finish_by) == ({"31G": 3}, 1, 9, 12)
         assert [(x.job, x.predecessor, x.type) for x in case.links] == [("M1", "M2", "SS")]
@@ -212,8 +213,15 @@ def test_undo_says_when_the_database_keeps_what_it_learnt(root, is_changed):
     (asked := answer(root, "M2", "OPEN")).add_answered()
     if is_changed:
         edit(root / "db/jobs.yaml", "Q-1", "M-1")
-    assert ("The database keeps" in asked.history.undo()) == is_changed
+    assert ("The database is left" in asked.history.undo()) == is_changed
     assert ("aliases" in on_file(root, "jobs")["OPEN"]) == is_changed
+
+
+def test_undo_says_nothing_of_a_database_that_has_undone_its_part(root):
+    build(root)
+    (asked := answer(root, "M2", "OPEN")).add_answered()
+    restarted(root).history.undo()
+    assert asked.history.undo() == ""
 
 
 def test_a_due_job_with_a_note_of_the_planners_own_is_kept(root):
