@@ -96,11 +96,11 @@ class Page:
     def address(self, path: str, case: str | None = None, /, **more: object) -> str:
         return f"{path}?{urlencode({'case': self.case if case is None else case, **more})}"
 
-    def go(self, path: str, case: str | None = None) -> None:
+    def go(self, path: str, case: str | None = None, /, **more: object) -> None:
         # A dialog that was left open ends only when its page is deleted.
         if not self.body.is_deleted:
             with self.client:
-                ui.navigate.to(self.address(path, case))
+                ui.navigate.to(self.address(path, case, **more))
 
     def every(self, seconds: float, look: Callable[[], Awaitable[None]]) -> ui.timer:
         """A page that was left lives on for a minute, and must not slow the next by redrawing."""

@@ -6,10 +6,11 @@ from functools import partial
 from nicegui import run, ui
 
 from ...domain.phrases import count, listed, long_date
-from ..frame import EXPECTED, Page, trouble_lines
+from ..frame import Page
 from ..state.availabilities import MOST_LISTED, Listing, State, Summary
 from ..state.case_mover import DeletedCase, short_name
 from ..state.questions import jobless_cases
+from ..submit_line import submit_line
 from ..widgets import Text, ask, box, button, card, dialog, field
 
 HEADINGS = ("Name", "Dates", "Jobs", "State")
@@ -18,24 +19,6 @@ POLL_SECONDS = 2
 LEAST_FOR_SEARCH = 9
 NONE_YET = "There are none yet. Import a file of yours, or try an example."
 STOPS_SEARCH = "Its search is running. That will stop, and keep the best plan so far."
-
-
-def submit_line(
-    page: Page, opened: ui.dialog, words: str, work: Callable[[], str], typed: ui.input
-) -> None:
-    """A dialog's buttons. An error is shown above them, and what was typed stays."""
-
-    async def submit() -> None:
-        try:
-            opened.submit(await page.attempt(work))
-        except EXPECTED as error:
-            trouble.show(" ".join(trouble_lines(page.bench, error)))
-
-    trouble = Text("p", "", "bad").props("role=alert")
-    with box("line end"):
-        button("Cancel", opened.close)
-        go_on = button(words, submit, main=True)
-    typed.on("keydown.enter", js_handler=f"() => getHtmlElement({go_on.id}).click()")
 
 
 class AvailabilityList:

@@ -13,6 +13,7 @@ from ..state.building import Build
 from ..state.database.open_database import chosen_database
 from ..state.folder import is_case
 from ..state.questions import Questions, waiting_cases
+from ..state.unanswered import unanswered_mafs
 from ..undo_tools import UndoTools
 from ..widgets import Text, ask, box, bullets, card
 from .build_form import BuildForm
@@ -96,7 +97,7 @@ class BuildPage(Page):
         with self.doing("Building the case"):
             remarks = await self.call(building.run_build, self.folder, build, asks_afresh)
         await self.call(chosen_database, self.folder, [build.database], build.database)
-        if number := (await self.call(waiting_cases, self.folder)).get(name):
+        if number := len(await self.call(unanswered_mafs, self.folder.path(name))):
             await self.tell(f"To answer: {count(number, 'MAF')}", remarks, "Show the questions")
             self.go(self.path, name)
         else:

@@ -23,6 +23,7 @@ from ..state.database.listing import Listing, listing
 from ..state.database.open_database import chosen_database, open_database, start_database
 from ..state.database.shop_draft import ShopDraft
 from ..state.importing.kinds import DATABASE_KINDS
+from ..submit_line import submit_line
 from ..undo_tools import UndoTools
 from ..widgets import DropZone, Text, box, bullets, button, card, choice, dialog, field
 
@@ -113,24 +114,17 @@ class DatabasePage(Page):
             self._turn_to(settled.database)
 
     def _turn_to(self, name: str) -> None:
-        with self.client:
-            ui.navigate.to(self.address(self.path, database=name))
+        self.go(self.path, database=name)
 
     async def _start_one(self) -> None:
-        async def start() -> None:
-            try:
-                self._turn_to(await self.attempt(start_database, self.folder, name.value))
-            except EXPECTED as error:
-                trouble.show(" ".join(trouble_lines(self.bench, error)))
-
         with dialog("New database") as opened:
             Text("p", "It starts empty. Add its shops first, or import them.")
-            name = field("Name").props("autofocus").on("keydown.enter", start)
-            trouble = Text("p", "", "bad")
-            trouble.props("role=alert")
-            with box("line end"):
-                button("Cancel", opened.close)
-                button("Start it", start, main=True)
+            name = field("Name").props("autofocus")
+            submit_line(
+                self, opened, "Start it", lambda: start_database(self.folder, name.value), name
+            )
+        if started := await opened:
+            self._turn_to(started)
 
     async def _show_kind(self, kind: str) -> None:
         self._kind, self._adder.text = kind, f"New {NOUNS[kind]}"

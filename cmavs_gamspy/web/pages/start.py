@@ -12,17 +12,18 @@ from ...workflows.choices import PLAN_SUFFIXES, Example
 from ..frame import Page
 from ..import_dialog import settle_file
 from ..state.blank_case import WEEKS, start_case
+from ..state.building import USUAL_DAYS
 from ..state.folder import TABLE_SUFFIXES
 from ..state.importing.kinds import CASE_KINDS, DATABASE_KINDS, Kind
+from ..submit_line import submit_line
 from ..widgets import DropZone, box, button, card, choice, dialog, field
-from .availability_list import AvailabilityList, submit_line
+from .availability_list import AvailabilityList
 
 EXAMPLES = {
     Example.SAMPLE: "A small case: 9 jobs",
     Example.APPENDIX: "The thesis's case: 50 jobs",
     Example.DATABASE: "A job database, and a boat's MAFs",
 }
-USUAL_DAYS = 30
 
 
 class StartPage(Page):
@@ -51,7 +52,7 @@ class StartPage(Page):
         path = await self.call(self.folder.unused, "example yard" if is_database else example)
         await self.call(init, path, example=example)
         if is_database:
-            self._open("/database", database=self.folder.name(path / "db"))
+            self.go("/database", "", database=self.folder.name(path / "db"))
         else:
             self.go("/schedule", self.folder.name(path))
 
@@ -59,15 +60,11 @@ class StartPage(Page):
         if not (settled := await settle_file(self, file, *CASE_KINDS, *DATABASE_KINDS, Kind.MAFS)):
             return
         if settled.kind == Kind.MAFS:
-            self._open("/build", mafs=settled.name)
+            self.go("/build", "", mafs=settled.name)
         elif settled.database:
-            self._open("/database", database=settled.database)
+            self.go("/database", "", database=settled.database)
         else:
             self.go("/edit" if settled.kind == Kind.CASE else "/schedule", settled.name)
-
-    def _open(self, path: str, **chosen: str) -> None:
-        with self.client:
-            ui.navigate.to(self.address(path, "", **chosen))
 
     async def _start_empty(self) -> None:
         spare = await self.call(self.folder.unused, "new availability")

@@ -228,7 +228,8 @@ def run_build(folder: WorkFolder, build: Build, asks_afresh: bool = True) -> lis
         if lines := table.lines_with("job", *left_out):
             asked = edited_questions(table, {line: {} for line in lines})
             put_contents({questions: asked}, {questions: table.data})
-        waiting = [x for x in listed_mafs(folder, build) if x["job"] in built.unmatched]
+        mafs = listed_mafs(folder, build) if built.unmatched else []
+        waiting = [x for x in mafs if x["job"] in built.unmatched]
         done = replace(build, left=digest_of(contents_of(files_of(out))), waiting=waiting)
         put_contents({record: record_bytes(done)}, contents_of([record]))
     jobs = len(built.case.whole_jobs(built.case.job))

@@ -42,37 +42,31 @@ class CaseHistory(History):
         super().__init__(files, folder, Path(RUNS, case))
 
     def undo(self) -> str:
-        sharing = self._sharing(self.done, lambda history: history.done)
-        last = [step for step in self.done[-1:] if ANSWERS in step.label]
-        is_unlearnt = any(
-            step.label == learning(own.label)
-            for own in last
-            for history in self._databases()
-            for step in history.undone
-        )
-        stays = bool(last) and not is_unlearnt
+        label, databases = self._shared(self.done)
+        sharing = [x for x in databases if _is_next(label, x.done)]
+        is_unlearnt = any(step.label == label for x in databases for step in x.undone)
         super().undo()
         for history in sharing:
             with suppress(InputError):
                 history.undo()
-                stays = False
-        return STILL_LEARNT * stays
+                is_unlearnt = True
+        return STILL_LEARNT if label and not is_unlearnt else ""
 
     def redo(self) -> None:
-        sharing = self._sharing(self.undone, lambda history: history.undone)
+        label, databases = self._shared(self.undone)
+        sharing = [x for x in databases if _is_next(label, x.undone)]
         super().redo()
         for history in sharing:
             with suppress(InputError):
                 history.redo()
 
-    def _databases(self) -> list[History]:
-        return [open_database(self._folder, name).history for name in self._folder.databases()]
-
-    def _sharing(
-        self, steps: Sequence[Change], steps_of: Callable[[History], Sequence[Change]]
-    ) -> list[History]:
-        """The histories of the databases whose next step is the same as the case's."""
+    def _shared(self, steps: Sequence[Change]) -> tuple[str, list[History]]:
+        """A database's label for the next step, and the histories that may have it, if any may."""
         if not (steps and ANSWERS in steps[-1].label):
-            return []
-        found, label = self._databases(), learning(steps[-1].label)
-        return [x for x in found if steps_of(x) and steps_of(x)[-1].label == label]
+            return "", []
+        found = [open_database(self._folder, name).history for name in self._folder.databases()]
+        return learning(steps[-1].label), found
+
+
+def _is_next(label: str, steps: Sequence[Change]) -> bool:
+    return bool(steps) and steps[-1].label == label
