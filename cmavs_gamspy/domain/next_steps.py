@@ -42,6 +42,7 @@ FIELD_LABELS = {
     "start_date": "Start date",
     "workdays": "Working week",
     "day": "Status date",
+    "history": "The boat's history",
 }
 
 SEARCH_LONGER = NextStep(
@@ -90,18 +91,19 @@ REPORT_STARTS = NextStep(
 )
 WITHDRAW_STARTS = NextStep(
     "If one has not started, give it the status `not started` in the progress.",
-    'If one has not started, enter "not started" as its status on the Progress page.',
+    "If one has not started, mark it so on the Progress page.",
 )
 REPORT_OR_WITHDRAW_STARTS = NextStep(
     "If that is wrong, give the actual start, or the status `not started`.",
-    'If that is wrong, enter the actual start, or "not started" as the status.',
+    "If that is wrong, enter the actual start, or mark the job as not started.",
 )
 REPORT_RESUMPTION = NextStep(*["If work did go on, report the day on which it resumed."] * 2)
 REPORT_OTHER_RESUME = NextStep(*["If that is wrong, report another resume day."] * 2)
 UPDATE_IN_PROJECT = NextStep(*["If work went on, record it in Project."] * 2)
 REPORT_DAYS_LEFT = NextStep(*["To change the finish, report the days remaining."] * 2)
 CORRECT_THE_RECORD = NextStep(
-    *["To correct the record, use a progress table, or the Project file of the plan in use."] * 2
+    "To correct the record, use a progress table, or the Project file of the plan in use.",
+    "To correct the record, type the dates on the Progress page.",
 )
 SET_STATUS_DATE_IN_PROJECT = NextStep(
     *["If it has not, set the status date in Project, under Project Information."] * 2
@@ -109,7 +111,7 @@ SET_STATUS_DATE_IN_PROJECT = NextStep(
 IMPORT_GAMS_DATA = NextStep("`cmavs gams import` makes a case from those data.")
 APPLY_EDITS = NextStep(
     "Add --apply to write them into the case, and plan with them.",
-    "Press Accept with the edits to plan with them.",
+    "To plan with them, tick them on the Progress page.",
 )
 DROP_REQUIRED_CONDITION = NextStep(
     "To free it, delete its row in the job_conditions table.",
@@ -196,7 +198,7 @@ CHOOSE_OPEN_DAY = NextStep(
 )
 CLOSE_LATER = NextStep(
     "Correct it, or move the end of the case, or add --days.",
-    "Correct it, or move the end of the case.",
+    "Correct it, or move the departure on the Edit page, under Settings.",
 )
 CHOOSE_LATER_STATUS_DATE = NextStep(
     "Correct it, or give a later --day.", "Correct it, or choose a later status date."

@@ -196,6 +196,10 @@ class Revision:
         """The jobs whose finish was reported. It was released, so users' programs may read it."""
         return frozenset(job for job, each in self.record.items() if each.finish)
 
+    @property
+    def finish_before(self) -> int:
+        return max([self.closing_before, *(last for _, last in self.before.values())])
+
     def changes(self, case: Case, schedule: Schedule) -> PlanChanges:
         now = {job: bar.given_span for job, bar in Timeline(case, schedule).job.items()}
 
@@ -215,7 +219,7 @@ class Revision:
             dropped=[job for job in self.before if job not in now],
             cancelled=list(self.cancelled),
             off_plan=[job for job in different if job not in moved],
-            finish_before=max([self.closing_before, *(last for _, last in self.before.values())]),
+            finish_before=self.finish_before,
         )
 
 

@@ -16,7 +16,14 @@ from .job_days import as_begun, assumed_progress
 
 
 class ContradictionError(ValueError):
-    """A report cannot be true. The message follows the job's code, and gives the fix."""
+    """A report cannot be true. The message follows the job's code, and gives the fix.
+
+    `column` is that of a progress table in which it is most likely to be fixed.
+    """
+
+    def __init__(self, message: str, column: str = "actual_start") -> None:
+        super().__init__(message)
+        self.column = column
 
 
 @dataclass
@@ -85,7 +92,8 @@ class JobProgress:
 
     def _withdraw(self, report: Report) -> None:
         if (report.start, report.finish, report.stop, report.resume) != (None,) * 4:
-            raise ContradictionError("is not started, but has dates. Clear them, or the status.")
+            told = "is not started, but has dates. Clear them, or the status."
+            raise ContradictionError(told, "status")
         # The days that it was thought to take once begun are withdrawn with its start.
         estimate = self.job.duration if self.previous.schedule.has_begun(self.job.code) else None
         self.actual = Actual(None, remaining=report.remaining or estimate)
@@ -162,7 +170,8 @@ class JobProgress:
         if resume is None:
             if (old := next((hold for hold in holds if hold.until > stop), None)) is None:
                 raise ContradictionError(
-                    "has a stop but no resume day. Fill in when work is expected to go on."
+                    "has a stop but no resume day. Fill in when work is expected to go on.",
+                    "resume",
                 )
             resume = max(old.resume, stop + 1)
             until = max(old.until, resume)
@@ -170,16 +179,20 @@ class JobProgress:
             until = int(resume)
         if self._is_before(stop, start):
             told = f"stopped on {day(stop)}, before it started on {day(start)}"
-            raise ContradictionError(f"{told}. Correct one of them.")
+            raise ContradictionError(f"{told}. Correct one of them.", "stop")
         if resume <= stop and report.stop is None:
             told = f"resumed on {day(resume)}, but has no stop before that"
-            raise ContradictionError(f"{told}. Fill in its last day of work before the hold.")
+            raise ContradictionError(
+                f"{told}. Fill in its last day of work before the hold.", "stop"
+            )
         if resume <= stop:
-            raise ContradictionError(f"resumed on {day(resume)}, before it stopped. Swap them.")
+            raise ContradictionError(
+                f"resumed on {day(resume)}, before it stopped. Swap them.", "resume"
+            )
         finish = self._finish() if self.record.finish else None
         if finish is not None and self._is_before(finish, resume):
             told = f"resumes on {day(resume)}, after it finished on {day(finish)}"
-            raise ContradictionError(f"{told}. Correct one, or give the days remaining.")
+            raise ContradictionError(f"{told}. Correct one, or give the days remaining.", "resume")
         apart = [hold for hold in holds if hold.until <= stop or hold.stop >= until]
         is_correction = len(apart) < len(holds)
         stop = GivenDay(max(stop, start), given_date(stop))
@@ -235,7 +248,9 @@ class JobProgress:
         if self._is_before(finish, start):
             told = f"finished on {day(finish)}, before it"
             if self.record.start:
-                raise ContradictionError(f"{told} started on {day(start)}. Correct one of them.")
+                raise ContradictionError(
+                    f"{told} started on {day(start)}. Correct one of them.", "actual_finish"
+                )
             raise ContradictionError(f"{told} was to start, on {day(start)}. Fill in its start.")
         # Work done on a day off may round to no working day at all.
         if finish < start:

@@ -35,13 +35,17 @@ class Standing(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    """`reasons` say why jobs are deferred, and `added` are the jobs that the plan before lacked."""
+    """`reasons` say why jobs are deferred, and `added` are the jobs that the plan before lacked.
+
+    In a review, `changed` has a word for each job that differs.
+    """
 
     plan: Timeline
     floats: Mapping[str, int] = field(default_factory=dict)
     baseline: Mapping[str, Dates] = field(default_factory=dict)
     reasons: Mapping[str, str] = field(default_factory=dict)
     added: Collection[str] = ()
+    changed: Mapping[str, str] = field(default_factory=dict)
 
     def html(self) -> str:
         return self._drawn("chart/chart.html")
@@ -88,7 +92,10 @@ class Chart:
     @cached_property
     def standings(self) -> dict[str, Standing]:
         late = late_jobs(self.plan.case, self.plan.schedule)
-        return {job.code: self._standing(job, job.code in late) for job in self.jobs}
+        found = {job.code: self._standing(job, job.code in late) for job in self.jobs}
+        for job in (job for job in self.changed if self.changed[job]):
+            found[job].flags.insert(0, self.changed[job])
+        return found
 
     @cached_property
     def has_years(self) -> bool:
@@ -166,7 +173,7 @@ class Chart:
         return {
             "code": job.code,
             "words": " ".join([job.code, job.description, job.package, *job.crews, *job.needs]),
-            "flags": self.standings[job.code].flags,
+            "flags": self.standings[job.code].flags + ["changed"] * (job.code in self.changed),
             "shop": job.lead_shop or "",
             "package": job.package,
             "needs": list(job.needs.items()),

@@ -27,7 +27,8 @@ class ShopWork(NamedTuple):
     later: list[tuple[int, Bar]]
 
 
-def status_files(sheet: StatusSheet) -> dict[str, bytes]:
+def status_files(sheet: StatusSheet, with_link: bool = True) -> dict[str, bytes]:
+    """The link to the shops' sheets works only where the two files lie side by side."""
     plan, today = sheet.plan, sheet.status_day + 1
     week_end = plan.case.calendar.day_on_or_before(plan.date(today) + timedelta(days=6))
     week = range(today, min(week_end, plan.case.days) + 1)
@@ -41,6 +42,7 @@ def status_files(sheet: StatusSheet) -> dict[str, bytes]:
     page = page_bytes(
         "status.html",
         sheet=sheet,
+        with_link=with_link,
         plan=plan,
         names=Names(plan.case),
         words=words,

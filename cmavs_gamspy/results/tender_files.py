@@ -1,6 +1,6 @@
 """tender.html and tender.csv."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from math import ceil
 
 from ..domain.tender import Tender
@@ -14,7 +14,10 @@ from .wording.tender import boat_work_words, tender_notes, tender_verdict
 TENDER_FILES = ("tender.html", "tender.csv")
 COLUMNS = ("shop", "date", "workforce", "booked")
 # So many dates fit across a printed page.
-DATES_IN_A_TABLE = 42
+DATES_IN_A_TABLE = 35
+MOST_WEEK_LABELS = 8
+# In percent of the time line. A label after this would be cut off.
+LAST_LABEL_AT = 90
 
 
 def tender_files(tender: Tender) -> dict[str, bytes]:
@@ -41,6 +44,13 @@ def _page(tender: Tender) -> bytes:
     )
     tables = ceil(len(dates) / DATES_IN_A_TABLE)
     width = ceil(len(dates) / tables)
+    length = (dates[-1] - dates[0]).days + 1
+
+    def share(when: date, later: int = 0) -> float:
+        """How far along the time line the date begins, in percent."""
+        return round(100 * ((when - dates[0]).days + later) / length, 2)
+
+    mondays = [when for when in dates if when.weekday() == 0 and share(when) < LAST_LABEL_AT]
     return page_bytes(
         "tender.html",
         tender=tender,
@@ -48,6 +58,12 @@ def _page(tender: Tender) -> bytes:
         notes=tender_notes(tender),
         overbookings=list(tender.overbookings()),
         stays=stays,
+        share=share,
+        mondays=mondays[:: ceil(length / 7 / MOST_WEEK_LABELS)],
+        over_dates={
+            boat: sorted({each.date for each in tender.overbooked if boat in each.work})
+            for boat in stays
+        },
         periods=[dates[first : first + width] for first in range(0, len(dates), width)],
         loads={
             shop: {each.date: each for each in loads}

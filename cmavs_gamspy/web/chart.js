@@ -34,6 +34,7 @@ export default {
       // The grouping and the zoom outlast a visit to another page.
       const key = `chart ${location.search}`;
       Object.assign(gantt.view, JSON.parse(sessionStorage.getItem(key)));
+      gantt.view.flag = this.drawing.flag;
       gantt.on("arranging", () => sessionStorage.setItem(key, JSON.stringify(gantt.view, ["group", "zoom"])));
       gantt.start();
     },

@@ -20,13 +20,14 @@ from ..results.wording.conflict import CONFLICT_TITLE
 from ..results.wording.notes import note_lines
 from ..results.wording.proof import outlook
 from ..results.wording.summary import FIXES_TITLE
+from .notices import Notices
 from .search_bar import SearchBar
 from .state.bench import Workbench
+from .state.folder import real_case, what_if_name
 from .state.open_case import FailedSolve
 from .state.runs import Plan
 from .state.search import Search
 from .state.session import CaseSession
-from .state.unanswered import unanswered_words
 from .undo_tools import UndoTools
 from .widgets import Text, ask, box, bullets, button, card
 from .working import Working
@@ -41,6 +42,7 @@ DAYS_OFF_NOT_TRIED = (
 POLL_SECONDS = 0.1
 REMARK_MILLISECONDS = 7000
 POLLS_PER_DISK_CHECK = 10
+POLLS_PER_LOOK_AT_OTHER_BOATS = 50
 
 
 class Failed(Exception):
@@ -59,13 +61,25 @@ def shortened(bench: Workbench, lines: Sequence[str]) -> list[str]:
 
 
 class Page:
+    """Unless it `takes_what_if`, a what-if's link to it leads to the real case."""
+
     path: str
     title: str
+    takes_what_if = False
 
     def __init__(self, bench: Workbench, case: str) -> None:
-        self.bench, self.folder, self.case = bench, bench.folder, case
+        self.bench, self.folder = bench, bench.folder
+        self.case = case if self.takes_what_if else real_case(case)
         self.client = ui.context.client
         self._turns = asyncio.Lock()
+
+    @property
+    def real_name(self) -> str:
+        return self.folder.root.name if (name := real_case(self.case)) == "." else name
+
+    @property
+    def is_busy(self) -> bool:
+        return self._turns.locked()
 
     async def open(self, pages: Sequence[type["Page"]]) -> None:
         ui.colors(primary="#173f6b", negative="#b3261e", positive="#1c6b45")
@@ -77,9 +91,10 @@ class Page:
                     link = ui.link(page.title, self.address(page.path))
                     if isinstance(self, page):
                         link.props["aria-current"] = "page"
-            Text("h1", self.case or self.title, "" if self.case else "unseen")
+            name = f"What if: {x}" if (x := what_if_name(self.case)) else self.real_name
+            Text("h1", name or self.title, "" if name else "unseen")
             self.tools = box("line tools")
-        self._working, self._notices = Working(), box("notices")
+        self._working, self._notice_home = Working(), box("notices")
         self.body = box(f"page page-{self.path.strip('/') or 'start'}")
         with self.body:
             try:
@@ -161,7 +176,8 @@ class CasePage(Page):
             self._timer = self.every(POLL_SECONDS, self._poll)
         self._stamp, self._turn, self._polls = self.session.stamp(), self.session.turn, 0
         self._show_tools()
-        await self._show_unanswered()
+        self._notices = Notices(self, self._notice_home)
+        await self._notices.show()
         await self.lay_out()
         self._is_laid_out = True
 
@@ -197,14 +213,6 @@ class CasePage(Page):
 
     async def _replan(self) -> None:
         await self.call(self.session.replan, self.session.time_limit)
-
-    async def _show_unanswered(self) -> None:
-        words = await run.io_bound(unanswered_words, self.session.path)
-        with self._notices.clear():
-            if words:
-                with box("banner line"):
-                    Text("span", words).props["title"] = words
-                    ui.link("Answer on the Build page", self.address("/build"))
 
     async def current_plan(self) -> Plan | None:
         """With none, it says so in its place."""
@@ -267,14 +275,16 @@ class CasePage(Page):
         if search := self.session.search:
             await self.searching(search)
             return
-        if self._turns.locked() or (self._polls % POLLS_PER_DISK_CHECK and not ended):
+        if self.is_busy or (self._polls % POLLS_PER_DISK_CHECK and not ended):
             return
         # A file may be gone for a moment, while Excel saves it.
         with suppress(*EXPECTED):
             if (stamp := self.session.stamp()) != self._stamp:
                 self._stamp, self._turn = stamp, self.session.turn
-                await self._show_unanswered()
+                await self._notices.show()
                 await self.changed(on_disk=not ended)
+            elif not self._polls % POLLS_PER_LOOK_AT_OTHER_BOATS:
+                await self._notices.show()
         if ended and (trouble := self.session.trouble):
             if not isinstance(trouble, EXPECTED):
                 traceback.print_exception(trouble)

@@ -9,6 +9,7 @@ const ROW_HEIGHT = 28;
 // The connection would be dropped at a million bytes.
 const LARGEST_MESSAGE = 950_000;
 const OPEN = "_open";
+const KINDS = ["recorded", "assumed", "filed", "clash"];
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const THEME = themeQuartz.withParams({
   fontFamily: "inherit", fontSize: 13, cellHorizontalPadding: 8, columnBorder: true,
@@ -18,10 +19,19 @@ const THEME = themeQuartz.withParams({
 const within = (number, length) => Math.max(0, Math.min(number, length - 1));
 const quoted = (text) => (/^"|[\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
+// They take no focus, as the keyboard has a column of its own for the same thing.
+function buttonsOf({ data }) {
+  const line = document.createElement("span");
+  for (const [words, isPressed] of Object.entries(data.buttons ?? {})) {
+    line.append(Object.assign(document.createElement("button"), { textContent: words, tabIndex: -1, ariaPressed: isPressed }));
+  }
+  return line;
+}
+
 export default {
   // Rows can be added if there is a `prefix` for their ids.
   props: { columns: Array, tests: Array, label: String, opens: Boolean, prefix: String },
-  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "tooLarge"],
+  emits: ["ready", "typed", "ticked", "sorted", "filtered", "opened", "pressed", "tooLarge"],
   template: `
     <div tabindex="-1">
       <textarea ref="editor" class="grid-editor" rows="1" spellcheck="false" :readonly="!isTypedIn"
@@ -77,6 +87,7 @@ export default {
           fault: ({ data }) => column.key in data.faults,
           cursor: isIn((row, key) => row === this.cursor?.row && key === this.cursor.key),
           ranged: isIn(this.isInRange),
+          ...Object.fromEntries(KINDS.map((kind) => [kind, ({ data }) => data.kinds?.[column.key] === kind])),
         },
         comparator: () => 0,
         filter: true,
@@ -87,6 +98,10 @@ export default {
             numberOfInputs: test.endsWith("blank") ? 0 : 1,
           })),
         },
+        ...(column.has_buttons && {
+          cellClass: "buttons", cellRenderer: buttonsOf, filter: false, tooltipValueGetter: null,
+          valueGetter: ({ data }) => JSON.stringify(data.buttons),
+        }),
       }));
       const opener = {
         colId: OPEN, headerName: "Form", headerTooltip: "Opens the row's form (Shift-F2).",
@@ -97,6 +112,7 @@ export default {
         theme: THEME, rowData: [], rowHeight: ROW_HEIGHT, headerHeight: 32,
         columnDefs: this.opens && this.isTypedIn ? [opener, ...columnDefs] : columnDefs,
         defaultColDef: { cellDataType: false, suppressMovable: true },
+        rowClassRules: { heading: ({ data }) => data.kinds?.[""] === "heading" },
         getRowId: ({ data }) => data.id,
         suppressCellFocus: true, suppressScrollOnNewData: true, suppressNoRowsOverlay: true,
         animateRows: false, tooltipShowDelay: 300,
@@ -450,6 +466,9 @@ export default {
       Object.assign(this, { home: null, mayLeave: false, isDragging: !!cell.key });
       cell.key ??= this.cursor.key;
       this.select(event.shiftKey && this.isDragging ? this.cursor : cell, cell);
+      // The row may be drawn again before the button is let go, and there would be no click.
+      const pressed = event.target.closest(".buttons button");
+      if (pressed && event.detail < 2) this.$emit("pressed", { row: cell.row, words: pressed.textContent });
     },
     // AG Grid's own event comes a moment later, and a key typed before it would replace the cell.
     onDoubleClick(event) {

@@ -19,6 +19,7 @@ class Grid(ui.element, component="grid.js"):
 
     `on_typed` saves the cells, and shows the rows again. Until then they show what was typed.
     `on_open` is given the id of a row: by a click or Enter, or by its button if it is typed in.
+    `on_press` is given the id of a row, and the words on the button of it that was pressed.
     """
 
     def __init__(
@@ -28,6 +29,7 @@ class Grid(ui.element, component="grid.js"):
         *,
         grows: bool = False,
         on_open: Callable[[str], Any] | None = None,
+        on_press: Callable[[str, str], Any] | None = None,
         label: str = "Table",
     ) -> None:
         super().__init__()
@@ -53,10 +55,12 @@ class Grid(ui.element, component="grid.js"):
         self.on("filtered", lambda event: self._arrange(self.view.filter, event.args))
         if on_open:
             self.on("opened", lambda event: on_open(event.args))
+        if on_press:
+            self.on("pressed", lambda event: on_press(event.args["row"], event.args["words"]))
 
-    def show(self, rows: Iterable[GridRow]) -> None:
-        """Where they can be typed in, the rows stay in their places on screen."""
-        self.view.show(rows, afresh=not self._on_typed)
+    def show(self, rows: Iterable[GridRow], afresh: bool = False) -> None:
+        """Where they can be typed in, the rows stay in their places, unless shown `afresh`."""
+        self.view.show(rows, afresh=afresh or not self._on_typed)
         self._send()
 
     def filter(self, words: str | None) -> None:
@@ -112,4 +116,5 @@ class Grid(ui.element, component="grid.js"):
 
 def _packed(row: GridRow) -> dict[str, object]:
     cells = {key: text for key, text in row.cells.items() if text}
-    return {"id": row.id, "cells": cells, "faults": dict(row.faults), "shown": dict(row.shown)}
+    parts = {name: dict(getattr(row, name)) for name in ("faults", "shown", "kinds", "buttons")}
+    return {"id": row.id, "cells": cells, **parts}

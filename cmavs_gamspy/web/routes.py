@@ -12,15 +12,18 @@ from nicegui import app, run, ui
 from .chart import CHART_STYLES
 from .frame import EXPECTED, Failed, Page, trouble_lines
 from .pages.build import BuildPage
-from .pages.compare import ComparePage
 from .pages.database import DatabasePage
 from .pages.edit import EditPage
 from .pages.export import ExportPage
-from .pages.progress import ProgressPage
+from .pages.running.close_out import CloseOutPage
+from .pages.running.progress import ProgressPage
+from .pages.running.status import StatusPage
+from .pages.running.tender import TenderPage
 from .pages.schedule import SchedulePage
 from .pages.start import StartPage
+from .pages.what_if.page import WhatIfPage
 from .state.bench import Workbench
-from .state.downloads import exported_file
+from .state.downloads import download_name, exported_file
 from .state.folder import LARGEST_UPLOAD, UPLOADS
 
 HERE = Path(__file__).parent
@@ -30,8 +33,11 @@ PAGES = (
     BuildPage,
     EditPage,
     SchedulePage,
-    ComparePage,
+    WhatIfPage,
     ProgressPage,
+    StatusPage,
+    TenderPage,
+    CloseOutPage,
     ExportPage,
 )
 # What is typed then could not be saved. NiceGUI shows its `popup` for as long as that lasts.
@@ -63,6 +69,9 @@ addEventListener("beforeinput", (event) => {
   }
 }, true);
 </script>"""
+PRINT_AT_ONCE = b'<script>addEventListener("load", () => print())</script></body>'
+# A page from the folder must not be able to act as the workbench.
+SANDBOX = "sandbox allow-scripts allow-modals; default-src 'unsafe-inline' data:"
 
 
 def add_routes(bench: Workbench) -> None:
@@ -97,17 +106,23 @@ def add_routes(bench: Workbench) -> None:
             return PlainTextResponse("\n".join(trouble_lines(bench, error)), 400)
 
     @app.get("/download")
-    def download(case: str, file: str, shop: str = "", day: int = 1) -> Response:
+    def download(request: Request, case: str, file: str, shop: str = "", day: int = 1) -> Response:
         try:
             data = exported_file(session := bench.session(case), file, shop, day)
+            name = quote(download_name(session, file, shop))
         except EXPECTED as error:
             return PlainTextResponse("\n".join(trouble_lines(bench, error)), 404)
-        if file.endswith(".html"):
-            # A page from the folder must not be able to act as the workbench.
-            policy = "sandbox allow-scripts allow-modals; default-src 'unsafe-inline' data:"
-            return Response(
-                data, media_type="text/html", headers={"content-security-policy": policy}
-            )
-        name = quote(f"{session.path.stem} {file}")
-        headers = {"content-disposition": f"attachment; filename*=utf-8''{name}"}
-        return Response(data, media_type="application/octet-stream", headers=headers)
+        is_shown = file.endswith(".html") and "save" not in request.query_params
+        how = "inline" if is_shown else "attachment"
+        headers = {
+            "content-disposition": f"{how}; filename*=utf-8''{name}",
+            "cache-control": "no-store",
+        }
+        headers |= {"content-security-policy": SANDBOX} if is_shown else {}
+        if is_shown and "print" in request.query_params:
+            data = data.replace(b"</body>", PRINT_AT_ONCE)
+        return Response(
+            data,
+            headers=headers,
+            media_type="text/html" if is_shown else "application/octet-stream",
+        )

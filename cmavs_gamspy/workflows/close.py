@@ -1,8 +1,10 @@
 """`close`."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,17 +17,18 @@ from ..domain.closeout import Closeout, Deferral
 from ..domain.errors import Place, input_error
 from ..domain.findings.notes import AssumedOnPlan, LeftActive, RunsPastTheEnd
 from ..domain.names import Names
-from ..domain.next_steps import CLOSE_LATER, FrontEnd
+from ..domain.next_steps import CLOSE_LATER, GIVE_START_DATE, FrontEnd
 from ..domain.phrases import listed, one_line, titled
 from ..domain.status import StatusSheet
 from ..domain.time_lags import predecessors_first
 from ..domain.timeline import Timeline
-from ..domain.updates import availability_name, finished_job
+from ..domain.updates import PreviousPlan, availability_name, finished_job
 from ..planning.reschedule import days_on_record
 from ..progress.work_to_date import work_to_date
 from ..results.closeout_files import CLOSEOUT_FILES, closeout_files
 from ..results.wording.closeout import DeferralReasons
 from ..results.wording.notes import note_words
+from ..tables.parse_context import ParseContext
 from ..tables.writing.destinations import refuse_to_overwrite
 from ..tables.writing.older_runs import Keep
 from ..tables.writing.writer import Edit, Output, write
@@ -45,6 +48,16 @@ from .schedules.read_progress import ProgressReport, read_progress
 from .schedules.stored_plan import previous_plan
 
 DAYS_OF_A_WEEK = 7
+
+
+@dataclass(frozen=True)
+class Teaching:
+    """What is to learn from a close-out. A `dry_run` does not hold the database."""
+
+    db: Path
+    history: PathName | None
+    update_estimates: bool
+    dry_run: bool = False
 
 
 @public
@@ -74,75 +87,88 @@ def close(
         outputs = [Path(out, name) for name in CLOSEOUT_FILES]
         refuse_to_overwrite(paths_among(case, schedule, progress, history), outputs)
     with run.reading(make_context(encoding, date_order, None)) as context:
-        on_file = case_from(case, context)
-        loaded = load_schedule(schedule, on_file, make_overrides(days), context)
-        context.raise_faults()
-        refuse_earlier_availability(loaded)
-        refuse_doubtful_plan(loaded)
-        note_partial_baseline(loaded, context)
-        if gone := listed(loaded.stored.unknown):
-            told = f"has work that the case no longer has, which is left out: {gone}."
-            context.note(loaded.place, told)
-        now, end = loaded.case, loaded.case.days + 1
-        previous = previous_plan(now, loaded.stored, run)
-        if (today := previous.schedule.open_from) > end:
-            told = f"has progress up to {Names(now).day(today - 1)}, after the last day."
-            raise input_error(loaded.place, context.front_end.tell(told, CLOSE_LATER))
-        if progress is None and end - today > DAYS_OF_A_WEEK:
-            last = (
-                f"progress only up to {Names(now).day(today - 1)}" if today > 1 else "no progress"
-            )
-            context.note(loaded.place, f"has {last}. Check that it is the latest plan.")
-        report = ProgressReport()
-        if progress is not None:
-            report = read_progress(progress, now, previous, end, context, CLOSE_LATER)
-            for path in paths_among(progress):
-                told = "goes into no plan. If you close again, give it again with your corrections."
-                context.note(Place(str(path)), told)
-        so_far = work_to_date(now, report.update_of(previous, end, {}))
-        plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
-        estimates = {job.code: job.duration for job in now.jobs}
-        days_taken, wholes = days_on_record(so_far), case_jobs(plan.case)
-        unfinished = [whole for whole in wholes if not _is_finished(plan, whole)]
-        told_apart = AssumedOnPlan | RunsPastTheEnd
-        notes = [
-            x
-            for x in (*so_far.notes, *report.notes, *loaded.notes)
-            if not isinstance(x, told_apart)
-        ]
-        notes += _left_active(plan)
-        words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
-        reasons = DeferralReasons(plan, previous, so_far.notes)
-
-        def closed(entries: Mapping[str, str], *edits: Edit) -> Closeout:
+        for path in paths_among(progress):
+            told = "goes into no plan. If you close again, give it again with your corrections."
+            context.note(Place(str(path)), told)
+        read = (
+            None if progress is None else partial(read_progress, progress, if_too_late=CLOSE_LATER)
+        )
+        teach = None if db is None else Teaching(Path(db), history, update_estimates)
+        with closing(case, schedule, read, teach, days, run, context) as (found, edits):
             run.begin(Step.WRITING)
-            deferred = list(_deferrals(plan, unfinished, reasons, entries))
-            found = Closeout(
-                StatusSheet(plan, previous.baseline, estimates),
-                deferred,
-                [whole.priority for whole in wholes],
-                days_taken,
-                words,
-            )
             if out is None:
                 write(*edits)
                 return found
             output = Output(Path(out), closeout_files(found), keep=Keep.LAST)
             return replace(found, written=write(output, *edits)[0])
 
-        if db is None:
-            return closed({})
-        if history is not None and now.calendar.start_date is None:
-            raise input_error(
-                "--history", "needs dates, and the case has no start_date. Give it one."
-            )
-        read_database(Path(db), context)
-        lessons = _lessons(plan, now, unfinished, days_taken)
-        source = (on_file, case_title(on_file, case))
-        with teaching(
-            Path(db), source, lessons, history, update_estimates, False, context
-        ) as taught:
-            return replace(closed(taught.entries, taught.edit), changes=taught.changes)
+
+@contextmanager
+def closing(
+    case: CaseSource,
+    schedule: ScheduleSource,
+    read: Callable[[Case, PreviousPlan, int, ParseContext], ProgressReport] | None,
+    teach: Teaching | None,
+    days: int | None,
+    run: Run,
+    context: ParseContext,
+) -> Iterator[tuple[Closeout, list[Edit]]]:
+    """Works out the close-out, and the edits that teach the database. Nothing is written."""
+    on_file = case_from(case, context)
+    loaded = load_schedule(schedule, on_file, make_overrides(days), context)
+    context.raise_faults()
+    refuse_earlier_availability(loaded)
+    refuse_doubtful_plan(loaded)
+    note_partial_baseline(loaded, context)
+    if gone := listed(loaded.stored.unknown):
+        told = f"has work that the case no longer has, which is left out: {gone}."
+        context.note(loaded.place, told)
+    now, end = loaded.case, loaded.case.days + 1
+    previous = previous_plan(now, loaded.stored, run)
+    if (today := previous.schedule.open_from) > end:
+        told = f"has progress up to {Names(now).day(today - 1)}, after the last day."
+        raise input_error(loaded.place, context.front_end.tell(told, CLOSE_LATER))
+    if read is None and end - today > DAYS_OF_A_WEEK:
+        last = f"progress only up to {Names(now).day(today - 1)}" if today > 1 else "no progress"
+        context.note(loaded.place, f"has {last}. Check that it is the latest plan.")
+    report = read(now, previous, end, context) if read else ProgressReport()
+    so_far = work_to_date(now, report.update_of(previous, end, {}))
+    plan = Timeline(dated(so_far.work.case), so_far.work.past, so_far.record)
+    estimates = {job.code: job.duration for job in now.jobs}
+    days_taken, wholes = days_on_record(so_far), case_jobs(plan.case)
+    unfinished = [whole for whole in wholes if not _is_finished(plan, whole)]
+    told_apart = AssumedOnPlan | RunsPastTheEnd
+    notes = [
+        x for x in (*so_far.notes, *report.notes, *loaded.notes) if not isinstance(x, told_apart)
+    ]
+    notes += _left_active(plan)
+    words = [note_words(note, Names(plan.case), FrontEnd.REPORT) for note in notes]
+    reasons = DeferralReasons(plan, previous, so_far.notes)
+
+    def closed(entries: Mapping[str, str]) -> Closeout:
+        return Closeout(
+            StatusSheet(plan, previous.baseline, estimates),
+            list(_deferrals(plan, unfinished, reasons, entries)),
+            [whole.priority for whole in wholes],
+            days_taken,
+            words,
+        )
+
+    if teach is None:
+        yield closed({}), []
+        return
+    if teach.history is not None and now.calendar.start_date is None:
+        told = context.front_end.tell(
+            "needs dates, and the case has no start date.", GIVE_START_DATE
+        )
+        raise input_error(context.front_end.option("history"), told)
+    read_database(teach.db, context)
+    lessons = _lessons(plan, now, unfinished, days_taken)
+    source = (on_file, case_title(on_file, case))
+    with teaching(
+        teach.db, source, lessons, teach.history, teach.update_estimates, teach.dry_run, context
+    ) as taught:
+        yield replace(closed(taught.entries), changes=taught.changes), [taught.edit]
 
 
 def _left_active(plan: Timeline) -> Iterator[LeftActive]:

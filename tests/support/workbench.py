@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 PATIENCE = 40_000
 PATHS = {"Start": "", "Progress": "track", "Export": "take-away"}
+PATHS |= {"What-if": "compare", "Close out": "close-out"}
 expect.set_options(timeout=PATIENCE)
 
 # Reports, as a console error, any text that a page ever shows with an option or a command in it.

@@ -33,7 +33,7 @@ def bench_with(root, name="boat"):
 
 def set_duration(session, days):
     def change():
-        session.files().table("jobs").save_by("job", {"A": {"duration": str(days)}})
+        session.files().edit("jobs", {2: {"duration": str(days)}})
 
     session.edit("Change A", change)
 

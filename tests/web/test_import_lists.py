@@ -279,7 +279,7 @@ def test_a_project_file_comes_in_with_its_dates(tmp_path):
     session = Workbench(tmp_path).session(
         listing(tmp_path, f"{HEAD}\nA,a,S,2,3\nB,b,S,2,2\n").commit()
     )
-    session.files().table("jobs").save_by("job", {"B": {"pin": "9"}})
+    session.files().edit("jobs", {3: {"pin": "9"}})
     starts = done(session, session.solve, "value", 10).schedule.starts
     (tmp_path / "plan.xml").write_bytes(exported_file(session, "schedule.xml"))
     plan = Importing(tmp_path, "plan.xml")

@@ -1,6 +1,7 @@
 """The sentences for how a new plan differs from the one before."""
 
 from collections.abc import Mapping
+from enum import StrEnum
 
 from ...domain.findings.notes import Caveat
 from ...domain.findings.project_edits import PlanAsItCame
@@ -17,51 +18,77 @@ CALENDAR_CHANGED = (
 )
 
 
-def change_lines(result: Result) -> list[str]:
+class JobChange(StrEnum):
+    DEFERRED = "deferred"
+    ADDED = "added"
+    CANCELLED = "cancelled"
+    MOVED = "moved"
+    OTHER_DATES = "other dates"
+
+
+def change_lines(result: Result, with_jobs: bool = True) -> list[str]:
     """The totals and the finish, and then a line for each job."""
     revision, schedule = result.revision, result.schedule
     if revision is None or not revision.has_plan_before or schedule is None or result.score is None:
         return []
-    names, timeline = Names(result.case), Timeline(result.case, schedule)
-    changes, finish = revision.changes(result.case, schedule), result.score.finish_day
-    steps_with = result.case.steps_with
-    added, dropped = (
-        [job.code for job in result.case.whole_jobs(jobs)]
-        for jobs in (changes.added, changes.dropped)
-    )
+    names, finish, jobs = Names(result.case), result.score.finish_day, job_changes(result)
     totals = (
         f"{f'Status date {names.day(revision.day - 1)}: ' * (revision.day > 1)}"
-        f"{count(len(changes.moved), 'job')} moved, {len(added):,} added, "
-        f"{len(dropped):,} newly deferred"
+        f"{count(len(jobs[JobChange.MOVED]), 'job')} moved, {len(jobs[JobChange.ADDED]):,} added, "
+        f"{len(jobs[JobChange.DEFERRED]):,} newly deferred"
     )
-    actual = "new actual dates or " * (revision.day > 1)
-    others = f", and {len(changes.off_plan):,} with {actual}a new finish"
-    totals += f"{others * bool(changes.off_plan)}."
+    actual, off_plan = "new actual dates or " * (revision.day > 1), len(jobs[JobChange.OTHER_DATES])
+    totals += f", and {off_plan:,} with {actual}a new finish." if off_plan else "."
     if came := result.findings.as_it_came:
-        lines = [_comparison_words(came, finish, timeline.overloaded_days(), names), totals]
+        overloaded = Timeline(result.case, schedule).overloaded_days()
+        lines = [_comparison_words(came, finish, overloaded, names), totals]
     elif Caveat.CALENDAR_CHANGED in result.findings.notes:
         lines = [CALENDAR_CHANGED, f"{totals} {_finish_words(0, finish, names)}"]
     else:
-        lines = [f"{totals} {_finish_words(changes.finish_before, finish, names)}"]
-    for job in dropped:
-        first = min(revision.before[x][0] for x in steps_with(job) if x in revision.before)
-        lines.append(f"{names.whole_job(job)}: deferred (was to start on {names.given(first)})")
-    for job in added:
-        new = [step for step in steps_with(job) if step in changes.added]
-        name = names.whole_job(job) if len(new) == len(steps_with(job)) else names.jobs(new)
-        first = min(schedule.starts[step] for step in new)
-        lines.append(f"{name}: added, starting on {names.day(first)}")
-    lines += [f"{job}: no longer in the case" for job in changes.cancelled]
-    lines += [start_move_words(job, old, new, names) for job, (old, new) in changes.moved.items()]
-    for job in changes.off_plan:
-        now = timeline.job[job].given_span
+        lines = [f"{totals} {_finish_words(revision.finish_before, finish, names)}"]
+    return lines + [words for each in jobs.values() for _, words in each if with_jobs]
+
+
+def job_changes(result: Result) -> dict[JobChange, list[tuple[str, str]]]:
+    """Each job's code and line. A package that is deferred or added is given once."""
+    revision, schedule, case = result.revision, result.schedule, result.case
+    assert revision and schedule
+    names, timeline, changes = (
+        Names(case),
+        Timeline(case, schedule),
+        revision.changes(case, schedule),
+    )
+
+    def deferred(job: str) -> str:
+        first = min(revision.before[x][0] for x in case.steps_with(job) if x in revision.before)
+        return f"{names.whole_job(job)}: deferred (was to start on {names.given(first)})"
+
+    def added(job: str) -> str:
+        new = [step for step in case.steps_with(job) if step in changes.added]
+        name = names.whole_job(job) if len(new) == len(case.steps_with(job)) else names.jobs(new)
+        return f"{name}: added, starting on {names.day(min(schedule.starts[x] for x in new))}"
+
+    def other_dates(job: str) -> str:
+        ends = zip(
+            ("start", "finish"), revision.before[job], timeline.job[job].given_span, strict=True
+        )
         moves = (
             f"{end} {names.move(old, new)}"
-            for end, old, new in zip(("start", "finish"), revision.before[job], now, strict=True)
-            if not is_same_day(old, new, result.case.calendar)
+            for end, old, new in ends
+            if not is_same_day(old, new, case.calendar)
         )
-        lines.append(f"{names.job(job)}: {', '.join(moves)}")
-    return lines
+        return f"{names.job(job)}: {', '.join(moves)}"
+
+    return {
+        JobChange.DEFERRED: [(x.code, deferred(x.code)) for x in case.whole_jobs(changes.dropped)],
+        JobChange.ADDED: [(x.code, added(x.code)) for x in case.whole_jobs(changes.added)],
+        JobChange.CANCELLED: [(x, f"{x}: no longer in the case") for x in changes.cancelled],
+        JobChange.MOVED: [
+            (job, start_move_words(job, old, new, names))
+            for job, (old, new) in changes.moved.items()
+        ],
+        JobChange.OTHER_DATES: [(job, other_dates(job)) for job in changes.off_plan],
+    }
 
 
 def start_move_words(job: str, old: int, new: int, names: Names) -> str:

@@ -14,6 +14,7 @@ from ..submit_line import submit_line
 from ..widgets import Text, ask, box, button, card, dialog, field
 
 HEADINGS = ("Name", "Dates", "Jobs", "State")
+OPENS_AT = {State.UNDER_WAY: "/status", State.CLOSED: "/close-out"}
 POLL_SECONDS = 2
 # A shorter list is quicker to read than to search.
 LEAST_FOR_SEARCH = 9
@@ -130,7 +131,7 @@ class AvailabilityList:
 
     async def _copy(self, case: str) -> None:
         name = await self._page.call(self._mover.spare_name, case, " copy")
-        told = "The copy has its plans and progress too."
+        told = "The copy has its plans and progress too. It does not count on the Tender page."
         await self._ask_name("Copy", case, name, told, self._mover.copy)
 
     async def _ask_name(
@@ -201,9 +202,8 @@ class _Row:
         self._dates.show(summary.dates)
         self._jobs.show("" if summary.jobs is None else f"{summary.jobs:,}")
         needs_editing = summary.state == State.HAS_ERRORS or summary.jobs == 0
-        self._link.props["href"] = page.address(
-            "/edit" if needs_editing else "/schedule", self.name
-        )
+        path = "/edit" if needs_editing else OPENS_AT.get(summary.state, "/schedule")
+        self._link.props["href"] = page.address(path, self.name)
         with self._state.clear():
             Text("b", summary.state, f"case-state case-{summary.state.name.lower()}")
             Text("p", "A search is running." if is_searching else summary.detail, "soft")

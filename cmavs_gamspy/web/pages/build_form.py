@@ -10,8 +10,10 @@ from ...domain.calendar import WEEKDAYS
 from ...domain.next_steps import FIELD_LABELS
 from ..frame import Page
 from ..import_dialog import settle_file
+from ..query import asked_for
 from ..state import building
 from ..state.building import Build
+from ..state.closing_out import deferred_lists
 from ..state.importing.kinds import Kind
 from ..widgets import DropZone, Text, box, button, card, choice, field
 
@@ -54,6 +56,16 @@ class BuildForm:
         with card(title, lead, "build-form"):
             self._database = choice("Database", self._databases, database)
             self._draw_files(shown)
+            carry = built.carry if built else asked_for(self._page, "carry")
+            lists = await self._page.attempt(deferred_lists, self._page.folder)
+            carried = {
+                name: f"That of {case}"
+                for name, case in lists.items()
+                if not built or case != built.case
+            }
+            options = {"": "(none)"} | ({carry: carry} if carry else {}) | carried
+            self._carry = choice("Deferred work to carry", options, carry or "")
+            self._carry.visible = len(options) > 1
             self._draw_calendar(shown)
             self._each = ui.checkbox(
                 "Book recurring work each time that it falls due", value=shown.each_time
@@ -69,6 +81,7 @@ class BuildForm:
         for each in (
             self._database,
             self._each,
+            self._carry,
             *texts,
             *self._chosen.values(),
             *self._week.values(),
@@ -116,6 +129,7 @@ class BuildForm:
             mapping=built.mapping if built and built.mafs == mafs else None,
             each_time=bool(self._each.value),
             events=self._chosen["events"].value or None,
+            carry=self._carry.value or None,
             end_date=self._end.value.strip() or None,
             workdays=",".join(day for day, tick in self._week.items() if tick.value),
         )

@@ -8,12 +8,12 @@ from nicegui import ui
 
 from ...domain.cell_change import SETTINGS
 from ...domain.errors import InputError
-from ...domain.phrases import count, long_date
+from ...domain.phrases import count
+from ..date_question import with_date_order
 from ..frame import EXPECTED, CasePage, shortened, trouble_lines
 from ..state.case_files import CaseFiles, CellPlace
 from ..state.case_remarks import TITLES, Remark, remarks_on, without_places
-from ..state.typed_dates import ORDERS, DateOrderNeeded
-from ..widgets import Text, box, button, dialog
+from ..widgets import Text, box, button
 from .edit_settings import SettingsPanel
 from .edit_table import TablePanel
 
@@ -22,6 +22,7 @@ MOST_REMARKS = 30
 
 class EditPage(CasePage):
     path, title = "/edit", "Edit"
+    takes_what_if = True
     files: CaseFiles
     _panel: TablePanel | SettingsPanel
 
@@ -49,11 +50,7 @@ class EditPage(CasePage):
     async def save(self, change: Callable[[str | None], None]) -> None:
         """Makes a change, which is given the order of dates if it has had to ask for that."""
         try:
-            try:
-                await self.attempt(self._read, partial(change, None))
-            except DateOrderNeeded as question:
-                if order := await self._ask_date_order(question):
-                    await self.attempt(self._read, partial(change, order))
+            await with_date_order(self, lambda order: self._read(partial(change, order)))
         except EXPECTED as error:
             plain = without_places(error) if isinstance(error, InputError) else error
             self.warn(" ".join(trouble_lines(self.bench, plain)))
@@ -82,17 +79,6 @@ class EditPage(CasePage):
         if cell.table != self.table:
             await self._turn_to(cell.table)
         self._panel.go_to(cell.line, cell.key)
-
-    async def _ask_date_order(self, question: DateOrderNeeded) -> str | None:
-        with self.client, dialog(f"Which date is {question.text}?") as opened:
-            Text("p", "Other dates that you type in this case will be read the same way.")
-            with box("line end"):
-                button("Cancel", opened.close)
-                for order, when in question.readings.items():
-                    words = f"{ORDERS[order]}: {long_date(when)}"
-                    button(words, partial(opened.submit, order), main=True)
-        answer: str | None = await opened
-        return answer
 
     def _show(self) -> None:
         cells = map(self.files.cell_of, self.files.faults)

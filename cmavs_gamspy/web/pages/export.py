@@ -5,11 +5,15 @@ from functools import partial
 from nicegui import ui
 
 from ...domain.phrases import long_date, titled
-from ..frame import CasePage
+from ..frame import CasePage, shortened
+from ..sheet_frame import file_link
+from ..state.case_remarks import remarks_on
+from ..state.downloads import GAMS_FOLDER, GAMS_FOLDER_NOW
 from ..state.gams_runs import gams_plans, own_gams, run_gams
 from ..state.runs import Plan
 from ..state.search import Search
-from ..widgets import Text, box, button, card, choice
+from ..way_back_dialog import ask_to_go_back
+from ..widgets import Text, box, bullets, button, card, choice
 from .schedule import LIMITS
 
 SOLVERS = {"cplex": "CPLEX", "gurobi": "Gurobi", "xpress": "Xpress", "highs": "HiGHS"}
@@ -49,28 +53,47 @@ FILES = (
 
 class ExportPage(CasePage):
     path, title = "/take-away", "Export"
+    takes_what_if = True
 
     async def lay_out(self) -> None:
         plan = await self.current_plan()
         await self.show_case_banner(plan)
         if plan:
+            made = (
+                f"with progress up to {long_date(plan.status_date)}"
+                if plan.status_date
+                else "with no progress yet"
+            )
+            Text("p", f"Each file is of the plan that the Schedule page shows, {made}.", "across")
             for file, title, lead, words in FILES:
-                with card(title, lead):
-                    self._link(words, file)
+                with card(title, lead), box("line foot"):
+                    if file.endswith(".html"):
+                        file_link(self, words, file, "open", main=True)
+                        file_link(self, "Save it", file).props["aria-label"] = f"Save it: {title}"
+                    else:
+                        file_link(self, words, file, main=True)
             if plan.result.case.shops:
                 self._shop_week(plan)
-        await self._gams()
+        await self._gams(plan)
 
-    async def _gams(self) -> None:
+    async def _gams(self, plan: Plan | None) -> None:
         session = self.session
         is_under_way, program = session.has_past(), await self.call(own_gams)
-        is_valid = (await self.call(session.files)).case is not None
-        part = "the rest of the availability" if is_under_way else "this case"
+        files = await self.call(session.files)
+        is_valid = files.case is not None
+        part = "the rest of the availability" if is_under_way else "the whole availability"
         with card("GAMS", f"The model, and the tables for {part}. Unzip it, and run cmavs.gms."):
-            if is_valid:
-                self._link("Save the GAMS folder", "gams.zip")
-            else:
-                Text("p", "The case's errors must be fixed first.")
+            if plan or is_valid:
+                file_link(self, "Save the GAMS folder", GAMS_FOLDER, main=True)
+            if plan and is_valid and await self.call(session.is_stale, plan):
+                Text("p", "That is of the case that the plan was made for.", "soft")
+                file_link(self, "Save it for the case as it is now", GAMS_FOLDER_NOW)
+            if not is_valid:
+                told = "That is of the case that the plan was made for. " * bool(plan)
+                Text("p", f"{told}To save the case as it is now, fix its errors first.", "soft")
+                bullets(
+                    "", shortened(self.bench, [f"{x}: {y}" for x, y, _ in remarks_on(files, 3)])
+                )
         with card("Run your own GAMS", classes="own-gams"):
             if program is None:
                 Text("p", NO_GAMS, "soft")
@@ -97,17 +120,11 @@ class ExportPage(CasePage):
                         ui.link("Compare", self.address("/compare"))
 
     async def _adopt(self, name: str) -> None:
-        await self.call(self.session.restore, name)
-        self.go("/schedule")
+        if await ask_to_go_back(self, name):
+            self.go("/schedule")
 
     async def searching(self, search: Search) -> None:
         self._log.show("\n".join(search.log[-LOG_LINES:]))
-
-    def _link(self, words: str, file: str, **more: object) -> None:
-        address = self.address("/download", file=file, **more)
-        link = ui.link(words, address, new_tab=file.endswith(".html")).classes("action")
-        if not file.endswith(".html"):
-            link.props["download"] = ""
 
     def _shop_week(self, plan: Plan) -> None:
         case, today = plan.result.case, plan.schedule.open_from
@@ -115,7 +132,15 @@ class ExportPage(CasePage):
 
         def relink() -> None:
             with place.clear():
-                self._link("Open the shop's week", "shop-week.html", shop=shop.value, day=day.value)
+                file_link(
+                    self,
+                    "Open the shop's week",
+                    "shop-week.html",
+                    "open",
+                    True,
+                    shop=shop.value,
+                    day=day.value,
+                )
 
         with card("One shop's week", "Its jobs, set-ups and take-downs, day by day, to print."):
             with box("line"):

@@ -1,4 +1,4 @@
-"""The panel that shows what a pin, or bringing a job in, would cost before anything changes."""
+"""The panel that shows what a pin, an adoption or a replan would cost before anything changes."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,7 @@ from ...results.wording.changes import change_lines
 from ...results.wording.trials import cost_lines
 from ..frame import CasePage
 from ..state.runs import Plan
-from ..state.scheduling import Preview
+from ..state.scheduling import LESS_WORK, Preview
 from ..state.trials import Trial
 from ..widgets import Text, box, bullets, button
 
@@ -17,7 +17,7 @@ MOST_MOVES = 60
 def show_preview(
     page: CasePage, plan: Plan, preview: Preview, trial: Trial, turn_to: Callable[[Trial], object]
 ) -> None:
-    session = page.session
+    session, is_a_loss = page.session, trial.title == LESS_WORK
     with box("preview", "section").props("aria-label=Preview"):
         Text("h2", preview.label)
         if preview.trials[1:]:
@@ -25,7 +25,7 @@ def show_preview(
                 for each in preview.trials:
                     tab = button(each.title or "Fewest changes", partial(turn_to, each))
                     tab.props["aria-pressed"] = str(each is trial).lower()
-        elif preview.job is None:
+        elif is_a_loss:
             Text("p", f"{trial.title}.", "bad")
         with box("why").props("role=status"):
             for line in cost_lines(plan.result, trial.result, preview.job):
@@ -35,8 +35,8 @@ def show_preview(
         bullets("Changes to the case", trial.draft.edits)
         with box("line"):
             accept = partial(page.call, session.accept_trial, preview, trial)
-            button("Accept", accept, main=preview.job is not None)
-            button("Cancel", session.discard, main=preview.job is None)
+            button("Accept", accept, main=not is_a_loss)
+            button("Cancel", session.discard, main=is_a_loss)
             if preview.job and trial.may_improve:
                 button(
                     "Search longer",

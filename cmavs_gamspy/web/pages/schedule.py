@@ -40,6 +40,7 @@ class SchedulePage(CasePage):
     """`panel` is None while the chart shows a plan that is not the current one."""
 
     path, title = "/schedule", "Schedule"
+    takes_what_if = True
     chart: Chart
     plan: Plan | None = None
     panel: JobPanel | None = None

@@ -10,9 +10,10 @@ from ...domain.errors import InputError
 from ...domain.names import Names
 from ...domain.phrases import count, long_date
 from .case_files import CaseFiles
+from .closing_out import RECORD, is_closed
 from .folder import RUNS, WorkFolder
 from .open_case import OpenCase
-from .runs import CURRENT, SCHEDULE
+from .runs import CLOSED, CURRENT, SCHEDULE
 from .unanswered import build_files, unanswered_mafs
 
 MOST_LISTED = 20
@@ -23,6 +24,7 @@ class State(StrEnum):
     PLANNED = "Planned"
     OUT_OF_DATE = "Plan out of date"
     UNDER_WAY = "Under way"
+    CLOSED = "Closed out"
     HAS_ERRORS = "Has errors"
 
 
@@ -82,6 +84,7 @@ class Availabilities:
             case = OpenCase(self._folder, name)
             paths = [*case.path.iterdir()] if case.path.is_dir() else [case.path]
             paths += [case.runs.path(file=SCHEDULE), *build_files(self._folder, name)]
+            paths += [case.runs.path(CLOSED, RECORD), *case.entered_files()]
             found = ((path, path.stat()) for path in paths if path.is_file())
             return {(path, seen.st_mtime_ns, seen.st_size) for path, seen in found}
         return ()
@@ -105,6 +108,8 @@ def _summary_of(opened: OpenCase) -> Summary:
         return replace(summary, detail="Its last plan cannot be read.")
     if plan is None:
         return summary
+    if is_closed(opened):
+        return replace(summary, state=State.CLOSED)
     is_stale = opened.is_stale(plan)
     if opened.has_past():
         detail = f"Status date {plan.names.day(plan.schedule.open_from - 1)}"

@@ -9,7 +9,7 @@ from ...engines import fast_search
 from ...tables.writing.held_files import writing_to
 from .availabilities import Availabilities
 from .case_mover import CaseMover
-from .folder import WorkFolder, is_case
+from .folder import WorkFolder, is_case, what_if_name
 from .session import CaseSession
 from .unanswered import unanswered_mafs
 
@@ -33,6 +33,8 @@ class Workbench:
                 told = (
                     "has no jobs yet, as none of its MAFs matched. Answer them on the Build page."
                 )
+            elif what_if_name(case):
+                raise input_error(what_if_name(case), "is no longer a what-if of this case.")
             elif (now := self.moved_to(case)) is not None:
                 told = f"is now named {now}. Open it from Start." if now else DELETED
             raise input_error(case, told)

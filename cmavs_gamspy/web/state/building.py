@@ -59,6 +59,7 @@ class Build:
     events: str | None = None
     end_date: str | None = None
     workdays: str | None = None
+    carry: str | None = None
     left: str = field(default="", compare=False)
     waiting: Sequence[MafCells] | None = field(default=None, compare=False)
 
@@ -220,6 +221,7 @@ def run_build(folder: WorkFolder, build: Build, asks_afresh: bool = True) -> lis
             events=folder.path(build.events) if build.events else None,
             start_date=build.start_date,
             history=folder.path(build.history) if build.history else None,
+            carry=folder.path(build.carry) if build.carry else None,
             mapping=folder.path(build.mapping) if build.mapping else None,
             recurring="each" if build.each_time else "once",
             monitor=workbench_monitor(on_note=lambda note: told.append(by_row(note))),

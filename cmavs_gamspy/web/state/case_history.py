@@ -1,6 +1,7 @@
-"""A case's Undo, which also takes back what a database learnt from the answers to its MAFs."""
+"""A case's Undo, which also takes back what a database learnt in the same step."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -8,15 +9,16 @@ from pathlib import Path
 from ...domain.errors import InputError
 from ...domain.phrases import listed
 from .database.open_database import open_database
-from .folder import RUNS, WorkFolder
+from .folder import WorkFolder, runs_home
 from .history import Change, History
 
-ANSWERS = " with the answers to "
-STILL_LEARNT = "The database is left as it is, with any wordings that it still has from this."
+ANSWERS, TEACHING = " with the answers to ", ", and teach "
+# A label with either of these is of a step of which a database records a part.
+DATABASE_PART = re.compile(f"{ANSWERS}|{TEACHING}")
+STILL_LEARNT = "The database is left as it is, with whatever it still has from this."
 
 
 def answering(action: str, mafs: Sequence[str]) -> str:
-    """The label of a step of which a database records a part."""
     return action + f"{ANSWERS}{listed(mafs)}" * bool(mafs)
 
 
@@ -31,7 +33,7 @@ def part_from_databases(index: Path) -> None:
     with suppress(ValueError, TypeError, KeyError, AttributeError):
         steps = json.loads(index.read_bytes())
         for step in (*steps["done"], *steps["undone"]):
-            step["label"] = step["label"].partition(ANSWERS)[0]
+            step["label"] = DATABASE_PART.split(step["label"])[0]
         index.write_text(json.dumps(steps), "utf-8")
 
 
@@ -39,7 +41,7 @@ class CaseHistory(History):
     """A database that has been changed since keeps what it learnt, until that is undone there."""
 
     def __init__(self, files: Callable[[], Iterable[Path]], folder: WorkFolder, case: str) -> None:
-        super().__init__(files, folder, Path(RUNS, case))
+        super().__init__(files, folder, runs_home(case))
 
     def undo(self) -> str:
         label, databases = self._shared(self.done)
@@ -62,7 +64,7 @@ class CaseHistory(History):
 
     def _shared(self, steps: Sequence[Change]) -> tuple[str, list[History]]:
         """A database's label for the next step, and the histories that may have it, if any may."""
-        if not (steps and ANSWERS in steps[-1].label):
+        if not (steps and DATABASE_PART.search(steps[-1].label)):
             return "", []
         found = [open_database(self._folder, name).history for name in self._folder.databases()]
         return learning(steps[-1].label), found

@@ -18,9 +18,11 @@ from ...tables.writing.held_files import content_of, patiently, writing_to
 from ...tables.writing.locks import LOCK, locked
 from ...tables.writing.older_runs import OLDER
 from ...workflows.cases.import_plan import NOT_CARRIED, RECONCILIATION
+from .alongside import NOT_ALONGSIDE, WHY_NOT_ALONGSIDE
 from .case_history import part_from_databases
-from .folder import RUNS, WorkFolder, is_case
+from .folder import RUNS, WorkFolder, is_case, real_case
 from .history import HISTORY, INDEX, put_contents
+from .runs import SCHEDULE
 from .session import CaseSession
 from .unanswered import build_files
 
@@ -74,6 +76,9 @@ class CaseMover:
                     _copy(self._folder.path(each, "**/*"), Path(stage, each))
             for index in Path(stage).glob(f"**/{HISTORY}/{INDEX}"):
                 part_from_databases(index)
+            # A copy of a planned boat would book every crew a second time.
+            if (runs := Path(stage, RUNS, case)).is_dir() and any(runs.glob(f"*/{SCHEDULE}")):
+                (runs / NOT_ALONGSIDE).write_bytes(WHY_NOT_ALONGSIDE)
             self._move(self._moves(Path(stage).name, case, "", new), case, new)
         return new
 
@@ -153,7 +158,8 @@ class CaseMover:
             raise input_error(deleted.name, "has been restored or deleted for good already.")
 
     def _sessions_of(self, case: str) -> list[CaseSession]:
-        return [x for name, x in [*self._sessions.items()] if f"{name}/".startswith(f"{case}/")]
+        sessions = [*self._sessions.values()]
+        return [x for x in sessions if f"{real_case(x.name)}/".startswith(f"{case}/")]
 
     def _stop_searches(self, case: str) -> None:
         self._require_case(case)
@@ -165,7 +171,13 @@ class CaseMover:
         self.moved = {name: new if now == old else now for name, now in self.moved.items()}
         self.moved[old] = new
         for session in self._sessions_of(old):
-            self.moved[session.name] = new and new + session.name.removeprefix(old)
+            is_real = real_case(session.name) == session.name
+            now = (
+                new + session.name.removeprefix(old)
+                if is_real
+                else f"{RUNS}/{new}" + session.name.removeprefix(f"{RUNS}/{old}")
+            )
+            self.moved[session.name] = new and now
             session.discard()
 
     def _belongings(self, case: str) -> list[str]:

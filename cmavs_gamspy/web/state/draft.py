@@ -1,16 +1,17 @@
 """A case with changes that are only being tried, and are not yet in its files."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ...cases.update_files import update_of
 from ...domain.case import Case
 from ...domain.cell_change import CellChange
 from ...domain.digest import case_digest
 from ...domain.findings.advice import Repair
-from ...tables.writing.writer import Contents, Edit, contents_of
+from ...tables.writing.writer import Contents, Edit, contents_of, write
 from ...workflows.cases.apply_repair import apply_repair
 from ...workflows.cases.load_case import load_case
 from ...workflows.monitor import Monitor, workbench_monitor
@@ -28,7 +29,7 @@ class CaseDraft:
     path: Path
     seen: Contents
     case: Case
-    files: Mapping[Path, bytes] = field(default_factory=dict)
+    files: Contents = field(default_factory=dict)
     edits: tuple[str, ...] = ()
 
     @property
@@ -46,31 +47,50 @@ class CaseDraft:
         fix = replace(fix, found_for=case_digest(self.case))
         return self._changed([words], lambda x: apply_repair(x, fix, monitor=workbench_monitor()))
 
+    def becoming(self, case: Case, words: Iterable[str]) -> "CaseDraft":
+        """Only the cells that differ are changed, where the files' layout allows that."""
+        return self._changed(words, lambda copy: write(update_of(copy, self.case, case).edit))
+
+    def with_files(self, files: Contents, words: Iterable[str]) -> "CaseDraft":
+        """They are known by their names alone. None deletes a file."""
+
+        def put(copy: Path) -> None:
+            home = copy if copy.is_dir() else copy.parent
+            for path, data in files.items():
+                if data is None:
+                    (home / path.name).unlink(missing_ok=True)
+                else:
+                    (home / path.name).write_bytes(data)
+
+        return self._changed(words, put)
+
+    @property
+    def contents(self) -> dict[Path, bytes]:
+        """All the files that the case would have."""
+        return {x: data for x, data in {**self.seen, **self.files}.items() if data is not None}
+
     def with_weekdays_of(self, dates: Collection[date]) -> "CaseDraft | None":
         """The case gains those weekdays, with every shop closed. None if a formula forbids it."""
 
-        def widen(copy: Path) -> list[Path]:
+        def widen(copy: Path) -> None:
             changes = Changes(CaseRows(CaseFiles(copy)))
             add_extra_days(changes, Line({"shop": ""}), dates)
-            if changes.errors:
-                return []
-            changes.rows.files.save(changes.edits, settings=changes.settings)
-            return files_of(copy)
+            if not changes.errors:
+                changes.rows.files.save(changes.edits, settings=changes.settings)
 
         words = extra_day_words(CaseRows(CaseFiles(self.path)), dates, "This")
         wider = self._changed(words, widen)
         return None if wider.files == self.files else wider
 
-    def _changed(self, words: list[str], change: Callable[[Path], Iterable[Path]]) -> "CaseDraft":
+    def _changed(self, words: Iterable[str], change: Callable[[Path], object]) -> "CaseDraft":
         """The change is made in a copy, so `case` is just what its files will read as."""
         with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-            for path, data in {**self.seen, **self.files}.items():
-                Path(folder, path.name).write_bytes(data or b"")
+            for path, data in self.contents.items():
+                Path(folder, path.name).write_bytes(data)
             copy = Path(folder) if self.path.is_dir() else Path(folder, self.path.name)
-            written = {self._home / path.name: path.read_bytes() for path in change(copy)}
-            files = {
-                x: data for x, data in {**self.files, **written}.items() if data != self.seen.get(x)
-            }
+            change(copy)
+            now = {self._home / path.name: path.read_bytes() for path in files_of(copy)}
+            files = {x: now.get(x) for x in (*self.seen, *now) if now.get(x) != self.seen.get(x)}
             case = load_case(copy, monitor=workbench_monitor())
         return replace(self, case=case, files=files, edits=(*self.edits, *words))
 

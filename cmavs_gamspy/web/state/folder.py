@@ -19,6 +19,9 @@ from ...tables.writing.writer import Edit, write
 from .reading import workbench_context
 
 RUNS, UPLOADS, MAPPINGS = OWN_FOLDERS = "runs", "uploads", "mappings"
+WHAT_IFS = "what-ifs"
+# A what-if is a case among the runs of its real case, and has its own runs beside it.
+WHAT_IF = re.compile(rf"{RUNS}/(?:(?P<real>.+)/)?{WHAT_IFS}/(?P<name>[^/]+)/case(\.xlsx)?")
 LARGEST_UPLOAD = MOST_BYTES
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 DEEPEST = 2
@@ -27,6 +30,20 @@ LONGEST_NAME = 80
 UNFIT = re.compile(
     r'[\x00-\x1f<>:"/\\|?*]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)', re.I
 )
+
+
+def runs_home(case: str) -> Path:
+    return Path(case).parent if WHAT_IF.fullmatch(case) else Path(RUNS, case)
+
+
+def real_case(case: str) -> str:
+    """The case that this what-if was made from. Any other case is its own."""
+    return (found["real"] or ".") if (found := WHAT_IF.fullmatch(case)) else case
+
+
+def what_if_name(case: str) -> str:
+    """Empty for a real case."""
+    return found["name"] if (found := WHAT_IF.fullmatch(case)) else ""
 
 
 def checked_name(name: str) -> str:

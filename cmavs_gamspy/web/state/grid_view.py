@@ -38,6 +38,7 @@ class GridColumn:
     sortable: bool = True
     stretches: bool = False
     at_right: bool = False
+    has_buttons: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,8 @@ class GridRow:
     """All are by the column's key. `cells` are what is edited and copied.
 
     A cell may be `shown` in other words, and be sorted by one of `ranks` rather than its text.
+    `kinds` are style classes, with the row's own under a blank key. `buttons` are by their words,
+    and say which are pressed.
     """
 
     id: str
@@ -52,6 +55,8 @@ class GridRow:
     faults: Mapping[str, str] = field(default_factory=dict)
     shown: Mapping[str, str] = field(default_factory=dict)
     ranks: Mapping[str, float] = field(default_factory=dict)
+    kinds: Mapping[str, str] = field(default_factory=dict)
+    buttons: Mapping[str, bool] = field(default_factory=dict)
 
     def text(self, key: str) -> str:
         return self.shown.get(key) or self.cells.get(key, "")

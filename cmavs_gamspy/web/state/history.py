@@ -54,24 +54,16 @@ class History:
         return self._read()[1]
 
     @contextmanager
-    def step(self, label: str) -> Iterator[None]:
-        """Records what happens to the files meanwhile."""
+    def step(self, label: str, also: Iterable[Path] = ()) -> Iterator[None]:
+        """Records what happens meanwhile to its files, and `also` to these."""
         with self._lock:
-            old = contents_of(self._files())
+            old = contents_of({*self._files(), *also})
             try:
                 yield
             finally:
                 new = contents_of({*old, *self._files()})
                 if after := {path: data for path, data in new.items() if data != old.get(path)}:
                     self._record(label, {path: old.get(path) for path in after}, after)
-
-    def join(self, label: str) -> None:
-        """Makes one of the last two steps, if both have this label."""
-        with self._lock:
-            if [each.label for each in self.done[-2:]] == [label, label]:
-                *earlier, first, last = self.done
-                before, after = {**last.before, **first.before}, {**first.after, **last.after}
-                self._store([*earlier, Change(label, before, after)], [])
 
     def undo(self) -> str:
         """Returns a remark on what stays as it is, if anything does."""

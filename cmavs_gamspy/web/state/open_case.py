@@ -12,6 +12,7 @@ from ...domain.checker import BrokenRulesError
 from ...domain.digest import case_digest
 from ...domain.errors import InputError, input_error
 from ...domain.findings.advice import Repair
+from ...domain.other_boats import beside
 from ...domain.result import Result
 from ...tables.writing.writer import Contents, contents_of
 from .case_files import CaseFiles, files_of
@@ -21,7 +22,8 @@ from .runs import SCHEDULE, Plan, Runs
 from .search import Search, SearchRunner
 from .unanswered import build_files
 
-PROGRESS = "progress.csv"
+# The progress that is typed, and the status date and Project file that go with it.
+PROGRESS, PROGRESS_CHOICES = ENTERED = "progress.csv", "progress.json"
 
 
 class Awaited(Protocol):
@@ -43,6 +45,10 @@ class FailedSolve:
     tried: tuple[str, ...] = ()
 
 
+class FailedUpdate(FailedSolve):
+    """It is shown on the Progress page, and any other on the Schedule page."""
+
+
 def _wording(case: Case) -> object:
     """What a plan's files show of the case, beyond what its digest covers."""
     return case.name, case.events, {job.code: job.description for job in case.jobs}
@@ -56,7 +62,7 @@ class OpenCase(SearchRunner):
         self.runs = Runs(folder, name)
         self.history = CaseHistory(self._undoable_files, folder, name)
         # What the pages last had chosen.
-        self.status_day, self.time_limit, self.goal = 0, 60, "value"
+        self.time_limit, self.goal, self.takes_edits = 60, "value", True
         self.awaited: Awaited | None = None
         self._files: CaseFiles | None = None
 
@@ -64,17 +70,17 @@ class OpenCase(SearchRunner):
     def path(self) -> Path:
         return self.folder.path(self.name)
 
-    @property
-    def progress_path(self) -> Path:
-        return self.runs.path("", PROGRESS)
+    def entered_files(self, run: str = "") -> list[Path]:
+        """Those of the next update; or those that were entered against a kept run."""
+        return [self.runs.path(run, name) for name in ENTERED]
 
     def _undoable_files(self) -> list[Path]:
         built = build_files(self.folder, self.name)
-        return [*files_of(self.path), *self.runs.files(), self.progress_path, *built]
+        return [*files_of(self.path), *self.runs.files(), *self.entered_files(), *built]
 
     @property
     def failed_solve(self) -> FailedSolve | None:
-        return self.awaiting(FailedSolve)
+        return None if isinstance(self.awaited, FailedUpdate) else self.awaiting(FailedSolve)
 
     def awaiting(self, kind: type[Kind]) -> Kind | None:
         """Whatever was worked out from files that have since changed no longer counts."""
@@ -113,7 +119,8 @@ class OpenCase(SearchRunner):
     def stamp(self) -> object:
         """Differs once anything that a page shows may have changed."""
         paths = [*(self.path.iterdir() if self.path.is_dir() else [self.path])]
-        found = (path for path in (*paths, self.runs.path(file=SCHEDULE)) if path.is_file())
+        paths += [self.runs.path(file=SCHEDULE), *self.entered_files()]
+        found = (path for path in paths if path.is_file())
         return self.turn, [(path, path.stat().st_mtime_ns) for path in found]
 
     def plan(self) -> Plan:
@@ -123,7 +130,7 @@ class OpenCase(SearchRunner):
 
     def is_stale(self, plan: Plan) -> bool:
         case = self.files().case
-        if case is None or case_digest(case) != plan.digest:
+        if case is None or case_digest(beside(case, plan.beside)) != plan.digest:
             return True
         if _wording(case) != _wording(plan.result.case):
             return True
@@ -135,15 +142,9 @@ class OpenCase(SearchRunner):
         (self.history.redo if forward else self.history.undo)()
         self.discard()
 
-    def restore(self, name: str) -> None:
-        self.require_idle()
-        with self.history.step(f"Go back to {name}"):
-            remark = self.runs.restore(name)
-        self.discard([remark] if remark else [])
-
     def repair(self, failed_solve: FailedSolve, fix: Repair) -> None:
         self.require_idle()
-        if failed_solve is not self.failed_solve:
+        if failed_solve is not self.awaiting(FailedSolve):
             raise input_error("This fix", "is out of date, as the case has changed. Solve again.")
         failed_solve.try_with(fix)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from hashlib import sha256
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from ...domain.given_days import GivenDay
 from ...domain.goals import Status
 from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
+from ...domain.other_boats import OtherBoat
 from ...domain.record import JobRecord
 from ...domain.result import Findings, Result
 from ...domain.schedule import Schedule
@@ -35,15 +37,18 @@ from ...results.wording.proof import detail_lines, outlook
 from ...results.wording.summary import jobs_scheduled
 from ...tables.writing.held_files import content_of
 from ...tables.writing.writer import Contents, Edit, contents_of, write
+from ...workflows.cases.load_case import load_case
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.check import check_schedule
 from ...workflows.schedules.risk import risk
-from .folder import RUNS, WorkFolder, checked_name, unused
+from .folder import WHAT_IFS, WorkFolder, checked_name, runs_home
 from .history import put_contents
 
-CURRENT = "current"
+CURRENT, CLOSED, REPLACED_UPDATE = "current", "close-out", "Replaced update"
 SCHEDULE, RECORD, CASE = "schedule.json", "run.json", "case"
 RUN_FILES = (*(f"{CASE}/{name}" for name in CASE_FILES), *reversed(RESULT_FILES), RECORD)
+# By the name of each file in the run's folder. None is for no file.
+RunContents = Mapping[str, bytes | None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +68,18 @@ class Plan:
     details: tuple[str, ...]
     record: Mapping[str, JobRecord]
     stored_baseline: Baseline | None
+    # The other boats that it was planned around, with their crews as they were then.
+    beside: tuple[OtherBoat, ...]
+
+    @property
+    def status_date(self) -> date | None:
+        day = self.schedule.open_from - 1
+        return self.timeline.date(day) if day else None
+
+    @cached_property
+    def on_file(self) -> Case:
+        """The case as its files had it, with no progress in it."""
+        return load_case(self.folder / CASE, monitor=workbench_monitor())
 
     @property
     def has_baseline(self) -> bool:
@@ -110,7 +127,7 @@ class Plan:
 class Runs:
     def __init__(self, folder: WorkFolder, case: str) -> None:
         self._folder = folder
-        self.home = Path(RUNS, case)
+        self.home = runs_home(case)
         self._read: dict[str, tuple[list[bytes | None], Plan]] = {}
 
     def path(self, name: str = CURRENT, file: str = "") -> Path:
@@ -142,91 +159,87 @@ class Runs:
 
         An `edit` of the case is made in the same write.
         """
-        return self._replace(self._contents_for(result, on_file, warnings), edit)
-
-    def write_as(self, name: str, result: Result, on_file: Case, warnings: Iterable[str]) -> None:
-        files = self._as_run(name, self._contents_for(result, on_file, warnings))
-        put_contents(files, contents_of(files))
-
-    def update(self, result: Result, on_file: Case, name: str, typed: Contents) -> str:
-        """Makes it the current run, and keeps the one before, by the name returned.
-
-        The files of `typed` progress, which must still be as given, move to the kept run.
-        """
-        name = unused(self.path(name)).name
-        seen = contents_of(self.files())
-        files = self._as_run(name, seen.values())
-        files |= self._as_run(CURRENT, self._contents_for(result, on_file))
-        for path, data in typed.items():
-            files |= {self.path(name, path.name): data, path: None}
-        put_contents(files, {**seen, **typed})
-        return name
-
-    def _contents_for(
-        self, result: Result, on_file: Case, warnings: Iterable[str] = ()
-    ) -> list[bytes | None]:
-        assert result.schedule is not None
-        require_valid(result.case, result.schedule)
-        files = {f"{CASE}/{name}": data for name, data in case_files(on_file).items()}
-        files |= result_files(result)
-        before = result.revision.before if result.revision else {}
-        record = {
-            "changes": change_lines(result),
-            "outlook": outlook(result, FrontEnd.WORKBENCH),
-            "notes": [*warnings, *note_lines(result, FrontEnd.WORKBENCH)],
-            "details": detail_lines(result),
-            "before": before,
-            "before_dates": {
-                job: [*map(str, ends)] for job, ends in spans_as_dates(result.case, before).items()
-            },
-            "files": {name: sha256(data).hexdigest() for name, data in files.items()},
-        }
-        files[RECORD] = json.dumps(record).encode()
-        return [*map(files.get, RUN_FILES)]
-
-    def restore(self, name: str) -> str | None:
-        return self._replace([*contents_of(self.files(name)).values()])
-
-    def _replace(self, contents: list[bytes | None], edit: Edit | None = None) -> str | None:
-        seen = contents_of(self.files())
+        seen, contents = self.contents(), run_contents(result, on_file, warnings)
         name, told = "", ""
-        if self._was_edited(seen):
+        if self.edited_files():
             name, told = "Edited outside", "The last run's files had been edited."
-        elif self._has_only_record(contents[RUN_FILES.index(SCHEDULE)]):
-            name, told = (
-                "Replaced update",
-                "The last run's files had progress that this plan lacks.",
-            )
-        kept = name and unused(self.path(name)).name
-        files = self._as_run(kept, seen.values()) if kept else {}
-        files |= self._as_run(CURRENT, contents)
-        write(Edit(self._folder.path(self.home), files, seen), *filter(None, [edit]))
+        elif self.has_progress_beyond(contents) and not self.is_kept():
+            name, told = REPLACED_UPDATE, "The last run's files had progress that this plan lacks."
+        kept = name and self.spare_name(name)
+        files = self.as_run(kept, seen) if kept else {}
+        self.put(files | self.as_run(CURRENT, contents), self.as_run(CURRENT, seen), edit)
         return f"{told} They are kept as {kept}." if kept else None
 
-    def _has_only_record(self, newer: bytes | None) -> bool:
-        """Whether the current run has progress beyond this schedule, and no copy among the kept."""
-        current = content_of(self.path(file=SCHEDULE))
+    def write_as(self, name: str, result: Result, on_file: Case, warnings: Iterable[str]) -> None:
+        files = self.as_run(name, run_contents(result, on_file, warnings))
+        put_contents(files, contents_of(files))
+
+    def put(self, files: Contents, seen: Contents, edit: Edit | None = None) -> None:
+        """Writes files among the runs, and an `edit` of the case: all of them, or none."""
+        write(Edit(self._folder.path(self.home), files, seen), *filter(None, [edit]))
+
+    def contents(self, name: str = CURRENT) -> RunContents:
+        return dict(zip(RUN_FILES, contents_of(self.files(name)).values(), strict=True))
+
+    def as_run(self, name: str, contents: RunContents) -> dict[Path, bytes | None]:
+        folder = self.path(name)
+        return {folder / file: data for file, data in contents.items()}
+
+    def spare_name(self, name: str) -> str:
+        """With a number added, if it is taken. Undo may have left a run's folder with no files."""
+        names = (f"{name} {n}" if n > 1 else name for n in count(1))
+        return next(each for each in names if not has_files(self.path(each)))
+
+    def has_progress_beyond(self, other: RunContents) -> bool:
+        return has_progress_beyond(content_of(self.path(file=SCHEDULE)), other[SCHEDULE])
+
+    def is_kept(self) -> bool:
+        """Whether another run is a copy of the current one."""
         kept = (content_of(self.path(x, SCHEDULE)) for x in self.names() if x != CURRENT)
-        return has_progress_beyond(current, newer) and current not in kept
+        return content_of(self.path(file=SCHEDULE)) in kept
 
-    def _as_run(self, name: str, contents: Iterable[bytes | None]) -> dict[Path, bytes | None]:
-        return dict(zip(self.files(name), contents, strict=True))
-
-    def _was_edited(self, current: Contents) -> bool:
+    def edited_files(self) -> list[str]:
+        """Those of the current run that are not as the workbench wrote them."""
         written = _record_in(self.path()).get("files", {})
-        return any(
-            data and name != RECORD and sha256(data).hexdigest() != written.get(name)
-            for name, data in zip(RUN_FILES, current.values(), strict=True)
-        )
+        return [
+            name
+            for name, data in self.contents().items()
+            if data and name != RECORD and sha256(data).hexdigest() != written.get(name)
+        ]
 
     def keep(self, name: str) -> str:
         """Copies the current run."""
         name = checked_name(name)
-        if self.path(name).exists() or name.casefold() == CURRENT:
+        if self.spare_name(name) != name or name.casefold() in (CURRENT, WHAT_IFS, CLOSED):
             raise input_error(name, "is already the name of a kept plan. Choose another.")
-        seen = contents_of(self.files())
-        put_contents(self._as_run(name, seen.values()), seen)
+        seen = self.contents()
+        put_contents(self.as_run(name, seen), self.as_run(CURRENT, seen))
         return name
+
+
+def has_files(folder: Path) -> bool:
+    return folder.is_file() or any(x.is_file() and x.name[0] != "." for x in folder.rglob("*"))
+
+
+def run_contents(result: Result, on_file: Case, warnings: Iterable[str] = ()) -> RunContents:
+    assert result.schedule is not None
+    require_valid(result.case, result.schedule)
+    files = {f"{CASE}/{name}": data for name, data in case_files(on_file).items()}
+    files |= result_files(result)
+    before = result.revision.before if result.revision else {}
+    record = {
+        "changes": change_lines(result),
+        "outlook": outlook(result, FrontEnd.WORKBENCH),
+        "notes": [*warnings, *note_lines(result, FrontEnd.WORKBENCH)],
+        "details": detail_lines(result),
+        "before": before,
+        "before_dates": {
+            job: [*map(str, ends)] for job, ends in spans_as_dates(result.case, before).items()
+        },
+        "files": {name: sha256(data).hexdigest() for name, data in files.items()},
+    }
+    files[RECORD] = json.dumps(record).encode()
+    return {name: files.get(name) for name in RUN_FILES}
 
 
 def _record_in(folder: Path) -> dict[str, Any]:
@@ -273,4 +286,5 @@ def _plan_in(folder: Path, data: bytes) -> Plan:
         *words,
         checked.stored.record,
         checked.stored.baseline,
+        checked.overrides.beside or (),
     )

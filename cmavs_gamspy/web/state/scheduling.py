@@ -9,12 +9,15 @@ from ...domain.checker import BrokenRulesError
 from ...domain.errors import CancelledError, InputError, input_error
 from ...domain.findings.advice import Repair
 from ...domain.goals import Goal
+from ...domain.other_boats import OtherBoat
 from ...domain.result import Result
 from ...domain.score import Ranking, exact_value
 from ...results.wording.trials import newly_deferred_words
 from ...tables.writing.writer import Contents
 from ...workflows.monitor import workbench_monitor
+from ...workflows.schedules.replan import solve_beside
 from ...workflows.schedules.solve import solve
+from .alongside import boats_to_plan_around, others_beside, overbooking_of
 from .bringing_in import NO_OVERTIME, TRIALS_TO_BRING_IN, keeps_all_work, trials_to_bring_in
 from .draft import CaseDraft, draft_of
 from .open_case import FailedSolve, OpenCase
@@ -38,6 +41,10 @@ from .trials import (
 KEPT = "The search found no better plan, so the plan stays as it was."
 NO_BETTER = "The longer search found no better plan."
 LESS_WORK = "This search scheduled less work than the current plan has"
+STILL_OVERBOOKED = (
+    "Work that is under way keeps its crew, and where the cases disagree on a workforce the tender "
+    "counts the smaller."
+)
 
 
 @dataclass(frozen=True)
@@ -64,8 +71,13 @@ class Scheduling(OpenCase):
 
         def work(search: Search) -> None:
             draft = fixed or draft_of(self.path, search.monitor)
+            plan, boats = self._readable_plan(), self._boats_to_plan_around()
             if self.has_past():
-                result = revised(draft.case, self.plan(), search, time_limit, reoptimise=True)
+                result = revised(
+                    draft.case, self.plan(), search, time_limit, reoptimise=True, beside=boats
+                )
+            elif boats := plan.beside if plan and boats is None else boats:
+                result = solve_beside(draft.case, boats, goal, time_limit, search.monitor)
             else:
                 result = solve(draft.case, goal=goal, time_limit=time_limit, monitor=search.monitor)
             self._settle(search, draft, result, partial(self.solve, goal, time_limit))
@@ -77,10 +89,58 @@ class Scheduling(OpenCase):
 
         def work(search: Search) -> None:
             draft = fixed or draft_of(self.path, search.monitor)
-            result = revised(draft.case, self.plan(), search, time_limit)
+            boats = self._boats_to_plan_around()
+            result = revised(draft.case, self.plan(), search, time_limit, beside=boats)
             self._settle(search, draft, result, partial(self.replan, time_limit))
 
         self.run("Apply a fix" if fixed else "Replan", time_limit, work)
+
+    def replan_among_boats(self, time_limit: float, gives_way: bool) -> None:
+        """Previews the plan around the other boats' crews, or else with first call on the shops."""
+        self.require_idle()
+        plan, boats = self.plan(), others_beside(self.folder, self.name) if gives_way else ()
+
+        def remark(result: Result) -> str:
+            told = overbooking_of(self.folder, self.name, result)
+            if told and gives_way:
+                return f"Even so, {told} {STILL_OVERBOOKED}"
+            return told or "No shop would be overbooked by this boat."
+
+        self.offer(
+            "Replan around the other boats" if gives_way else "Replan with first call on the shops",
+            self.draft(),
+            time_limit,
+            lambda draft, search: revised(draft.case, plan, search, time_limit, beside=boats),
+            remark,
+        )
+
+    def offer(
+        self,
+        label: str,
+        draft: CaseDraft,
+        seconds: float,
+        planned: Callable[[CaseDraft, Search], Result],
+        remark: Callable[[Result], str],
+    ) -> None:
+        """Previews one plan, for a change that is about no job in particular."""
+        rests_on = {**self.case_and_plan(), **draft.seen}
+
+        def work(search: Search) -> None:
+            search.is_for_preview = True
+            if (result := planned(draft, search)).schedule is not None:
+                trials, warnings = (Trial("", draft, result),), (*search.warnings,)
+                self.awaited = Preview(label, None, trials, rests_on, warnings, remark(result))
+            elif search.was_stopped:
+                raise CancelledError
+            else:
+                self._fail(
+                    draft,
+                    result,
+                    rests_on,
+                    lambda x: self.offer(label, x, seconds, planned, remark),
+                )
+
+        self.run(label, seconds, work)
 
     def pin(self, job: str, day: int | None) -> None:
         """Previews the plan with the job pinned to a day of the plan, or else unpinned."""
@@ -92,7 +152,7 @@ class Scheduling(OpenCase):
             # No plan can be previewed, and the error may be this very pin, as on a new holiday.
             self.edit(label, lambda: files.edit("jobs", {lines[0]: {"pin": ""}}))
             return
-        draft = with_pin(self._draft(), plan, job, day)
+        draft = with_pin(self.draft(), plan, job, day)
         # An unpinned job or a changed case may make room for deferred work, which is then welcome.
         is_alone = day is not None and not self.is_stale(plan)
         self._try(
@@ -101,7 +161,7 @@ class Scheduling(OpenCase):
 
     def bring_in(self, job: str, known: Sequence[Repair] = ()) -> None:
         """Previews the ways to schedule a deferred job. The `known` overtime is said to do."""
-        plan, draft = self._plan_in_step(), self._draft()
+        plan, draft = self._plan_in_step(), self.draft()
 
         def trials(search: Search) -> Iterable[Trial]:
             return trials_to_bring_in(draft, plan, job, search, known)
@@ -112,7 +172,7 @@ class Scheduling(OpenCase):
     def bring_in_by(self, job: str, fix: Repair) -> None:
         """Previews the plan with a change that is known to let the job in."""
         plan = self._plan_in_step()
-        draft = with_fix(self._draft(), fix)
+        draft = with_fix(self.draft(), fix)
 
         def trials(search: Search) -> Iterable[Trial]:
             return with_room_used(
@@ -204,6 +264,8 @@ class Scheduling(OpenCase):
         assert result.schedule is not None
         if self.is_stale(plan) or result.case.job.keys() != plan.result.case.job.keys():
             return False
+        if plan.beside != (result.overrides.beside or ()):
+            return False
         case, old, new = result.case, plan.schedule, result.schedule
         if result.goal == Goal.SAFEST:
             # That goal gives up early starts on purpose, so only the value counts.
@@ -228,8 +290,12 @@ class Scheduling(OpenCase):
             remark = self.runs.write(result, draft.case, warnings, draft.edit)
         self.remarks = [remark] if remark else []
 
-    def _draft(self) -> CaseDraft:
+    def draft(self) -> CaseDraft:
         return draft_of(self.path, workbench_monitor())
+
+    def _boats_to_plan_around(self) -> tuple[OtherBoat, ...] | None:
+        plan = self._readable_plan()
+        return boats_to_plan_around(self.folder, self.name, plan) if plan else None
 
     def _plan_in_step(self) -> Plan:
         self.require_idle()

@@ -4,10 +4,10 @@ from ...domain.findings.why import Explanation
 from ...workflows.monitor import Monitor
 from ...workflows.schedules.why import why
 from .runs import CASE, SCHEDULE, Plan
-from .scheduling import Scheduling
 from .updating import Updating
+from .what_if.trying import Trying
 
 
-class CaseSession(Scheduling, Updating):
+class CaseSession(Trying, Updating):
     def why(self, plan: Plan, job: str, monitor: Monitor) -> Explanation:
         return why(plan.folder / CASE, job, schedule=plan.folder / SCHEDULE, monitor=monitor)

@@ -13,6 +13,7 @@ from ...domain.findings.notes import CalendarChanged, Caveat
 from ...domain.goals import Status
 from ...domain.names import Names
 from ...domain.next_steps import FrontEnd
+from ...domain.other_boats import OtherBoat
 from ...domain.result import Result, with_notes
 from ...domain.schedule import Schedule
 from ...domain.score import exact_value
@@ -51,9 +52,12 @@ def revised(
     seconds: float,
     reoptimise: bool = False,
     first: Schedule | None = None,
+    beside: tuple[OtherBoat, ...] | None = None,
 ) -> Result:
     file, day = plan.folder / SCHEDULE, open_from_in(case, plan)
-    result = replan(case, file, day, seconds, search.monitor, reoptimise=reoptimise, first=first)
+    result = replan(
+        case, file, day, seconds, search.monitor, reoptimise=reoptimise, first=first, beside=beside
+    )
     return with_calendar_note(result, plan)
 
 

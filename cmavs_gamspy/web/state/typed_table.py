@@ -25,7 +25,6 @@ from ...tables.values.numbers import parse_number
 from ...tables.writing.destinations import is_workbook_name
 from ...tables.writing.table_editor import edited_table
 from ...tables.writing.writer import contents_of
-from .history import put_contents
 from .reading import workbench_context
 
 # The new text, by line and then by the column's key. A line with none is deleted.
@@ -188,17 +187,14 @@ class TypedTable:
                 return parse_date(text, None, self._context)
         return text or None
 
-    def save(self, edits: Edits) -> None:
-        put_contents({self.path: self.edited(edits)}, {self.path: self.data})
-
-    def save_by(self, column: str, texts: Mapping[str, Mapping[str, str]]) -> None:
+    def edited_by(self, column: str, texts: Mapping[str, Mapping[str, str]]) -> bytes:
         """Rows go by their code in that column. One that is left with only its code is deleted."""
         edits = {}
         for number, (code, cells) in enumerate(texts.items(), self.next_line):
             line = next(iter(self.lines_with(column, code)), number)
             filled = any({**self.rows.get(line, {}), **cells, column: ""}.values())
             edits[line] = {column: code, **cells} if filled else {}
-        self.save(edits)
+        return self.edited(edits)
 
 
 def _sum(cells: Iterable[Cell]) -> float:

@@ -9,7 +9,7 @@ from ...cases.destination import side_file
 from ...database.building.unmatched_mafs import NEW_JOB, UNMATCHED
 from ...domain.errors import InputError
 from ...domain.phrases import count, listed, titled
-from .folder import RUNS, WorkFolder
+from .folder import WorkFolder, runs_home
 from .typed_table import TypedTable, typed_file
 
 RECORD = "build.json"
@@ -19,7 +19,7 @@ BETWEEN_CODES = re.compile(r" and [\d,]+ more$|, | and ")
 def build_files(folder: WorkFolder, name: str) -> list[Path]:
     """The case's questions, and the record of how it was built. Neither need exist."""
     questions = side_file(folder.path(name), UNMATCHED)
-    return [folder.path(questions), folder.path(Path(RUNS, name, RECORD))]
+    return [folder.path(questions), folder.path(runs_home(name) / RECORD)]
 
 
 def unanswered_mafs(case: Path) -> dict[str, str]:

@@ -1,117 +1,134 @@
-"""What the Progress page does to a case: progress is typed, reviewed, and then accepted."""
+"""What the Progress page does to a case: the entries are reviewed, and then taken as an update."""
 
-from collections.abc import Callable, Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 
-from ...domain.case import Case
 from ...domain.errors import input_error
-from ...domain.findings.advice import Repair
 from ...domain.names import Names
+from ...domain.overrides import Overrides
 from ...domain.result import Result
-from ...tables.writing.writer import Contents, contents_of
-from ...workflows.cases.apply_repair import apply_repair
-from ...workflows.cases.load_case import load_case
-from ...workflows.monitor import workbench_monitor
-from ...workflows.schedules.reschedule import reschedule
-from .open_case import FailedSolve, OpenCase
-from .runs import SCHEDULE, Plan
+from ...tables.writing.writer import Contents
+from ...workflows.monitor import Run
+from ...workflows.schedules.project_edits import Review
+from ...workflows.schedules.replan import replan
+from ...workflows.schedules.reschedule import reviewed
+from .alongside import boats_to_plan_around, overbooking_of
+from .draft import CaseDraft, draft_of
+from .open_case import FailedUpdate, OpenCase
+from .progress.entries import Choices, Entries
+from .progress.standing import Standing
+from .runs import CURRENT, SCHEDULE, run_contents
 from .search import Search
-from .trials import with_calendar_note
-from .typed_table import TypedTable, typed_file
+from .trials import with_calendar_note, with_fix
+
+BEFORE_UPDATE = "Before the update of "
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """A rescheduled plan that awaits the planner's word. It was made from the files `rests_on`."""
+    """The very plan and case that Accept writes."""
 
     result: Result
-    case: Case
+    draft: CaseDraft
+    standing: Standing
     rests_on: Contents
-    notes: list[str]
-    with_edits: Callable[[], None] | None
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
 
 
 class Updating(OpenCase):
     @property
     def proposal(self) -> Proposal | None:
-        return self.awaited if isinstance(self.awaited, Proposal) else None
+        return self.awaiting(Proposal)
 
-    def case_now(self, plan: Plan) -> Case:
-        """The case whose calendar an update will count by: as it is on file, if that has dates."""
-        case = self.files().case
-        return case if case and case.calendar.start_date else plan.result.case
+    @property
+    def failed_update(self) -> FailedUpdate | None:
+        return self.awaiting(FailedUpdate)
 
-    def progress(self) -> TypedTable:
-        return typed_file(self.progress_path, "progress")
-
-    def type_progress(self, cells: Mapping[str, Mapping[str, str]]) -> None:
-        """Saves typed progress, which is given by job and then by column."""
-        with self.history.step("Type progress"):
-            self.progress().save_by("job", cells)
-
-    def review(self, day: str, project: str | None, time_limit: float, apply: bool = False) -> None:
-        """Reschedules from a Project file or else the typed progress, as a proposal.
-
-        With `apply`, the file's edits go into the case, and so the plan is taken at once.
-        """
+    def review(self, day: int, time_limit: float) -> None:
+        """Replans from the entries. `day` is the status date that the planner has seen."""
+        standing = Standing(entries := Entries(self), day)
+        if day != entries.status_day:
+            raise input_error("The status date", "was changed in another tab. Check it first.")
+        if standing.errors or standing.trouble:
+            raise input_error("The progress", "has errors. Fix the red cells first.")
+        rests_on, takes_edits = entries.rests_on(), self.takes_edits
 
         def work(search: Search) -> None:
-            source = self.progress_path if project is None else self.folder.path(project)
-            baseline = self.plan().folder / SCHEDULE
-            rests_on = {**self.case_and_plan(), **contents_of([source])}
-            with self.history.step(search.label) if apply else nullcontext():
-                result = reschedule(
-                    self.path,
-                    baseline,
-                    day,
-                    progress=source if project or self.progress().rows else None,
-                    apply=apply,
-                    time_limit=time_limit,
-                    monitor=search.monitor,
-                )
-            result = with_calendar_note(result, self.plan())
-            again = partial(self.review, day, project, time_limit)
-            case, edits = (
-                load_case(self.path, monitor=workbench_monitor()),
-                result.findings.project_edits,
-            )
-            if result.schedule is None:
-                now = {**rests_on, **self.case_and_plan()}
-                self.awaited = FailedSolve(result, now, partial(self._fix_case, again))
-            elif apply:
-                self._take(Proposal(result, case, {}, search.notes, None))
-            else:
-                with_edits = partial(again, apply=True) if edits and edits.edits else None
-                self.awaited = Proposal(result, case, rests_on, search.notes, with_edits)
+            draft, review = draft_of(self.path, search.monitor), None
+            if path := entries.project_path:
+                with (run := Run(search.monitor)).reading() as context:
+                    schedule = entries.plan.folder / SCHEDULE
+                    review = reviewed(
+                        self.path, schedule, path, Overrides(), takes_edits, run, context
+                    )
+                    context.notes += review.update.notes if review.update else ()
+                if review.update:
+                    draft = draft.with_files(review.update.edit.files, ())
+            self._propose(standing, rests_on, review, draft, search)
 
-        self.run("Reschedule", time_limit, work)
+        self.run("Review the update", time_limit, work)
 
-    def _fix_case(self, again: Callable[[], None], fix: Repair) -> None:
-        with self.history.step("Apply a fix"):
-            apply_repair(self.path, fix, monitor=workbench_monitor())
-        again()
+    def _propose(
+        self,
+        standing: Standing,
+        rests_on: Contents,
+        review: Review | None,
+        draft: CaseDraft,
+        search: Search,
+    ) -> None:
+        search.is_for_preview, plan = True, standing.entries.plan
+        day, calendar = standing.day, draft.case.calendar
+        if day and calendar.start_date:
+            # An edit or a fix may have changed the calendar, and the planner chose a date.
+            day = max(calendar.day_on_or_before(standing.case.calendar.date_of(day)), 0)
+        result = replan(
+            draft.case,
+            plan.folder / SCHEDULE,
+            day + 1,
+            search.seconds,
+            search.monitor,
+            beside=boats_to_plan_around(self.folder, self.name, plan),
+            progress=standing.entries.progress(),
+            review=review,
+        )
+        result = with_calendar_note(result, plan)
+        if result.schedule is not None:
+            # The grid's remarks are of the case without the edits, as on a task that it lacks.
+            remarks = () if review and review.update else standing.outcome.remarks
+            overbooked = overbooking_of(self.folder, self.name, result)
+            notes = (*filter(None, [overbooked]), *search.warnings, *remarks)
+            self.awaited = Proposal(result, draft, standing, rests_on, notes, (*search.warnings,))
+            return
+        self.awaited = FailedUpdate(
+            result,
+            rests_on,
+            lambda fix: self.run(
+                "Review the update",
+                search.seconds,
+                partial(self._propose, standing, rests_on, review, with_fix(draft, fix)),
+            ),
+            draft.edits,
+        )
 
     def accept(self, proposal: Proposal) -> None:
+        """The plan before is kept, with what was entered against it."""
         self.require_idle()
-        if contents_of(proposal.rests_on) != proposal.rests_on:
-            raise input_error(
-                "The review",
-                "is out of date, as the progress or the case has changed. Review again.",
-            )
-        self._take(proposal)
-        self.discard(self.remarks)
-
-    def _take(self, proposal: Proposal) -> None:
-        """Makes the proposal the plan. The one before is kept, with its typed progress."""
-        assert proposal.result.revision
-        status_date = Names(proposal.result.case).day(proposal.result.revision.day - 1)
-        name, typed = f"Before the update of {status_date}", self.progress_path
-        used = {typed: data} if (data := proposal.rests_on.get(typed)) else {}
-        with self.history.step("Reschedule"):
-            kept = self.runs.update(proposal.result, proposal.case, name, used)
-        if not proposal.rests_on:
-            self.history.join("Reschedule")
-        self.status_day = 0
-        self.remarks = [f"The plan is updated. The previous one is kept as: {kept}."]
+        if proposal is not self.proposal:
+            told = "is out of date, as the progress or the case has changed. Review it again."
+            raise input_error("The review", told)
+        standing, draft, runs = proposal.standing, proposal.draft, self.runs
+        entries, day = standing.entries, standing.day
+        when = Names(standing.case).day(day) if day else "the arrival plan"
+        kept, before = runs.spare_name(BEFORE_UPDATE + when), runs.contents()
+        choices = Choices(
+            standing.case.calendar.date_of(day), entries.choices.project, bool(draft.files)
+        )
+        used = entries.contents[self.entered_files()[0]], choices.as_bytes()
+        files = runs.as_run(kept, before) | dict(zip(self.entered_files(kept), used, strict=True))
+        also = [*files]
+        files |= runs.as_run(CURRENT, run_contents(proposal.result, draft.case, proposal.warnings))
+        files |= dict.fromkeys(entries.contents)
+        with self.history.step(f"The update of {when}", also):
+            runs.put(files, {**runs.as_run(CURRENT, before), **entries.contents}, draft.edit)
+        self.discard(["The plan is updated. Updates, on the Progress page, keeps the one before."])

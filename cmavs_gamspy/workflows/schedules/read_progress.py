@@ -1,7 +1,7 @@
 """Reads what a reschedule starts from: the day, the progress and the conditions."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from os import PathLike
@@ -10,7 +10,7 @@ from typing import Any
 
 from ...cases.code_lookup import CodeLookup
 from ...domain.case import LAST_DAY, Case, State
-from ...domain.errors import Place, input_error
+from ...domain.errors import Fault, Place, input_error
 from ...domain.findings.notes import (
     ActualsOnDaysOff,
     AssumedResumedEarly,
@@ -30,6 +30,7 @@ from ...msproject.read_progress import ProgressReader
 from ...msproject.xml_document import is_project_file, open_project
 from ...progress.reports import ContradictionError, JobProgress
 from ...progress.stored_record import as_of
+from ...progress.typed_over import typed_over
 from ...tables.formats.sheet import Sheet, filled_lines
 from ...tables.parse_context import ParseContext, quoted
 from ...tables.schema import load_schema
@@ -40,6 +41,15 @@ from .progress_table import ProgressTable, day_in_cell
 JobReport = tuple[str, Report, Place]
 # Shop work may begin some weeks before the boat arrives, but hardly this many working days.
 MONTHS_BEFORE = 60
+
+
+@dataclass(frozen=True)
+class Contradiction(Fault):
+    """An error in what is reported of a `job`. The `reason` follows the job's code."""
+
+    job: str
+    column: str
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -127,7 +137,7 @@ def read_progress(
         )
     context = replace(context.for_case(case), events_used=set(), settings_file=None)
     table = ProgressTable(case, previous, day, context)
-    report = _added_up(table.reports(path), case, previous, day, context, if_too_late)
+    report = added_up(table.reports(path), case, previous, day, context, if_too_late)
     notes = (ActualsOnDaysOff(tuple(table.days_off)),) if table.days_off else ()
     return replace(report, notes=(*report.notes, *notes), events=frozenset(context.events_used))
 
@@ -138,13 +148,18 @@ def project_progress(
     day: int,
     context: ParseContext,
     if_too_late: NextStep = CHOOSE_LATER_STATUS_DATE,
+    typed: Sequence[JobReport] = (),
+    skipped: Collection[str] = (),
 ) -> ProgressReport:
+    """The `typed` reports outrank the file's. The file is not read for the `skipped` jobs."""
     reader, status = ProgressReader(plan, previous, day), plan.status_day
-    report = _added_up(reader.jobs(context), plan.case, previous, day, context, if_too_late)
+    filed = (each for each in reader.jobs(context) if each[0] not in skipped)
+    report = added_up(_overlaid(filed, typed), plan.case, previous, day, context, if_too_late)
+    answered = {job for job, told, _ in typed if replace(told, remark="", start=None) != Report()}
     notes: list[Note] = [OlderProjectFile(tuple(sorted(reader.clashes)))] * reader.is_older
     if status is not None and status != day - 1 and not reader.is_older:
         notes.append(OldStatusDate(status, day))
-    if idle := reader.not_updated:
+    if idle := [job for job in reader.not_updated if job not in {*answered, *skipped}]:
         # Their days remaining are Project's reckoning, and no report.
         unsaid = {job: previous.record.get(job, NO_RECORD).through for job in idle}
         record = {job: replace(report.record[job], through=day) for job, day in unsaid.items()}
@@ -153,7 +168,18 @@ def project_progress(
     return replace(report, conditions=reader.conditions(), notes=(*report.notes, *notes))
 
 
-def _added_up(
+def _overlaid(filed: Iterable[JobReport], typed: Sequence[JobReport]) -> Iterator[JobReport]:
+    under: dict[str, list[Report]] = {job: [] for job, _, _ in typed}
+    for job, report, place in filed:
+        if job in under:
+            under[job].append(report)
+        else:
+            yield job, report, place
+    for job, report, place in typed:
+        yield from ((job, each, place) for each in typed_over(under.pop(job, ()), report))
+
+
+def added_up(
     reports: Iterable[JobReport],
     case: Case,
     previous: PreviousPlan,
@@ -176,7 +202,8 @@ def _added_up(
                 told = f"started on {names.full_day(report.start)}, months before the availability."
                 context.note(place, f"{quoted(code)} {told} Check the date.")
         except ContradictionError as error:
-            context.fault(place, f"{quoted(code)} {error}")
+            told = f"{quoted(code)} {error}"
+            context.faults.append(Contradiction(place, told, code, error.column, str(error)))
     context.raise_faults()
     corrections = tuple(each for job in jobs.values() for each in job.corrections())
     early = tuple((code, job.resumed_early) for code, job in jobs.items() if job.resumed_early)
@@ -197,16 +224,25 @@ def _frame_sheet(frame: Any) -> Sheet:
 
 
 def _require_past(report: Report, day: int, names: Names, fix: str) -> None:
-    days = {"started": report.start, "finished": report.finish, "stopped": report.stop}
-    for verb, when in ((verb, when) for verb, when in days.items() if when is not None):
+    days = (
+        ("actual_start", "started", report.start),
+        ("actual_finish", "finished", report.finish),
+        ("stop", "stopped", report.stop),
+    )
+    for column, verb, when in days:
+        if when is None:
+            continue
         told = f"{verb} on {names.numbered_day(when)}"
         if when < -9000:
-            raise ContradictionError(f"{told}, years before the availability. Correct the date.")
+            told += ", years before the availability. Correct the date."
+            raise ContradictionError(told, column)
         if when >= day or day == 1:
             after = f"after the status date, {names.day(day - 1)}"
             why = after if when >= day else "but a plan from the first day can have no progress"
-            raise ContradictionError(f"{told}, {why}. {fix}")
+            raise ContradictionError(f"{told}, {why}. {fix}", column)
     if report.resume is not None and report.resume > LAST_DAY:
-        raise ContradictionError("resumes years after the availability. Correct the date.")
+        raise ContradictionError(
+            "resumes years after the availability. Correct the date.", "resume"
+        )
     if report.finish is not None and report.remaining:
-        raise ContradictionError("has both a finish and days remaining. Clear one.")
+        raise ContradictionError("has both a finish and days remaining. Clear one.", "remaining")

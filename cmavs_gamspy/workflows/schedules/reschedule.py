@@ -65,7 +65,7 @@ def reschedule(
     others = None if beside is None else listed_results(beside)
     protect_inputs(out, case, baseline, progress, *others or ())
     with run.reading(make_context(encoding, date_order, None)) as context:
-        review = _reviewed(case, baseline, progress, given, apply, run, context)
+        review = reviewed(case, baseline, progress, given, apply, run, context)
         context.notes += review.update.notes if review.update else ()
         given = replace(given, beside=boats_beside(review.case, others, context))
         loaded = load_schedule(baseline, review.case, given, context)
@@ -86,17 +86,22 @@ def reschedule(
     so_far = work_to_date(now, report.update_of(plan, today, corrected))
     request = make_request(run, "value", time_limit, seed, repeatable)
     request = run.searching(so_far.work.case, request)
-    edits = review.edits
     result = reschedule_case(so_far, request, not reoptimise, review.wished)
-    result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
-    if edits and edits.edits and not edits.applied and result.findings.proof == NoSearch.AS_PLANNED:
-        result = with_findings(result, proof=NoSearch.EDITS_NOT_USED)
+    result = with_review(result, review, today)
     if set_baseline:
         result = as_new_baseline(result)
     is_project = bool(_project_files(baseline))
     result = with_notes_on_plan(result, loaded, plan.baseline.is_kept or set_baseline, is_project)
     result = as_run_with(with_notes(result, *report.notes), review.case, loaded.overrides)
     return delivered(result, out, run, review.update.edit if review.update else None)
+
+
+def with_review(result: Result, review: Review, today: int) -> Result:
+    edits = review.edits
+    result = with_findings(result, project_edits=edits, as_it_came=review.since(today))
+    if edits and edits.edits and not edits.applied and result.findings.proof == NoSearch.AS_PLANNED:
+        return with_findings(result, proof=NoSearch.EDITS_NOT_USED)
+    return result
 
 
 def with_notes_on_plan(
@@ -116,7 +121,7 @@ def _project_files(*sources: object) -> list[Path]:
     return [path for path in paths_among(*sources) if is_project_file(path)]
 
 
-def _reviewed(
+def reviewed(
     case: CaseSource,
     baseline: ScheduleSource,
     progress: Any,

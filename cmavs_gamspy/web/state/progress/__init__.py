@@ -1,0 +1,1 @@
+"""Progress as it is entered on the Progress and Close out pages."""

@@ -1,0 +1,95 @@
+"""The four marks, and the cells that each fills in."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+
+from ....domain.case import code_key
+from ....domain.given_days import given_event, own_date
+from ....domain.record import ReportedStatus
+from ....domain.timeline import JobBar
+from ....workflows.schedules.entered_progress import COLUMNS, PlanInUse
+
+Row = Mapping[str, str]
+NO_PROGRESS = dict.fromkeys((name for name in COLUMNS if name != "remark"), "")
+
+
+class Mark(StrEnum):
+    ON_PLAN = "On plan"
+    DONE = "Done"
+    NOT_STARTED = "Not started"
+    ON_HOLD = "On hold"
+
+
+STATUS_OF = {Mark.ON_PLAN: ReportedStatus.AS_PLANNED, Mark.NOT_STARTED: ReportedStatus.NOT_STARTED}
+WORDS = {
+    Mark.ON_PLAN: ("on plan", "as planned"),
+    Mark.DONE: ("done", "finished", "complete", "completed"),
+    Mark.NOT_STARTED: ("not started", "notstarted"),
+    Mark.ON_HOLD: ("on hold", "hold"),
+}
+
+
+def mark_named(text: str) -> Mark | None:
+    words = " ".join(code_key(text).replace("_", " ").replace("-", " ").split())
+    return next((mark for mark in Mark if words in WORDS[mark]), None)
+
+
+def mark_of(row: Row) -> Mark | None:
+    """The mark that these cells amount to."""
+    if (named := mark_named(row.get("status", ""))) in STATUS_OF:
+        return named
+    if row.get("actual_finish") or row.get("remaining") == "0":
+        return Mark.DONE
+    return Mark.ON_HOLD if row.get("stop") or row.get("resume") else None
+
+
+def marked_cells(
+    mark: Mark, job: str, row: Row, bar: JobBar | None, plan: PlanInUse, day: int
+) -> dict[str, str]:
+    """What the mark changes in the `row`. `bar` is the job as it stands on the status `day`.
+
+    A date that cannot be known is left blank, and its cell then asks for it.
+    """
+    calendar, previous = plan.case.calendar, plan.previous
+    if mark in STATUS_OF:
+        return NO_PROGRESS | {"status": str(STATUS_OF[mark])}
+    if mark == Mark.DONE:
+        planned = previous.finish(job) if job in previous.schedule.starts else day
+        finish = bar.given_span[1] if bar else planned
+        when = own_date(finish, calendar) if finish <= day else calendar.date_of(day)
+        cells = {
+            "status": "",
+            "remaining": "",
+            "actual_finish": row.get("actual_finish") or str(when),
+        }
+        has_gone_on = row.get("resume") and bar and bar.job.holds and not bar.hold
+        return cells if has_gone_on else cells | {"stop": "", "resume": ""}
+    cells = {"status": "", "actual_finish": ""}
+    if row.get("remaining") == "0":
+        cells["remaining"] = ""
+    if row.get("stop") or row.get("resume"):
+        return cells
+    for hold in previous.holds.get(job, ())[-1:]:
+        if hold.resume > day:
+            return cells | {
+                "resume": given_event(hold.resume) or str(own_date(hold.resume, calendar))
+            }
+        if hold.until > previous.schedule.open_from - 1:
+            # It was to go on since the last update, and has not.
+            return cells | {"resume": str(calendar.date_of(day + 1))}
+    return cells | {"stop": str(calendar.date_of(day))}
+
+
+def without_contradictions(row: Row, typed: Row) -> dict[str, str]:
+    """The newly `typed` cells, and blanks for the older cells that they take the place of."""
+    given = {name for name, text in typed.items() if text}
+    blanks = []
+    if given - {"status", "remark", "remaining"} or (
+        "remaining" in given and mark_of(row) == Mark.ON_PLAN
+    ):
+        blanks.append("status")
+    if "actual_finish" in given:
+        blanks.append("remaining")
+    if "remaining" in given and typed["remaining"] != "0":
+        blanks.append("actual_finish")
+    return {**{name: "" for name in blanks if row.get(name)}, **typed}

@@ -1,0 +1,112 @@
+"""Where each job stands on a status date, by the record and by what has been entered since."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ....domain.errors import InputError
+from ....domain.findings.notes import AssumedNotStarted
+from ....domain.given_days import given_event, own_date
+from ....domain.names import Names
+from ....domain.phrases import count
+from ....domain.record import NO_RECORD, Basis, Report, ReportedStatus
+from ....domain.timeline import JobBar, Timeline
+from ....results.wording.notes import hindrance_words
+from ....workflows.schedules.entered_progress import EnteredProgress
+from .entries import Entries
+from .marks import Row
+
+
+class Standing:
+    """`errors` are by job and column. `trouble` says why the Project file cannot be used."""
+
+    def __init__(self, entries: Entries, day: int, entered: EnteredProgress | None = None) -> None:
+        self.entries, self.day, self.trouble = entries, day, ""
+        self.case, self.previous = entries.case, entries.in_use.previous
+        self.names = Names(self.case)
+        try:
+            self.outcome = entries.in_use.outcome(entered or entries.progress(), day + 1)
+        except InputError as error:
+            if entered or not entries.choices.project:
+                raise
+            self.trouble = str(error)
+            self.outcome = entries.in_use.outcome(EnteredProgress(entries.typed), day + 1)
+        self.errors, so_far = self.outcome.errors, self.outcome.so_far
+        self.bars = Timeline(so_far.work.case, so_far.work.past, so_far.record).job
+
+    def was_to_start(self, job: str) -> bool:
+        return self.previous.schedule.starts.get(job, self.day + 1) <= self.day
+
+    def is_due(self, job: str) -> bool:
+        """Whether the plan has it at work, or on hold, since the last update."""
+        return self.was_to_start(job) and self.previous.finish(job) > self.entries.since
+
+    def is_only_assumed(self, job: str) -> bool:
+        """Whether an earlier update counted it as finished, with no report."""
+        is_over = self.was_to_start(job) and not self.is_due(job)
+        record = self.previous.record.get(job, NO_RECORD)
+        return is_over and not record.finish and (record.through or 0) < self.previous.finish(job)
+
+    @cached_property
+    def filed(self) -> dict[str, Row]:
+        """The Project file's reports, as cells. That later work has not started is no news."""
+        rows = {job: self._cells_of(reports) for job, reports in self.outcome.filed.items()}
+        waiting = {"status": ReportedStatus.NOT_STARTED}
+        return {job: x for job, x in rows.items() if x != waiting or self.was_to_start(job)}
+
+    def _cells_of(self, reports: Sequence[Report]) -> Row:
+        def written(day: int | None) -> str:
+            return "" if day is None else given_event(day) or str(own_date(day, self.case.calendar))
+
+        cells: dict[str, str] = {}
+        for each in reports:
+            found = {
+                "actual_start": written(each.start),
+                "actual_finish": written(each.finish),
+                "remaining": "" if each.remaining is None else str(each.remaining),
+                "stop": written(each.stop),
+                "resume": written(each.resume),
+                "status": str(each.status or ""),
+                "remark": each.remark,
+            }
+            cells |= {name: text for name, text in found.items() if text}
+        return cells
+
+    def state_words(self, job: str) -> str:
+        if (bar := self.bars.get(job)) is None:
+            is_assumed = self.was_to_start(job) and not self._is_reported(job)
+            planned = job in self.previous.schedule.starts
+            return f"not started{' (assumed)' * is_assumed}" if planned else "deferred"
+        return f"{bar.state}{' (assumed)' * self._is_assumed(bar)}"
+
+    def _is_reported(self, job: str) -> bool:
+        return job in self.outcome.so_far.update.progress
+
+    def _is_assumed(self, bar: JobBar) -> bool:
+        if bar.is_finished:
+            return not bar.is_reported_finished
+        return any(day > bar.start for day in bar.assumed_days) or (
+            bar.start_basis == Basis.ASSUMED and bar.record.through is None
+        )
+
+    def assumptions(self, with_earlier: bool) -> Iterator[tuple[str, str]]:
+        """Each job of which something will be assumed, and what. Those held back come first."""
+        names = self.names
+        notes = (x for x in self.outcome.so_far.notes if isinstance(x, AssumedNotStarted))
+        for note in notes:
+            told = f"Not started, because {hindrance_words(note, 'its', names)}"
+            yield from ((job, told) for job in note.jobs)
+        for job, bar in sorted(self.bars.items(), key=lambda pair: pair[1].start):
+            is_new = not self.previous.schedule.has_begun(job)
+            parts = []
+            if bar.start_basis == Basis.ASSUMED and (
+                is_new or (with_earlier and self._is_assumed(bar))
+            ):
+                parts.append(f"started on {names.given(bar.given_span[0])}")
+            is_recent = with_earlier or is_new or bar.finish > self.entries.since
+            if self._is_assumed(bar) and is_recent and bar.is_finished:
+                parts.append(f"finished on {names.given(bar.given_span[1])}")
+            elif self._is_assumed(bar) and is_recent:
+                left = count(bar.job.duration - bar.days_done, "day")
+                parts.append(f"{bar.state}, with {left} left")
+            if told := "; ".join(parts):
+                yield job, told[0].upper() + told[1:]

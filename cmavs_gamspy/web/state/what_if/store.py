@@ -1,0 +1,154 @@
+"""A case's what-ifs on disk. Each has a case, its own runs, and a copy of its original."""
+
+import json
+import shutil
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ....domain.case import Case
+from ....domain.digest import case_digest
+from ....domain.errors import InputError, input_error
+from ....tables.writing.held_files import content_of, writing_to
+from ....tables.writing.writer import Contents, contents_of
+from ....workflows.cases.load_case import load_case
+from ....workflows.monitor import workbench_monitor
+from ..case_differences import difference_lines, merged
+from ..case_files import files_of
+from ..draft import CaseDraft
+from ..folder import LONGEST_NAME, UNFIT, WHAT_IFS, checked_name
+from ..history import HISTORY
+from ..open_case import OpenCase
+from ..runs import CURRENT, Plan, RunContents, has_files
+
+ORIGINAL, RECORD = "original", "what-if.json"
+
+
+class WhatIf:
+    """`opened` is its own case, which may not have been written yet."""
+
+    def __init__(self, real: OpenCase, name: str) -> None:
+        self.real, self.name = real, name
+        self._file = "case" if real.path.is_dir() else "case.xlsx"
+        self._home = real.runs.home / WHAT_IFS / name
+        self.opened = OpenCase(real.folder, (self._home / self._file).as_posix())
+
+    @property
+    def home(self) -> Path:
+        return self.real.folder.path(self._home, "**/*")
+
+    def write(self, draft: CaseDraft, run: RunContents, failure: Sequence[str]) -> None:
+        """It becomes the `draft` of the real case. With a `failure`, the run is not made for it."""
+        opened, original = self.opened, self.home / ORIGINAL / self._file
+        old = [
+            *files_of(opened.path),
+            *files_of(original),
+            *opened.runs.files(),
+            self.home / RECORD,
+        ]
+        record = {"format": 1, "failed_for": case_digest(draft.case), "failure": [*failure]}
+        files: dict[Path, bytes | None] = dict.fromkeys(old)
+        files |= self._placed(draft.contents, opened.path) | self._placed(draft.seen, original)
+        files |= opened.runs.as_run(CURRENT, run)
+        files[self.home / RECORD] = json.dumps(record).encode()
+        self.real.runs.put(files, contents_of(files))
+        # Its own Undo would part its case from the original.
+        shutil.rmtree(self.home / HISTORY, ignore_errors=True)
+
+    def _placed(self, contents: Contents, case: Path) -> dict[Path, bytes | None]:
+        is_folder = self.real.path.is_dir()
+        return {case / path.name if is_folder else case: data for path, data in contents.items()}
+
+    def _as_real(self, case: Path) -> dict[Path, bytes | None]:
+        real = self.real.path
+        found = contents_of(files_of(case))
+        return {real / path.name if real.is_dir() else real: data for path, data in found.items()}
+
+    @property
+    def original(self) -> Case:
+        return _case_in(tuple(self._as_real(self.home / ORIGINAL / self._file).items()), self._file)
+
+    @property
+    def case(self) -> Case:
+        if (case := self.opened.files().case) is None:
+            raise input_error(self.name, "has errors. Open it, and fix them on the Edit page.")
+        return case
+
+    def failure(self) -> list[str]:
+        """Why no schedule was found for it, unless it has been changed or planned since."""
+        with suppress(ValueError, TypeError, KeyError):
+            told = json.loads(content_of(self.home / RECORD) or b"")
+            is_unplanned = self.opened.is_stale(self.opened.plan())
+            if is_unplanned and told["failed_for"] == case_digest(self.case):
+                return [*map(str, told["failure"])]
+        return []
+
+    def is_behind(self, plan: Plan) -> bool:
+        """Whether the real case, or the progress of its `plan`, has changed since the copy."""
+        case = self.real.files().case
+        is_changed = case is not None and bool(difference_lines(self.original, case))
+        return is_changed or not has_same_past(plan, self.opened.plan())
+
+    def applied_to(self, draft: CaseDraft) -> CaseDraft:
+        """The real case with this what-if's changes, whatever else has changed in it since."""
+        begun, case = self.real.begun_jobs(), self.case
+        original = self._as_real(self.home / ORIGINAL / self._file)
+        if original == draft.seen and (begun & draft.case.job.keys()) <= case.job.keys():
+            files = dict.fromkeys(draft.seen) | self._as_real(self.opened.path)
+            return draft.with_files(files, difference_lines(draft.case, case))
+        try:
+            case, notes = merged(self.original, case, draft.case, begun)
+        except InputError as error:
+            told = " ".join(dict.fromkeys(fault.message for fault in error.faults[:3]))
+            fix = "Open the what-if and change that, or start a new one."
+            raise input_error(self.name, f"no longer fits the case: {told} {fix}") from None
+        lines = difference_lines(draft.case, case)
+        return draft.becoming(case, [*lines, *notes])
+
+    def delete(self) -> None:
+        with writing_to(self.home):
+            # It leaves the list at once, even if some file is then held open.
+            (self.home / RECORD).unlink(missing_ok=True)
+            shutil.rmtree(self.home)
+
+
+@lru_cache(maxsize=8)
+def _case_in(files: tuple[tuple[Path, bytes | None], ...], name: str) -> Case:
+    """The what-ifs of one case mostly have the same original, which is slow to read."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        is_book = name != "case"
+        for path, data in files:
+            Path(folder, name if is_book else path.name).write_bytes(data or b"")
+        return load_case(Path(folder, name * is_book), monitor=workbench_monitor())
+
+
+def has_same_past(one: Plan, other: Plan) -> bool:
+    def past(plan: Plan) -> object:
+        bars = (bar for bar in plan.timeline.jobs if bar.days_done)
+        work = {x.job.code: (plan.dates[x.job.code][0], x.state, x.basis_words) for x in bars}
+        remarks = {job: each.remark for job, each in plan.record.items() if each.remark}
+        return plan.status_date, work, remarks
+
+    return past(one) == past(other)
+
+
+def what_if_names(real: OpenCase) -> list[str]:
+    """In the order in which they were made."""
+    records = real.folder.path(real.runs.home / WHAT_IFS).glob(f"*/{RECORD}")
+    return [path.parent.name for path in sorted(records, key=lambda x: (x.stat().st_mtime_ns, x))]
+
+
+def free_name(real: OpenCase, typed: str, usual: str) -> str:
+    """The name that was `typed`, or else the `usual` one, with a number if it is taken."""
+    home = real.folder.path(real.runs.home / WHAT_IFS)
+    taken = {path.name.casefold() for path in home.glob("*") if has_files(path)}
+    if typed.strip():
+        if (name := checked_name(typed)).casefold() in taken:
+            raise input_error(name, "is already the name of a what-if. Choose another.")
+        return name
+    stem = UNFIT.sub("_", usual[: LONGEST_NAME - 5].strip())
+    names = (f"{stem} ({n})" if n > 1 else stem for n in count(1))
+    return next(name for name in names if name.casefold() not in taken)

@@ -1,0 +1,123 @@
+"""What the What-if page does to a case: making what-ifs, and adopting one."""
+
+from collections.abc import Mapping
+
+from ....domain.case import Case
+from ....domain.errors import CancelledError, input_error
+from ....domain.next_steps import FrontEnd
+from ....domain.phrases import count
+from ....domain.result import Result
+from ....domain.schedule import Schedule, resized
+from ....results.wording.proof import outlook
+from ....workflows.schedules.replan import replan
+from ..case_differences import difference_lines
+from ..draft import CaseDraft
+from ..folder import WorkFolder
+from ..runs import SCHEDULE, Plan, run_contents
+from ..scheduling import Scheduling
+from ..search import Search
+from ..trials import open_from_in, with_calendar_note
+from .store import WhatIf, has_same_past, what_if_names
+
+
+class Trying(Scheduling):
+    def __init__(self, folder: WorkFolder, name: str) -> None:
+        super().__init__(folder, name)
+        self._what_ifs: dict[str, WhatIf] = {}
+
+    def what_if(self, name: str) -> WhatIf:
+        """The same one is given each time, as it keeps what it has read."""
+        if name not in self._what_ifs:
+            self._what_ifs[name] = WhatIf(self, name)
+        return self._what_ifs[name]
+
+    def what_ifs(self) -> list[WhatIf]:
+        return [*map(self.what_if, what_if_names(self))]
+
+    def try_out(self, drafts: Mapping[str, CaseDraft], time_limit: float) -> None:
+        """Makes a what-if of each draft, by name. Its plan is the current one, fitted to it."""
+        plan = self.plan()
+
+        def work(search: Search) -> None:
+            search.is_for_preview, last, made = True, None, 0
+            for name, draft in drafts.items():
+                try:
+                    last = self._make(name, draft, plan, search, time_limit, last) or last
+                except CancelledError:
+                    break
+                made += 1
+            if left := len(drafts) - made:
+                self.remarks = [f"Stopped, so {count(left, 'what-if')} could not be made."]
+
+        self.run("What-if", time_limit * len(drafts), work)
+
+    def _make(
+        self,
+        name: str,
+        draft: CaseDraft,
+        plan: Plan,
+        search: Search,
+        seconds: float,
+        last: Schedule | None,
+    ) -> Schedule | None:
+        """A longer stay starts from the `last` length's schedule, so that it never does less."""
+        case = draft.case
+        first = resized(last, case.days) if last else None
+        file, day = plan.folder / SCHEDULE, open_from_in(case, plan)
+        result = with_calendar_note(
+            replan(case, file, day, seconds, search.monitor, first=first), plan
+        )
+        if result.schedule is not None:
+            self.what_if(name).write(draft, run_contents(result, case), ())
+        elif search.was_stopped:
+            raise CancelledError
+        else:
+            failure = [outlook(result, FrontEnd.REPORT), *result.conflict]
+            self.what_if(name).write(draft, self.runs.contents(), failure)
+        return result.schedule
+
+    def bring_up_to_date(self, name: str, time_limit: float) -> None:
+        """Makes the what-if's changes again, in the case and the plan as they are now."""
+        self.try_out({name: self.what_if(name).applied_to(self.draft())}, time_limit)
+
+    def adopt(self, name: str, time_limit: float) -> None:
+        """Previews the real case with the what-if's changes, and a plan for it.
+
+        That is the what-if's own plan if it still holds. Else it stays as close to that as it can,
+        and always has the real plan's progress.
+        """
+        self.require_idle()
+        what_if, plan = self.what_if(name), self.plan()
+        if name not in what_if_names(self):
+            raise input_error(name, "has been deleted.")
+        draft, theirs = what_if.applied_to(self.draft()), what_if.opened.plan()
+        is_current = has_same_past(plan, theirs)
+
+        def planned(draft: CaseDraft, search: Search) -> Result:
+            case = draft.case
+            day = open_from_in(case, plan)
+            is_exact = is_current and not difference_lines(theirs.on_file, case)
+            result = replan(
+                case,
+                plan.folder / SCHEDULE,
+                day,
+                search.seconds,
+                search.monitor,
+                first=theirs.schedule if is_exact else None,
+                search=not is_exact,
+                wished=_starts_ahead(theirs, case, day),
+            )
+            return with_calendar_note(result, plan)
+
+        remark = (
+            ""
+            if is_current
+            else "Progress has been recorded since this what-if was made, and stays."
+        )
+        self.offer(f"Adopt {name}", draft, time_limit, planned, lambda _: remark)
+
+
+def _starts_ahead(plan: Plan, case: Case, first_day: int) -> dict[str, int]:
+    calendar = case.calendar if case.calendar.start_date else plan.result.case.calendar
+    starts = {job: calendar.day_on_or_after(dates[0]) for job, dates in plan.dates.items()}
+    return {job: day for job, day in starts.items() if day >= first_day and job in case.job}
