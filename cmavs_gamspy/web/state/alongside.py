@@ -18,12 +18,13 @@ from ...domain.tender import Tender, tender_of
 from ...results.read_schedule import parse_boat_plan
 from ...results.schedule_json import json_bytes
 from ...tables.writing.held_files import content_of
+from ...tables.writing.journal import digest
 from ...tables.writing.writer import contents_of
 from ...workflows.schedules.other_boats import LONGEST_NAME
 from .folder import WorkFolder, runs_home
 from .history import put_contents
 from .reading import workbench_context
-from .runs import CURRENT, SCHEDULE, Plan
+from .runs import CLOSED, CLOSED_RECORD, CURRENT, SCHEDULE, Plan
 
 # A case with this file among its runs is no boat of its own, such as a copy of another.
 NOT_ALONGSIDE = "not-alongside.txt"
@@ -38,7 +39,8 @@ class Boat:
     plan: BoatPlan | None
     is_counted: bool
     # The names of the boats that it was planned around.
-    around: tuple[str, ...] = ()
+    around: tuple[str, ...]
+    is_closed: bool
 
     @property
     def stay(self) -> tuple[date, date]:
@@ -66,10 +68,12 @@ def boats_in(folder: WorkFolder) -> list[Boat]:
     )
     boats = []
     for case, plan in plans.items():
+        is_closed = _was_closed_with(folder, case, files[case])
         if plan:
+            plan = replace(plan, open_from=plan.case.days + 1) if is_closed else plan
             is_own = titles[case] and uses[code_key(titles[case])] <= counted[case]
             plan = replace(plan, case=replace(plan.case, name=titles[case] if is_own else case))
-        boats.append(Boat(case, plan, counted[case], _planned_around(files[case])))
+        boats.append(Boat(case, plan, counted[case], _planned_around(files[case]), is_closed))
     return boats
 
 
@@ -86,6 +90,13 @@ def _planned_around(data: bytes) -> tuple[str, ...]:
     with suppress(ValueError, TypeError, AttributeError):
         return tuple(map(str, json.loads(data).get("beside", ())))
     return ()
+
+
+def _was_closed_with(folder: WorkFolder, case: str, schedule: bytes) -> bool:
+    with suppress(ValueError, TypeError, KeyError):
+        record = content_of(folder.path(runs_home(case) / CLOSED / CLOSED_RECORD))
+        return bool(json.loads(record or b"")["plan"] == digest(schedule))
+    return False
 
 
 def _marker(folder: WorkFolder, case: str) -> Path:
@@ -129,8 +140,8 @@ def overbooking_of(folder: WorkFolder, case: str, instead: Result | None = None)
     """A sentence on the shops that this boat helps to overbook, with its plan or this one."""
     if len(planned_cases(folder)) < 2 or len(boats := moored_with(boats_in(folder), case)) < 2:
         return ""
-    own = next(boat.plan for boat in boats if boat.case == case)
-    assert own
+    if not (own := next((x.plan for x in boats if x.case == case and not x.is_closed), None)):
+        return ""
     if instead and (tried := _boat_plan(json_bytes(instead))):
         tried = replace(tried, case=replace(tried.case, name=own.name))
         boats = [replace(boat, plan=tried) if boat.case == case else boat for boat in boats]

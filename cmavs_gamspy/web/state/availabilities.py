@@ -10,10 +10,10 @@ from ...domain.errors import InputError
 from ...domain.names import Names
 from ...domain.phrases import count, long_date
 from .case_files import CaseFiles
-from .closing_out import RECORD, is_closed
+from .closing_out import is_closed
 from .folder import RUNS, WorkFolder
 from .open_case import OpenCase
-from .runs import CLOSED, CURRENT, SCHEDULE
+from .runs import CLOSED, CLOSED_RECORD, CURRENT, SCHEDULE
 from .unanswered import build_files, unanswered_mafs
 
 MOST_LISTED = 20
@@ -84,7 +84,7 @@ class Availabilities:
             case = OpenCase(self._folder, name)
             paths = [*case.path.iterdir()] if case.path.is_dir() else [case.path]
             paths += [case.runs.path(file=SCHEDULE), *build_files(self._folder, name)]
-            paths += [case.runs.path(CLOSED, RECORD), *case.entered_files()]
+            paths += [case.runs.path(CLOSED, CLOSED_RECORD), *case.entered_files()]
             found = ((path, path.stat()) for path in paths if path.is_file())
             return {(path, seen.st_mtime_ns, seen.st_size) for path, seen in found}
         return ()

@@ -12,6 +12,7 @@ from ...domain.errors import InputError, input_error
 from ...domain.record import NO_RECORD
 from ...results.closeout_files import CLOSEOUT_FILES, closeout_files
 from ...tables.writing.held_files import content_of
+from ...tables.writing.journal import digest
 from ...tables.writing.writer import Contents, Edit, contents_of, write
 from ...workflows.close import Teaching, closing
 from ...workflows.monitor import Run, workbench_monitor
@@ -22,9 +23,9 @@ from .folder import WorkFolder, runs_home
 from .open_case import OpenCase
 from .progress.entries import Entries
 from .progress.sheet import ProgressSheet
-from .runs import CLOSED, SCHEDULE
+from .runs import CLOSED, CLOSED_RECORD, SCHEDULE
 
-RECORD, DEFERRED = "close-out.json", "deferred.csv"
+DEFERRED = "deferred.csv"
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,8 @@ def close_out(session: OpenCase, closing: Closing) -> None:
         raise input_error("The close-out", told)
     learners, home = closing.learners, session.runs.path(CLOSED)
     record = {"format": 1, **asdict(learners), "made_from": _digest(closing.rests_on)}
-    named = closeout_files(closing.closeout) | {RECORD: json.dumps(record).encode()}
+    record["plan"] = digest(closing.rests_on[session.runs.path(file=SCHEDULE)])
+    named = closeout_files(closing.closeout) | {CLOSED_RECORD: json.dumps(record).encode()}
     files = {home / name: data for name, data in named.items()}
     taught = [
         path
@@ -103,7 +105,7 @@ def _digest(contents: Contents) -> str:
 def last_learners(session: OpenCase) -> Learners | None:
     """None unless the availability has been closed out."""
     with suppress(ValueError, TypeError, KeyError):
-        told = json.loads(content_of(session.runs.path(CLOSED, RECORD)) or b"")
+        told = json.loads(content_of(session.runs.path(CLOSED, CLOSED_RECORD)) or b"")
         return Learners(str(told["database"]), str(told["history"]), bool(told["update_estimates"]))
     return None
 
@@ -130,7 +132,7 @@ def histories_for(session: OpenCase, learners: Learners) -> dict[str, str]:
 def is_closed(session: OpenCase) -> bool:
     """Whether it has been closed out, and neither its case nor its progress has changed since."""
     with suppress(ValueError, TypeError, KeyError, InputError):
-        told = json.loads(content_of(session.runs.path(CLOSED, RECORD)) or b"")
+        told = json.loads(content_of(session.runs.path(CLOSED, CLOSED_RECORD)) or b"")
         return bool(told["made_from"] == _digest(Entries(session).rests_on()))
     return False
 

@@ -46,6 +46,7 @@ from .history import put_contents
 
 CURRENT, CLOSED, REPLACED_UPDATE = "current", "close-out", "Replaced update"
 SCHEDULE, RECORD, CASE = "schedule.json", "run.json", "case"
+CLOSED_RECORD = "close-out.json"
 RUN_FILES = (*(f"{CASE}/{name}" for name in CASE_FILES), *reversed(RESULT_FILES), RECORD)
 # By the name of each file in the run's folder. None is for no file.
 RunContents = Mapping[str, bytes | None]

@@ -166,12 +166,11 @@ class CloseOutPage(CasePage):
                 on_change=lambda e: choose(history=e.value),
             )
             estimates = ui.checkbox(
-                "Change the estimates that the records belie",
+                "Change the estimates that the records disagree with",
                 value=learners.update_estimates,
                 on_change=lambda event: choose(update_estimates=bool(event.value)),
             ).props("dense")
             history.enabled = estimates.enabled = bool(learners.database)
-            foot = box("line view")
         try:
             with self.doing("Working out what the database would learn"):
                 closing = await self.attempt(closing_out.closing_of, session, learners)
@@ -179,8 +178,6 @@ class CloseOutPage(CasePage):
             with card("It cannot be closed out like this"):
                 bullets("", trouble_lines(self.bench, error))
             return
-        with foot:
-            button("Close out", partial(self._close, closing), main=True)
         figures(closeout_figures(closing.closeout))
         with box("halves closing"):
             self._show_confirmed(closing)
@@ -192,6 +189,7 @@ class CloseOutPage(CasePage):
         with card(closeout_verdict(closeout), "Nothing is written until you close out.") as shown:
             shown.props("tabindex=0")
             Text("p", confirmed_words(closeout))
+            button("Close out", partial(self._close, closing), main=True)
             bullets("Notes", shortened(self.bench, [*closeout.notes, *closing.notes]))
             if assumed:
                 with folded(
@@ -210,7 +208,7 @@ class CloseOutPage(CasePage):
             lists = {
                 "New": changes.added,
                 "Changed": changes.changed,
-                "Estimates that the records belie": changes.estimates,
+                "Estimates that the records disagree with": changes.estimates,
                 "Estimates that wait for more records": changes.waiting,
                 "Days that jobs took": changes.recorded,
                 f"Dates for {learners.history}": changes.history,

@@ -76,6 +76,9 @@ class TenderPage(CasePage):
             )
             told = f"{short_date(boat.stay[0])} to {long_date(boat.stay[1])}"
             Text("span", told + f", planned around {listed(around)}" * bool(around), "soft")
+            if boat.is_closed:
+                Text("span", "Closed out", "soft")
+                return
             if overbooked:
                 self._offer(boat, "Replan this boat around the others", gives_way=True, main=True)
             elif around and has_company:
