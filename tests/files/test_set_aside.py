@@ -9,6 +9,7 @@ import pytest
 
 from cmavs_gamspy.web.state.bench import Workbench
 from tests.support.building import edit
+from tests.support.sessions import gone_back
 from tests.support.small_yard import WRITERS, state_of
 
 UPDATE = "reschedule plan --baseline w1/schedule.json --out w2 --day"
@@ -173,10 +174,10 @@ def test_going_back_in_the_workbench_keeps_the_update_once(yard):
         digests = {x: sha256(data).hexdigest() for x, data in state_of(folder).items()}
         Path(folder, "run.json").write_text(json.dumps({"files": digests}))
     session = Workbench(yard).session("plan")
-    session.restore("arrival")
+    gone_back(session, "arrival")
     assert "kept as Replaced update" in session.remarks[0]
     for name in ("Replaced update", "arrival"):
-        session.restore(name)
+        gone_back(session, name)
     assert sorted(session.runs.names()) == ["Replaced update", "arrival", "current"]
     assert session.runs.plan("Replaced update").schedule.open_from == 3
 

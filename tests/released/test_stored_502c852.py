@@ -27,6 +27,7 @@ from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
 from tests.support.building import MONDAY, OFF, ON, contents, drawn, edit, write
 from tests.support.importing import Importing
+from tests.support.sessions import entered, gone_back, reviewed
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -264,7 +265,7 @@ def test_the_workbench_opens_its_folder_with_its_runs(bench):
 def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
     session = bench.session("invented")
     update = session.runs.path(file="schedule.json").read_bytes()
-    session.restore("First plan")
+    gone_back(session, "First plan")
     assert session.runs.plan().timeline.spans == {"A": (1, 3), "B": (4, 5)}
     assert sorted(session.runs.names()) == [
         "Before day 3",
@@ -277,9 +278,8 @@ def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
 
 def test_the_workbench_goes_on_with_the_progress_that_was_typed(bench):
     session = bench.session("invented")
-    session.review("6", None, 10)
-    session._thread.join()
-    assert spans(session.proposal.result) == {"A": (1, 5), "B": (7, 8)}
+    entered(session, 5)
+    assert spans(reviewed(session).result) == {"A": (1, 5), "B": (7, 8)}
 
 
 def test_the_workbench_offers_its_saved_match_of_headings(bench):

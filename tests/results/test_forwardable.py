@@ -19,6 +19,7 @@ from cmavs_gamspy.web.state.downloads import exported_file
 from tests.released.surface import surface
 from tests.support.building import APPENDIX, ON, ROOT, case, condition, job, save, write
 from tests.support.importing import Importing
+from tests.support.sessions import entered
 
 OPTIONS = {flag for each in surface()["commands"].values() for flag in each["flags"]}
 STEPS = [each for each in vars(next_steps).values() if isinstance(each, next_steps.NextStep)]
@@ -113,11 +114,7 @@ def test_the_workbench_words_the_errors_of_its_workflows_for_itself(tmp_path):
     plan = session.runs.plan()
     told += [plan.outlook, *plan.details, *plan.result.notes]
     told.append(exported_file(session, "shop-week.html", "S").decode())
-    session.type_progress({"A": {"actual_start": "4"}})
-    for day in ("3", "9"):
-        session.review(day, None, 10)
-        session._thread.join()
-        told.append(str(session.trouble))
+    told += (words for *_, words in entered(session, 2, A={"actual_start": "4"}).error_lines())
     assert [line for line in told if options_in(line)] == []
     for words in ("on the Edit page", "tick Book", "Start date: ", "later status"):
         assert words in " ".join(told)

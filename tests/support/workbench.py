@@ -59,8 +59,8 @@ class Tab:
         page.on("dialog", lambda alert: (self.troubles.append(alert.message), alert.dismiss()))
         page.on("request", lambda ask: ask.url.startswith(address) or self.troubles.append(ask.url))
 
-    def open(self, path="", case=""):
-        self.page.goto(f"{self.address}{path}?{urlencode({'case': case})}")
+    def open(self, path="", case="", **more):
+        self.page.goto(f"{self.address}{path}?{urlencode({'case': case, **more})}")
         self.arrive(path)
 
     def arrive(self, path):

@@ -1,4 +1,5 @@
 import shutil
+from contextlib import contextmanager
 from types import SimpleNamespace
 
 import pytest
@@ -8,13 +9,30 @@ from tests.support.workbench import Tab, serving
 
 
 @pytest.fixture(scope="session")
-def bench(tmp_path_factory):
+def installed(tmp_path_factory):
+    return install(tmp_path_factory.mktemp("installed"), wheel)
+
+
+@contextmanager
+def launched(installed, home):
     """The installed package, started by its launcher."""
-    home = tmp_path_factory.mktemp("workbench")
-    scripts, environment = install(home, wheel)
+    scripts, environment = installed
     command = [shutil.which("cmavs-workbench", path=scripts), home / "folder"]
     with serving(command, env=environment, cwd=home) as address:
         yield SimpleNamespace(address=address, folder=home / "folder")
+
+
+@pytest.fixture(scope="session")
+def bench(installed, tmp_path_factory):
+    with launched(installed, tmp_path_factory.mktemp("workbench")) as running:
+        yield running
+
+
+@pytest.fixture
+def own_bench(installed, tmp_path):
+    """For a test in which the other tests' cases would count as boats alongside."""
+    with launched(installed, tmp_path) as running:
+        yield running
 
 
 @pytest.fixture
@@ -23,8 +41,8 @@ def new_tab(browser, bench):
     context = browser.new_context(viewport=size, permissions=["clipboard-read", "clipboard-write"])
     tabs = []
 
-    def opened(path="", case=""):
-        tabs.append(Tab(context, bench.address, watched=True))
+    def opened(path="", case="", at=bench):
+        tabs.append(Tab(context, at.address, watched=True))
         tabs[-1].open(path, case)
         return tabs[-1]
 

@@ -94,24 +94,34 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     )
     tab.turn_to("Progress")
     tab.choose("Status date", "Before the first day")
-    tab.drop("Or progress from a Project", editor.save(tmp_path / "week.xml"))
-    tab.sees("Found leak")
-    assert "Found leak" not in load_case(bench.folder / "spring").job
-    tab.press("Accept with the edits")
+    tab.drop("A Project file or a table", editor.save(tmp_path / "week.xml"))
+    tab.press("Fill in the grid")
+    tab.sees("Take its edits too")
+    tab.press("Review the update")
     tab.sees("Found leak: added")
+    assert "Found leak" not in load_case(bench.folder / "spring").job
+    tab.press("Accept this plan")
+    tab.sees("The plan is updated")
     assert starts_of(bench, "spring").keys() == {*first, "Found leak"}
 
     # Its shop is closed on Sundays, so 12 more days of work take two weeks.
     late = "EA01_0101"
     tab.choose("Status date", "Mon 5 Apr (day 1)")
+    page.get_by_label("Find any job").fill(late)
+    tab.sees("2 rows")
     tab.type_in(late, "actual_start", "1")
     tab.cell(late, "remaining").click()
     page.keyboard.type("12")
-    tab.press("Review the typed progress")
+    tab.press("Review the update")
+    assuming = tab.button("Assume that, and review")
+    expect(assuming.or_(tab.button("Accept this plan"))).to_be_visible()
+    if assuming.is_visible():
+        assuming.click()
     tab.sees(re.compile(f"{late} .*finish .* → Mon 19 Apr"))
     assert tab.serious_faults() == []
     tab.press("Accept this plan")
-    tab.sees("kept as: Before the update of Mon 5 Apr")
+    tab.press("Updates")
+    tab.sees("Before the update of Mon 5 Apr")
     told = json.loads((bench.folder / "runs/spring/current/schedule.json").read_text("utf-8"))
     assert (told["finishes"][late], told["reschedule"]["day"]) == (15, 2)
 
@@ -123,10 +133,11 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     solve(tab)
     assert starts_of(bench, "drags") == {"A": 1, "B": 4}
     tab.sees("Deferred: 1 job")
-    tab.turn_to("Compare")
+    tab.turn_to("What-if")
+    tab.press("Keep the current plan under a name")
     tab.page.get_by_label("Name").fill("First")
     tab.press("Keep")
-    tab.sees("Moved by current: 0 jobs")
+    tab.sees("Moved: 0 jobs")
     tab.turn_to("Schedule")
 
     tab.bar("B").click()
@@ -150,10 +161,20 @@ def test_drag_pin_why_repair_and_compare(bench, new_tab):
     assert starts_of(bench, "drags") == {"A": 6, "B": 2}
     assert load_case(bench.folder / "drags").job["A"].pin == 6
 
-    tab.turn_to("Compare")
-    tab.sees("Moved by current: 2 jobs")
+    tab.turn_to("What-if")
+    tab.sees("Moved: 2 jobs")
+    tab.press("More workers")
+    tab.choose("Shop", "S")
+    tab.page.get_by_role("textbox", name="More workers").fill("5")
+    assert tab.serious_faults() == []
+    tab.press("Try it")
+    tab.sees("Shop S: workers 4 → 9")
+    tab.sees("Brought in: 1 job")
     tab.sees("Ready on time")
     assert tab.serious_faults() == []
+    tab.page.get_by_role("link", name="Open it").click()
+    tab.sees("This is a what-if. Nothing here changes drags.")
+    tab.turn_to("What-if")
     tab.turn_to("Schedule")
     tab.drag("B", 3)
     tab.press("Pin it here")

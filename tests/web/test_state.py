@@ -9,7 +9,7 @@ from cmavs_gamspy import InputError, Link, load_case
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.downloads import exported_file
 from tests.support.building import case, job
-from tests.support.sessions import accepted, done, opened
+from tests.support.sessions import accepted, done, opened, updated
 
 MADE = case(
     job("A", 3, 4), job("B", 2, 4), job("D", 1, 1), links=[Link(job="D", predecessor="A")], days=12
@@ -107,12 +107,9 @@ def test_a_run_that_was_edited_by_hand_is_kept(tmp_path):
 def test_the_past_survives_a_restart_a_solve_and_a_pin(tmp_path):
     session = desk_of(tmp_path)
     done(session, session.solve, "value", 10)
-    session.type_progress({"B": {"actual_start": "1", "actual_finish": "3"}})
-    before = done(session, session.review, "4", None, 10)
-    assert before.schedule.open_from == 1
-    session.accept(session.proposal)
+    updated(session, 3, B={"actual_start": "1", "actual_finish": "3"})
     assert (tmp_path / "runs/plan/Before the update of Wed 6 Jan/progress.csv").exists()
-    assert session.progress().rows == {}
+    assert not (tmp_path / "runs/plan/progress.csv").exists()
     session = Workbench(tmp_path).session("plan")
     assert not session.is_stale(session.runs.plan())
     assert done(session, session.solve, "value", 10).timeline.spans == {

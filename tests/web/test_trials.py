@@ -16,7 +16,7 @@ from cmavs_gamspy.web.state.gams_runs import gams_plans, own_gams, run_gams
 from cmavs_gamspy.workflows.monitor import workbench_monitor
 from tests.support.building import MONDAY, case, job
 from tests.support.exported import stand_in
-from tests.support.sessions import accepted, all_files, done, opened
+from tests.support.sessions import accepted, all_files, done, gone_back, opened, updated
 
 # Each job takes the whole shop for three of the six days, so one of them is deferred.
 FULL = case(
@@ -136,8 +136,7 @@ def test_weekend_overtime_names_what_else_will_count_the_weekend(tmp_path):
 def test_weekend_overtime_leaves_the_past_alone_and_is_never_in_it(tmp_path):
     jobs = (job("A", 7, 4, priority=1), job("B", 9, 4, priority=3))
     session = solved(tmp_path, case(*jobs, days=15, calendar=MON_FRI))
-    done(session, session.review, "2027-01-10", None, 5)
-    session.accept(session.proposal)
+    updated(session, 5)
     plan = accepted(session, session.bring_in, "B")
     assert plan.dates_words("A") == "Mon 4 Jan to Tue 12 Jan"
     assert plan.dates_words("B") == "Wed 13 Jan to Fri 22 Jan"
@@ -292,5 +291,5 @@ def test_a_plan_from_the_planners_own_gams_is_kept_beside_the_current_one(tmp_pa
     assert gams_plans(session) == ["GAMS"]
     assert session.runs.plan("GAMS").schedule.starts.keys() == {"A", "B"}
     assert all_files(session.runs.path()) == current
-    session.restore("GAMS")
+    gone_back(session, "GAMS")
     assert not session.is_stale(session.plan())

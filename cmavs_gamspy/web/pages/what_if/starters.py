@@ -8,7 +8,6 @@ from nicegui import ui
 from ....domain.errors import input_error
 from ....domain.names import Names
 from ....domain.phrases import count, figure, listed, short_date, titled
-from ....tables.parse_context import quoted
 from ...frame import CasePage
 from ...state.draft import CaseDraft
 from ...state.runs import Plan
@@ -22,7 +21,6 @@ from ..schedule import LIMITS
 # The drafts that the dialog's values come to, each with its usual name.
 Drafts = Callable[[], Mapping[str, CaseDraft]]
 DAYS_OFFERED_AFTER_THE_END = 60
-MOST_WORKERS = 1000
 EVENTS_MOVE = (
     "Work that must finish by an event gains time only if that event moves too. Tick those that "
     "move by as many working days."
@@ -73,7 +71,7 @@ class Starter:
         Text("p", "A negative number takes workers away.", "soft")
 
         def drafts() -> Mapping[str, CaseDraft]:
-            number = _workers_in(more.value)
+            number = changes.workers_in(more.value)
             if not shop.value:
                 raise input_error("Shop", "Choose one.")
             is_whole = (first.value, last.value) == (1, self.case.days)
@@ -187,17 +185,6 @@ class Starter:
     def copy(self) -> Drafts:
         Text("p", "Open the copy to change anything on the Edit page, and replan it.")
         return lambda: {"A copy": self.draft}
-
-
-def _workers_in(text: str) -> float:
-    try:
-        if 0 < abs(number := round(float(text.replace(",", ".")), 3)) <= MOST_WORKERS:
-            return number
-    except (ValueError, OverflowError):
-        pass
-    raise input_error(
-        "More workers", f"{quoted(text)} is no number of workers. Write one such as 2."
-    )
 
 
 KINDS: dict[str, Callable[[Starter], Drafts]] = {

@@ -1,6 +1,7 @@
 """The changes that a what-if can start from."""
 
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -12,10 +13,21 @@ from ....domain.event_moves import root_event, with_event_on
 from ....domain.given_days import GivenDay, given_date, given_event
 from ....domain.phrases import count, listed
 from ....domain.shop import WorkforceChange, workers_sum
+from ....tables.parse_context import quoted
 from ..draft import CaseDraft
 from ..trials import undeferred
 
 MOST_LENGTHS = 12
+MOST_WORKERS = 1000
+
+
+def workers_in(text: str) -> float:
+    with suppress(ValueError, OverflowError):
+        if 0 < abs(number := round(float(text.replace(",", ".")), 3)) <= MOST_WORKERS:
+            return number
+    raise input_error(
+        "More workers", f"{quoted(text)} is no number of workers. Write one such as 2."
+    )
 
 
 def more_workers(draft: CaseDraft, shop: str, more: float, days: range | None) -> CaseDraft:

@@ -1,0 +1,154 @@
+"""Boats that share a shop, closing one out, and the files that leave the workbench."""
+
+import csv
+import io
+import zipfile
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from cmavs_gamspy import InputError, convert, load_case
+from cmavs_gamspy.domain.calendar import Calendar
+from cmavs_gamspy.web.state import building, closing_out
+from cmavs_gamspy.web.state.alongside import count_as_boat, overbooking_of
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.closing_out import Learners
+from cmavs_gamspy.web.state.downloads import download_name, exported_file
+from tests.support.building import case, edit, job, write
+from tests.support.sessions import accepted, all_files, done, entered, opened, restarted, updated
+from tests.support.small_database import rows_of, small_database
+
+BUILD = building.Build("db", "mafs.csv", "boat", 12, "2027-01-04", "history.csv")
+
+
+@pytest.fixture
+def bench(tmp_path):
+    """One has the whole shop from 4 to 7 January, and Two wants it from 6 to 8 January."""
+    convert(case(job("A", 4, 4), name="USS One"), tmp_path / "one")
+    later = Calendar(start_date=date(2027, 1, 6))
+    convert(case(job("B", 3, 3), name="USS Two", calendar=later), tmp_path / "two")
+    made = Workbench(tmp_path)
+    for session in map(made.session, ("one", "two")):
+        done(session, session.solve, "value", 10)
+    return made
+
+
+def start_of(session):
+    return str(session.plan().dates["B"][0])
+
+
+def test_an_overbooking_is_told_to_both_boats_until_one_gives_way(bench):
+    folder, one, two = bench.folder, bench.session("one"), bench.session("two")
+    told = "S is overbooked between Wed 6 Jan and Thu 7 Jan, together with USS {}."
+    assert [overbooking_of(folder, x) for x in ("one", "two")] == [
+        told.format("Two"),
+        told.format("One"),
+    ]
+    plan = accepted(two, two.replan_among_boats, 10, True)
+    assert (start_of(two), overbooking_of(folder, "one"), two.is_stale(plan)) == (
+        "2027-01-08",
+        "",
+        False,
+    )
+    updated(one, 2, A={"remaining": "4"})
+    assert overbooking_of(folder, "two")
+    done(two := restarted(two), two.solve, "value", 10)
+    assert (start_of(two), overbooking_of(folder, "two")) == ("2027-01-10", "")
+    accepted(two, two.replan_among_boats, 10, False)
+    done(two, two.solve, "value", 10)
+    assert start_of(two) == "2027-01-06"
+
+
+def test_a_copy_and_an_unticked_case_are_no_boats(bench):
+    bench.mover.copy("one", "copy")
+    table = exported_file(bench.session("one"), "tender.csv").decode("utf-8-sig").splitlines()
+    assert table[0] == "shop,date,workforce,booked,USS One,USS Two"
+    assert "S,2027-01-06,4,7,4,3" in table
+    count_as_boat(bench.folder, "two", False)
+    assert overbooking_of(bench.folder, "one") == ""
+    count_as_boat(bench.folder, "copy", True)
+    assert overbooking_of(bench.folder, "one").endswith("together with copy.")
+
+
+def test_every_file_is_of_the_plan_and_is_named_for_the_boat_and_status_date(bench):
+    one = bench.session("one")
+    assert download_name(one, "schedule.xml") == "USS One arrival schedule.xml"
+    updated(one, 2, A={"remaining": "3"})
+    assert download_name(one, "gams.zip") == "USS One 2027-01-05 gams.zip"
+    folder = zipfile.ZipFile(io.BytesIO(exported_file(one, "gams.zip")))
+    edit(one.path / "shops.csv", ",4", ",many")
+    one.runs.path(file="schedule.csv").write_text("saved over")
+    again = zipfile.ZipFile(io.BytesIO(exported_file(one, "gams.zip")))
+    assert all(again.read(name) == folder.read(name) for name in folder.namelist())
+    with pytest.raises(InputError, match="many"):
+        exported_file(one, "gams-of-changed-case.zip")
+    rows = csv.DictReader(exported_file(one, "schedule.csv").decode("utf-8-sig").splitlines())
+    assert [(row["job"], row["finish_date"]) for row in rows] == [("A", "2027-01-08")]
+
+
+@pytest.fixture
+def built(tmp_path):
+    """M1 takes three days, and M2 is a repair in two steps."""
+    small_database(tmp_path)
+    mafs = "job,description\nM1,Open trim pump\nM2,Replace hatch gasket\nM3,Lubricate trim pump\n"
+    write(tmp_path, mafs_csv=mafs, history_csv="requirement,last_done\nLUBE,2026-12-30\n")
+    bench = Workbench(tmp_path)
+    building.run_build(bench.folder, BUILD)
+    done(session := bench.session("boat"), session.solve, "value", 10)
+    return session
+
+
+def closed(session):
+    closing = closing_out.closing_of(session, closing_out.likely_learners(session))
+    closing_out.close_out(session, closing)
+
+
+def days_of_m1(root):
+    return [x for x in rows_of(root / "db/actuals.csv", "job", "days") if x[0] == "M1"]
+
+
+def test_a_close_out_writes_what_it_showed_and_can_be_corrected_and_undone(built, tmp_path):
+    typed = {"M1": {"actual_start": "2", "actual_finish": "6"}, "M2.2": {"status": "not started"}}
+    sheet = entered(built, close_out=True, **typed)
+    closing_out.save_remarks(sheet, {"M2": "=Gasket on order"})
+    before = all_files(tmp_path)
+    closing = closing_out.closing_of(built, Learners("db", "history.csv"))
+    assert "entry OPEN: M1 took 5 days" in closing.closeout.changes.recorded
+    assert all_files(tmp_path) == before
+    closing_out.close_out(built, closing)
+    assert days_of_m1(tmp_path) == [("M1", "5")]
+    assert rows_of(tmp_path / "history.csv", "last_done")[0][0].startswith("2027-01")
+    assert Workbench(tmp_path).availabilities.summary("boat").state == "Closed out"
+    assert "=Gasket on order" in exported_file(built, "closeout.html").decode()
+
+    (session := restarted(built)).undo()
+    kept = {
+        path: data for path, data in all_files(tmp_path).items() if ".history" not in path.parts
+    }
+    assert kept == {path: data for path, data in before.items() if ".history" not in path.parts}
+    closed(session)
+    entered(session, close_out=True, M1={"actual_finish": "5"})
+    assert not closing_out.is_closed(session)
+    with pytest.raises(InputError, match="out of date"):
+        closing_out.close_out(session, closing)
+    closed(session)
+    assert (days_of_m1(tmp_path), closing_out.is_closed(session)) == ([("M1", "4")], True)
+
+
+def test_the_deferred_work_is_carried_into_the_next_build(built, tmp_path):
+    entered(built, close_out=True, M1={"status": "not started"})
+    closed(built)
+    write(tmp_path, next_csv="job,description\nN1,Replace hatch gasket\n")
+    [carry] = closing_out.deferred_lists(built.folder)
+    again = replace(BUILD, mafs="next.csv", case="next", start_date="2027-02-01", carry=carry)
+    building.run_build(built.folder, again)
+    assert load_case(tmp_path / "next").job.keys() == {"N1.1", "N1.2", "M1"}
+
+
+def test_a_case_with_no_dates_runs_to_its_close_out(tmp_path):
+    session = opened(tmp_path, case(job("A", 3), job("B", 2), calendar=Calendar()))
+    done(session, session.solve, "value", 10)
+    updated(session, 2, A={"remaining": "4"})
+    closed(session)
+    assert "2 of 2 jobs finished" in exported_file(session, "closeout.html").decode()

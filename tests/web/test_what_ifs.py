@@ -1,0 +1,154 @@
+"""What-ifs: making one, and adopting it. Day 1 is Monday 4 January."""
+
+from datetime import date
+
+import pytest
+
+from cmavs_gamspy import InputError, Shop, load_case
+from cmavs_gamspy.domain.calendar import Calendar
+from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.what_if import changes
+from cmavs_gamspy.web.state.what_if.listing import listed_plans
+from cmavs_gamspy.web.state.what_if.store import free_name
+from tests.support.building import MONDAY, case, edit, job
+from tests.support.sessions import accepted, all_files, done, on_disk, opened, restarted, updated
+
+# The shop holds one job at a time, so A and B fill the eight days and C is deferred.
+MADE = case(job("A", 4, 4), job("B", 4, 4, priority=2), job("C", 3, 4, priority=4), days=8)
+
+
+def solved(tmp_path, made=MADE, name="plan"):
+    session = opened(tmp_path, made, name)
+    done(session, session.solve, "value", 10)
+    return session
+
+
+def tried(session, draft, name="Try"):
+    done(session, session.try_out, {name: draft}, 10)
+    return session.what_if(name).opened.plan()
+
+
+def more_workers(session, days=None):
+    return tried(session, changes.more_workers(session.draft(), "S", 4, days))
+
+
+def adopted(session):
+    return accepted(session, session.adopt, "Try", 10)
+
+
+def states(session):
+    return {each.title: each.state for each in listed_plans(session)[1:]}
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx", "."])
+def test_a_what_if_touches_nothing_until_its_own_plan_is_adopted(tmp_path, name):
+    session = solved(tmp_path, name=name)
+    before = all_files(tmp_path)
+    theirs = more_workers(session)
+    assert theirs.schedule.starts.keys() == {"A", "B", "C"}
+    assert before.items() <= all_files(tmp_path).items()
+    assert session.folder.cases() == [name]
+    session = restarted(session)
+    done(session, session.adopt, "Try", 10)
+    assert session.preview.trials[0].draft.edits == ("Shop S: workers 4 → 8",)
+    assert adopted(session).schedule == theirs.schedule
+    assert (load_case(session.path).shop["S"].workforce, states(session)) == (8, {"Try": "Adopted"})
+    session.undo()
+    assert (load_case(session.path).shop["S"].workforce, states(session)) == (4, {"Try": ""})
+
+
+def test_adopting_keeps_later_progress_and_later_edits(tmp_path):
+    session = solved(tmp_path)
+    more_workers(session, range(3, 9))
+    updated(session, 2, A={"actual_start": "2", "remaining": "3", "remark": "Late"})
+    session.files().edit("jobs", {4: {"duration": "2"}})
+    assert states(session) == {"Try": "Out of date"}
+    adopted(session)
+    told, real = on_disk(session), load_case(session.path)
+    assert (told["starts"]["A"], told["finishes"]["A"], told["reschedule"]["day"]) == (2, 5, 3)
+    assert (told["progress"]["A"]["remark"], [*sorted(told["starts"])]) == ("Late", ["A", "B", "C"])
+    assert [real.shop["S"].workforce_on(day) for day in (2, 3, 8)] == [4, 8, 8]
+    assert real.job["C"].duration == 2
+
+
+def test_a_job_that_has_begun_outlives_a_what_if_that_deleted_it(tmp_path):
+    session = solved(tmp_path)
+    tried(session, session.draft())
+    copy = session.what_if("Try").opened
+    copy.files().delete("jobs", [2])
+    copy.files().edit("shops", {2: {"workforce": "6"}})
+    assert states(session) == {"Try": "Not replanned"}
+    updated(session, 2, A={"status": "on plan"})
+    edit(session.path / "shops.csv", ",4", ",5")
+    done(session, session.adopt, "Try", 10)
+    assert session.preview.trials[0].draft.edits == (
+        "Shop S: workers 5 → 6",
+        "A: kept, as work has begun.",
+        "Shop S: changed in both, and the what-if's value is taken.",
+    )
+    assert adopted(session).result.case.job["A"].crews == {"S": 4}
+
+
+def test_bringing_it_up_to_date_gives_it_the_real_progress(tmp_path):
+    session = solved(tmp_path)
+    more_workers(session)
+    updated(session, 2, A={"remaining": "4"})
+    done(session, session.bring_up_to_date, "Try", 10)
+    plan = session.what_if("Try").opened.plan()
+    assert (plan.timeline.spans["A"], plan.on_file.shop["S"].workforce) == ((1, 6), 8)
+    assert states(session) == {"Try": ""}
+
+
+def test_a_range_of_lengths_shows_where_the_last_job_comes_in(tmp_path):
+    session = solved(tmp_path)
+    drafts = {f"{n} days": changes.ending_on(session.draft(), n, [], 1) for n in (10, 11)}
+    done(session, session.try_out, drafts, 10)
+    found = {each.title: each.plan.jobs_scheduled for each in listed_plans(session)[1:]}
+    assert found == {"10 days": "2 of 3", "11 days": "3 of 3"}
+    assert free_name(session, "", "10 DAYS") == "10 DAYS (2)"
+    with pytest.raises(InputError, match="12 is the most"):
+        changes.lengths_between(1, 13, 1)
+
+
+def test_the_ticked_events_move_with_the_departure(tmp_path):
+    session = solved(tmp_path)
+    events = "event,day\nPARTS,2027-01-06\nDONE,2027-01-09\nSAIL,2027-01-11\n"
+    (session.path / "events.csv").write_text(events)
+    edit(session.path / "case.yaml", "days: 8", "end_date: SAIL")
+    assert changes.events_that_may_follow(session.draft().case, 1) == ["PARTS", "DONE"]
+    later = changes.ending_on(session.draft(), 11, ["DONE"], 1).case
+    assert (later.days, [each.day for each in later.events]) == (11, [3, 9, 11])
+
+
+def test_overtime_on_a_day_that_the_whole_case_has_off(tmp_path):
+    week = Calendar(start_date=MONDAY, workdays=("mon", "tue", "wed", "thu", "fri"))
+    shops = [Shop(code="S", workforce=4), Shop(code="T", workforce=1)]
+    made = case(job("A", 7, 4), job("U", 7, crews={"T": 1}), shops=shops, calendar=week, days=6)
+    session = solved(tmp_path, made)
+    weekend = [date(2027, 1, 9), date(2027, 1, 10)]
+    assert [*changes.closed_dates(made, "S", 1)] == weekend
+    plan = tried(session, changes.overtime(session.draft(), ["S"], weekend[:1]))
+    assert plan.dates == {"A": (MONDAY, date(2027, 1, 11))}
+
+
+def test_a_job_forced_in_displaces_other_work_or_is_told_not_to_fit(tmp_path):
+    session = solved(tmp_path)
+    assert tried(session, changes.forced_in(session.draft(), "C")).schedule.starts.keys() == {*"AC"}
+    session.files().edit("jobs", {4: {"duration": "9"}})
+    tried(session, changes.forced_in(session.draft(), "C"), "Too long")
+    listed = listed_plans(session)[-1]
+    assert (listed.plan, listed.state) == (None, "No schedule was found")
+    assert "mandatory" in " ".join(listed.details)
+
+
+def test_what_ifs_follow_a_renamed_case_with_their_undo(tmp_path):
+    more_workers(solved(tmp_path))
+    bench = Workbench(tmp_path)
+    copy = bench.session(bench.session("plan").what_if("Try").opened.name)
+    copy.edit("Edit", lambda: copy.files().edit("shops", {2: {"workforce": "7"}}))
+    bench.mover.rename("plan", "boat")
+    copy = bench.session(bench.moved_to(copy.name))
+    copy.undo()
+    assert copy.files().case.shop["S"].workforce == 8
+    bench.session("boat").what_if("Try").delete()
+    assert states(bench.session("boat")) == {}
