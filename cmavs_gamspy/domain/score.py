@@ -107,6 +107,11 @@ def score(case: Case, schedule: Schedule) -> Score:
     )
 
 
+def days_moved(planned: int, start: int | None, last_day: int) -> int:
+    """A deferral counts as the whole length, so that a late job is not swapped for its equal."""
+    return last_day if start is None else abs(start - planned)
+
+
 @dataclass(frozen=True)
 class Ranking:
     """With a `baseline` of starts, value less weighted cost comes first, and then fewer moves."""
@@ -120,7 +125,9 @@ class Ranking:
         net = value - exact(case.cost_weight) * exact_cost(case, schedule)
         objective = (Aim.OBJECTIVE, exact_delay_rate(case) * exact_delay(case, schedule) - net)
         if self.baseline is not None:
-            shift = sum(abs(starts.get(job, day) - day) for job, day in self.baseline.items())
+            shift = sum(
+                days_moved(day, starts.get(job), case.days) for job, day in self.baseline.items()
+            )
             moves = [(Aim.MOVES, self.moves(schedule)), (Aim.MOVES, shift)]
             return [(Aim.VALUE, -net), *moves, objective]
         if self.goal == Goal.SHORTEST:

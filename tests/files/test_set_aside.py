@@ -175,11 +175,12 @@ def test_going_back_in_the_workbench_keeps_the_update_once(yard):
         Path(folder, "run.json").write_text(json.dumps({"files": digests}))
     session = Workbench(yard).session("plan")
     gone_back(session, "arrival")
-    assert "kept as Replaced update" in session.remarks[0]
-    for name in ("Replaced update", "arrival"):
+    [kept] = {*session.runs.names()} - {"arrival", "current"}
+    assert f"kept as {kept}" in session.remarks[0]
+    for name in (kept, "arrival"):
         gone_back(session, name)
-    assert sorted(session.runs.names()) == ["Replaced update", "arrival", "current"]
-    assert session.runs.plan("Replaced update").schedule.open_from == 3
+    assert sorted(session.runs.names()) == [kept, "arrival", "current"]
+    assert session.runs.plan(kept).schedule.open_from == 3
 
 
 @pytest.mark.parametrize("report", ["B,,7", "A,2027-03-01,3"])

@@ -259,10 +259,12 @@ def by_finish(plan):
     return -plan.value, plan.finish, -plan.objective
 
 
-def by_moves(planned):
+def by_moves(planned, days):
     def rank(plan):
         moved = sum(plan.starts.get(code) != day for code, day in planned.items())
-        shift = sum(abs(plan.starts.get(code, day) - day) for code, day in planned.items())
+        shift = sum(
+            abs(plan.starts[x] - day) if x in plan.starts else days for x, day in planned.items()
+        )
         return -plan.net, moved, shift, -plan.objective
 
     return rank

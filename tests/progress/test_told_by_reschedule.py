@@ -112,7 +112,10 @@ def test_the_new_plan_its_prices_and_its_repairs(tmp_path, seed):
     turned, past = progress(random, case, old, day, tmp_path)
     planned = {code: start for code, start in old["starts"].items() if code not in past.starts}
     free = seed % 5 == 0
-    everything, rank = list(plans(turned, past)), by_objective if free else by_moves(planned)
+    everything, rank = (
+        list(plans(turned, past)),
+        by_objective if free else by_moves(planned, turned.days),
+    )
     result = again(tmp_path, day, reoptimise=free)
     if not everything:
         assert result.status == "infeasible"
@@ -136,7 +139,7 @@ def test_the_new_plan_its_prices_and_its_repairs(tmp_path, seed):
         return
     assert (result.status, this in best(everything, rank)) == ("optimal", True)
     states = result.schedule.conditions
-    as_it_stands = by_moves({job: at for job, at in this.starts.items() if at >= day})
+    as_it_stands = by_moves({job: at for job, at in this.starts.items() if at >= day}, turned.days)
     for code, reason in result.unscheduled.items():
         check_reason(turned, code, reason, this, states, everything, rank, past)
         told = why(tmp_path / "case", code, schedule=result).verdict.split(". ", 1)[1]

@@ -270,10 +270,10 @@ def test_the_workbench_goes_back_to_a_run_and_takes_none_for_edited(bench):
     assert sorted(session.runs.names()) == [
         "Before day 3",
         "First plan",
-        "Replaced update",
+        "Replaced update of Tue 5 Jan",
         "current",
     ]
-    assert session.runs.path("Replaced update", "schedule.json").read_bytes() == update
+    assert session.runs.path("Replaced update of Tue 5 Jan", "schedule.json").read_bytes() == update
 
 
 def test_the_workbench_goes_on_with_the_progress_that_was_typed(bench):

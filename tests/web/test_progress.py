@@ -276,7 +276,7 @@ def test_going_back_restores_the_case_and_leaves_a_way_forward(session):
     session = restarted(session)
     assert load_case(session.path).shop["S"].workforce == 4
     assert entered(session).standing.entries.is_empty
-    assert gone_back(session, "Replaced update").schedule == second
+    assert gone_back(session, "Replaced update of Mon 11 Jan").schedule == second
     assert load_case(session.path).shop["S"].workforce == 9
     standing = entered(session).standing
     assert (standing.day, [*standing.entries.typed]) == (10, ["D"])
@@ -300,3 +300,20 @@ def test_progress_of_a_job_that_was_deleted_is_shown_until_it_is_cleared(session
     assert "no longer in the case" in rows_of(sheet)["P"].faults["job"]
     sheet.type({"P": {"remaining": ""}})
     assert "P" not in reviewed(session).result.schedule.starts
+
+
+def test_a_job_that_slips_is_not_swapped_for_a_deferred_one_of_equal_worth(tmp_path):
+    session = opened(tmp_path, case(job("A", 5, 4), job("B", 6, 4)))
+    [planned] = done(session, session.solve, "value", 10).schedule.starts
+    assert updated(session, 1, **{planned: {"status": "not started"}}).schedule.starts == {
+        planned: 2
+    }
+
+
+def test_a_start_that_is_likely_a_slip_of_the_hand_is_pointed_out(session):
+    updated(session, 4, P={"status": "not started"})
+    entered(session, 6, A={"actual_start": "28 Dec"}, P={"actual_start": "6 Jan"})
+    assert reviewed(session).notes == (
+        "A Open the valve started on Mon 28 Dec 2026, before the arrival. Check the date.",
+        "P started on Wed 6 Jan, but was reported not started on Thu 7 Jan. Check the date.",
+    )

@@ -6,6 +6,7 @@ from ortools.sat.python.cp_model import Domain, IntVar
 
 from ...domain.case import SWITCHES, State
 from ...domain.day_sets import DaySet, each_day, first_day, last_day
+from ...domain.score import days_moved
 from .model import Choice, Model
 from .objectives import LinearObjective, Measure, Term, served_days
 from .wide_sum import SumTerm, WideSum
@@ -61,6 +62,7 @@ class ModelSums:
             case Measure.SHIFT:
                 planned = objective.baseline[subject]
                 yield self._shift(subject, planned), 1, last + abs(planned)
+                yield model.scheduled[subject], -days_moved(planned, None, last), 1
             case Measure.FINISH:
                 least = self.problem.finish_day(self.subproblem.rest)
                 yield self._finish(least), 1, last

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ...domain.case import SWITCHES, State
 from ...domain.day_sets import DaySet, days_from, first_day
+from ...domain.score import days_moved
 from ...problem.problem import Problem, Solution
 
 
@@ -93,7 +94,7 @@ class LinearObjective:
             case Measure.MOVED:
                 return lambda job: starts.get(job) != baseline[job]
             case Measure.SHIFT:
-                return lambda job: abs(starts.get(job, baseline[job]) - baseline[job])
+                return lambda job: days_moved(baseline[job], starts.get(job), problem.last_day)
             case Measure.IDLE:
                 served = served_days(problem, starts)
                 return lambda each: (days_in(each, State.ACTIVE) & ~served[each]).bit_count()

@@ -152,7 +152,7 @@ def note_words(note: Note, names: Names, front_end: FrontEnd) -> str:
             )
         case StartedAgainstTheCase(jobs):
             told = (
-                "Still counted as started, as in the last update, although now marked as deferred "
+                "Still counted as started, as in the last update, although marked as deferred "
                 f"or given a later earliest start or pin: {names.jobs(jobs, MOST_JOBS)}."
             )
             return tell(told, next_steps.WITHDRAW_STARTS)

@@ -1,9 +1,11 @@
 """Going back to a kept plan, with the case that it was made for."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
-from ...domain.errors import input_error
+from ...domain.checker import BrokenRulesError
+from ...domain.errors import InputError, input_error
 from ...domain.phrases import count
 from ...tables.writing.writer import Contents, contents_of
 from ...workflows.monitor import workbench_monitor
@@ -39,6 +41,11 @@ def updates_taken(session: OpenCase) -> list[str]:
     return [
         name for name in session.runs.names() if name.startswith((BEFORE_UPDATE, "Before day "))
     ]
+
+
+def updates_replaced(session: OpenCase) -> list[str]:
+    """The names of the updates that were current until the planner went back."""
+    return [name for name in session.runs.names() if name.startswith(REPLACED_UPDATE)]
 
 
 def way_back(session: OpenCase, name: str) -> WayBack:
@@ -89,6 +96,13 @@ def _swaps_entries(session: OpenCase, name: str) -> bool:
     )
 
 
+def _replaced_name(session: OpenCase) -> str:
+    with suppress(InputError, BrokenRulesError):
+        if (plan := session.runs.plan()) and plan.status_date:
+            return f"{REPLACED_UPDATE} of {plan.names.date(plan.status_date)}"
+    return REPLACED_UPDATE
+
+
 def go_back(session: OpenCase, way: WayBack, with_case: bool) -> None:
     session.require_idle()
     runs, name = session.runs, way.name
@@ -104,7 +118,7 @@ def go_back(session: OpenCase, way: WayBack, with_case: bool) -> None:
     files, kept = {}, ""
     if current[SCHEDULE] and (any(entered.values()) or runs.edited_files() or not runs.is_kept()):
         kept = runs.spare_name(
-            REPLACED_UPDATE if runs.has_progress_beyond(wanted) else BEFORE_GOING_BACK
+            _replaced_name(session) if runs.has_progress_beyond(wanted) else BEFORE_GOING_BACK
         )
         files = runs.as_run(kept, current)
         files |= {runs.path(kept, path.name): data for path, data in entered.items()}

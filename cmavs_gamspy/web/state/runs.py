@@ -188,7 +188,7 @@ class Runs:
 
     def spare_name(self, name: str) -> str:
         """With a number added, if it is taken. Undo may have left a run's folder with no files."""
-        names = (f"{name} {n}" if n > 1 else name for n in count(1))
+        names = (f"{name} ({n})" if n > 1 else name for n in count(1))
         return next(each for each in names if not has_files(self.path(each)))
 
     def has_progress_beyond(self, other: RunContents) -> bool:

@@ -5,8 +5,10 @@ from functools import partial
 
 from ...domain.errors import input_error
 from ...domain.names import Names
+from ...domain.next_steps import FrontEnd
 from ...domain.overrides import Overrides
 from ...domain.result import Result
+from ...results.wording.project_edits import difference_words, edit_names
 from ...tables.writing.writer import Contents
 from ...workflows.monitor import Run
 from ...workflows.schedules.project_edits import Review
@@ -97,7 +99,7 @@ class Updating(OpenCase):
             # The grid's remarks are of the case without the edits, as on a task that it lacks.
             remarks = () if review and review.update else standing.outcome.remarks
             overbooked = overbooking_of(self.folder, self.name, result)
-            notes = (*filter(None, [overbooked]), *search.warnings, *remarks)
+            notes = (*filter(None, [overbooked]), *standing.doubts(), *search.warnings, *remarks)
             self.awaited = Proposal(result, draft, standing, rests_on, notes, (*search.warnings,))
             return
         self.awaited = FailedUpdate(
@@ -108,7 +110,7 @@ class Updating(OpenCase):
                 search.seconds,
                 partial(self._propose, standing, rests_on, review, with_fix(draft, fix)),
             ),
-            draft.edits,
+            (*_edit_lines(review, draft), *draft.edits),
         )
 
     def accept(self, proposal: Proposal) -> None:
@@ -132,3 +134,10 @@ class Updating(OpenCase):
         with self.history.step(f"The update of {when}", also):
             runs.put(files, {**runs.as_run(CURRENT, before), **entries.contents}, draft.edit)
         self.discard(["The plan is updated. Updates, on the Progress page, keeps the one before."])
+
+
+def _edit_lines(review: Review | None, draft: CaseDraft) -> list[str]:
+    if not (review and (found := review.edits) and found.applied):
+        return []
+    names = edit_names(draft.case, found)
+    return [difference_words(each, names, FrontEnd.WORKBENCH) for each in found.edits]

@@ -7,7 +7,7 @@ from nicegui import events
 from ....domain.next_steps import FIELD_LABELS
 from ....domain.phrases import count, long_date
 from ...frame import CasePage
-from ...state.going_back import kept_at, updates_taken
+from ...state.going_back import kept_at, updates_replaced, updates_taken
 from ...state.progress.learning import record_finished_jobs
 from ...state.progress.sheet import ProgressSheet
 from ...way_back_dialog import ask_to_go_back
@@ -127,6 +127,7 @@ class ProgressPage(CasePage):
 
     async def _show_updates(self) -> None:
         names = await self.call(updates_taken, self.session)
+        names += await self.call(updates_replaced, self.session)
         plan = await self.call(self.session.plan)
         databases = await self.call(self.folder.databases) if plan.status_date else ()
         with self.client, dialog("Updates") as opened:
@@ -146,7 +147,7 @@ class ProgressPage(CasePage):
                     when = kept_at(self.session, name)
                     with box("line item-line"):
                         Text("b", name)
-                        Text("span", f"taken {long_date(when.date())}, {when:%H:%M}", "soft")
+                        Text("span", f"kept {long_date(when.date())}, {when:%H:%M}", "soft")
                         back = button(
                             "Go back to it",
                             partial(opened.submit, partial(ask_to_go_back, self, name)),

@@ -18,18 +18,18 @@ from ...widgets import DropZone, Text, box, bullets, button, choice, dialog, fie
 
 A_DATE = "A date such as 5 Jan, an event, or a day number of the availability."
 TYPED_COLUMNS = {
-    "actual_start": (f"The day on which work began. {A_DATE}", 84),
-    "actual_finish": (f"Its last day of work, if it is done. {A_DATE}", 84),
+    "actual_start": (f"The day on which work began. {A_DATE}", 88),
+    "actual_finish": (f"Its last day of work, if it is done. {A_DATE}", 88),
     "remaining": ("Working days still to do, after the status date or after its hold.", 50),
-    "stop": (f"Its last day of work before a hold. {A_DATE}", 84),
-    "resume": (f"The first day on which it can go on after a hold. {A_DATE}", 84),
-    "status": ("Type on plan, done, not started or on hold, as the buttons do.", 138),
-    "remark": ("Any text. It stays with the job until another replaces it.", 110),
+    "stop": (f"Its last day of work before a hold. {A_DATE}", 88),
+    "resume": (f"The first day on which it can go on after a hold. {A_DATE}", 88),
+    "status": ("Type on plan, done, not started or on hold, as the buttons do.", 144),
+    "remark": ("Any text. It stays with the job until another replaces it.", 100),
 }
 COLUMNS = (
     GridColumn("job", "Job", editable=False, width=100, sortable=False),
     GridColumn(
-        "description", "Description", editable=False, width=220, sortable=False, stretches=True
+        "description", "Description", editable=False, width=208, sortable=False, stretches=True
     ),
     GridColumn("planned", "Planned", editable=False, width=112, sortable=False),
     GridColumn("marks", "Mark", editable=False, width=238, sortable=False, has_buttons=True),

@@ -46,6 +46,8 @@ def read_dropped(sheet: ProgressSheet, name: str, date_order: str | None = None)
         day, rows, lines = _of_project(path, now, keeps_day=sheet.close_out)
     else:
         day, (rows, lines) = now.day, _of_table(path, sheet, now, date_order)
+        if not rows:
+            raise input_error(path.name, " ".join(["has no progress for this case.", *lines]))
     lines.insert(0, f"It has progress for {count(len(rows), 'job')}.")
     clashes = sheet.clashes(now, rows)
     return DroppedFile(name, is_project_file(path), day, rows, clashes, lines, now)

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 from pathlib import Path
 
@@ -73,7 +73,8 @@ class Entries:
         calendar = self.case.calendar
         if when := self.choices.status_date:
             return min(max(calendar.day_on_or_before(when), self.days[0]), self.days[-1])
-        return min(self.since + len(calendar.workdays), self.days[-1])
+        day = calendar.day_on_or_before(calendar.date_of(self.since) + timedelta(weeks=1))
+        return min(max(day, self.since + 1), self.days[-1])
 
     @property
     def is_empty(self) -> bool:

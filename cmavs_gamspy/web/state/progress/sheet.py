@@ -127,7 +127,8 @@ class ProgressSheet:
         planned = planned if code in plan.result.case.job else "not yet"
         filed, kinds = standing.filed.get(code, {}), {}
         for name, text, kind in self._known(code):
-            if name not in typed:
+            # A row with an error comes to nothing yet, so nothing is assumed of it either.
+            if name not in typed and not (faults and kind == "assumed"):
                 shown[name] = text
                 kinds[name] = "filed" if name in filed and kind != "assumed" else kind
         for name in (name for name in filed if name in faults and name not in typed):

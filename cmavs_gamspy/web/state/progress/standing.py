@@ -88,6 +88,20 @@ class Standing:
             bar.start_basis == Basis.ASSUMED and bar.record.through is None
         )
 
+    def doubts(self) -> Iterator[str]:
+        """New starts that are possible, but more likely mistyped."""
+        names, previous = self.names, self.previous
+        for job, actual in self.outcome.so_far.update.progress.items():
+            if actual.start is None or actual.start == previous.schedule.starts.get(job):
+                continue
+            told = f"{names.job(job)} started on {names.given(actual.start)}"
+            if actual.start < 1:
+                yield f"{told}, before the arrival. Check the date."
+            elif job in previous.not_started and actual.start <= (
+                day := previous.record[job].through or 0
+            ):
+                yield f"{told}, but was reported not started on {names.day(day)}. Check the date."
+
     def assumptions(self, with_earlier: bool) -> Iterator[tuple[str, str]]:
         """Each job of which something will be assumed, and what. Those held back come first."""
         names = self.names
