@@ -1,19 +1,20 @@
 """The two sheets of schedule.xlsx that have a column for every date: the grid and the loads."""
 
-from collections.abc import Iterable, Mapping
-from math import ceil
+from calendar import MONDAY
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..domain.case import State
 from ..domain.phrases import long_date, titled
 from ..domain.timeline import Timeline
 from ..tables.formats.sheet import Cell
+from ..tables.formats.xlsx_printing import WRAPPED, fit_row, set_up_pages, text_width
 from ..tables.formats.xlsx_writer import HEADING, XlsxWriter
 from .chart_layout import step_words
 from .date_axis import DateAxis
 
 Style = Mapping[str, Any]
-DAY_CELL = {"align": "center", "font_size": 9}
+DAY_CELL = {"align": "center", **WRAPPED}
 START = {"bg_color": "#2f76b8", "font_color": "#ffffff"}
 AT_WORK, FULL = {"bg_color": "#b4d1ec"}, {"bg_color": "#f3b562"}
 CLOSED = {"bg_color": "#dcdee0"}
@@ -24,7 +25,8 @@ STATE_CELLS: dict[State, tuple[str, Style]] = {
     State.ACTIVE: ("Active", {"bg_color": "#a6d9bb"}),
     State.TAKEDOWN: ("Take-down", {"bg_color": "#b5541b", "font_color": "#ffffff"}),
 }
-DATES_TO_A_PAGE = 21
+# A date's column is just wide enough for `Paused` or `Wed 20`, so that many fit on a page.
+DATE_WIDTH, OVERTIME_WIDTH, WIDEST_LABEL = 7, 11, 46
 
 
 class DaySheet:
@@ -33,42 +35,58 @@ class DaySheet:
     def __init__(self, book: XlsxWriter, axis: DateAxis, title: str, labels: list[str]) -> None:
         self.book, self.axis, self.sheet = book, axis, book.sheet(title)
         self._labels, self._row = len(labels), 2
+        self._widths = [*map(text_width, labels), *[DATE_WIDTH] * len(axis.dates)]
         sheet = self.sheet
         for column, label in enumerate(labels):
             book.put(sheet, 0, column, label, **HEADING)
             book.put(sheet, 1, column, None, **HEADING)
-        sheet.set_column(0, 0, 32)
-        sheet.set_column(1, len(labels) + len(axis.dates), 9.5)
         for column, (day, when) in enumerate(zip(axis.days, axis.dates, strict=True), len(labels)):
             style = (HEADING if day else CLOSED) | DAY_CELL
             book.put(sheet, 0, column, f"Day {day}" if day else "Day off", **style)
-            book.put(sheet, 1, column, when, **style, num_format="ddd d mmm")
-            if not day:
-                sheet.set_column(column, column, 9.5, book.style(**CLOSED))
+            # A date cannot wrap, so it has room for its weekday or its month, but not both.
+            shows_month = when == axis.first or when.day == 1 or when.weekday() == MONDAY
+            book.put(
+                sheet, 1, column, when, **style, num_format="d mmm" if shows_month else "ddd d"
+            )
         sheet.freeze_panes(2, len(labels))
         sheet.repeat_rows(0, 1)
-        sheet.repeat_columns(0, len(labels) - 1)
-        sheet.fit_to_pages(ceil(len(axis.dates) / DATES_TO_A_PAGE), 0)
 
     def add_heading(self, words: str) -> None:
         self.book.put(self.sheet, self._row, 0, words, bold=True)
         self._row += 1
 
-    def add(self, labels: Iterable[Cell], cells: Mapping[int, tuple[Cell, Style]]) -> None:
+    def add(self, labels: Sequence[Cell], cells: Mapping[int, tuple[Cell, Style]]) -> None:
         """`cells` are by the columns of the axis."""
         for position, label in enumerate(labels):
-            self.book.put(self.sheet, self._row, position, label)
+            self.book.put(self.sheet, self._row, position, label, **WRAPPED)
+            wanted = min(text_width(label), WIDEST_LABEL)
+            self._widths[position] = max(self._widths[position], wanted)
         for column, (cell, style) in cells.items():
             position = self._labels + column - 1
             self.book.put(self.sheet, self._row, position, cell, **style, **DAY_CELL)
+            if cell and style.get("bg_color") == OVERTIME["bg_color"]:
+                self._widths[position] = OVERTIME_WIDTH
+        # A column may yet widen, but only beyond what this row needs.
+        positions = [*range(self._labels), *(self._labels + column - 1 for column in cells)]
+        contents = [*labels, *(cell for cell, _ in cells.values())]
+        fit_row(self.sheet, self._row, contents, [self._widths[n] for n in positions])
         self._row += 1
+
+    def finished(self) -> Any:
+        """Sets the columns and the pages, which depend on what the rows hold."""
+        for column, width in enumerate(self._widths):
+            is_day_off = column >= self._labels and not self.axis.days[column - self._labels]
+            style = self.book.style(**CLOSED) if is_day_off else None
+            self.sheet.set_column(column, column, width, style)
+        set_up_pages(self.sheet, self._widths, self._labels)
+        return self.sheet
 
     def closed_columns(self, crews: Mapping[str, float]) -> list[int]:
         """Days off are left out, as their whole columns are shaded."""
         return sorted({*self.axis.open_columns({})}.difference(self.axis.open_columns(crews)))
 
 
-def add_grid(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> None:
+def add_grid(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> Any:
     sheet, case = DaySheet(book, axis, "Grid", ["Condition or job"]), plan.case
     if case.events:
         sheet.add_heading("Events")
@@ -85,6 +103,7 @@ def add_grid(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> None:
         sheet.add([titled(condition.code, condition.description)], cells)
     sheet.add_heading("Jobs")
     _add_jobs(sheet, plan)
+    return sheet.finished()
 
 
 def _add_jobs(sheet: DaySheet, plan: Timeline) -> None:
@@ -108,7 +127,7 @@ def _add_jobs(sheet: DaySheet, plan: Timeline) -> None:
         sheet.add([title], cells)
 
 
-def add_loads(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> None:
+def add_loads(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> Any:
     sheet, case = DaySheet(book, axis, "Shop loads", ["Shop", "Workforce"]), plan.case
     for shop in case.shops:
         overtime = axis.overtime_columns(shop.code)
@@ -122,3 +141,4 @@ def add_loads(book: XlsxWriter, plan: Timeline, axis: DateAxis) -> None:
                     style = OVERTIME | {"num_format": 'General" (OT)"'}
                 cells[axis.column(day)] = (load, style)
         sheet.add([titled(shop.code, shop.description), shop.workforce], cells)
+    return sheet.finished()

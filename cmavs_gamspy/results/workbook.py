@@ -1,14 +1,16 @@
 """schedule.xlsx: the day grid, the jobs, the shops' loads, and each shop's own work."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from ..domain.case import Job
 from ..domain.names import Names, man_hours
 from ..domain.next_steps import FrontEnd
-from ..domain.phrases import listed, titled
+from ..domain.phrases import listed, long_date, titled
 from ..domain.result import Result, timeline_of
 from ..domain.timeline import JobBar, Timeline
 from ..tables.formats.sheet import Cell
+from ..tables.formats.xlsx_printing import label_pages
 from ..tables.formats.xlsx_writer import XlsxWriter
 from .date_axis import DateAxis, paused_days
 from .day_sheets import add_grid, add_loads
@@ -28,17 +30,25 @@ WORK_COLUMNS: list[Cell] = [
 
 def workbook_bytes(result: Result, plan: Timeline) -> bytes:
     book, axis = XlsxWriter(), DateAxis(plan.case)
-    add_grid(book, plan, axis)
+    _label_pages(add_grid(book, plan, axis), plan)
     names = Names(plan.case)
     jobs = job_rows(plan, result.floats, lambda job: names.crews(job.crews, job.duration))
-    book.table("Jobs", jobs).autofilter(0, 0, len(jobs) - 1, len(jobs[0]) - 1)
-    add_loads(book, plan, axis)
-    _add_summary(book, result)
+    jobs_sheet = book.printed_table("Jobs", jobs)
+    jobs_sheet.autofilter(0, 0, len(jobs) - 1, len(jobs[0]) - 1)
+    _label_pages(jobs_sheet, plan)
+    _label_pages(add_loads(book, plan, axis), plan)
+    _label_pages(_add_summary(book, result), plan)
     _add_work_lists(book, plan)
     return book.finished()
 
 
-def _add_summary(book: XlsxWriter, result: Result) -> None:
+def _label_pages(sheet: Any, plan: Timeline, before_title: str = "") -> None:
+    status_day = plan.schedule.open_from - 1
+    as_of = f", status date {long_date(plan.date(status_day))}" if status_day else ""
+    label_pages(sheet, plan.case.name or "Availability", before_title, as_of)
+
+
+def _add_summary(book: XlsxWriter, result: Result) -> Any:
     def figure_rows(figures: Iterable[Figure]) -> list[list[Cell]]:
         return [[label, value + (remark and f" ({remark})")] for label, value, remark in figures]
 
@@ -59,12 +69,12 @@ def _add_summary(book: XlsxWriter, result: Result) -> None:
     rows += [[titled(job.code, job.description), words] for job, words in late_lines(result)]
     details = figure_rows(detail_figures(result))
     details += [["", line] for line in detail_lines(result)]
-    sheet = book.table("Summary", [*rows, ["Solver details", ""], *details])
-    sheet.set_column(1, 1, 150)
+    sheet = book.printed_table("Summary", [*rows, ["Solver details", ""], *details])
     sheet.outline_settings(symbols_below=False)
     sheet.set_row(len(rows), options={"collapsed": True})
     for number in range(len(details)):
         sheet.set_row(len(rows) + 1 + number, options={"level": 1, "hidden": True})
+    return sheet
 
 
 def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
@@ -89,4 +99,4 @@ def _add_work_lists(book: XlsxWriter, plan: Timeline) -> None:
                 if name not in WORK_COLUMNS[-3:] or any(row[position] for row in rows)
             ]
             table = [[row[position] for position in kept] for row in (WORK_COLUMNS, *rows)]
-            book.table(shop, table).set_header("&CShop &A")
+            _label_pages(book.printed_table(shop, table), plan, "Shop ")

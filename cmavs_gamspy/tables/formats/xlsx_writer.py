@@ -9,10 +9,12 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from .sheet import Cell
+from .xlsx_printing import WRAPPED, fit_row, narrowed_to_one_page, set_up_pages, text_width
 
 LONGEST_TITLE = 31
 HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#173f6b"}
 LEFT = {"align": "left"}
+FILTER_BUTTON_WIDTH = 2
 TEXT = {"num_format": "@"}
 
 
@@ -79,6 +81,24 @@ class XlsxWriter:
             sheet.set_column(column, column, min(max(longest + 3, 11), 60), style)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
+        return sheet
+
+    def printed_table(self, title: str, rows: Sequence[Sequence[Cell]]) -> Any:
+        """A table to be read, not typed in. Its long texts wrap, so that it prints legibly."""
+        sheet = self.sheet(title)
+        wanted = [text_width(heading) + FILTER_BUTTON_WIDTH for heading in rows[0]]
+        for number, row in enumerate(rows):
+            for column, cell in enumerate(row):
+                self.put(sheet, number, column, cell, **(LEFT if number else HEADING), **WRAPPED)
+                wanted[column] = max(wanted[column], text_width(cell))
+        widths = narrowed_to_one_page(wanted)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        for number, row in enumerate(rows):
+            fit_row(sheet, number, row, widths)
+        sheet.freeze_panes(1, 0)
+        sheet.repeat_rows(0)
+        set_up_pages(sheet, widths)
         return sheet
 
     def finished(self) -> bytes:
