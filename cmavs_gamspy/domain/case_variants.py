@@ -13,6 +13,7 @@ from .shop import Opening, Shop, WorkforceChange
 from .timing import Timing
 
 Span = TypeVar("Span", WorkforceChange, Opening)
+Part = TypeVar("Part")
 
 
 def only_jobs(case: Case, jobs: Collection[str]) -> Case:
@@ -153,6 +154,37 @@ def on_calendar(case: Case, calendar: Calendar) -> Case:
         jobs=tuple(map(moved_job, case.jobs)),
         shops=tuple(map(moved_shop, case.shops)),
         events=tuple(replace(each, day=moved(each.day, True)) for each in case.events),
+    )
+
+
+def in_order(case: Case) -> Case:
+    """Gives the same case whatever the order of the rows in its tables."""
+
+    def by_code(parts: Mapping[str, Part]) -> dict[str, Part]:
+        return {code: parts[code] for code in sorted(parts)}
+
+    def by_day(spans: Iterable[Span]) -> tuple[Span, ...]:
+        return tuple(sorted(spans, key=lambda span: span.from_day))
+
+    jobs = (
+        replace(x, crews=by_code(x.crews), needs=by_code(x.needs))
+        for x in by_code(case.job).values()
+    )
+    shops = (
+        replace(x, changes=by_day(x.changes), openings=by_day(x.openings))
+        for x in by_code(case.shop).values()
+    )
+    conditions = (
+        replace(x, setup_crews=by_code(x.setup_crews), takedown_crews=by_code(x.takedown_crews))
+        for x in by_code(case.condition).values()
+    )
+    return replace(
+        case,
+        jobs=tuple(jobs),
+        shops=tuple(shops),
+        conditions=tuple(conditions),
+        links=tuple(sorted(case.links, key=lambda x: (x.job, x.predecessor, x.type))),
+        exclusions=tuple(sorted(case.exclusions)),
     )
 
 

@@ -291,4 +291,4 @@ class CasePage(Page):
             lines = trouble_lines(self.bench, trouble)
             background_tasks.create(self.tell(TROUBLE_TITLE, lines))
         for remark in self.session.remarks if ended else ():
-            ui.notify(remark, timeout=REMARK_MILLISECONDS, position="top")
+            ui.notify(remark, timeout=REMARK_MILLISECONDS, position="bottom")

@@ -7,6 +7,7 @@ from nicegui import run, ui
 from .state.alongside import overbooking_of
 from .state.folder import real_case, what_if_name
 from .state.unanswered import unanswered_words
+from .state.what_if.listing import what_if_key
 from .widgets import Text, box, button
 
 if TYPE_CHECKING:
@@ -27,7 +28,9 @@ class Notices:
         with self._home.clear():
             if what_if := what_if_name(session.name):
                 with _line(f"This is a what-if. Nothing here changes {page.real_name}.", "what-if"):
-                    ui.link("Compare or adopt it", page.address("/compare", chosen=what_if))
+                    ui.link(
+                        "Compare or adopt it", page.address("/compare", chosen=what_if_key(what_if))
+                    )
             if unanswered:
                 with _line(unanswered):
                     ui.link("Answer on the Build page", page.address("/build"))

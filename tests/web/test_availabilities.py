@@ -16,7 +16,7 @@ from cmavs_gamspy.web.state import availabilities
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.blank_case import start_case
 from cmavs_gamspy.web.state.unanswered import build_files, unanswered_mafs
-from tests.support.sessions import all_files, done
+from tests.support.sessions import all_files, done, updated
 
 BOAT = Case(
     days=10,
@@ -55,8 +55,7 @@ def test_the_list_follows_a_case_through_its_states(tmp_path):
     set_duration(session, "soon")
     assert told() == ("Has errors", "1 error")
     set_duration(session, 3)
-    done(session, session.review, "3", None, 10)
-    session.accept(session.proposal)
+    updated(session, 2)
     assert told() == ("Under way", "Status date Tue 5 Jan")
     (tmp_path / "boat" / "unmatched.csv").write_text("job,description\nM1,Leak\nM2,Noise\n")
     assert bench.availabilities.summary("boat").unanswered == 2

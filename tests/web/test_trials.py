@@ -136,11 +136,11 @@ def test_weekend_overtime_names_what_else_will_count_the_weekend(tmp_path):
 def test_weekend_overtime_leaves_the_past_alone_and_is_never_in_it(tmp_path):
     jobs = (job("A", 7, 4, priority=1), job("B", 9, 4, priority=3))
     session = solved(tmp_path, case(*jobs, days=15, calendar=MON_FRI))
-    updated(session, 5)
+    updated(session, 6)
     plan = accepted(session, session.bring_in, "B")
     assert plan.dates_words("A") == "Mon 4 Jan to Tue 12 Jan"
     assert plan.dates_words("B") == "Wed 13 Jan to Fri 22 Jan"
-    with pytest.warns(UserWarning, match="progress up to Sat 9 Jan"):
+    with pytest.warns(UserWarning, match="progress up to Mon 11 Jan"):
         assert check(tmp_path / "plan", session.runs.path(file="schedule.json")) == []
 
 

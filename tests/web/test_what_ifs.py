@@ -11,7 +11,17 @@ from cmavs_gamspy.web.state.what_if import changes
 from cmavs_gamspy.web.state.what_if.listing import listed_plans
 from cmavs_gamspy.web.state.what_if.store import free_name
 from tests.support.building import MONDAY, case, edit, job
-from tests.support.sessions import accepted, all_files, done, on_disk, opened, restarted, updated
+from tests.support.sessions import (
+    accepted,
+    all_files,
+    done,
+    gone_back,
+    on_disk,
+    opened,
+    restarted,
+    updated,
+)
+from tests.support.small_database import rows_of
 
 # The shop holds one job at a time, so A and B fill the eight days and C is deferred.
 MADE = case(job("A", 4, 4), job("B", 4, 4, priority=2), job("C", 3, 4, priority=4), days=8)
@@ -126,7 +136,7 @@ def test_overtime_on_a_day_that_the_whole_case_has_off(tmp_path):
     made = case(job("A", 7, 4), job("U", 7, crews={"T": 1}), shops=shops, calendar=week, days=6)
     session = solved(tmp_path, made)
     weekend = [date(2027, 1, 9), date(2027, 1, 10)]
-    assert [*changes.closed_dates(made, "S", 1)] == weekend
+    assert [*changes.closed_dates(made, "S", MONDAY)] == weekend
     plan = tried(session, changes.overtime(session.draft(), ["S"], weekend[:1]))
     assert plan.dates == {"A": (MONDAY, date(2027, 1, 11))}
 
@@ -152,3 +162,70 @@ def test_what_ifs_follow_a_renamed_case_with_their_undo(tmp_path):
     assert copy.files().case.shop["S"].workforce == 8
     bench.session("boat").what_if("Try").delete()
     assert states(bench.session("boat")) == {}
+
+
+def two_shops_on_weekdays(tmp_path):
+    week = Calendar(start_date=MONDAY, workdays=("mon", "tue", "wed", "thu", "fri"))
+    shops = [Shop(code="S", workforce=4), Shop(code="T", workforce=1)]
+    made = case(job("A", 8, 4), job("U", 8, crews={"T": 1}), shops=shops, calendar=week, days=10)
+    return solved(tmp_path, made)
+
+
+def test_the_weekend_after_the_status_date_can_be_bought_in_two_what_ifs(tmp_path):
+    session = two_shops_on_weekdays(tmp_path)
+    friday, saturday, sunday = (date(2027, 1, day) for day in (8, 9, 10))
+    assert updated(session, 5, A={"remaining": "3"}, U={"remaining": "3"}).open_date == saturday
+    plan = tried(session, changes.overtime(session.draft(), ["S"], [saturday]))
+    assert (plan.status_date, plan.dates["A"][1]) == (friday, date(2027, 1, 12))
+    tried(session, changes.overtime(session.draft(), ["T"], [sunday]), "Sunday")
+    adopted(session)
+    plan = accepted(session, session.adopt, "Sunday", 10)
+    assert (plan.status_date, {plan.dates[x][1] for x in "AU"}) == (friday, {date(2027, 1, 12)})
+
+
+def with_notes(tmp_path):
+    rows = "job,description,duration,My note,priority\nA,Pump,4,a,1\nB,Valve,4,b,2\nC,Hatch,3,c,4\n"
+    session = opened(tmp_path, MADE)
+    (session.path / "jobs.csv").write_text(rows)
+    done(session, session.solve, "value", 10)
+    return session
+
+
+def jobs_on_file(session):
+    return rows_of(session.path / "jobs.csv", "job", "duration", "My note")
+
+
+def test_a_job_renamed_on_either_side_keeps_both_sides_edits_and_its_own_cells(tmp_path):
+    session = with_notes(tmp_path)
+    tried(session, session.draft())
+    copy = session.what_if("Try").opened
+    for edits in ({2: {"job": "A2"}}, {3: {"duration": "2"}, 4: {"own_3": "theirs"}}):
+        copy.files().edit("jobs", edits)
+    for edits in ({3: {"job": "B2"}}, {2: {"duration": "1", "own_3": "ours"}}):
+        session.files().edit("jobs", edits)
+    done(session, session.adopt, "Try", 10)
+    assert session.preview.trials[0].draft.edits == (
+        "Job A: code A → A2",
+        "Job B2 Valve: duration 4 → 2",
+        "Job C: My note c → theirs",
+    )
+    adopted(session)
+    assert jobs_on_file(session) == [("A2", "1", "ours"), ("B2", "2", "b"), ("C", "3", "theirs")]
+
+
+def test_a_job_that_has_begun_keeps_its_code(tmp_path):
+    session = with_notes(tmp_path)
+    tried(session, session.draft())
+    session.what_if("Try").opened.files().edit("jobs", {2: {"job": "A2"}})
+    updated(session, 2, A={"actual_start": "1", "actual_finish": "2"})
+    assert adopted(session).timeline.spans["A"] == (1, 2)
+    assert [row[0] for row in jobs_on_file(session)] == ["A", "B", "C"]
+
+
+def test_going_back_over_a_rename_and_a_deletion_leaves_the_plan_current(tmp_path):
+    session = with_notes(tmp_path)
+    session.runs.keep("First")
+    session.files().edit("jobs", {3: {"job": "B2"}})
+    session.files().delete("jobs", [2])
+    assert not session.is_stale(gone_back(session, "First"))
+    assert jobs_on_file(session) == [("B", "4", "b"), ("C", "3", "c"), ("A", "4", "")]

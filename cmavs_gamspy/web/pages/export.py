@@ -9,6 +9,7 @@ from ..frame import CasePage, shortened
 from ..sheet_frame import file_link
 from ..state.case_remarks import remarks_on
 from ..state.downloads import GAMS_FOLDER, GAMS_FOLDER_NOW
+from ..state.folder import what_if_name
 from ..state.gams_runs import gams_plans, own_gams, run_gams
 from ..state.runs import Plan
 from ..state.search import Search
@@ -116,8 +117,8 @@ class ExportPage(CasePage):
                 with box("line"):
                     Text("b", name)
                     button("Make it the current plan", partial(self._adopt, name))
-                    if session.runs.path(file="schedule.json").is_file():
-                        ui.link("Compare", self.address("/compare"))
+                    if plan and not what_if_name(self.case):
+                        ui.link("Compare", self.address("/compare", chosen=name))
 
     async def _adopt(self, name: str) -> None:
         if await ask_to_go_back(self, name):

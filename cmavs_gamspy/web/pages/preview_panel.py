@@ -31,7 +31,7 @@ def show_preview(
             for line in cost_lines(plan.result, trial.result, preview.job):
                 Text("p", line)
             if preview.remark:
-                Text("p", preview.remark, "soft")
+                Text("p", preview.remark, "soft" if preview.job else "remark")
         bullets("Changes to the case", trial.draft.edits)
         with box("line"):
             accept = partial(page.call, session.accept_trial, preview, trial)

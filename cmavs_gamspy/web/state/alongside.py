@@ -28,6 +28,7 @@ from .runs import CLOSED, CLOSED_RECORD, CURRENT, SCHEDULE, Plan
 
 # A case with this file among its runs is no boat of its own, such as a copy of another.
 NOT_ALONGSIDE = "not-alongside.txt"
+SMALLER_WORKFORCE = "because another boat's case has fewer workers there"
 WHY_NOT_ALONGSIDE = b"The Tender page does not count this case as a boat.\n"
 
 
@@ -149,7 +150,9 @@ def overbooking_of(folder: WorkFolder, case: str, instead: Result | None = None)
         return ""
     shops, dates = dict.fromkeys(each.shop for each in over), [each.date for each in over]
     others = dict.fromkeys(boat for each in over for boat in each.work if boat != own.name)
-    cause = f"together with {listed(others)}" if others else "by another boat's smaller workforce"
+    causes = [f"together with {listed(others)}"] * bool(others)
+    causes += [SMALLER_WORKFORCE] * any(len(each.work) == 1 for each in over)
     first, last = short_date(min(dates)), short_date(max(dates))
     when = f"on {first}" if first == last else f"between {first} and {last}"
-    return f"{listed(shops, 5)} {'is' if len(shops) == 1 else 'are'} overbooked {when}, {cause}."
+    verb = "is" if len(shops) == 1 else "are"
+    return f"{listed(shops, 5)} {verb} overbooked {when}, {', or '.join(causes)}."

@@ -1,22 +1,18 @@
-"""How two versions of a case differ, as a planner would say it; and joining two sets of changes."""
+"""How two versions of a case differ, as a planner would say it."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from datetime import date
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...cases.differences import rows_by_key
-from ...cases.folder_writer import folder_files
-from ...cases.to_rows import TABLES, case_settings, identifying, stored_tables
+from ...cases.to_rows import TABLES, case_settings, stored_tables
 from ...domain.calendar import WEEKDAYS
-from ...domain.case import Case, code_key
+from ...domain.case import Case
 from ...domain.cell_change import SETTINGS
-from ...domain.phrases import count, listed, long_date, one_line
+from ...domain.phrases import count, long_date, one_line
 from ...results.wording.cell_changes import cell_words
 from ...tables.schema import load_schema
-from ...workflows.cases.load_case import load_case
-from ...workflows.monitor import workbench_monitor
 from .case_files import NAMED_BY
 from .settings import LABELS
 from .table_words import HEADINGS, KINDS, row_name
@@ -24,12 +20,14 @@ from .table_words import HEADINGS, KINDS, row_name
 Row = dict[str, Any]
 # Each table's rows as they are stored, by the cells that identify them. The settings are one row.
 Tables = dict[str, dict[tuple[str, ...], Row]]
+# The new codes, by the table that declares them and then by the old code.
+Renames = Mapping[str, Mapping[str, str]]
 # A length and a departure replace each other, so they are one setting here.
 END = "end"
 LONGEST_VALUE = 60
 
 
-def _tables(case: Case) -> Tables:
+def tables_of(case: Case) -> Tables:
     given = case_settings(case)
     settings = {key: given.get(key) for key in load_schema(SETTINGS)["properties"]}
     settings[END] = settings.pop("days"), settings.pop("end_date")
@@ -39,7 +37,7 @@ def _tables(case: Case) -> Tables:
 
 def difference_lines(old: Case, new: Case) -> list[str]:
     """As in `Shop 31F Hydraulics: workers 4 → 6`. A job that comes or goes has one line."""
-    was, now = _tables(old), _tables(new)
+    was, now = tables_of(old), tables_of(new)
     lines = [*_setting_lines(was[SETTINGS][()], now[SETTINGS][()], old, new)]
     whole = {key[0] for key in was["jobs"].keys() ^ now["jobs"].keys()}
     for table in ("events", "shops", "shop_days", *TABLES):
@@ -57,7 +55,7 @@ def difference_lines(old: Case, new: Case) -> list[str]:
                 )
             else:
                 told = ("added" if key in after else "deleted") + _gist(table, row)
-            lines.append(f"{_name(table, row)}: {told}")
+            lines.append(f"{row_title(table, row)}: {told}")
     return lines
 
 
@@ -78,7 +76,7 @@ def _end_words(case: Case) -> str:
     )
 
 
-def _name(table: str, row: Row) -> str:
+def row_title(table: str, row: Row) -> str:
     cells = {
         name: "" if value is None else _words(value) for name, value in row.items() if value != ""
     }
@@ -108,58 +106,17 @@ def _words(value: object) -> str:
     return text if len(text) <= LONGEST_VALUE else f"{text[:LONGEST_VALUE]}..."
 
 
-def merged(
-    original: Case, changed: Case, real: Case, begun: Collection[str]
-) -> tuple[Case, list[str]]:
-    """Makes in the `real` case the changes that lead from the `original` to the `changed` one.
-
-    A job that has `begun` is never deleted. The notes tell of that, and of cells that both changed.
+def renames(old: Case, new: Case) -> Renames:
+    """A row that goes and one that comes are the same, if they alone have their description, or
+    else if they alone are alike in all but their codes.
     """
-    base, theirs, ours = map(_tables, (original, changed, real))
-    gone = (job for job in begun if job in original.job and job not in changed.job)
-    stay = {code_key(job): job for job in gone}
-    notes = [f"{listed(stay.values())}: kept, as work has begun."] * bool(stay)
-    for table, rows in ours.items():
-        for key, row in (base[table] | theirs[table]).items():
-            old, new = base[table].get(key), theirs[table].get(key)
-            name = "The settings" if table == SETTINGS else _name(table, row)
-            if old == new:
-                continue
-            if new is None:
-                if stay.keys().isdisjoint(code_key(row.get(x, "")) for x in NAMED_BY["jobs"]):
-                    rows.pop(key, None)
-            elif key not in rows and old is not None:
-                notes.append(f"{name}: not changed, as it has since been deleted.")
-            else:
-                cells = {x: value for x, value in new.items() if old is None or old[x] != value}
-                if key in rows and any(
-                    rows[key][x] not in (cells[x], (old or cells)[x]) for x in cells
-                ):
-                    notes.append(f"{name}: changed in both, and the what-if's value is taken.")
-                rows[key] = {**rows.get(key, {}), **cells}
-    return _case_of(ours), notes
-
-
-def _case_of(tables: Tables) -> Case:
-    """A row goes with the job, shop or condition that it names."""
-    settings = dict(tables[SETTINGS][()])
-    settings["days"], settings["end_date"] = settings.pop(END)
-    declared = {
-        column: {key[0] for key in tables[table]}
-        for table, columns in NAMED_BY.items()
-        for column in columns
-    }
-
-    def is_whole(row: Mapping[str, Any]) -> bool:
-        return all(code_key(row[x]) in declared[x] for x in identifying(row) if x in declared)
-
-    sheets = {}
-    for table in TABLES:
-        columns = list(load_schema(table)["properties"])
-        rows = ([row[x] for x in columns] for row in tables[table].values() if is_whole(row))
-        sheets[table] = [columns, *rows]
-    given = {key: value for key, value in settings.items() if value is not None}
-    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for name, data in folder_files(given, sheets).items():
-            Path(folder, name).write_bytes(data)
-        return load_case(folder, monitor=workbench_monitor())
+    was, now, found = tables_of(old), tables_of(new), dict[str, dict[str, str]]()
+    for table, (column, *_) in NAMED_BY.items():
+        alike: dict[object, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
+        for side, (rows, others) in enumerate(((was[table], now[table]), (now[table], was[table]))):
+            for row in (row for key, row in rows.items() if key not in others):
+                rest = tuple(value for name, value in row.items() if name != column)
+                alike[row["description"] or rest][side].append(row[column])
+        pairs = {gone[0]: come[0] for gone, come in alike.values() if len(gone) == len(come) == 1}
+        found |= {table: pairs} if pairs else {}
+    return found

@@ -1,6 +1,7 @@
 """A case with changes that are only being tried, and are not yet in its files."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -15,11 +16,13 @@ from ...tables.writing.writer import Contents, Edit, contents_of, write
 from ...workflows.cases.apply_repair import apply_repair
 from ...workflows.cases.load_case import load_case
 from ...workflows.monitor import Monitor, workbench_monitor
-from .case_files import CaseFiles, files_of
+from .case_differences import Renames
+from .case_files import NAMED_BY, CaseFiles, files_of
 from .forms.case_rows import CaseRows
 from .forms.changes import Changes
 from .forms.extra_days import add_extra_days, extra_day_words
 from .forms.line import Line
+from .own_cells import OwnCells, own_cells, save_own_cells
 
 
 @dataclass(frozen=True)
@@ -82,12 +85,47 @@ class CaseDraft:
         wider = self._changed(words, widen)
         return None if wider.files == self.files else wider
 
-    def _changed(self, words: Iterable[str], change: Callable[[Path], object]) -> "CaseDraft":
-        """The change is made in a copy, so `case` is just what its files will read as."""
+    def with_renames(self, renames: Renames) -> "CaseDraft":
+        """Each row keeps its place and the planner's own cells. A code that is taken is left."""
+        words: list[str] = []
+
+        def rename(copy: Path) -> None:
+            for table, pairs in renames.items():
+                files, column = CaseFiles(copy), NAMED_BY[table][0]
+                typed, edits = files.table(table), {}
+                for old, new in pairs.items():
+                    for line in (
+                        () if typed.lines_with(column, new) else typed.lines_with(column, old)
+                    ):
+                        edits[line] = {column: new}
+                        words.append(f"{column.capitalize()} {old}: code {old} → {new}")
+                files.edit(table, edits)
+
+        return self._changed(words, rename) if any(renames.values()) else self
+
+    def own_cells(self) -> OwnCells:
+        with self._copy() as copy:
+            return own_cells(CaseFiles(copy))
+
+    def with_own_cells(self, cells: OwnCells) -> "CaseDraft":
+        words: list[str] = []
+        if not cells:
+            return self
+        return self._changed(words, lambda x: words.extend(save_own_cells(CaseFiles(x), cells)))
+
+    @contextmanager
+    def _copy(self) -> Iterator[Path]:
         with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             for path, data in self.contents.items():
                 Path(folder, path.name).write_bytes(data)
-            copy = Path(folder) if self.path.is_dir() else Path(folder, self.path.name)
+            yield Path(folder) if self.path.is_dir() else Path(folder, self.path.name)
+
+    def _changed(self, words: Iterable[str], change: Callable[[Path], object]) -> "CaseDraft":
+        """The change is made in a copy, so `case` is just what its files will read as.
+
+        The `words` are read once it has been made.
+        """
+        with self._copy() as copy:
             change(copy)
             now = {self._home / path.name: path.read_bytes() for path in files_of(copy)}
             files = {x: now.get(x) for x in (*self.seen, *now) if now.get(x) != self.seen.get(x)}

@@ -9,7 +9,7 @@ from ...domain.errors import InputError, input_error
 from ...domain.phrases import count
 from ...tables.writing.writer import Contents, contents_of
 from ...workflows.monitor import workbench_monitor
-from .case_differences import difference_lines
+from .case_differences import difference_lines, renames
 from .draft import draft_of
 from .open_case import OpenCase
 from .progress.entries import choices_in
@@ -112,7 +112,8 @@ def go_back(session: OpenCase, way: WayBack, with_case: bool) -> None:
         )
     edit = None
     if with_case and way.case_changes:
-        edit = draft_of(session.path, workbench_monitor()).becoming(way.plan.on_file, ()).edit
+        draft, case = draft_of(session.path, workbench_monitor()), way.plan.on_file
+        edit = draft.with_renames(renames(draft.case, case)).becoming(case, ()).edit
     current, wanted = runs.contents(), runs.contents(name)
     entered = contents_of(session.entered_files() if _swaps_entries(session, name) else ())
     files, kept = {}, ""

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Protocol, TypeVar
 
 from ...domain.case import Case
+from ...domain.case_variants import in_order
 from ...domain.checker import BrokenRulesError
 from ...domain.digest import case_digest
 from ...domain.errors import InputError, input_error
@@ -51,7 +52,15 @@ class FailedUpdate(FailedSolve):
 
 def _wording(case: Case) -> object:
     """What a plan's files show of the case, beyond what its digest covers."""
-    return case.name, case.events, {job.code: job.description for job in case.jobs}
+    return case.name, dict(case.event), {job.code: job.description for job in case.jobs}
+
+
+def _is_made_for(plan: Plan, case: Case) -> bool:
+    """The order of the rows does not count, though a digest depends on it."""
+    if case_digest(beside(case, plan.beside)) == plan.digest:
+        return True
+    is_own = case_digest(beside(plan.on_file, plan.beside)) == plan.digest
+    return is_own and case_digest(in_order(case)) == case_digest(in_order(plan.on_file))
 
 
 class OpenCase(SearchRunner):
@@ -130,7 +139,7 @@ class OpenCase(SearchRunner):
 
     def is_stale(self, plan: Plan) -> bool:
         case = self.files().case
-        if case is None or case_digest(beside(case, plan.beside)) != plan.digest:
+        if case is None or not _is_made_for(plan, case):
             return True
         if _wording(case) != _wording(plan.result.case):
             return True

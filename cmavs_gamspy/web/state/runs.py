@@ -71,6 +71,8 @@ class Plan:
     stored_baseline: Baseline | None
     # The other boats that it was planned around, with their crews as they were then.
     beside: tuple[OtherBoat, ...]
+    # The first date that is still ahead, which may be a day off.
+    open_date: date
 
     @property
     def status_date(self) -> date | None:
@@ -288,4 +290,5 @@ def _plan_in(folder: Path, data: bytes) -> Plan:
         checked.stored.record,
         checked.stored.baseline,
         checked.overrides.beside or (),
+        checked.stored.day_off or checked.case.calendar.dated().date_of(schedule.open_from),
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from ...domain.calendar import ONE_DAY
 from ...domain.case import Case
 from ...domain.checker import breaches
 from ...domain.given_days import GivenDay
@@ -53,10 +54,14 @@ def replan(
         refuse_earlier_availability(loaded)
         plan = previous_plan(loaded.case, loaded.stored, run)
         # The calendar may have gained days that were already past at the last update.
-        first_open = plan.schedule.open_from
+        first_open, calendar = plan.schedule.open_from, case.calendar
         today = int(read_day(max(day, first_open), loaded.case, first_open, context))
-        if today == first_open and loaded.stored.day_off:
+        if today == first_open:
             today = GivenDay(today, loaded.stored.day_off)
+        elif calendar.start_date:
+            # The days off after the status date are still ahead, and overtime may yet open them.
+            after = calendar.date_of(today - 1) + ONE_DAY
+            today = GivenDay(today, None if calendar.is_working(after) else after)
         if progress:
             report = progress.read(loaded.case, plan, today, context)
     so_far = work_to_date(loaded.case, report.update_of(plan, today, {}))

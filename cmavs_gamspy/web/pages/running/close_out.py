@@ -215,6 +215,8 @@ class CloseOutPage(CasePage):
             }
             if not any(lists.values()):
                 Text("p", "It has nothing new to learn.")
+            if learners.history and not changes.history:
+                Text("p", "The history gains no date, so it stays as it is.")
             for title, lines in lists.items():
                 bullets(f"{title} ({len(lines):,})", lines)
 

@@ -34,7 +34,7 @@ class WhatIfPage(CasePage):
         kept = [name for name in await self.call(self.session.runs.names) if name != CURRENT]
         self._listed = {each.key: each for each in listed}
         self._titles = {each.key: each.title for each in listed} | {name: name for name in kept}
-        first, second = self._keys or (CURRENT, what_if_key(asked_for(self, "chosen")))
+        first, second = self._keys or (CURRENT, asked_for(self, "chosen"))
         usual = listed[-1].key if listed[1:] or not kept else kept[0]
         first, second = (
             first if first in self._titles else CURRENT,

@@ -86,7 +86,7 @@ class Starter:
             found = {
                 x
                 for code in shops.value
-                for x in changes.closed_dates(self.case, code, self.first_day)
+                for x in changes.closed_dates(self.case, code, self.plan.open_date)
             }
             options = {str(when): short_date(when) for when in sorted(found)}
             dates.set_options(options, value=[x for x in dates.value if x in options])

@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date, timedelta
 
-from ....domain.calendar import ONE_DAY
 from ....domain.case import MOST_DAYS, Case
 from ....domain.case_variants import with_jobs, with_overtime, with_workers
 from ....domain.errors import input_error
@@ -33,6 +32,8 @@ def workers_in(text: str) -> float:
 def more_workers(draft: CaseDraft, shop: str, more: float, days: range | None) -> CaseDraft:
     """On those `days`, or else throughout. A negative number takes workers away."""
     case = draft.case
+    if all(case.shop[shop].size_on(day) + more < 0 for day in days or case.day_numbers):
+        raise input_error(shop, f"does not have {count(-more, 'worker')}. Take fewer away.")
     if days is None:
         return draft.becoming(with_workers(case, shop, more), ())
     if not days:
@@ -57,12 +58,12 @@ def more_workers(draft: CaseDraft, shop: str, more: float, days: range | None) -
     return draft.becoming(replace(case, shops=shops), ())
 
 
-def closed_dates(case: Case, shop: str, first_day: int) -> Iterator[date]:
-    """Those after the status date on which the shop could work overtime."""
+def closed_dates(case: Case, shop: str, first: date) -> Iterator[date]:
+    """Those from the `first` on, on which the shop could work overtime."""
     calendar = case.calendar
     if calendar.start_date is None:
         return
-    when = max(calendar.date_of(first_day - 1) + ONE_DAY, calendar.start_date)
+    when = max(first, calendar.start_date)
     for each in (when + timedelta(n) for n in range((calendar.date_of(case.days) - when).days + 1)):
         if not (calendar.is_working(each) and case.is_open(shop, calendar.day_on_or_before(each))):
             yield each

@@ -16,13 +16,14 @@ from ....tables.writing.held_files import content_of, writing_to
 from ....tables.writing.writer import Contents, contents_of
 from ....workflows.cases.load_case import load_case
 from ....workflows.monitor import workbench_monitor
-from ..case_differences import difference_lines, merged
+from ..case_differences import difference_lines
 from ..case_files import files_of
-from ..draft import CaseDraft
+from ..draft import CaseDraft, draft_of
 from ..folder import LONGEST_NAME, UNFIT, WHAT_IFS, checked_name
 from ..history import HISTORY
 from ..open_case import OpenCase
 from ..runs import CURRENT, Plan, RunContents, has_files
+from .merging import with_changes_of
 
 ORIGINAL, RECORD = "original", "what-if.json"
 
@@ -40,9 +41,13 @@ class WhatIf:
     def home(self) -> Path:
         return self.real.folder.path(self._home, "**/*")
 
+    @property
+    def _original(self) -> Path:
+        return self.home / ORIGINAL / self._file
+
     def write(self, draft: CaseDraft, run: RunContents, failure: Sequence[str]) -> None:
         """It becomes the `draft` of the real case. With a `failure`, the run is not made for it."""
-        opened, original = self.opened, self.home / ORIGINAL / self._file
+        opened, original = self.opened, self._original
         old = [
             *files_of(opened.path),
             *files_of(original),
@@ -69,7 +74,7 @@ class WhatIf:
 
     @property
     def original(self) -> Case:
-        return _case_in(tuple(self._as_real(self.home / ORIGINAL / self._file).items()), self._file)
+        return _case_in(tuple(self._as_real(self._original).items()), self._file)
 
     @property
     def case(self) -> Case:
@@ -94,19 +99,22 @@ class WhatIf:
 
     def applied_to(self, draft: CaseDraft) -> CaseDraft:
         """The real case with this what-if's changes, whatever else has changed in it since."""
-        begun, case = self.real.begun_jobs(), self.case
-        original = self._as_real(self.home / ORIGINAL / self._file)
-        if original == draft.seen and (begun & draft.case.job.keys()) <= case.job.keys():
-            files = dict.fromkeys(draft.seen) | self._as_real(self.opened.path)
-            return draft.with_files(files, difference_lines(draft.case, case))
+        case = self.case
+        original, changed = (
+            draft_of(x, workbench_monitor()) for x in (self._original, self.opened.path)
+        )
+        begun = self.real.begun_jobs() & draft.case.job.keys()
         try:
-            case, notes = merged(self.original, case, draft.case, begun)
+            merged = with_changes_of(draft, original, changed, begun)
         except InputError as error:
             told = " ".join(dict.fromkeys(fault.message for fault in error.faults[:3]))
             fix = "Open the what-if and change that, or start a new one."
             raise input_error(self.name, f"no longer fits the case: {told} {fix}") from None
-        lines = difference_lines(draft.case, case)
-        return draft.becoming(case, [*lines, *notes])
+        if self._as_real(self._original) != draft.seen or not begun <= case.job.keys():
+            return merged
+        # Its own files have the same changes, and also any that were made to them in Excel.
+        files = dict.fromkeys(draft.seen) | self._as_real(self.opened.path)
+        return draft.with_files(files, merged.edits)
 
     def delete(self) -> None:
         with writing_to(self.home):

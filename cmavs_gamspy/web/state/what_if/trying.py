@@ -10,6 +10,7 @@ from ....domain.result import Result
 from ....domain.schedule import Schedule, resized
 from ....results.wording.proof import outlook
 from ....workflows.schedules.replan import replan
+from ..alongside import overbooking_of
 from ..case_differences import difference_lines
 from ..draft import CaseDraft
 from ..folder import WorkFolder
@@ -18,6 +19,8 @@ from ..scheduling import Scheduling
 from ..search import Search
 from ..trials import open_from_in, with_calendar_note
 from .store import WhatIf, has_same_past, what_if_names
+
+PROGRESS_STAYS = "Progress has been recorded since this what-if was made, and stays."
 
 
 class Trying(Scheduling):
@@ -109,12 +112,13 @@ class Trying(Scheduling):
             )
             return with_calendar_note(result, plan)
 
-        remark = (
-            ""
-            if is_current
-            else "Progress has been recorded since this what-if was made, and stays."
-        )
-        self.offer(f"Adopt {name}", draft, time_limit, planned, lambda _: remark)
+        def remark(result: Result) -> str:
+            told = [] if is_current else [PROGRESS_STAYS]
+            if overbooked := overbooking_of(self.folder, self.name, result):
+                told.append(f"With this plan, {overbooked}")
+            return " ".join(told)
+
+        self.offer(f"Adopt {name}", draft, time_limit, planned, remark)
 
 
 def _starts_ahead(plan: Plan, case: Case, first_day: int) -> dict[str, int]:

@@ -1,0 +1,105 @@
+"""Makes a what-if's changes in a real case that has itself changed since the copy."""
+
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from ....cases.folder_writer import folder_files
+from ....cases.to_rows import TABLES, identifying
+from ....domain.calendar import WEEKDAYS
+from ....domain.case import Case, code_key
+from ....domain.cell_change import SETTINGS
+from ....domain.phrases import listed
+from ....tables.schema import load_schema
+from ....workflows.cases.load_case import load_case
+from ....workflows.monitor import workbench_monitor
+from ..case_differences import END, Row, Tables, difference_lines, renames, row_title, tables_of
+from ..case_files import NAMED_BY
+from ..draft import CaseDraft
+from ..own_cells import own_cell_changes
+
+
+def with_changes_of(
+    real: CaseDraft, original: CaseDraft, changed: CaseDraft, begun: Collection[str]
+) -> CaseDraft:
+    """All three are first given the same codes, so that a renamed row is still the same row."""
+    ours, theirs = renames(original.case, real.case), renames(original.case, changed.case)
+    stay = {new: old for old, new in theirs.get("jobs", {}).items() if old in begun}
+    notes = [f"{old}: keeps its code, as work has begun." for old in stay.values()]
+    changed = changed.with_renames({"jobs": stay})
+    original, changed = original.with_renames(ours), changed.with_renames(ours)
+    theirs = renames(original.case, changed.case)
+    real, original = real.with_renames(theirs), original.with_renames(theirs)
+    case, clashes = _merged(original.case, changed.case, real.case, begun)
+    real = real.becoming(case, [*difference_lines(real.case, case), *notes, *clashes])
+    return real.with_own_cells(own_cell_changes(original.own_cells(), changed.own_cells()))
+
+
+def _with_days_joined(old: Row, new: Row, ours: Row) -> tuple[Row, Row]:
+    """A weekday or a holiday that either side adds or removes counts, and is no clash."""
+    old, new = dict(old), dict(new)
+    for key, usual in (("workdays", WEEKDAYS), ("holidays", ())):
+        was, theirs, now = ({*(row[key] or usual)} for row in (old, new, ours))
+        days = (now | (theirs - was)) - (was - theirs)
+        old[key], new[key] = ours[key], sorted(days, key=usual.index if usual else None) or None
+    return old, new
+
+
+def _merged(
+    original: Case, changed: Case, real: Case, begun: Collection[str]
+) -> tuple[Case, list[str]]:
+    """Makes in the `real` case the changes that lead from the `original` to the `changed` one.
+
+    A job that has `begun` is never deleted. The notes tell of that, and of cells that both changed.
+    """
+    base, theirs, ours = map(tables_of, (original, changed, real))
+    gone = (job for job in begun if job in original.job and job not in changed.job)
+    stay = {code_key(job): job for job in gone}
+    notes = [f"{listed(stay.values())}: kept, as work has begun."] * bool(stay)
+    for table, rows in ours.items():
+        for key, row in (base[table] | theirs[table]).items():
+            old, new = base[table].get(key), theirs[table].get(key)
+            name = "The settings" if table == SETTINGS else row_title(table, row)
+            if old == new:
+                continue
+            if table == SETTINGS and old and new:
+                old, new = _with_days_joined(old, new, rows[key])
+            if new is None:
+                if stay.keys().isdisjoint(code_key(row.get(x, "")) for x in NAMED_BY["jobs"]):
+                    rows.pop(key, None)
+            elif key not in rows and old is not None:
+                notes.append(f"{name}: not changed, as it has since been deleted.")
+            else:
+                cells = {x: value for x, value in new.items() if old is None or old[x] != value}
+                if key in rows and any(
+                    rows[key][x] not in (cells[x], (old or cells)[x]) for x in cells
+                ):
+                    notes.append(f"{name}: changed in both, and the what-if's value is taken.")
+                rows[key] = {**rows.get(key, {}), **cells}
+    return _case_of(ours), notes
+
+
+def _case_of(tables: Tables) -> Case:
+    """A row goes with the job, shop or condition that it names."""
+    settings = dict(tables[SETTINGS][()])
+    settings["days"], settings["end_date"] = settings.pop(END)
+    declared = {
+        column: {key[0] for key in tables[table]}
+        for table, columns in NAMED_BY.items()
+        for column in columns
+    }
+
+    def is_whole(row: Mapping[str, Any]) -> bool:
+        return all(code_key(row[x]) in declared[x] for x in identifying(row) if x in declared)
+
+    sheets = {}
+    for table in TABLES:
+        columns = list(load_schema(table)["properties"])
+        rows = ([row[x] for x in columns] for row in tables[table].values() if is_whole(row))
+        sheets[table] = [columns, *rows]
+    given = {key: value for key, value in settings.items() if value is not None}
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for name, data in folder_files(given, sheets).items():
+            Path(folder, name).write_bytes(data)
+        return load_case(folder, monitor=workbench_monitor())
