@@ -41,6 +41,7 @@ def workbench(setting: Setting) -> Table:
         "A move is checked, s",
         "A pin is previewed, s",
         "An edit is saved, s",
+        "Progress is saved, s",
     )
     names = () if setting.quick else ("cmav-200-typical", "overhaul-2000")
     cases = {name: load_case(CASES / name) for name in names} or {"tiny": TINY.case(0)}
@@ -67,12 +68,20 @@ def workbench(setting: Setting) -> Table:
             pinned = f"{monotonic() - began:.1f}"
             tab.open("edit", name)
             saves = [_saving_seconds(tab, f"Edit {n}") for n in range(setting.seeds)]
+            tab.open("track", name)
+            reports = [_saving_seconds(tab, f"Seen {n}", 3, "remark") for n in range(setting.seeds)]
             drawn = spread(draws[1:], ".2f"), f"{draws[0]:.2f}"
-            yield name, *drawn, spread(checks, ".2f"), pinned, spread(saves, ".2f")
+            yield (
+                name,
+                *drawn,
+                spread(checks, ".2f"),
+                pinned,
+                *(spread(x, ".2f") for x in (saves, reports)),
+            )
 
 
-def _saving_seconds(tab: Tab, text: str) -> float:
-    tab.cell(2, "description").click()
+def _saving_seconds(tab: Tab, text: str, row: int = 2, column: str = "description") -> float:
+    tab.cell(row, column).click()
     tab.page.keyboard.type(text)
     tab.page.evaluate(WATCH_SAVING)
     tab.page.keyboard.press("Enter")

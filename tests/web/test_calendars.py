@@ -11,7 +11,7 @@ from cmavs_gamspy.web.state.building import Build, likely_start, run_build
 from cmavs_gamspy.web.state.chart_data import drawing_of
 from tests.support.building import edit
 from tests.support.calendar_case import calendar_case
-from tests.support.sessions import accepted, done
+from tests.support.sessions import accepted, done, updated
 
 from .test_road import solve
 
@@ -103,8 +103,7 @@ def test_a_setting_is_added_to_a_sheet_that_lacks_it(tmp_path, rows):
 
 def test_a_plan_keeps_its_dates_when_a_holiday_is_added(session):
     done(session, session.solve, "value", 10)
-    done(session, session.review, "2027-01-07", None, 10)
-    session.accept(session.proposal)
+    updated(session, 3)
     before = session.runs.plan()
     assert before.jobs_scheduled == "2 of 3"
     session.files().set({"holidays": "2027-01-06, 2027-01-11, 2027-01-19"})

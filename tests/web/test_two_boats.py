@@ -119,3 +119,6 @@ def test_two_boats_go_from_their_mafs_to_close_out(own_bench, new_tab):
     assert Counter(row[0] for row in actuals)["Pollywog 2027-01-19"] > 50
     page.get_by_role("link", name="Build the next availability").click()
     tab.sees("That of Mudpuppy")
+    tab.turn_to("Start")
+    expect(page.get_by_text("Closed out")).to_have_count(2)
+    is_clean(tab)

@@ -88,7 +88,7 @@ class EntryForm(Form[EntryDraft]):
             inputs.text(line, "duration", "Days", "narrow")
             if number > 1:
                 inputs.text(line, "lag", "Lag", "narrow").props["title"] = LAG_HINT
-                inputs.text(line, "max_lag", "Most lag", "narrow").props["title"] = LAG_HINT
+                inputs.text(line, "max_lag", "Max lag", "narrow").props["title"] = LAG_HINT
         inputs.messages()
 
     def _step_button(self, words: str, step: Piece, change: Callable[[], None]) -> None:
