@@ -111,7 +111,6 @@ SET_STATUS_DATE_IN_PROJECT = NextStep(
 IMPORT_GAMS_DATA = NextStep("`cmavs gams import` makes a case from those data.")
 APPLY_EDITS = NextStep(
     "Add --apply to write them into the case, and plan with them.",
-    "To plan with them, tick them on the Progress page.",
 )
 DROP_REQUIRED_CONDITION = NextStep(
     "To free it, delete its row in the job_conditions table.",

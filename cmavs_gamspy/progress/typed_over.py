@@ -10,11 +10,12 @@ def typed_over(filed: Sequence[Report], typed: Report) -> Iterator[Report]:
     """The reports to add up. The typed one wins wherever both speak of the same thing."""
     has_hold = typed.stop is not None or typed.resume is not None
     has_end = typed.finish is not None or typed.remaining is not None
+    has_begun = has_hold or has_end or typed.start is not None
     if typed.start is not None:
         # The file's finish or hold may need this start.
         yield Report(start=typed.start)
     for report in filed:
-        if typed.status or (typed.start is not None and report.status):
+        if typed.status or (has_begun and report.status):
             report = Report(remark=report.remark)
         if typed.start is not None:
             report = replace(report, start=None)

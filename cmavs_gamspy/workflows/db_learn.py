@@ -140,9 +140,11 @@ def _note_unplaced(work: FinishedWork, place: Place, context: ParseContext) -> N
         context.note(place, f"{told} Give the entry a step of the same wording.")
     if work.no_entry:
         told = f"has no entry for {listed(work.no_entry)}."
-        context.note(
-            place, f"{told} Add their case to the database first, so that they can be recorded."
+        fix = context.wording(
+            "Add their case to the database first, so that they can be recorded.",
+            "The close-out gives them entries, and records them.",
         )
+        context.note(place, f"{told} {fix}")
 
 
 def _read(

@@ -6,6 +6,7 @@ from openpyxl import Workbook
 from cmavs_gamspy import InputError, Link, Shop, load_case
 from cmavs_gamspy.web.state.going_back import updates_taken, way_back
 from cmavs_gamspy.web.state.progress.dropped_file import read_dropped, take_dropped
+from cmavs_gamspy.web.state.progress.learning import record_finished_jobs
 from cmavs_gamspy.web.state.progress.marks import Mark
 from cmavs_gamspy.web.state.progress.sheet import SHOP, Listing
 from cmavs_gamspy.web.state.typed_dates import DateOrderNeeded
@@ -22,6 +23,7 @@ from tests.support.sessions import (
     reviewed,
     updated,
 )
+from tests.support.small_database import small_database
 
 # A runs on days 1-3, B on 4-5, D on 6-9 and P on 1-12. Huge is deferred.
 MADE = case(
@@ -298,6 +300,8 @@ def test_progress_of_a_job_that_was_deleted_is_shown_until_it_is_cleared(session
     sheet = entered(session)
     assert sheet.standing.entries.typed == {"P": {"remaining": "2"}}
     assert "no longer in the case" in rows_of(sheet)["P"].faults["job"]
+    with pytest.raises(InputError, match="has errors"):
+        reviewed(session)
     sheet.type({"P": {"remaining": ""}})
     assert "P" not in reviewed(session).result.schedule.starts
 
@@ -317,3 +321,25 @@ def test_a_start_that_is_likely_a_slip_of_the_hand_is_pointed_out(session):
         "A Open the valve started on Mon 28 Dec 2026, before the arrival. Check the date.",
         "P started on Wed 6 Jan, but was reported not started on Thu 7 Jan. Check the date.",
     )
+
+
+def test_a_job_with_typed_progress_keeps_its_code(session):
+    entered(session, 4, A={"status": "done"}, B={"status": "not started"})
+    with pytest.raises(InputError, match="has started"):
+        session.files().edit("jobs", {2: {"job": "A2"}})
+    session.files().edit("jobs", {3: {"job": "B2"}})
+    assert [*entered(session).standing.errors] == ["B"]
+
+
+def test_a_typed_finish_outranks_a_project_file_that_has_no_start(session, tmp_path):
+    (project := project_of(session)).set_status_date("2027-01-07")
+    project.save(tmp_path / "week.xml")
+    sheet = entered(session, 4, A={"status": "done"})
+    take_dropped(sheet, read_dropped(sheet, "week.xml"), ())
+    assert [texts(sheet, x, "status")[0] for x in "AB"] == ["finished", "not started"]
+
+
+def test_finished_jobs_that_a_database_cannot_record_are_named(session, tmp_path):
+    small_database(tmp_path)
+    updated(session, 4, A={"status": "done"})
+    assert record_finished_jobs(session, "db")[0].startswith("db has no entry for A.")

@@ -96,7 +96,7 @@ def test_from_mafs_to_project_and_the_weekly_update(bench, new_tab, mpxj, tmp_pa
     tab.choose("Status date", "Before the first day")
     tab.drop("A Project file or a table", editor.save(tmp_path / "week.xml"))
     tab.press("Fill in the grid")
-    tab.sees("Take its edits too")
+    tab.sees("Take the edits made in Project")
     tab.press("Review the update")
     tab.sees("Found leak: added")
     assert "Found leak" not in load_case(bench.folder / "spring").job

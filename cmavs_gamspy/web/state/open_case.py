@@ -14,13 +14,16 @@ from ...domain.digest import case_digest
 from ...domain.errors import InputError, input_error
 from ...domain.findings.advice import Repair
 from ...domain.other_boats import beside
+from ...domain.record import ReportedStatus
 from ...domain.result import Result
 from ...tables.writing.writer import Contents, contents_of
+from ...workflows.schedules.entered_progress import COLUMNS
 from .case_files import CaseFiles, files_of
 from .case_history import CaseHistory
 from .folder import WorkFolder
 from .runs import SCHEDULE, Plan, Runs
 from .search import Search, SearchRunner
+from .typed_table import typed_file
 from .unanswered import build_files
 
 # The progress that is typed, and the status date and Project file that go with it.
@@ -113,11 +116,16 @@ class OpenCase(SearchRunner):
             change()
 
     def begun_jobs(self) -> set[str]:
-        """The codes of the jobs that the current plan has as started or done."""
+        """The codes of the jobs that the current plan has as begun, or that are typed as such."""
+        begun = set()
         with suppress(InputError, BrokenRulesError):
             if plan := self.runs.plan():
-                return {job for job in plan.schedule.starts if plan.schedule.has_begun(job)}
-        return set()
+                begun = {job for job in plan.schedule.starts if plan.schedule.has_begun(job)}
+            for row in typed_file(self.entered_files()[0], "progress").rows.values():
+                has_work = any(row.get(name) for name in COLUMNS if name != "remark")
+                if has_work and row.get("status") != ReportedStatus.NOT_STARTED:
+                    begun.add(row.get("job", ""))
+        return begun
 
     def has_past(self) -> bool:
         with suppress(OSError, ValueError):

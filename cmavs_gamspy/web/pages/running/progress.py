@@ -163,4 +163,4 @@ class ProgressPage(CasePage):
 
     async def _learn(self, database: str) -> None:
         lines = await self.call(record_finished_jobs, self.session, database)
-        await self.tell(f"Recorded in {database}", lines)
+        await self.tell(f"The finished jobs, and {database}", lines)

@@ -142,7 +142,7 @@ class ProgressGrid:
                 else:
                     Text("span", f"{name} gives progress for {count(len(standing.filed), 'job')}.")
                 if not self.sheet.close_out:
-                    ui.checkbox("Take its edits too").props("dense").bind_value(
+                    ui.checkbox("Take the edits made in Project").props("dense").bind_value(
                         page.session, "takes_edits"
                     )
                 if clashes:

@@ -68,7 +68,7 @@ def _offer_edits(page: CasePage, proposal: Proposal) -> None:
         session.discard()
         await page.call(session.review, proposal.standing.day, session.time_limit)
 
-    words = f"Take the {count(len(found.edits), 'edit')} made in Project"
+    words = "Take the edits made in Project"
     ui.checkbox(words, value=found.applied, on_change=lambda e: review_again(bool(e.value))).props(
         "dense"
     )

@@ -9,6 +9,7 @@ from ....domain.errors import input_error
 from ....domain.phrases import count, listed
 from ....msproject.plan_of_case import PlanOfCase
 from ....msproject.xml_document import is_project_file
+from ....tables.parse_context import closest
 from ....tables.values.cells import cell_text
 from ....workflows.schedules.entered_progress import COLUMNS, Cells, EnteredProgress
 from ..reading import workbench_context
@@ -21,6 +22,7 @@ from .standing import Standing
 
 # The grid's other columns come back with a sheet that was copied from it.
 GRID_HEADINGS = {"description", "planned", "mark", "shop", ""}
+LIKELY_THE_SAME, MOST_NAMED = 85, 12
 
 
 @dataclass(frozen=True)
@@ -92,8 +94,11 @@ def _of_table(
             for job in [jobs[key]] if key in jobs else steps[key]:
                 repeated += [job] * (job in given)
                 given[job] = given.get(job, {}) | cells
+        elif key in steps:
+            packages.append(code)
         else:
-            (packages if key in steps else unknown).append(code or "(no job)")
+            like = closest(code, case.job, LIKELY_THE_SAME) if len(unknown) < MOST_NAMED else None
+            unknown.append((code or "(no job)") + f" (is it {like}?)" * bool(like))
     unit = cell_text(table.columns["remaining"].heading).casefold()
     if any(word in unit for word in ("hour", "hrs", "(h)", "week", "wk")):
         told = f"gives the work that is left in other units than days ({unit})."

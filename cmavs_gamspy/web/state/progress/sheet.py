@@ -121,7 +121,6 @@ class ProgressSheet:
             faults["status"] = NO_STATUS
         shown = {name: self.shown(name, text) for name, text in typed.items()}
         if (job := standing.case.job.get(code)) is None:
-            faults = {"job": "This job is no longer in the case. Clear its cells."}
             return GridRow(code, {"job": code, **typed}, faults, shown)
         planned = _brief_span(*plan.dates[code]) if code in plan.dates else "deferred"
         planned = planned if code in plan.result.case.job else "not yet"

@@ -15,6 +15,8 @@ from ....workflows.schedules.entered_progress import EnteredProgress
 from .entries import Entries
 from .marks import Row
 
+GONE = "This job is no longer in the case. Clear its cells, or bring the job back."
+
 
 class Standing:
     """`errors` are by job and column. `trouble` says why the Project file cannot be used."""
@@ -30,7 +32,8 @@ class Standing:
                 raise
             self.trouble = str(error)
             self.outcome = entries.in_use.outcome(EnteredProgress(entries.typed), day + 1)
-        self.errors, so_far = self.outcome.errors, self.outcome.so_far
+        gone = {job: {"job": GONE} for job in entries.typed if job not in self.case.job}
+        self.errors, so_far = {**self.outcome.errors, **gone}, self.outcome.so_far
         self.bars = Timeline(so_far.work.case, so_far.work.past, so_far.record).job
 
     def was_to_start(self, job: str) -> bool:
