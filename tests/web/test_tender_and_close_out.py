@@ -60,6 +60,20 @@ def test_an_overbooking_is_told_to_both_boats_until_one_gives_way(bench):
     assert start_of(two) == "2027-01-06"
 
 
+@pytest.mark.parametrize(
+    ("smaller", "cause"),
+    [("two", "another boat's case has fewer"), ("one", "this boat's own work")],
+)
+def test_a_boat_that_overbooks_a_shop_alone_is_told_why(bench, smaller, cause):
+    one, two = bench.session("one"), bench.session("two")
+    two.files().edit("jobs", {2: {"deferred": "No parts"}})
+    updated(one, 1, A={"status": "on plan"})
+    edit(bench.session(smaller).path / "shops.csv", ",4", ",3")
+    for session in (one, two):
+        done(session, session.replan, 10)
+    assert cause in overbooking_of(bench.folder, "one")
+
+
 def test_a_copy_and_an_unticked_case_are_no_boats(bench):
     bench.mover.copy("one", "copy")
     table = exported_file(bench.session("one"), "tender.csv").decode("utf-8-sig").splitlines()
@@ -134,6 +148,17 @@ def test_a_close_out_writes_what_it_showed_and_can_be_corrected_and_undone(built
         closing_out.close_out(session, closing)
     closed(session)
     assert (days_of_m1(tmp_path), closing_out.is_closed(session)) == ([("M1", "4")], True)
+
+
+def test_closing_again_puts_back_the_date_of_work_that_was_not_done(built, tmp_path):
+    history = tmp_path / "history.csv"
+    before = history.read_bytes()
+    for status, is_learnt in (("on plan", True), ("not started", False), ("on plan", True)):
+        entered(built, close_out=True, M3={"status": status})
+        closed(built)
+        assert (history.read_bytes() != before) == is_learnt
+    built.undo()
+    assert history.read_bytes() == before
 
 
 def test_the_deferred_work_is_carried_into_the_next_build(built, tmp_path):

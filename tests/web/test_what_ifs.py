@@ -229,3 +229,11 @@ def test_going_back_over_a_rename_and_a_deletion_leaves_the_plan_current(tmp_pat
     session.files().delete("jobs", [2])
     assert not session.is_stale(gone_back(session, "First"))
     assert jobs_on_file(session) == [("B", "4", "b"), ("C", "3", "c"), ("A", "4", "")]
+
+
+def test_an_older_what_if_does_not_undo_the_dates_that_another_has_brought(tmp_path):
+    session = solved(tmp_path)
+    tried(session, changes.ending_on(session.draft(), 12, [], 1), "Longer")
+    more_workers(session)
+    starts = adopted(session).schedule.starts
+    assert accepted(session, session.adopt, "Longer", 10).schedule.starts == starts

@@ -74,5 +74,6 @@ def update_history(
         when, row = recorded[key]
         # The date that it replaced is not known, so the planner has to put that back.
         if (key, when) in withdrawn:
-            told = f"{when} is from a job that turns out not to be finished."
+            code = row["requirement"]
+            told = f"{when} is from a job that turns out not to be finished, for {code}."
             context.note(row.place("last_done"), f"{told} Put the date before it back.")

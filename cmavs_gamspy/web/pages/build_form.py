@@ -48,7 +48,9 @@ class BuildForm:
     async def begin(self, built: Build | None, database: str, mafs: str) -> None:
         """It shows how a case was `built`, or else what is likely for a new one."""
         self._built = built
-        mafs = mafs or min((x for x in self._files if "maf" in x.lower()), key=len, default="")
+        # The likeliest list would be that of the availability whose work is carried.
+        lists = () if asked_for(self._page, "carry") else self._files
+        mafs = mafs or min((x for x in lists if "maf" in x.lower()), key=len, default="")
         self._offered = likely = await self._likely(database, mafs)
         shown = replace(built, workdays=built.workdays or likely.workdays) if built else likely
         title = f"How {built.case} was built" if built else "Build a case"
@@ -163,7 +165,8 @@ class BuildForm:
         likely: Build = await page.attempt(
             building.likely_build, page.folder, database, mafs, self._files
         )
-        return likely
+        history = asked_for(page, "history")
+        return replace(likely, history=history) if history in self._files else likely
 
     async def _offer_likely(self) -> None:
         """For a new case, what the planner has not changed follows the database and the list."""

@@ -29,6 +29,7 @@ from .runs import CLOSED, CLOSED_RECORD, CURRENT, SCHEDULE, Plan
 # A case with this file among its runs is no boat of its own, such as a copy of another.
 NOT_ALONGSIDE = "not-alongside.txt"
 SMALLER_WORKFORCE = "because another boat's case has fewer workers there"
+OWN_WORK = "by this boat's own work that has begun"
 WHY_NOT_ALONGSIDE = b"The Tender page does not count this case as a boat.\n"
 
 
@@ -146,12 +147,22 @@ def overbooking_of(folder: WorkFolder, case: str, instead: Result | None = None)
     if instead and (tried := _boat_plan(json_bytes(instead))):
         tried = replace(tried, case=replace(tried.case, name=own.name))
         boats = [replace(boat, plan=tried) if boat.case == case else boat for boat in boats]
-    if not (over := [each for each in tender_among(boats).overbooked if own.name in each.work]):
+    tender = tender_among(boats)
+    if not (over := [each for each in tender.overbooked if own.name in each.work]):
         return ""
     shops, dates = dict.fromkeys(each.shop for each in over), [each.date for each in over]
     others = dict.fromkeys(boat for each in over for boat in each.work if boat != own.name)
     causes = [f"together with {listed(others)}"] * bool(others)
-    causes += [SMALLER_WORKFORCE] * any(len(each.work) == 1 for each in over)
+    smaller = {
+        (each.shop, when)
+        for each in tender.disagreements
+        if each.workforces.get(own.name, 0) > min(each.workforces.values())
+        for when in each.dates
+    }
+    alone = (each for each in over if len(each.work) == 1)
+    causes += dict.fromkeys(
+        SMALLER_WORKFORCE if (x.shop, x.date) in smaller else OWN_WORK for x in alone
+    )
     first, last = short_date(min(dates)), short_date(max(dates))
     when = f"on {first}" if first == last else f"between {first} and {last}"
     verb = "is" if len(shops) == 1 else "are"

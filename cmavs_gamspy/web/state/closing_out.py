@@ -2,13 +2,15 @@
 
 import json
 from contextlib import nullcontext, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from hashlib import sha256
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 from ...database.learning.whole_jobs import case_jobs
 from ...domain.closeout import Closeout
-from ...domain.errors import InputError, input_error
+from ...domain.errors import Fault, InputError, input_error
 from ...domain.record import NO_RECORD
 from ...results.closeout_files import CLOSEOUT_FILES, closeout_files
 from ...tables.writing.held_files import content_of
@@ -25,7 +27,7 @@ from .progress.entries import Entries
 from .progress.sheet import ProgressSheet
 from .runs import CLOSED, CLOSED_RECORD, SCHEDULE
 
-DEFERRED = "deferred.csv"
+DEFERRED, HISTORY_BEFORE = "deferred.csv", "history-before"
 
 
 @dataclass(frozen=True)
@@ -46,27 +48,45 @@ class Closing:
     edits: list[Edit]
     notes: list[str]
     rests_on: Contents
+    history_before: bytes | None = None
 
 
 def closing_of(session: OpenCase, learners: Learners) -> Closing:
-    entries, folder, notes = Entries(session), session.folder, list[str]()
-    rests_on, teach = entries.rests_on(), None
+    """A second close-out starts from the history as it was before the first, if that is known."""
+    if not (learners.database and learners.history):
+        return _closing(session, learners, None)
+    history = session.folder.path(learners.history)
+    now = content_of(history)
+    if _record(session).get("history_left") != [learners.history, digest(now)]:
+        return replace(_closing(session, learners, history), history_before=now)
+    before = content_of(session.runs.path(CLOSED, HISTORY_BEFORE))
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, history.name)
+        if before is not None:
+            copy.write_bytes(before)
+        found = _closing(session, learners, copy)
+    [edit] = found.edits
+    files, seen = dict(edit.files), dict(edit.seen)
+    files[history], seen[history] = files.pop(copy, before), now
+    seen.pop(copy, None)
+    return replace(found, edits=[replace(edit, files=files, seen=seen)], history_before=before)
+
+
+def _closing(session: OpenCase, learners: Learners, history: Path | None) -> Closing:
+    entries, notes, teach = Entries(session), list[Fault](), None
+    rests_on = entries.rests_on()
     if learners.database:
-        history = folder.path(learners.history) if learners.history else None
-        path = open_database(folder, learners.database).path
+        path = open_database(session.folder, learners.database).path
         teach = Teaching(path, history, learners.update_estimates, dry_run=True)
-    run = Run(
-        workbench_monitor(
-            on_note=lambda note: notes.append(f"{Path(note.place.file).name}: {note.message}")
-        )
-    )
+    run = Run(workbench_monitor(on_note=notes.append))
     schedule, read = entries.plan.folder / SCHEDULE, entries.progress().read
     with (
         run.reading() as context,
-        closing(session.path, schedule, read, teach, None, run, context) as (closeout, edits),
+        closing(session.path, schedule, read, teach, None, run, context) as found,
     ):
-        pass
-    return Closing(closeout, learners, edits, notes, rests_on)
+        closeout, edits = found
+    told = [f"{Path(note.place.file).name}: {note.message}" for note in notes]
+    return Closing(closeout, learners, edits, told, rests_on)
 
 
 def close_out(session: OpenCase, closing: Closing) -> None:
@@ -78,8 +98,13 @@ def close_out(session: OpenCase, closing: Closing) -> None:
     learners, home = closing.learners, session.runs.path(CLOSED)
     record = {"format": 1, **asdict(learners), "made_from": _digest(closing.rests_on)}
     record["plan"] = digest(closing.rests_on[session.runs.path(file=SCHEDULE)])
+    if learners.database and learners.history:
+        history, [edit] = session.folder.path(learners.history), closing.edits
+        left = edit.files.get(history, closing.history_before)
+        record["history_left"] = [learners.history, digest(left)]
     named = closeout_files(closing.closeout) | {CLOSED_RECORD: json.dumps(record).encode()}
-    files = {home / name: data for name, data in named.items()}
+    files: dict[Path, bytes | None] = {home / name: data for name, data in named.items()}
+    files[home / HISTORY_BEFORE] = closing.history_before
     taught = [
         path
         for edit in closing.edits
@@ -102,10 +127,17 @@ def _digest(contents: Contents) -> str:
     return sha256("".join(digests).encode()).hexdigest()
 
 
+def _record(session: OpenCase) -> dict[str, Any]:
+    """It is empty unless the availability has been closed out."""
+    with suppress(ValueError, TypeError):
+        return dict(json.loads(content_of(session.runs.path(CLOSED, CLOSED_RECORD)) or b""))
+    return {}
+
+
 def last_learners(session: OpenCase) -> Learners | None:
     """None unless the availability has been closed out."""
-    with suppress(ValueError, TypeError, KeyError):
-        told = json.loads(content_of(session.runs.path(CLOSED, CLOSED_RECORD)) or b"")
+    with suppress(KeyError):
+        told = _record(session)
         return Learners(str(told["database"]), str(told["history"]), bool(told["update_estimates"]))
     return None
 
@@ -131,9 +163,8 @@ def histories_for(session: OpenCase, learners: Learners) -> dict[str, str]:
 
 def is_closed(session: OpenCase) -> bool:
     """Whether it has been closed out, and neither its case nor its progress has changed since."""
-    with suppress(ValueError, TypeError, KeyError, InputError):
-        told = json.loads(content_of(session.runs.path(CLOSED, CLOSED_RECORD)) or b"")
-        return bool(told["made_from"] == _digest(Entries(session).rests_on()))
+    with suppress(KeyError, InputError):
+        return bool(_record(session)["made_from"] == _digest(Entries(session).rests_on()))
     return False
 
 

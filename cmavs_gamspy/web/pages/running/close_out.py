@@ -235,7 +235,9 @@ class CloseOutPage(CasePage):
             return
         with box("line"):
             carry = closing_out.deferred_list(self.session.name)
-            address = self.address("/build", "", carry=carry, database=learners.database)
+            address = self.address(
+                "/build", "", carry=carry, database=learners.database, history=learners.history
+            )
             ui.link("Build the next availability, with the deferred work", address).classes(
                 "action"
             )

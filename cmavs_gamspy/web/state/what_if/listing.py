@@ -10,6 +10,7 @@ from ..session import CaseSession
 from .store import WhatIf
 
 CURRENT_TITLE = "The current plan"
+OUT_OF_DATE = "The real case or its progress has changed since this copy was made."
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,10 @@ def _listed(session: CaseSession, current: Plan, what_if: WhatIf) -> ListedPlan:
         case, plan, is_behind = what_if.case, what_if.opened.plan(), what_if.is_behind(current)
     except (InputError, BrokenRulesError) as error:
         return ListedPlan(*named, None, what_if, "Has errors", (*str(error).splitlines()[:3],))
-    if failure := what_if.failure():
+    failure = what_if.failure()
+    if failure and is_behind:
+        return ListedPlan(*named, None, what_if, "Out of date", (OUT_OF_DATE,), True)
+    if failure:
         return ListedPlan(*named, None, what_if, "No schedule was found", (*failure,), is_behind)
     if what_if.opened.is_stale(plan):
         told = "Its case has changed since its plan was made. Open it, and replan."
@@ -57,5 +61,4 @@ def _listed(session: CaseSession, current: Plan, what_if: WhatIf) -> ListedPlan:
         return ListedPlan(
             *named, plan, what_if, "Adopted", ("The real case has its changes.",), True
         )
-    told = "The real case or its progress has changed since this copy was made."
-    return ListedPlan(*named, plan, what_if, "Out of date", (told,), True)
+    return ListedPlan(*named, plan, what_if, "Out of date", (OUT_OF_DATE,), True)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from ....domain.case import Case
 from ....domain.errors import CancelledError, input_error
 from ....domain.next_steps import FrontEnd
 from ....domain.phrases import count
@@ -86,8 +85,8 @@ class Trying(Scheduling):
     def adopt(self, name: str, time_limit: float) -> None:
         """Previews the real case with the what-if's changes, and a plan for it.
 
-        That is the what-if's own plan if it still holds. Else it stays as close to that as it can,
-        and always has the real plan's progress.
+        That is the what-if's own plan if it still holds. Else as little as possible moves from the
+        real plan, whose progress it always has.
         """
         self.require_idle()
         what_if, plan = self.what_if(name), self.plan()
@@ -108,7 +107,7 @@ class Trying(Scheduling):
                 search.monitor,
                 first=theirs.schedule if is_exact else None,
                 search=not is_exact,
-                wished=_starts_ahead(theirs, case, day),
+                wished=_starts_ahead(theirs, day) if is_exact else None,
             )
             return with_calendar_note(result, plan)
 
@@ -121,7 +120,5 @@ class Trying(Scheduling):
         self.offer(f"Adopt {name}", draft, time_limit, planned, remark)
 
 
-def _starts_ahead(plan: Plan, case: Case, first_day: int) -> dict[str, int]:
-    calendar = case.calendar if case.calendar.start_date else plan.result.case.calendar
-    starts = {job: calendar.day_on_or_after(dates[0]) for job, dates in plan.dates.items()}
-    return {job: day for job, day in starts.items() if day >= first_day and job in case.job}
+def _starts_ahead(plan: Plan, first_day: int) -> dict[str, int]:
+    return {job: day for job, day in plan.schedule.starts.items() if day >= first_day}
