@@ -16,6 +16,7 @@ from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.web.state import building
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.downloads import exported_file
+from cmavs_gamspy.web.state.progress.job_rows import cell_errors
 from tests.released.surface import surface
 from tests.support.building import APPENDIX, ON, ROOT, case, condition, job, save, write
 from tests.support.importing import Importing
@@ -114,7 +115,7 @@ def test_the_workbench_words_the_errors_of_its_workflows_for_itself(tmp_path):
     plan = session.runs.plan()
     told += [plan.outlook, *plan.details, *plan.result.notes]
     told.append(exported_file(session, "shop-week.html", "S").decode())
-    told += (words for *_, words in entered(session, 2, A={"actual_start": "4"}).error_lines())
+    told += (x.words for x in cell_errors(entered(session, 2, A={"actual_start": "4"}).standing))
     assert [line for line in told if options_in(line)] == []
     for words in ("on the Edit page", "tick Book", "Start date: ", "later status"):
         assert words in " ".join(told)

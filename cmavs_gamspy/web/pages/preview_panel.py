@@ -7,7 +7,7 @@ from ...results.wording.changes import change_lines
 from ...results.wording.trials import cost_lines
 from ..frame import CasePage
 from ..state.runs import Plan
-from ..state.scheduling import LESS_WORK, Preview
+from ..state.scheduling import Preview
 from ..state.trials import Trial
 from ..widgets import Text, box, bullets, button
 
@@ -17,7 +17,7 @@ MOST_MOVES = 60
 def show_preview(
     page: CasePage, plan: Plan, preview: Preview, trial: Trial, turn_to: Callable[[Trial], object]
 ) -> None:
-    session, is_a_loss = page.session, trial.title == LESS_WORK
+    session, is_a_loss = page.session, preview.is_a_loss
     with box("preview", "section").props("aria-label=Preview"):
         Text("h2", preview.label)
         if preview.trials[1:]:

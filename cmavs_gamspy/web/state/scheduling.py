@@ -17,7 +17,7 @@ from ...tables.writing.writer import Contents
 from ...workflows.monitor import workbench_monitor
 from ...workflows.schedules.replan import solve_beside
 from ...workflows.schedules.solve import solve
-from .alongside import boats_to_plan_around, others_beside, overbooking_of
+from .alongside import boats_to_plan_around
 from .bringing_in import NO_OVERTIME, TRIALS_TO_BRING_IN, keeps_all_work, trials_to_bring_in
 from .draft import CaseDraft, draft_of
 from .open_case import FailedSolve, OpenCase
@@ -41,10 +41,6 @@ from .trials import (
 KEPT = "The search found no better plan, so the plan stays as it was."
 NO_BETTER = "The longer search found no better plan."
 LESS_WORK = "This search scheduled less work than the current plan has"
-STILL_OVERBOOKED = (
-    "Work that is under way keeps its crew, and where the cases disagree on a workforce the tender "
-    "counts the smaller."
-)
 
 
 @dataclass(frozen=True)
@@ -59,6 +55,8 @@ class Preview:
     remark: str = ""
     # The number of the trial that is shown first.
     shown: int = 0
+    # Whether it is a search's own plan, which does less than the current one.
+    is_a_loss: bool = False
 
 
 class Scheduling(OpenCase):
@@ -94,25 +92,6 @@ class Scheduling(OpenCase):
             self._settle(search, draft, result, partial(self.replan, time_limit))
 
         self.run("Apply a fix" if fixed else "Replan", time_limit, work)
-
-    def replan_among_boats(self, time_limit: float, gives_way: bool) -> None:
-        """Previews the plan around the other boats' crews, or else with first call on the shops."""
-        self.require_idle()
-        plan, boats = self.plan(), others_beside(self.folder, self.name) if gives_way else ()
-
-        def remark(result: Result) -> str:
-            told = overbooking_of(self.folder, self.name, result)
-            if told and gives_way:
-                return f"Even so, {told} {STILL_OVERBOOKED}"
-            return told or "No shop would be overbooked by this boat."
-
-        self.offer(
-            "Replan around the other boats" if gives_way else "Replan with first call on the shops",
-            self.draft(),
-            time_limit,
-            lambda draft, search: revised(draft.case, plan, search, time_limit, beside=boats),
-            remark,
-        )
 
     def offer(
         self,
@@ -254,7 +233,9 @@ class Scheduling(OpenCase):
             self.remarks = [KEPT]
         elif plan and is_a_needless_loss(result, plan, search.was_stopped):
             trial = Trial(LESS_WORK, draft, result)
-            self.awaited = Preview(search.label, None, (trial,), rests_on, (*search.warnings,))
+            self.awaited = Preview(
+                search.label, None, (trial,), rests_on, (*search.warnings,), is_a_loss=True
+            )
         else:
             self._commit(search.label, draft, result, search.warnings)
             if plan and (words := newly_deferred_words(plan.result, result)):

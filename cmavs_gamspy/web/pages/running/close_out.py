@@ -13,6 +13,7 @@ from ...grid import Grid, GridColumn, GridRow, Typed
 from ...sheet_frame import file_link, sheet_frame
 from ...state import closing_out
 from ...state.closing_out import Closing, Learners
+from ...state.progress.job_rows import cell_errors
 from ...state.progress.sheet import ProgressSheet
 from ...widgets import Text, box, bullets, button, card, choice, figures, folded, table
 from .progress_grid import ProgressGrid
@@ -64,7 +65,7 @@ class CloseOutPage(CasePage):
             await self._show_result(is_closed)
         elif errors := [
             *filter(None, [self._sheet.standing.trouble]),
-            *(x[2] for x in self._sheet.error_lines()),
+            *(each.words for each in cell_errors(self._sheet.standing)),
         ]:
             with card("The last work has errors"):
                 bullets("", shortened(self.bench, errors))

@@ -8,6 +8,7 @@ from ....domain.next_steps import FIELD_LABELS
 from ....domain.phrases import count, long_date
 from ...frame import CasePage
 from ...state.going_back import kept_at, updates_replaced, updates_taken
+from ...state.progress.job_rows import cell_errors
 from ...state.progress.learning import record_finished_jobs
 from ...state.progress.sheet import ProgressSheet
 from ...way_back_dialog import ask_to_go_back
@@ -97,9 +98,9 @@ class ProgressPage(CasePage):
         assert self._sheet and self._grid
         await self._grid.refresh()
         standing = self._sheet.standing
-        if errors := self._sheet.error_lines():
-            await self.tell("The progress has errors", [told for _, _, told in errors])
-            await self._grid.go_to(*errors[0][:2])
+        if errors := cell_errors(standing):
+            await self.tell("The progress has errors", [each.words for each in errors])
+            await self._grid.go_to(errors[0].job, errors[0].column)
         elif standing.day >= standing.case.days:
             self.go("/close-out")
         elif await self._confirm([*standing.assumptions(with_earlier=False)]):

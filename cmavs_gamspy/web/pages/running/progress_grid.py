@@ -12,6 +12,7 @@ from ...frame import EXPECTED, TROUBLE_TITLE, CasePage, shortened, trouble_lines
 from ...grid import Grid, GridColumn, Typed
 from ...state.progress.clashes import HEADINGS
 from ...state.progress.dropped_file import DroppedFile, read_dropped, take_dropped
+from ...state.progress.job_rows import cell_errors
 from ...state.progress.marks import Mark
 from ...state.progress.sheet import Listing, ProgressSheet
 from ...widgets import DropZone, Text, box, bullets, button, choice, dialog, field
@@ -111,7 +112,7 @@ class ProgressGrid:
         self._grid.go_to(job, column)
 
     def _show_errors(self, remark: str, is_empty: bool) -> None:
-        errors = self.sheet.error_lines()
+        errors = cell_errors(self.sheet.standing)
         with self._errors.clear():
             Text("p", remark)
             if is_empty:
@@ -125,7 +126,7 @@ class ProgressGrid:
     def _show_file(self) -> None:
         standing, page = self.sheet.standing, self._page
         name = Path(standing.entries.choices.project).name
-        clashes = self.sheet.clashes(standing, standing.filed)
+        clashes = standing.clashes(standing.filed)
         if (shown := (name, clashes, standing.trouble, len(standing.filed))) == self._shown:
             return
         self._shown = shown

@@ -1,7 +1,7 @@
 """A table or a Project file that is dropped on the grid of progress, before it is taken in."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from ....domain.case import code_key
@@ -12,7 +12,6 @@ from ....msproject.xml_document import is_project_file
 from ....tables.parse_context import closest
 from ....tables.values.cells import cell_text
 from ....workflows.schedules.entered_progress import COLUMNS, Cells, EnteredProgress
-from ..reading import workbench_context
 from ..typed_table import typed_file
 from .clashes import HEADINGS, Clash
 from .entries import project_in
@@ -51,7 +50,7 @@ def read_dropped(sheet: ProgressSheet, name: str, date_order: str | None = None)
         if not rows:
             raise input_error(path.name, " ".join(["has no progress for this case.", *lines]))
     lines.insert(0, f"It has progress for {count(len(rows), 'job')}.")
-    clashes = sheet.clashes(now, rows)
+    clashes = now.clashes(rows)
     return DroppedFile(name, is_project_file(path), day, rows, clashes, lines, now)
 
 
@@ -103,9 +102,7 @@ def _of_table(
     if any(word in unit for word in ("hour", "hrs", "(h)", "week", "wk")):
         told = f"gives the work that is left in other units than days ({unit})."
         raise input_error(path.name, f"{told} Give it in working days, and drop it again.")
-    context = workbench_context().for_case(case)
-    bare = Standing(now.entries, now.day, replace(now.entries.progress(), typed={}))
-    stored = sheet.as_stored(given, {}, bare, context, date_order)
+    stored = sheet.as_stored(given, {}, now.without_typing(), now.context, date_order)
     unread = [
         column.heading
         for name, column in table.columns.items()
@@ -134,7 +131,6 @@ def take_dropped(sheet: ProgressSheet, dropped: DroppedFile, from_file: Collecti
             cells[job] = {"remark": row["remark"]}
     label = f"Fill in progress from {Path(dropped.name).name}"
     if dropped.is_project:
-        day = entries.status_day if sheet.close_out and not entries.is_empty else dropped.day
-        entries.save(label, cells, day, dropped.name)
+        entries.save(label, cells, sheet.day_to_keep(entries, dropped.day), dropped.name)
     else:
         sheet.save(label, cells, dropped.seen)

@@ -1,15 +1,13 @@
-"""The grid of progress: which jobs it lists, what its cells show, and what typing in it saves."""
+"""The grid of progress: which jobs it lists, and what typing in it saves."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from datetime import date
 from enum import StrEnum
 
 from ....domain.errors import input_error
-from ....domain.given_days import given_event
 from ....domain.phrases import count
-from ....domain.record import NO_RECORD, Basis
+from ....domain.record import NO_RECORD
 from ....domain.timeline import NO_SHOP
 from ....tables.parse_context import ParseContext
 from ....tables.values.dates import DAY_NUMBER
@@ -17,10 +15,9 @@ from ....workflows.schedules.entered_progress import COLUMNS, Cells
 from ....workflows.schedules.progress_table import DAY_COLUMNS
 from ..grid_view import GridRow, Typed
 from ..open_case import OpenCase
-from ..reading import workbench_context
 from ..typed_dates import plain_dates, read_day
-from .clashes import Clash, do_clash, row_words
 from .entries import Entries
+from .job_rows import job_row
 from .marks import (
     NO_PROGRESS,
     Mark,
@@ -35,7 +32,6 @@ from .standing import Standing
 # A shop's heading has an id that begins so, as no job's code can.
 SHOP = "\N{INVISIBLE SEPARATOR}"
 NOT_IN_THE_CASE = "No longer in the case"
-NO_STATUS = "Type on plan, done, not started or on hold, or else give its dates."
 
 
 class Listing(StrEnum):
@@ -100,10 +96,8 @@ class ProgressSheet:
 
     def _rows_of(self, code: str) -> Iterator[GridRow]:
         jobs, shop = self._listed[code], self.standing.case.shop.get(code)
-        told = count(len(jobs), "job")
-        is_due = any(map(self.standing.is_due, jobs)) or any(
-            map(self.standing.is_only_assumed, jobs)
-        )
+        standing, told = self.standing, count(len(jobs), "job")
+        is_due = any(standing.is_due(job) or standing.is_only_assumed(job) for job in jobs)
         yield GridRow(
             SHOP + code,
             {"job": "", "description": ""},
@@ -111,83 +105,7 @@ class ProgressSheet:
             kinds={"": "heading"},
             buttons=dict.fromkeys(Mark, False) if is_due and code != NOT_IN_THE_CASE else {},
         )
-        yield from map(self._row, jobs)
-
-    def _row(self, code: str) -> GridRow:
-        standing = self.standing
-        plan, typed = standing.entries.plan, standing.entries.typed.get(code, {})
-        faults = dict(standing.errors.get(code, {}))
-        if "status" in faults and not mark_named(typed.get("status", "")):
-            faults["status"] = NO_STATUS
-        shown = {name: self.shown(name, text) for name, text in typed.items()}
-        if (job := standing.case.job.get(code)) is None:
-            return GridRow(code, {"job": code, **typed}, faults, shown)
-        planned = _brief_span(*plan.dates[code]) if code in plan.dates else "deferred"
-        planned = planned if code in plan.result.case.job else "not yet"
-        filed, kinds = standing.filed.get(code, {}), {}
-        for name, text, kind in self._known(code):
-            # A row with an error comes to nothing yet, so nothing is assumed of it either.
-            if name not in typed and not (faults and kind == "assumed"):
-                shown[name] = text
-                kinds[name] = "filed" if name in filed and kind != "assumed" else kind
-        for name in (name for name in filed if name in faults and name not in typed):
-            shown[name] = self.shown(name, filed[name])
-        if do_clash(typed, filed):
-            kinds |= dict.fromkeys(typed, "clash")
-        offered = Mark if standing.was_to_start(code) or code in standing.bars else [Mark.DONE]
-        offered = [x for x in offered if x != Mark.ON_PLAN or standing.was_to_start(code)]
-        whole, _, step = job.description.rpartition(": ")
-        if whole and job.package:
-            # The steps of a repair differ only at the end, which a narrow column cuts off.
-            shown["description"] = f"{step} ({whole})"
-        cells = {"job": code, "description": job.description, "planned": planned, **typed}
-        buttons = {str(mark): mark == mark_of(typed) for mark in offered}
-        return GridRow(code, cells, faults, shown, kinds=kinds, buttons=buttons)
-
-    def _known(self, code: str) -> Iterator[tuple[str, str, str]]:
-        """What counts where nothing is typed: a column, its text, and how that is known."""
-        standing, names = self.standing, self.standing.names
-        state = standing.state_words(code)
-        is_assumed = state.endswith("(assumed)")
-
-        def kind(is_reported: bool) -> str:
-            return "recorded" if is_reported else "assumed"
-
-        yield "status", state, kind(not is_assumed)
-        if remark := standing.outcome.so_far.record.get(code, NO_RECORD).remark:
-            yield "remark", remark, "recorded"
-        if (bar := standing.bars.get(code)) is None:
-            return
-        start, finish = map(names.given, bar.given_span)
-        yield "actual_start", start, kind(bar.start_basis == Basis.REPORTED)
-        if bar.is_finished:
-            yield "actual_finish", finish, kind(bar.finish_basis == Basis.REPORTED)
-        else:
-            yield "remaining", str(bar.job.duration - bar.days_done), kind(not is_assumed)
-        for hold in bar.job.holds[-1:]:
-            yield "stop", names.given(hold.stop), "recorded"
-            event = given_event(hold.resume)
-            yield "resume", names.given(hold.resume) + f" ({event})" * bool(event), "recorded"
-
-    @property
-    def _context(self) -> ParseContext:
-        return workbench_context().for_case(self.standing.case)
-
-    def shown(self, column: str, text: str) -> str:
-        if column == "status":
-            return (mark_named(text) or text).lower()
-        if column not in DAY_COLUMNS or not (found := read_day(text, None, self._context)):
-            return text
-        return found[0] if self._context.event(text) else self.standing.names.date(found[1])
-
-    def clashes(self, standing: Standing, filed: Cells) -> list[Clash]:
-        return [
-            Clash(
-                job, standing.names.job(job), *(row_words(x, self.shown) for x in (row, filed[job]))
-            )
-            for job, row in standing.entries.typed.items()
-            if do_clash(row, filed.get(job, {}))
-        ]
+        yield from (job_row(standing, job) for job in jobs)
 
     def current(self) -> Standing:
         """Nothing is entered for another status date or plan than the one on screen."""
@@ -200,12 +118,12 @@ class ProgressSheet:
         return now
 
     def save(self, label: str, cells: Cells, now: Standing, date_order: str | None = None) -> None:
-        entries = now.entries
-        # Typing at the close-out must not change the day of an update that is being entered.
-        day = entries.status_day if self.close_out and not entries.is_empty else now.day
-        entries.save(
-            label, cells, day, settings=self.session.files().date_order_setting(date_order)
-        )
+        settings = self.session.files().date_order_setting(date_order)
+        now.entries.save(label, cells, self.day_to_keep(now.entries, now.day), settings=settings)
+
+    def day_to_keep(self, entries: Entries, day: int) -> int:
+        """An entry at the close-out must not change the day of an update that is being entered."""
+        return entries.status_day if self.close_out and not entries.is_empty else day
 
     def choose_day(self, day: int) -> None:
         entries = Entries(self.session)
@@ -224,7 +142,7 @@ class ProgressSheet:
             return self.mark(next(iter(typed)), mark)
         now = self.current()
         jobs = {row: cells for row, cells in typed.items() if not row.startswith(SHOP)}
-        context = replace(self._context, date_order=self.session.files().context.date_order)
+        context = replace(now.context, date_order=self.session.files().context.date_order)
         if cells := self.as_stored(jobs, now.entries.typed, now, context, date_order):
             self.save("Type progress", cells, now, date_order)
         is_skipped = any(text for cells in headings for text in cells.values())
@@ -271,7 +189,7 @@ class ProgressSheet:
     def _mark_shop(self, shop: str, mark: Mark, now: Standing) -> str:
         """It replaces other marks, but no dates that were typed, and nothing that is on record."""
         listed = [job for job in self._listed.get(shop, ()) if job in now.case.job]
-        bare = Standing(now.entries, now.day, replace(now.entries.progress(), typed={}))
+        bare = now.without_typing()
 
         def is_open(job: str) -> bool:
             record = now.previous.record.get(job, NO_RECORD)
@@ -292,22 +210,6 @@ class ProgressSheet:
             told += f" {count(left, 'other job')} had progress already or was not due, and"
             told += f" {'is' if left == 1 else 'are'} left alone."
         return told
-
-    def error_lines(self) -> list[tuple[str, str, str]]:
-        """Each error's job, column and words, even if Find hides its row."""
-        return [
-            (job, column, told if told.startswith(job) else f"{job}: {told}")
-            for job in self.standing.errors
-            for column, told in self._row(job).faults.items()
-        ]
-
-
-def _brief_span(first: date, last: date) -> str:
-    """As in `4 to 9 Jan`, since the column is narrow."""
-    end = f"{last.day} {last:%b}"
-    if first == last:
-        return end
-    return f"{first.day}{f' {first:%b}' * (first.month != last.month)} to {end}"
 
 
 def _filled(row: Mapping[str, str]) -> Row:

@@ -1,6 +1,7 @@
 """Where each job stands on a status date, by the record and by what has been entered since."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from ....domain.errors import InputError
@@ -9,11 +10,15 @@ from ....domain.given_days import given_event, own_date
 from ....domain.names import Names
 from ....domain.phrases import count
 from ....domain.record import NO_RECORD, Basis, Report, ReportedStatus
-from ....domain.timeline import JobBar, Timeline
+from ....domain.timeline import Timeline
 from ....results.wording.notes import hindrance_words
 from ....workflows.schedules.entered_progress import EnteredProgress
+from ....workflows.schedules.progress_table import DAY_COLUMNS
+from ..reading import workbench_context
+from ..typed_dates import read_day
+from .clashes import Clash, do_clash, row_words
 from .entries import Entries
-from .marks import Row
+from .marks import Row, mark_named
 
 GONE = "This job is no longer in the case. Clear its cells, or bring the job back."
 
@@ -24,7 +29,7 @@ class Standing:
     def __init__(self, entries: Entries, day: int, entered: EnteredProgress | None = None) -> None:
         self.entries, self.day, self.trouble = entries, day, ""
         self.case, self.previous = entries.case, entries.in_use.previous
-        self.names = Names(self.case)
+        self.names, self.context = Names(self.case), workbench_context().for_case(self.case)
         try:
             self.outcome = entries.in_use.outcome(entered or entries.progress(), day + 1)
         except InputError as error:
@@ -74,17 +79,31 @@ class Standing:
             cells |= {name: text for name, text in found.items() if text}
         return cells
 
-    def state_words(self, job: str) -> str:
+    def without_typing(self) -> "Standing":
+        return Standing(self.entries, self.day, replace(self.entries.progress(), typed={}))
+
+    def cell_words(self, column: str, text: str) -> str:
+        if column == "status":
+            return (mark_named(text) or text).lower()
+        if column not in DAY_COLUMNS or not (found := read_day(text, None, self.context)):
+            return text
+        return found[0] if self.context.event(text) else self.names.date(found[1])
+
+    def clashes(self, filed: Mapping[str, Row]) -> list[Clash]:
+        return [
+            Clash(
+                job,
+                self.names.job(job),
+                *(row_words(x, self.cell_words) for x in (row, filed[job])),
+            )
+            for job, row in self.entries.typed.items()
+            if do_clash(row, filed.get(job, {}))
+        ]
+
+    def is_assumed(self, job: str) -> bool:
+        """Whether no report says where it stands on the status date."""
         if (bar := self.bars.get(job)) is None:
-            is_assumed = self.was_to_start(job) and not self._is_reported(job)
-            planned = job in self.previous.schedule.starts
-            return f"not started{' (assumed)' * is_assumed}" if planned else "deferred"
-        return f"{bar.state}{' (assumed)' * self._is_assumed(bar)}"
-
-    def _is_reported(self, job: str) -> bool:
-        return job in self.outcome.so_far.update.progress
-
-    def _is_assumed(self, bar: JobBar) -> bool:
+            return self.was_to_start(job) and job not in self.outcome.so_far.update.progress
         if bar.is_finished:
             return not bar.is_reported_finished
         return any(day > bar.start for day in bar.assumed_days) or (
@@ -116,13 +135,13 @@ class Standing:
             is_new = not self.previous.schedule.has_begun(job)
             parts = []
             if bar.start_basis == Basis.ASSUMED and (
-                is_new or (with_earlier and self._is_assumed(bar))
+                is_new or (with_earlier and self.is_assumed(job))
             ):
                 parts.append(f"started on {names.given(bar.given_span[0])}")
             is_recent = with_earlier or is_new or bar.finish > self.entries.since
-            if self._is_assumed(bar) and is_recent and bar.is_finished:
+            if self.is_assumed(job) and is_recent and bar.is_finished:
                 parts.append(f"finished on {names.given(bar.given_span[1])}")
-            elif self._is_assumed(bar) and is_recent:
+            elif self.is_assumed(job) and is_recent:
                 left = count(bar.job.duration - bar.days_done, "day")
                 parts.append(f"{bar.state}, with {left} left")
             if told := "; ".join(parts):
