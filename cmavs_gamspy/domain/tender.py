@@ -1,7 +1,7 @@
 """The shops that several boats share, and what the boats together book of them on each date."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -80,8 +80,9 @@ def tender_of(boats: Sequence[BoatPlan]) -> Tender:
     loads, descriptions, disagreements = {}, {}, list[Disagreement]()
     for users in sharing.values():
         code, sizes = users[0][1].code, defaultdict[date, dict[str, float]](dict)
+        bought = {when for boat, shop in users for when in _overtime(boat, shop)}
         for boat, shop in users:
-            for when, size in _workforces(boat, shop):
+            for when, size in _workforces(boat, shop, bought):
                 sizes[when][boat.name] = size
         loads[code] = [_shop_date(code, users, when, sizes[when]) for when in sorted(sizes)]
         descriptions[code] = next((shop.description for _, shop in users if shop.description), "")
@@ -92,13 +93,23 @@ def tender_of(boats: Sequence[BoatPlan]) -> Tender:
     return Tender(boats, loads, descriptions, disagreements)
 
 
-def _workforces(boat: BoatPlan, shop: Shop) -> Iterator[tuple[date, float]]:
-    """A case says nothing of the shop's weekly day off, on which another boat may buy overtime."""
+def _overtime(boat: BoatPlan, shop: Shop) -> Iterator[date]:
+    case = boat.case
+    for span in (span for span in shop.openings if span.open):
+        yield from map(
+            case.calendar.date_of, range(max(span.from_day, 1), min(span.to_day, case.days) + 1)
+        )
+
+
+def _workforces(
+    boat: BoatPlan, shop: Shop, bought: Container[date]
+) -> Iterator[tuple[date, float]]:
+    """A closed shop has no workers, except on its weekly day off, or if overtime is `bought`."""
     case, booked = boat.case, boat.work_by_shop.get(shop.code, {})
     for day, when in enumerate(case.calendar.dates(case.days), 1):
         if case.is_open(shop.code, day) or when in booked:
             yield when, shop.size_on(day)
-        elif WEEKDAYS[when.weekday()] in shop.workdays:
+        elif WEEKDAYS[when.weekday()] in shop.workdays and when not in bought:
             yield when, 0
 
 

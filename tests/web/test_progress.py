@@ -116,18 +116,18 @@ def test_each_mark_fills_in_its_cells_and_a_second_press_clears_them(session):
     assert texts(sheet, "P", "stop", "resume", "remaining") == ["Thu 7 Jan", "Wed 13 Jan", "8"]
 
 
-def test_a_shops_mark_spares_typed_dates_and_the_record(session):
+def test_a_shops_mark_spares_other_marks_typed_dates_and_the_record(session):
     updated(session, 2, A={"actual_start": "1"})
     sheet = entered(session, 7, B={"actual_start": "5", "remaining": "1"})
     told = sheet.mark(SHOP + "S", Mark.NOT_STARTED)
-    assert told.startswith("Marked 1 job of S as not started. 2 other jobs")
+    assert told.startswith("Marked 1 job of S as not started. Left alone")
     sheet.read()
     sheet.mark(SHOP + "S", Mark.ON_PLAN)
     sheet.read()
     assert sheet.standing.entries.typed == {
         "A": {"status": "as planned"},
         "B": {"actual_start": "2027-01-08", "remaining": "1"},
-        "D": {"status": "as planned"},
+        "D": {"status": "not started"},
     }
 
 

@@ -21,7 +21,7 @@ from hypothesis.stateful import (
 )
 
 from cmavs_gamspy.web.state.going_back import updates_taken
-from cmavs_gamspy.web.state.what_if import changes
+from cmavs_gamspy.web.state.what_if.recipes import Recipe
 from tests.support.building import MONDAY, case, job
 from tests.support.sessions import (
     all_files,
@@ -160,10 +160,10 @@ class Running(RuleBasedStateMachine):
         session = self.session
         if makes or not self.what_ifs:
             name, files = f"Try {len(self.what_ifs)}", all_files(self.root)
-            draft = changes.more_workers(session.draft(), "S", more, None)
-            done(session, session.try_out, {name: draft}, 10)
+            recipe = Recipe(("S",), (), more)
+            done(session, session.try_out, {name: recipe.applied_to(session.draft())}, 10, recipe)
             assert files.items() <= all_files(self.root).items()
-            self.what_ifs[name] = self.said.workforce + more
+            self.what_ifs[name] = self.said.workforce + more, more
             return
         name, files = [*self.what_ifs][which % len(self.what_ifs)], all_files(self.root)
         done(session, session.adopt, name, 10)
@@ -171,7 +171,8 @@ class Running(RuleBasedStateMachine):
 
         def accept():
             session.accept_trial(preview, preview.trials[0])
-            self.said.workforce = self.what_ifs[name]
+            workforce, added = self.what_ifs[name]
+            self.said.workforce += 0 if self.said.workforce == workforce else added
 
         self.decide(files, preview.trials[0].result, accepts, accept)
 

@@ -8,16 +8,17 @@ from datetime import date
 
 import pytest
 
-from cmavs_gamspy import InputError, convert, load_case
+from cmavs_gamspy import InputError, Shop, convert, load_case
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.web.state import building, closing_out
 from cmavs_gamspy.web.state.alongside import count_as_boat, overbooking_of
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.closing_out import Learners
 from cmavs_gamspy.web.state.downloads import download_name, exported_file
+from cmavs_gamspy.web.state.what_if.recipes import Recipe
 from tests.support.building import case, edit, job, write
 from tests.support.sessions import accepted, all_files, done, entered, opened, restarted, updated
-from tests.support.small_database import rows_of, small_database
+from tests.support.small_database import on_file, rows_of, small_database
 
 BUILD = building.Build("db", "mafs.csv", "boat", 12, "2027-01-04", "history.csv")
 
@@ -72,6 +73,24 @@ def test_a_boat_that_overbooks_a_shop_alone_is_told_why(bench, smaller, cause):
     for session in (one, two):
         done(session, session.replan, 10)
     assert cause in overbooking_of(bench.folder, "one")
+
+
+def test_each_boat_may_buy_its_own_shop_on_a_holiday(tmp_path):
+    holiday, bench = date(2027, 1, 6), Workbench(tmp_path)
+    calendar = Calendar(start_date=date(2027, 1, 4), holidays=frozenset([holiday]))
+    shops = [Shop(code=code, workforce=4) for code in "ST"]
+    for shop in "ST":
+        convert(case(job("A", 5, crews={shop: 2}), shops=shops, calendar=calendar), tmp_path / shop)
+        session = bench.session(shop)
+        done(
+            session,
+            session.solve,
+            "value",
+            10,
+            Recipe((shop,), (holiday,)).applied_to(session.draft()),
+        )
+        assert session.plan().dates["A"][1] == date(2027, 1, 8)
+    assert [overbooking_of(bench.folder, shop) for shop in "ST"] == ["", ""]
 
 
 def test_a_copy_and_an_unticked_case_are_no_boats(bench):
@@ -159,6 +178,24 @@ def test_closing_again_puts_back_the_date_of_work_that_was_not_done(built, tmp_p
         assert (history.read_bytes() != before) == is_learnt
     built.undo()
     assert history.read_bytes() == before
+
+
+@pytest.mark.parametrize("is_changed_since", [False, True])
+def test_an_estimate_from_a_withdrawn_report_goes_or_is_pointed_out(
+    built, tmp_path, is_changed_since
+):
+    learners = Learners("db", "history.csv", update_estimates=True)
+    entered(built, close_out=True, M3={"actual_start": "1", "actual_finish": "3"})
+    closing_out.close_out(built, closing_out.closing_of(built, learners))
+    assert on_file(tmp_path, "jobs")["LUBE"]["duration"] == 3
+    if is_changed_since:
+        edit(tmp_path / "db/shops.yaml", "one is on leave", "two are on leave")
+    entered(built, close_out=True, M3={"status": "not started"})
+    closing_out.close_out(built, again := closing_out.closing_of(built, learners))
+    assert on_file(tmp_path, "jobs")["LUBE"]["duration"] == (3 if is_changed_since else 1)
+    assert any("check the estimates" in x and "LUBE" in x for x in again.notes) == is_changed_since
+    assert ("M3",) not in rows_of(tmp_path / "db/actuals.csv", "job")
+    assert rows_of(tmp_path / "history.csv", "last_done") == [("2026-12-30",)]
 
 
 def test_the_deferred_work_is_carried_into_the_next_build(built, tmp_path):

@@ -9,6 +9,7 @@ from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.what_if import changes
 from cmavs_gamspy.web.state.what_if.listing import listed_plans
+from cmavs_gamspy.web.state.what_if.recipes import Recipe
 from cmavs_gamspy.web.state.what_if.store import free_name
 from tests.support.building import MONDAY, case, edit, job
 from tests.support.sessions import (
@@ -38,8 +39,13 @@ def tried(session, draft, name="Try"):
     return session.what_if(name).opened.plan()
 
 
-def more_workers(session, days=None):
-    return tried(session, changes.more_workers(session.draft(), "S", 4, days))
+def tried_recipe(session, recipe, name="Try"):
+    done(session, session.try_out, {name: recipe.applied_to(session.draft())}, 10, recipe)
+    return session.what_if(name).opened.plan()
+
+
+def more_workers(session, days=()):
+    return tried_recipe(session, Recipe(("S",), days, 4))
 
 
 def adopted(session):
@@ -69,7 +75,7 @@ def test_a_what_if_touches_nothing_until_its_own_plan_is_adopted(tmp_path, name)
 
 def test_adopting_keeps_later_progress_and_later_edits(tmp_path):
     session = solved(tmp_path)
-    more_workers(session, range(3, 9))
+    more_workers(session, (date(2027, 1, 6), date(2027, 1, 11)))
     updated(session, 2, A={"actual_start": "2", "remaining": "3", "remark": "Late"})
     session.files().edit("jobs", {4: {"duration": "2"}})
     assert states(session) == {"Try": "Out of date"}
@@ -175,9 +181,9 @@ def test_the_weekend_after_the_status_date_can_be_bought_in_two_what_ifs(tmp_pat
     session = two_shops_on_weekdays(tmp_path)
     friday, saturday, sunday = (date(2027, 1, day) for day in (8, 9, 10))
     assert updated(session, 5, A={"remaining": "3"}, U={"remaining": "3"}).open_date == saturday
-    plan = tried(session, changes.overtime(session.draft(), ["S"], [saturday]))
+    plan = tried_recipe(session, Recipe(("S",), (saturday,)))
     assert (plan.status_date, plan.dates["A"][1]) == (friday, date(2027, 1, 12))
-    tried(session, changes.overtime(session.draft(), ["T"], [sunday]), "Sunday")
+    tried_recipe(session, Recipe(("T",), (sunday,)), "Sunday")
     adopted(session)
     plan = accepted(session, session.adopt, "Sunday", 10)
     assert (plan.status_date, {plan.dates[x][1] for x in "AU"}) == (friday, {date(2027, 1, 12)})
@@ -237,3 +243,29 @@ def test_an_older_what_if_does_not_undo_the_dates_that_another_has_brought(tmp_p
     more_workers(session)
     starts = adopted(session).schedule.starts
     assert accepted(session, session.adopt, "Longer", 10).schedule.starts == starts
+
+
+@pytest.mark.parametrize("days", [(), (date(2027, 1, 6), date(2027, 1, 8))])
+def test_more_workers_are_added_to_those_that_the_shop_has_by_then(tmp_path, days):
+    session = solved(tmp_path)
+    more_workers(session, days)
+    session.files().edit("shops", {2: {"shop": "S2"}})
+    session.files().edit("shops", {2: {"workforce": "10"}})
+    with pytest.raises(InputError, match="no longer fits the case: S is no longer in the case"):
+        session.bring_up_to_date("Try", 10)
+    session.files().edit("shops", {2: {"shop": "S"}})
+    done(session := restarted(session), session.bring_up_to_date, "Try", 10)
+    assert session.what_if("Try").case.shop["S"].workforce_on(4) == 14
+    assert adopted(session).on_file.shop["S"].workforce_on(4) == 14
+
+
+def test_adopted_overtime_keeps_a_newer_shop_closed_and_is_never_in_the_past(tmp_path):
+    session = two_shops_on_weekdays(tmp_path)
+    tried_recipe(session, Recipe(("S",), (date(2027, 1, 9),)))
+    session.files().edit("shops", {4: {"shop": "NEW", "workforce": "2"}})
+    real = adopted(session).on_file
+    assert [real.is_open(shop, 6) for shop in ("S", "NEW")] == [True, False]
+    session.undo()
+    updated(session, 6)
+    with pytest.raises(InputError, match="now past"):
+        session.adopt("Try", 10)

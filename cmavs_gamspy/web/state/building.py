@@ -17,8 +17,10 @@ from ...domain.case import Case
 from ...domain.errors import Fault, InputError, Place
 from ...domain.phrases import count
 from ...domain.written import ChangeLog
+from ...results.progress_json import has_progress_beyond
 from ...results.wording.reconciliation import reconciliation_lines
 from ...tables.schema import load_schema
+from ...tables.writing.held_files import content_of
 from ...tables.writing.writer import contents_of
 from ...workflows.database import db_build
 from ...workflows.monitor import workbench_monitor
@@ -178,8 +180,10 @@ def what_is_replaced(folder: WorkFolder, build: Build) -> list[str]:
         )
     if before and before.mafs != build.mafs:
         told.append(f"{name} was built from another list of MAFs, {before.mafs}.")
-    if Runs(folder, name).path(file=SCHEDULE).exists():
+    if plan := content_of(Runs(folder, name).path(file=SCHEDULE)):
         told.append(f"{name} has a plan, which will have to be made again.")
+        if has_progress_beyond(plan, None):
+            told.append("Its progress stays only for the jobs that come back with the same codes.")
     return told
 
 

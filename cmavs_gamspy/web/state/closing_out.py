@@ -5,7 +5,6 @@ from contextlib import nullcontext, suppress
 from dataclasses import asdict, dataclass, replace
 from hashlib import sha256
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...database.learning.whole_jobs import case_jobs
@@ -26,8 +25,13 @@ from .open_case import OpenCase
 from .progress.entries import Entries
 from .progress.sheet import ProgressSheet
 from .runs import CLOSED, CLOSED_RECORD, SCHEDULE
+from .taught_files import TaughtFiles, taught_files
 
-DEFERRED, HISTORY_BEFORE = "deferred.csv", "history-before"
+DEFERRED, BEFORE = "deferred.csv", "before.zip"
+AFRESH = "This takes the place of all that the last close-out taught."
+ESTIMATES_STAY = (
+    "The database has changed since the last close-out, so check the estimates that it changed"
+)
 
 
 @dataclass(frozen=True)
@@ -41,44 +45,35 @@ class Learners:
 
 @dataclass(frozen=True)
 class Closing:
-    """`edits` are those of the database and the history. Nothing has been written."""
+    """The `edit` is of the `taught` files. Nothing has been written."""
 
     closeout: Closeout
     learners: Learners
-    edits: list[Edit]
     notes: list[str]
     rests_on: Contents
-    history_before: bytes | None = None
+    taught: TaughtFiles | None = None
+    edit: Edit | None = None
 
 
 def closing_of(session: OpenCase, learners: Learners) -> Closing:
-    """A second close-out starts from the history as it was before the first, if that is known."""
-    if not (learners.database and learners.history):
+    if not learners.database:
         return _closing(session, learners, None)
-    history = session.folder.path(learners.history)
-    now = content_of(history)
-    if _record(session).get("history_left") != [learners.history, digest(now)]:
-        return replace(_closing(session, learners, history), history_before=now)
-    before = content_of(session.runs.path(CLOSED, HISTORY_BEFORE))
-    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        copy = Path(folder, history.name)
-        if before is not None:
-            copy.write_bytes(before)
-        found = _closing(session, learners, copy)
-    [edit] = found.edits
-    files, seen = dict(edit.files), dict(edit.seen)
-    files[history], seen[history] = files.pop(copy, before), now
-    seen.pop(copy, None)
-    return replace(found, edits=[replace(edit, files=files, seen=seen)], history_before=before)
+    archive = content_of(session.runs.path(CLOSED, BEFORE))
+    taught = taught_files(session.folder, learners.database, learners.history, archive)
+    with taught.as_before() as copies:
+        history = taught.history and copies.of(taught.history)
+        teach = Teaching(copies.of(taught.database), history, learners.update_estimates, True)
+        found = _closing(session, learners, teach)
+    assert found.edit
+    notes = [*found.notes, *[AFRESH] * bool(taught.before and taught.is_whole)]
+    if not taught.is_whole and (estimates := _record(session).get("estimates")):
+        notes.append(f"{ESTIMATES_STAY}: {'; '.join(map(str, estimates))}.")
+    return replace(found, notes=notes, taught=taught, edit=copies.as_real(found.edit))
 
 
-def _closing(session: OpenCase, learners: Learners, history: Path | None) -> Closing:
-    entries, notes, teach = Entries(session), list[Fault](), None
-    rests_on = entries.rests_on()
-    if learners.database:
-        path = open_database(session.folder, learners.database).path
-        teach = Teaching(path, history, learners.update_estimates, dry_run=True)
-    run = Run(workbench_monitor(on_note=notes.append))
+def _closing(session: OpenCase, learners: Learners, teach: Teaching | None) -> Closing:
+    entries, notes = Entries(session), list[Fault]()
+    rests_on, run = entries.rests_on(), Run(workbench_monitor(on_note=notes.append))
     schedule, read = entries.plan.folder / SCHEDULE, entries.progress().read
     with (
         run.reading() as context,
@@ -86,7 +81,7 @@ def _closing(session: OpenCase, learners: Learners, history: Path | None) -> Clo
     ):
         closeout, edits = found
     told = [f"{Path(note.place.file).name}: {note.message}" for note in notes]
-    return Closing(closeout, learners, edits, told, rests_on)
+    return Closing(closeout, learners, told, rests_on, edit=edits[0] if edits else None)
 
 
 def close_out(session: OpenCase, closing: Closing) -> None:
@@ -95,29 +90,28 @@ def close_out(session: OpenCase, closing: Closing) -> None:
     if Entries(session).rests_on() != closing.rests_on:
         told = "is out of date, as the progress or the case has changed. Look through it again."
         raise input_error("The close-out", told)
-    learners, home = closing.learners, session.runs.path(CLOSED)
-    record = {"format": 1, **asdict(learners), "made_from": _digest(closing.rests_on)}
-    record["plan"] = digest(closing.rests_on[session.runs.path(file=SCHEDULE)])
-    if learners.database and learners.history:
-        history, [edit] = session.folder.path(learners.history), closing.edits
-        left = edit.files.get(history, closing.history_before)
-        record["history_left"] = [learners.history, digest(left)]
+    learners, home, edit = closing.learners, session.runs.path(CLOSED), closing.edit
+    changes = closing.closeout.changes
+    record = {
+        "format": 1,
+        **asdict(learners),
+        "made_from": _digest(closing.rests_on),
+        "plan": digest(closing.rests_on[session.runs.path(file=SCHEDULE)]),
+        "estimates": changes.changed if changes and learners.update_estimates else [],
+    }
     named = closeout_files(closing.closeout) | {CLOSED_RECORD: json.dumps(record).encode()}
-    files: dict[Path, bytes | None] = {home / name: data for name, data in named.items()}
-    files[home / HISTORY_BEFORE] = closing.history_before
-    taught = [
-        path
-        for edit in closing.edits
-        for path, data in edit.files.items()
-        if data != edit.seen.get(path)
-    ]
-    label = f"Close out {session.name}" + f"{TEACHING}{learners.database}" * bool(taught)
-    database = open_database(session.folder, learners.database) if taught else None
+    changed = []
+    if closing.taught and edit:
+        named[BEFORE] = closing.taught.archive(edit)
+        changed = [path for path, data in edit.files.items() if data != edit.seen.get(path)]
+    files = {home / name: data for name, data in named.items()}
+    label = f"Close out {session.name}" + f"{TEACHING}{learners.database}" * bool(changed)
+    database = open_database(session.folder, learners.database) if changed else None
     with (
         session.history.step(label, files),
-        database.history.step(learning(label), taught) if database else nullcontext(),
+        database.history.step(learning(label), changed) if database else nullcontext(),
     ):
-        write(Edit(home, files, contents_of(files)), *closing.edits)
+        write(Edit(home, files, contents_of(files)), *filter(None, [edit]))
     session.discard()
 
 

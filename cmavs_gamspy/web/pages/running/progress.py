@@ -69,7 +69,7 @@ class ProgressPage(CasePage):
     async def changed(self, on_disk: bool) -> None:
         """The grid stays, with its cursor, for as long as it is what the page shows."""
         if self._grid and self._shown == await self.call(self._state):
-            await self._grid.refresh()
+            await self._grid.refresh(None if on_disk else "")
         else:
             await super().changed(on_disk)
 

@@ -51,6 +51,7 @@ class ProgressGrid:
     def __init__(self, page: CasePage, sheet: ProgressSheet, on_read: Callable[[], None]) -> None:
         self._page, self.sheet, self._on_read = page, sheet, on_read
         self._shown: object = None
+        self._remark = ""
 
     def draw_tools(self) -> None:
         listings = {str(each): str(each) for each in Listing}
@@ -76,15 +77,17 @@ class ProgressGrid:
 
     async def _list(self, **view: object) -> None:
         vars(self.sheet).update(view)
-        await self.refresh()
+        await self.refresh("")
 
-    async def refresh(self, remark: str = "") -> None:
+    async def refresh(self, remark: str | None = None) -> None:
+        """The last `remark` stays until there is another, even an empty one."""
+        self._remark = self._remark if remark is None else remark
         rows = await self._page.call(self.sheet.read)
         if rows is None or self._grid.is_deleted:
             return
         self._grid.show(rows, afresh=True)
         self._show_file()
-        self._show_errors(remark, is_empty=not rows)
+        self._show_errors(self._remark, is_empty=not rows)
         self._on_read()
 
     async def _change(self, work: Callable[[str | None], str]) -> None:
@@ -168,7 +171,7 @@ class ProgressGrid:
             return
         if dropped and (from_file := await self._ask_about(dropped)) is not None:
             await page.call(take_dropped, self.sheet, dropped, from_file)
-            await self.refresh()
+            await self.refresh("")
 
     async def _ask_about(self, dropped: DroppedFile) -> set[str] | None:
         """The jobs for which the file's row is to count, of those that clash."""

@@ -112,7 +112,8 @@ class WhatIfPage(CasePage):
             button("Go back to this plan", partial(ask_to_go_back, self, key))
         elif what_if := (listed := self._listed[key]).what_if:
             with box("line"):
-                button("Adopt it", partial(self._adopt, what_if), main=True)
+                if not listed.is_adopted:
+                    button("Adopt it", partial(self._adopt, what_if), main=True)
                 ui.link("Open it", self.address("/schedule", what_if.opened.name)).classes(
                     "action quiet"
                 )

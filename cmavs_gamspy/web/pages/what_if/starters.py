@@ -13,6 +13,7 @@ from ...state.draft import CaseDraft
 from ...state.runs import Plan
 from ...state.trials import open_from_in
 from ...state.what_if import changes
+from ...state.what_if.recipes import Recipe
 from ...state.what_if.store import free_name
 from ...submit_line import submit_line
 from ...widgets import Text, box, choice, dialog, field
@@ -33,6 +34,7 @@ class Starter:
     def __init__(self, page: CasePage, plan: Plan, draft: CaseDraft) -> None:
         self.page, self.plan, self.draft, self.case = page, plan, draft, draft.case
         self.names, self.first_day = Names(draft.case), open_from_in(draft.case, plan)
+        self._recipe: Recipe | None = None
 
     async def ask(self, title: str) -> list[str]:
         """Starts the search, and returns the names of the what-ifs that it will make."""
@@ -43,7 +45,7 @@ class Starter:
             typed = name.value if len(found) == 1 else ""
             prefix = f"{name.value.strip()}, " * bool(name.value.strip() and not typed)
             named = {free_name(session, typed, prefix + usual): x for usual, x in found.items()}
-            session.try_out(named, limit.value)
+            session.try_out(named, limit.value, self._recipe)
             made.extend(named)
             return title
 
@@ -75,9 +77,11 @@ class Starter:
             if not shop.value:
                 raise input_error("Shop", "Choose one.")
             is_whole = (first.value, last.value) == (1, self.case.days)
-            days = None if is_whole else range(first.value, last.value + 1)
+            calendar, days = self.case.calendar, () if is_whole else (first.value, last.value)
+            given = tuple(map(calendar.date_of, days)) if calendar.start_date else days
+            self._recipe = Recipe((shop.value,), given, number)
             words = f"{figure(abs(number))} {'more' if number > 0 else 'fewer'} in {shop.value}"
-            return {words: changes.more_workers(self.draft, shop.value, number, days)}
+            return {words: self._recipe.applied_to(self.draft)}
 
         return drafts
 
@@ -111,18 +115,15 @@ class Starter:
             days = [*map(date.fromisoformat, dates.value)]
             when = listed(map(short_date, sorted(days)), 2)
             words = f"Overtime in {listed(shops.value, 3)} on {when}"
-            return {words: changes.overtime(self.draft, shops.value, days)}
+            self._recipe = Recipe(tuple(shops.value), tuple(days))
+            return {words: self._recipe.applied_to(self.draft)}
 
         return drafts
 
     def _events(self) -> Callable[[], list[str]]:
         codes = changes.events_that_may_follow(self.case, self.first_day)
         if codes:
-            Text(
-                "p",
-                EVENTS_MOVE,
-                "soft",
-            )
+            Text("p", EVENTS_MOVE, "soft")
         with box("scrolls items"):
             ticks = {
                 code: ui.checkbox(

@@ -100,4 +100,8 @@ def _what_counts(standing: Standing, job: str) -> Iterator[tuple[str, str, bool]
     for hold in bar.job.holds[-1:]:
         event = given_event(hold.resume)
         yield "stop", names.given(hold.stop), True
-        yield "resume", names.given(hold.resume) + f" ({event})" * bool(event), True
+        if hold.resume < hold.until <= standing.day:
+            # It had to wait for its crew.
+            yield "resume", names.day(hold.until), False
+        else:
+            yield "resume", names.given(hold.resume) + f" ({event})" * bool(event), True

@@ -1,7 +1,7 @@
 """The grid of progress: which jobs it lists, and what typing in it saves."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from enum import StrEnum
 
@@ -11,7 +11,7 @@ from ....domain.record import NO_RECORD
 from ....domain.timeline import NO_SHOP
 from ....tables.parse_context import ParseContext
 from ....tables.values.dates import DAY_NUMBER
-from ....workflows.schedules.entered_progress import COLUMNS, Cells
+from ....workflows.schedules.entered_progress import Cells
 from ....workflows.schedules.progress_table import DAY_COLUMNS
 from ..grid_view import GridRow, Typed
 from ..open_case import OpenCase
@@ -187,30 +187,22 @@ class ProgressSheet:
         return ""
 
     def _mark_shop(self, shop: str, mark: Mark, now: Standing) -> str:
-        """It replaces other marks, but no dates that were typed, and nothing that is on record."""
+        """It replaces nothing, so the exceptions can be entered before it or after."""
         listed = [job for job in self._listed.get(shop, ()) if job in now.case.job]
-        bare = now.without_typing()
 
         def is_open(job: str) -> bool:
-            record = now.previous.record.get(job, NO_RECORD)
-            has_begun = now.previous.schedule.has_begun(job)
             is_over = now.is_only_assumed(job) and mark in (Mark.ON_PLAN, Mark.DONE)
-            if not (now.is_due(job) or is_over) or record.finish or job in now.filed:
+            is_entered = job in now.filed or now.entries.typed.get(job, {}).keys() - {"remark"}
+            if is_entered or now.previous.record.get(job, NO_RECORD).finish:
                 return False
-            if mark == Mark.NOT_STARTED and has_begun:
+            if mark == Mark.NOT_STARTED and now.previous.schedule.has_begun(job):
                 return False
-            typed = _filled(now.entries.typed.get(job, {}))
-            return not typed or any(typed == _filled(self._marked(x, job, {}, bare)) for x in Mark)
+            return now.is_due(job) or is_over
 
-        jobs = [*filter(is_open, listed)]
-        if cells := {job: NO_PROGRESS | self._marked(mark, job, {}, bare) for job in jobs}:
+        jobs, bare = [*filter(is_open, listed)], now.without_typing()
+        if cells := {job: self._marked(mark, job, {}, bare) for job in jobs}:
             self.save(f"Mark {shop} as {mark.lower()}", cells, now)
         told = f"Marked {count(len(jobs), 'job')} of {shop} as {mark.lower()}."
         if left := len(listed) - len(jobs):
-            told += f" {count(left, 'other job')} had progress already or was not due, and"
-            told += f" {'is' if left == 1 else 'are'} left alone."
+            told += f" Left alone, as marked or reported already, or not due: {count(left, 'job')}."
         return told
-
-
-def _filled(row: Mapping[str, str]) -> Row:
-    return {name: row[name] for name in COLUMNS if row.get(name) and name != "remark"}

@@ -24,6 +24,7 @@ class ListedPlan:
     state: str = ""
     details: tuple[str, ...] = ()
     is_behind: bool = False
+    is_adopted: bool = False
 
 
 def what_if_key(name: str) -> str:
@@ -59,6 +60,6 @@ def _listed(session: CaseSession, current: Plan, what_if: WhatIf) -> ListedPlan:
     real = session.files().case
     if real and difference_lines(what_if.original, case) and not difference_lines(real, case):
         return ListedPlan(
-            *named, plan, what_if, "Adopted", ("The real case has its changes.",), True
+            *named, plan, what_if, "Adopted", ("The real case has its changes.",), is_adopted=True
         )
     return ListedPlan(*named, plan, what_if, "Out of date", (OUT_OF_DATE,), True)

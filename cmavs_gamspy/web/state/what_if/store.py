@@ -4,6 +4,7 @@ import json
 import shutil
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import asdict, replace
 from functools import lru_cache
 from itertools import count
 from pathlib import Path
@@ -16,7 +17,7 @@ from ....tables.writing.held_files import content_of, writing_to
 from ....tables.writing.writer import Contents, contents_of
 from ....workflows.cases.load_case import load_case
 from ....workflows.monitor import workbench_monitor
-from ..case_differences import difference_lines
+from ..case_differences import difference_lines, renames
 from ..case_files import files_of
 from ..draft import CaseDraft, draft_of
 from ..folder import LONGEST_NAME, UNFIT, WHAT_IFS, checked_name
@@ -24,6 +25,7 @@ from ..history import HISTORY
 from ..open_case import OpenCase
 from ..runs import CURRENT, Plan, RunContents, has_files
 from .merging import with_changes_of
+from .recipes import Recipe, recipe_in
 
 ORIGINAL, RECORD = "original", "what-if.json"
 
@@ -45,7 +47,9 @@ class WhatIf:
     def _original(self) -> Path:
         return self.home / ORIGINAL / self._file
 
-    def write(self, draft: CaseDraft, run: RunContents, failure: Sequence[str]) -> None:
+    def write(
+        self, draft: CaseDraft, recipe: Recipe | None, run: RunContents, failure: Sequence[str]
+    ) -> None:
         """It becomes the `draft` of the real case. With a `failure`, the run is not made for it."""
         opened, original = self.opened, self._original
         old = [
@@ -54,11 +58,16 @@ class WhatIf:
             *opened.runs.files(),
             self.home / RECORD,
         ]
-        record = {"format": 1, "failed_for": case_digest(draft.case), "failure": [*failure]}
+        record = {
+            "format": 1,
+            "failed_for": case_digest(draft.case),
+            "failure": [*failure],
+            "recipe": recipe and asdict(recipe),
+        }
         files: dict[Path, bytes | None] = dict.fromkeys(old)
         files |= self._placed(draft.contents, opened.path) | self._placed(draft.seen, original)
         files |= opened.runs.as_run(CURRENT, run)
-        files[self.home / RECORD] = json.dumps(record).encode()
+        files[self.home / RECORD] = json.dumps(record, default=str).encode()
         self.real.runs.put(files, contents_of(files))
         # Its own Undo would part its case from the original.
         shutil.rmtree(self.home / HISTORY, ignore_errors=True)
@@ -97,24 +106,38 @@ class WhatIf:
         is_changed = case is not None and bool(difference_lines(self.original, case))
         return is_changed or not has_same_past(plan, self.opened.plan())
 
-    def applied_to(self, draft: CaseDraft) -> CaseDraft:
-        """The real case with this what-if's changes, whatever else has changed in it since."""
-        case = self.case
+    def _recipe(self) -> Recipe | None:
+        with suppress(ValueError, TypeError, KeyError):
+            return recipe_in(json.loads(content_of(self.home / RECORD) or b"")["recipe"])
+        return None
+
+    def applied_to(self, draft: CaseDraft) -> tuple[CaseDraft, Recipe | None]:
+        """The real case with this what-if's changes, whatever else has changed in it since; and
+        the recipe among those changes, as it now reads.
+        """
+        case, recipe = self.case, self._recipe()
         original, changed = (
             draft_of(x, workbench_monitor()) for x in (self._original, self.opened.path)
         )
-        begun = self.real.begun_jobs() & draft.case.job.keys()
+        begun, real, now = self.real.begun_jobs() & draft.case.job.keys(), draft, None
         try:
-            merged = with_changes_of(draft, original, changed, begun)
+            # A case that is already like the what-if has had its recipe.
+            if recipe and difference_lines(draft.case, case):
+                new_codes = renames(original.case, draft.case).get("shops", {})
+                now = recipe.brought_up_to(self.real.plan().open_date, new_codes)
+                original, real = recipe.applied_to(original), now.applied_to(draft)
+                real = replace(real, edits=(*difference_lines(draft.case, real.case), *real.edits))
+            merged = with_changes_of(real, original, changed, begun)
         except InputError as error:
             told = " ".join(dict.fromkeys(fault.message for fault in error.faults[:3]))
-            fix = "Open the what-if and change that, or start a new one."
-            raise input_error(self.name, f"no longer fits the case: {told} {fix}") from None
-        if self._as_real(self._original) != draft.seen or not begun <= case.job.keys():
-            return merged
+            raise input_error(
+                self.name, f"no longer fits the case: {told} Start a new one."
+            ) from None
+        if self._as_real(self._original) != draft.seen or difference_lines(merged.case, case):
+            return merged, now
         # Its own files have the same changes, and also any that were made to them in Excel.
         files = dict.fromkeys(draft.seen) | self._as_real(self.opened.path)
-        return draft.with_files(files, merged.edits)
+        return draft.with_files(files, merged.edits), now
 
     def delete(self) -> None:
         with writing_to(self.home):

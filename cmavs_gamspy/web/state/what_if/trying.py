@@ -17,6 +17,7 @@ from ..runs import SCHEDULE, Plan, run_contents
 from ..scheduling import Scheduling
 from ..search import Search
 from ..trials import open_from_in, with_calendar_note
+from .recipes import Recipe
 from .store import WhatIf, has_same_past, what_if_names
 
 PROGRESS_STAYS = "Progress has been recorded since this what-if was made, and stays."
@@ -36,15 +37,20 @@ class Trying(Scheduling):
     def what_ifs(self) -> list[WhatIf]:
         return [*map(self.what_if, what_if_names(self))]
 
-    def try_out(self, drafts: Mapping[str, CaseDraft], time_limit: float) -> None:
-        """Makes a what-if of each draft, by name. Its plan is the current one, fitted to it."""
+    def try_out(
+        self, drafts: Mapping[str, CaseDraft], time_limit: float, recipe: Recipe | None = None
+    ) -> None:
+        """Makes a what-if of each draft, by name. Its plan is the current one, fitted to it.
+
+        The `recipe` is the one that the drafts were begun with, if any.
+        """
         plan = self.plan()
 
         def work(search: Search) -> None:
             search.is_for_preview, last, made = True, None, 0
             for name, draft in drafts.items():
                 try:
-                    last = self._make(name, draft, plan, search, time_limit, last) or last
+                    last = self._make(name, draft, recipe, plan, search, time_limit, last) or last
                 except CancelledError:
                     break
                 made += 1
@@ -57,6 +63,7 @@ class Trying(Scheduling):
         self,
         name: str,
         draft: CaseDraft,
+        recipe: Recipe | None,
         plan: Plan,
         search: Search,
         seconds: float,
@@ -70,17 +77,18 @@ class Trying(Scheduling):
             replan(case, file, day, seconds, search.monitor, first=first), plan
         )
         if result.schedule is not None:
-            self.what_if(name).write(draft, run_contents(result, case), ())
+            self.what_if(name).write(draft, recipe, run_contents(result, case), ())
         elif search.was_stopped:
             raise CancelledError
         else:
             failure = [outlook(result, FrontEnd.REPORT), *result.conflict]
-            self.what_if(name).write(draft, self.runs.contents(), failure)
+            self.what_if(name).write(draft, recipe, self.runs.contents(), failure)
         return result.schedule
 
     def bring_up_to_date(self, name: str, time_limit: float) -> None:
         """Makes the what-if's changes again, in the case and the plan as they are now."""
-        self.try_out({name: self.what_if(name).applied_to(self.draft())}, time_limit)
+        draft, recipe = self.what_if(name).applied_to(self.draft())
+        self.try_out({name: draft}, time_limit, recipe)
 
     def adopt(self, name: str, time_limit: float) -> None:
         """Previews the real case with the what-if's changes, and a plan for it.
@@ -92,7 +100,7 @@ class Trying(Scheduling):
         what_if, plan = self.what_if(name), self.plan()
         if name not in what_if_names(self):
             raise input_error(name, "has been deleted.")
-        draft, theirs = what_if.applied_to(self.draft()), what_if.opened.plan()
+        draft, theirs = what_if.applied_to(self.draft())[0], what_if.opened.plan()
         is_current = has_same_past(plan, theirs)
 
         def planned(draft: CaseDraft, search: Search) -> Result:
