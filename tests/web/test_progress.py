@@ -10,7 +10,7 @@ from cmavs_gamspy.web.state.progress.learning import record_finished_jobs
 from cmavs_gamspy.web.state.progress.marks import Mark
 from cmavs_gamspy.web.state.progress.sheet import SHOP, Listing
 from cmavs_gamspy.web.state.typed_dates import DateOrderNeeded
-from tests.support.building import case, edit, job
+from tests.support.building import ON, case, condition, edit, job
 from tests.support.project_progress import ProjectFile
 from tests.support.sessions import (
     all_files,
@@ -343,3 +343,18 @@ def test_finished_jobs_that_a_database_cannot_record_are_named(session, tmp_path
     small_database(tmp_path)
     updated(session, 4, A={"status": "done"})
     assert record_finished_jobs(session, "db")[0].startswith("db has no entry for A.")
+
+
+def test_a_code_that_the_record_goes_by_cannot_change(tmp_path):
+    conditions = [condition("UP"), condition("IDLE")]
+    session = opened(tmp_path, case(job("A", 4, needs={"UP": ON}), conditions=conditions, days=20))
+    (session.path / "events.csv").write_text("event,day\nPART,9\nOTHER,9\n")
+    done(session, session.solve, "value", 10)
+    updated(session, 3, A={"resume": "PART"})
+    for table, column in (("conditions", "condition"), ("events", "event")):
+        with pytest.raises(InputError, match="cannot change"):
+            session.files().edit(table, {2: {column: "NEW"}})
+        session.files().edit(table, {3: {column: "NEW"}})
+    session.files().delete("events", [2])
+    real = load_case(session.path)
+    assert ([*real.condition], [*real.event]) == (["UP", "NEW"], ["NEW"])

@@ -15,6 +15,7 @@ from cmavs_gamspy.web.state.alongside import count_as_boat, overbooking_of
 from cmavs_gamspy.web.state.bench import Workbench
 from cmavs_gamspy.web.state.closing_out import Learners
 from cmavs_gamspy.web.state.downloads import download_name, exported_file
+from cmavs_gamspy.web.state.what_if.listing import listed_plans
 from cmavs_gamspy.web.state.what_if.recipes import Recipe
 from tests.support.building import case, edit, job, write
 from tests.support.sessions import accepted, all_files, done, entered, opened, restarted, updated
@@ -91,6 +92,16 @@ def test_each_boat_may_buy_its_own_shop_on_a_holiday(tmp_path):
         )
         assert session.plan().dates["A"][1] == date(2027, 1, 8)
     assert [overbooking_of(bench.folder, shop) for shop in "ST"] == ["", ""]
+
+
+def test_a_what_if_says_what_it_is_on_paper_and_when_it_ignores_the_other_boat(bench):
+    two = bench.session("two")
+    done(two, two.try_out, {"Try": two.draft()}, 10)
+    copy = bench.session(two.what_if("Try").opened.name)
+    for file in ("report.html", "risk.html", "shop-week.html", "schedule.xml"):
+        assert "What if (Try): USS Two" in exported_file(copy, file, "S").decode()
+    accepted(two, two.replan_among_boats, 10, True)
+    assert listed_plans(two)[-1].state == "Out of date"
 
 
 def test_a_copy_and_an_unticked_case_are_no_boats(bench):
@@ -193,9 +204,36 @@ def test_an_estimate_from_a_withdrawn_report_goes_or_is_pointed_out(
     entered(built, close_out=True, M3={"status": "not started"})
     closing_out.close_out(built, again := closing_out.closing_of(built, learners))
     assert on_file(tmp_path, "jobs")["LUBE"]["duration"] == (3 if is_changed_since else 1)
-    assert any("check the estimates" in x and "LUBE" in x for x in again.notes) == is_changed_since
+    assert any("changed stays" in note for note in again.notes) == is_changed_since
     assert ("M3",) not in rows_of(tmp_path / "db/actuals.csv", "job")
     assert rows_of(tmp_path / "history.csv", "last_done") == [("2026-12-30",)]
+
+
+def test_another_boats_history_that_was_chosen_by_mistake_is_put_back(built, tmp_path):
+    write(tmp_path, other_csv=(theirs := "requirement,last_done\nLUBE,2026-05-05\n"))
+    entered(built, close_out=True, M3={"actual_start": "1", "actual_finish": "1"})
+    wrong = closing_out.closing_of(built, Learners("db", "other.csv"))
+    assert any("built from another history, history.csv" in note for note in wrong.notes)
+    closing_out.close_out(built, wrong)
+    right = closing_out.closing_of(built, Learners("db", "history.csv"))
+    assert right.dates == {
+        "history.csv": ["LUBE: last done 2026-12-30 → 2027-01-04"],
+        "other.csv": ["LUBE: last done 2027-01-04 → 2026-05-05"],
+    }
+    closing_out.close_out(built, right)
+    assert (tmp_path / "other.csv").read_text() == theirs
+
+
+def test_undo_puts_the_history_back_though_the_database_has_moved_on(built, tmp_path):
+    before = (tmp_path / "history.csv").read_bytes()
+    closed(built)
+    taught = (tmp_path / "history.csv").read_bytes()
+    bench = Workbench(tmp_path)
+    bench.session(bench.mover.copy("boat", "copy")).undo()
+    assert (tmp_path / "history.csv").read_bytes() == taught != before
+    (tmp_path / "db/actuals.csv").write_text("entry,job,availability,finished,days\n")
+    assert "database is left as it is" in built.history.undo()
+    assert (tmp_path / "history.csv").read_bytes() == before
 
 
 def test_the_deferred_work_is_carried_into_the_next_build(built, tmp_path):

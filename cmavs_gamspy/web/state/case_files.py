@@ -49,6 +49,11 @@ CODE_IS_NEEDED = (
     "is used elsewhere in the case, so it keeps its code. Type a new code over it, or tick the row "
     "to delete it."
 )
+ON_RECORD = {
+    "jobs": "has started, and its progress is kept",
+    "conditions": "has been set up or taken down, and that is kept",
+    "events": "is awaited by a job on hold",
+}
 NOT_A_DAY = " An event's code cannot be a number or a date."
 
 
@@ -75,8 +80,10 @@ class CaseFiles:
     `context` has the calendar, the events and the order of dates, even then.
     """
 
-    def __init__(self, path: Path, begun_jobs: Callable[[], Collection[str]] = tuple) -> None:
-        self.path, self._begun_jobs = path, begun_jobs
+    def __init__(
+        self, path: Path, recorded_codes: Callable[[], Mapping[str, Collection[str]]] = dict
+    ) -> None:
+        self.path, self._recorded_codes = path, recorded_codes
         self.contents = contents_of(files_of(path))
         self.context = workbench_context()
         source = open_source(path, self.context, self._seen())
@@ -247,7 +254,7 @@ class CaseFiles:
         settings: Mapping[str, str] = NONE,
     ) -> dict[Path, bytes]:
         """The files that `save` would change. Nothing is written."""
-        self._refuse_to_lose_progress(new_codes.get("jobs", {}))
+        self._refuse_to_lose_progress(new_codes)
         by_table = self.following(new_codes)
         for name, lines in edits.items():
             for line, cells in lines.items():
@@ -285,12 +292,19 @@ class CaseFiles:
                     by_table[name][line] = texts
         return by_table
 
-    def _refuse_to_lose_progress(self, codes: NewCodes) -> None:
-        renamed = {key for key, new in codes.items() if new}
-        for job in self._begun_jobs() if renamed else ():
-            if code_key(job) in renamed:
-                told = "has started, and its progress is kept under this code, so it cannot change."
-                raise input_error(job, told)
+    def _refuse_to_lose_progress(self, new_codes: Mapping[str, NewCodes]) -> None:
+        renamed = {
+            (table, key) for table, codes in new_codes.items() for key in codes if codes[key]
+        }
+        # A deleted event leaves its date in its place, which is no new code.
+        renamed -= {
+            ("events", key)
+            for key, new in new_codes.get("events", {}).items()
+            if new and reads_as_a_day(new)
+        }
+        for table, codes in self._recorded_codes().items() if renamed else ():
+            for code in (code for code in codes if (table, code_key(code)) in renamed):
+                raise input_error(code, f"{ON_RECORD[table]} under this code, so it cannot change.")
 
     def _contents(
         self, edits: Mapping[str, Edits], settings: Mapping[str, Any]

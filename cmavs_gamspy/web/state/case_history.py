@@ -9,10 +9,11 @@ from pathlib import Path
 from ...domain.errors import InputError
 from ...domain.phrases import listed
 from .database.open_database import open_database
-from .folder import WorkFolder, runs_home
+from .folder import RUNS, WorkFolder, runs_home
 from .history import Change, History
 
 ANSWERS, TEACHING = " with the answers to ", ", and teach "
+CLOSE_OUT = "Close out "
 # A label with either of these is of a step of which a database records a part.
 DATABASE_PART = re.compile(f"{ANSWERS}|{TEACHING}")
 STILL_LEARNT = "The database is left as it is, with whatever it still has from this."
@@ -28,12 +29,14 @@ def learning(label: str) -> str:
 
 
 def part_from_databases(index: Path) -> None:
-    """A copy's Undo must not take back what the original taught a database."""
+    """A copy's Undo must not take back what the original taught a database or a history."""
     # A damaged list counts as empty.
     with suppress(ValueError, TypeError, KeyError, AttributeError):
         steps = json.loads(index.read_bytes())
         for step in (*steps["done"], *steps["undone"]):
             step["label"] = DATABASE_PART.split(step["label"])[0]
+            for side in ("before", "after") if step["label"].startswith(CLOSE_OUT) else ():
+                step[side] = {x: key for x, key in step[side].items() if x.startswith(f"{RUNS}/")}
         index.write_text(json.dumps(steps), "utf-8")
 
 

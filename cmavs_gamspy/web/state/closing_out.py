@@ -1,8 +1,9 @@
 """Closing out an availability: what it would write, and writing just that."""
 
 import json
+from collections.abc import Mapping
 from contextlib import nullcontext, suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -17,8 +18,9 @@ from ...tables.writing.journal import digest
 from ...tables.writing.writer import Contents, Edit, contents_of, write
 from ...workflows.close import Teaching, closing
 from ...workflows.monitor import Run, workbench_monitor
+from ...workflows.schedules.entered_progress import TYPED
 from .building import build_of
-from .case_history import TEACHING, learning
+from .case_history import CLOSE_OUT, TEACHING, learning
 from .database.open_database import open_database
 from .folder import WorkFolder, runs_home
 from .open_case import OpenCase
@@ -30,7 +32,8 @@ from .taught_files import TaughtFiles, taught_files
 DEFERRED, BEFORE = "deferred.csv", "before.zip"
 AFRESH = "This takes the place of all that the last close-out taught."
 ESTIMATES_STAY = (
-    "The database has changed since the last close-out, so check the estimates that it changed"
+    "The database or the history has changed since the last close-out, so any estimate that it "
+    "changed stays. Check those of the jobs that you have corrected."
 )
 
 
@@ -53,9 +56,12 @@ class Closing:
     rests_on: Contents
     taught: TaughtFiles | None = None
     edit: Edit | None = None
+    # By the name of each history, a line on each date that changes.
+    dates: Mapping[str, list[str]] = field(default_factory=dict)
 
 
 def closing_of(session: OpenCase, learners: Learners) -> Closing:
+    """With no database, what an earlier close-out taught stays as it is."""
     if not learners.database:
         return _closing(session, learners, None)
     archive = content_of(session.runs.path(CLOSED, BEFORE))
@@ -66,9 +72,15 @@ def closing_of(session: OpenCase, learners: Learners) -> Closing:
         found = _closing(session, learners, teach)
     assert found.edit
     notes = [*found.notes, *[AFRESH] * bool(taught.before and taught.is_whole)]
-    if not taught.is_whole and (estimates := _record(session).get("estimates")):
-        notes.append(f"{ESTIMATES_STAY}: {'; '.join(map(str, estimates))}.")
-    return replace(found, notes=notes, taught=taught, edit=copies.as_real(found.edit))
+    if not taught.is_whole and _record(session).get("set_estimates"):
+        notes.append(ESTIMATES_STAY)
+    if (build := build_of(session.folder, session.name)) and learners.history not in (
+        "",
+        build.history or learners.history,
+    ):
+        notes.append(f"The case was built from another history, {build.history}. Check this one.")
+    edit = copies.as_real(found.edit)
+    return replace(found, notes=notes, taught=taught, edit=edit, dates=taught.history_lines(edit))
 
 
 def _closing(session: OpenCase, learners: Learners, teach: Teaching | None) -> Closing:
@@ -80,7 +92,11 @@ def _closing(session: OpenCase, learners: Learners, teach: Teaching | None) -> C
         closing(session.path, schedule, read, teach, None, run, context) as found,
     ):
         closeout, edits = found
-    told = [f"{Path(note.place.file).name}: {note.message}" for note in notes]
+    told = [
+        f"{Path(note.place.file).name}: {note.message}"
+        for note in notes
+        if note.place.file != TYPED
+    ]
     return Closing(closeout, learners, told, rests_on, edit=edits[0] if edits else None)
 
 
@@ -91,24 +107,27 @@ def close_out(session: OpenCase, closing: Closing) -> None:
         told = "is out of date, as the progress or the case has changed. Look through it again."
         raise input_error("The close-out", told)
     learners, home, edit = closing.learners, session.runs.path(CLOSED), closing.edit
-    changes = closing.closeout.changes
+    taught = closing.taught
+    has_older = not (taught and taught.is_whole) and _record(session).get("set_estimates")
     record = {
         "format": 1,
         **asdict(learners),
         "made_from": _digest(closing.rests_on),
         "plan": digest(closing.rests_on[session.runs.path(file=SCHEDULE)]),
-        "estimates": changes.changed if changes and learners.update_estimates else [],
+        "set_estimates": bool(has_older or (taught and learners.update_estimates)),
     }
     named = closeout_files(closing.closeout) | {CLOSED_RECORD: json.dumps(record).encode()}
-    changed = []
-    if closing.taught and edit:
-        named[BEFORE] = closing.taught.archive(edit)
-        changed = [path for path, data in edit.files.items() if data != edit.seen.get(path)]
+    changed, histories = [], taught.histories if taught else ()
+    if taught and edit:
+        named[BEFORE] = taught.archive(edit)
+        changed = [
+            x for x, data in edit.files.items() if data != edit.seen.get(x) and x not in histories
+        ]
     files = {home / name: data for name, data in named.items()}
-    label = f"Close out {session.name}" + f"{TEACHING}{learners.database}" * bool(changed)
+    label = f"{CLOSE_OUT}{session.name}" + f"{TEACHING}{learners.database}" * bool(changed)
     database = open_database(session.folder, learners.database) if changed else None
     with (
-        session.history.step(label, files),
+        session.history.step(label, [*files, *histories]),
         database.history.step(learning(label), changed) if database else nullcontext(),
     ):
         write(Edit(home, files, contents_of(files)), *filter(None, [edit]))

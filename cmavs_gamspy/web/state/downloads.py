@@ -2,11 +2,13 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ...domain.errors import input_error
 from ...domain.phrases import one_line
+from ...domain.timeline import Timeline
 from ...results.result_files import RESULT_FILES, result_files
 from ...results.risk_files import risk_files
 from ...results.shop_week import shop_weeks_bytes
@@ -39,22 +41,32 @@ def exported_file(session: CaseSession, file: str, shop: str = "", day: int = 1)
 
 
 def _of_plan(session: CaseSession, plan: Plan, file: str, shop: str, day: int) -> bytes | None:
-    made_for, schedule, case = plan.folder / CASE, plan.folder / SCHEDULE, plan.result.case
+    made_for, schedule, monitor = plan.on_file, plan.folder / SCHEDULE, workbench_monitor()
     if file == GAMS_FOLDER:
-        return _gams_folder(made_for, plan)
+        return _gams_folder(plan.folder / CASE, plan)
+    if what_if := what_if_name(session.name):
+        # On paper, it must not pass for the real plan.
+        made_for = replace(made_for, name=f"What if ({what_if}): {_boat(session, plan)}")
     if file in RESULT_FILES:
         path = session.runs.path(file=file)
-        if file == SCHEDULE or (path.is_file() and file not in session.runs.edited_files()):
+        is_as_written = path.is_file() and file not in session.runs.edited_files()
+        if file == SCHEDULE or (is_as_written and not what_if):
             return path.read_bytes()
-        return result_files(report(made_for, schedule, monitor=workbench_monitor()))[file]
+        return result_files(report(made_for, schedule, monitor=monitor))[file]
     if file in STATUS_FILES:
-        sheet = status(made_for, schedule, monitor=workbench_monitor())
-        return status_files(sheet, with_link=False)[file]
+        return status_files(status(made_for, schedule, monitor=monitor), with_link=False)[file]
+    case = replace(plan.result.case, name=made_for.name)
     if file == "risk.html":
-        return risk_files(plan.risk)[file]
+        return risk_files(replace(plan.risk, case=replace(plan.risk.case, name=case.name)))[file]
     if file == "shop-week.html" and shop in case.shop and day in case.day_numbers:
-        return shop_weeks_bytes(plan.timeline, plan.result.floats, [shop], day)
+        timeline = Timeline(case, plan.schedule, plan.record)
+        return shop_weeks_bytes(timeline, plan.result.floats, [shop], day)
     return None
+
+
+def _boat(session: CaseSession, plan: Plan | None) -> str:
+    title = one_line(plan.result.case.name)[:80] if plan else ""
+    return title or short_name(session.folder.path(real_case(session.name)).name)
 
 
 def _gams_folder(case: Path, plan: Plan | None) -> bytes:
@@ -71,16 +83,12 @@ def _gams_folder(case: Path, plan: Plan | None) -> bytes:
 
 def download_name(session: CaseSession, file: str, shop: str = "") -> str:
     """As in `USS Mudpuppy 2027-01-10 schedule.xml`, with the boat and the status date."""
-    if file in TENDER_FILES:
-        return file
     plan = session.runs.plan()
-    title = one_line(plan.result.case.name)[:80] if plan else ""
-    boat = title or short_name(session.folder.path(real_case(session.name)).name)
     what_if = what_if_name(session.name)
     when = str(plan.status_date or "arrival") if plan else ""
     if plan and closed_file(session, file):
         case = session.files().case or plan.on_file
         calendar = case.calendar if case.calendar.start_date else plan.result.case.calendar
         when = str(calendar.date_of(case.days))
-    parts = (boat, what_if and f"what-if {what_if}", when, shop, file)
+    parts = (_boat(session, plan), what_if and f"what-if {what_if}", when, shop, file)
     return UNFIT.sub("_", " ".join(filter(None, parts)))

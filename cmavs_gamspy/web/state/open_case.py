@@ -14,13 +14,12 @@ from ...domain.digest import case_digest
 from ...domain.errors import InputError, input_error
 from ...domain.findings.advice import Repair
 from ...domain.other_boats import beside
-from ...domain.record import ReportedStatus
 from ...domain.result import Result
 from ...tables.writing.writer import Contents, contents_of
-from ...workflows.schedules.entered_progress import COLUMNS
 from .case_files import CaseFiles, files_of
 from .case_history import CaseHistory
 from .folder import WorkFolder
+from .recorded_codes import recorded_codes
 from .runs import SCHEDULE, Plan, Runs
 from .search import Search, SearchRunner
 from .typed_table import typed_file
@@ -107,7 +106,7 @@ class OpenCase(SearchRunner):
 
     def files(self) -> CaseFiles:
         if self._files is None or not self._files.is_current():
-            self._files = CaseFiles(self.path, self.begun_jobs)
+            self._files = CaseFiles(self.path, self.recorded_codes)
         return self._files
 
     def edit(self, label: str, change: Callable[[], None]) -> None:
@@ -115,17 +114,16 @@ class OpenCase(SearchRunner):
         with self.history.step(label):
             change()
 
-    def begun_jobs(self) -> set[str]:
-        """The codes of the jobs that the current plan has as begun, or that are typed as such."""
-        begun = set()
+    def recorded_codes(self) -> dict[str, set[str]]:
+        plan, typed = None, list[dict[str, str]]()
         with suppress(InputError, BrokenRulesError):
-            if plan := self.runs.plan():
-                begun = {job for job in plan.schedule.starts if plan.schedule.has_begun(job)}
-            for row in typed_file(self.entered_files()[0], "progress").rows.values():
-                has_work = any(row.get(name) for name in COLUMNS if name != "remark")
-                if has_work and row.get("status") != ReportedStatus.NOT_STARTED:
-                    begun.add(row.get("job", ""))
-        return begun
+            plan = self.runs.plan()
+        with suppress(InputError):
+            typed += typed_file(self.entered_files()[0], "progress").rows.values()
+        return recorded_codes(plan, typed)
+
+    def begun_jobs(self) -> set[str]:
+        return self.recorded_codes()["jobs"]
 
     def has_past(self) -> bool:
         with suppress(OSError, ValueError):

@@ -18,7 +18,7 @@ from ...tables.header import Headings
 from ...tables.odd_rows import PLAIN
 from ...tables.parse_context import ParseContext
 from ...tables.schema import load_schema
-from ...tables.table_reader import open_sheet
+from ...tables.table_reader import sheet_in
 from ...tables.values.cells import cell_text
 from ...tables.values.dates import looks_like_date, parse_date
 from ...tables.values.numbers import parse_number
@@ -203,6 +203,10 @@ def _sum(cells: Iterable[Cell]) -> float:
 
 
 def typed_file(path: Path, schema: str) -> TypedTable:
-    data, context = contents_of([path])[path], workbench_context()
-    sheet = open_sheet(path, Headings(load_schema(schema)), context) if data else None
+    return typed_contents(path, contents_of([path])[path], schema)
+
+
+def typed_contents(path: Path, data: bytes | None, schema: str) -> TypedTable:
+    context = workbench_context()
+    sheet = sheet_in(data, Headings(load_schema(schema)), context, str(path)) if data else None
     return TypedTable(path, data, sheet, schema, context)

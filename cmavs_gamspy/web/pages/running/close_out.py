@@ -211,13 +211,13 @@ class CloseOutPage(CasePage):
                 "Changed": changes.changed,
                 "Estimates that the records disagree with": changes.estimates,
                 "Estimates that wait for more records": changes.waiting,
-                "Days that jobs took": changes.recorded,
-                f"Dates for {learners.history}": changes.history,
             }
+            lists |= {f"Dates in {name}": lines for name, lines in closing.dates.items()}
+            lists["Days that jobs took"] = changes.recorded
             if not any(lists.values()):
                 Text("p", "It has nothing new to learn.")
-            if learners.history and not changes.history:
-                Text("p", "The history gains no date, so it stays as it is.")
+            if learners.history and not closing.dates[learners.history]:
+                Text("p", "No date changes in the history.")
             for title, lines in lists.items():
                 bullets(f"{title} ({len(lines):,})", lines)
 

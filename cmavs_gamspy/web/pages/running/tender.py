@@ -75,6 +75,7 @@ class TenderPage(CasePage):
                 boat.plan.name, self.address("/schedule" if has_company else self.path, boat.case)
             )
             told = f"{short_date(boat.stay[0])} to {long_date(boat.stay[1])}"
+            told += f", in {boat.case}" * (boat.case != boat.plan.name)
             Text("span", told + f", planned around {listed(around)}" * bool(around), "soft")
             if boat.is_closed:
                 Text("span", "Closed out", "soft")

@@ -90,3 +90,10 @@ def _show_jobs(one: Plan, other: Plan) -> None:
     ]
     Text("h3", f"Moved: {count(len(moved), 'job')}")
     bullets("", moved, MOST_LISTED)
+    names = other.names
+    finishes = (
+        f"{names.job(job)}: finish {names.move(given(finish), given(other.dates[job][1]))}"
+        for job, (start, finish) in one.dates.items()
+        if job in now and other.dates[job][0] == start and other.dates[job][1] != finish
+    )
+    bullets("The same start, and another finish", finishes, MOST_LISTED)

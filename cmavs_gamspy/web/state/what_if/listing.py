@@ -10,7 +10,7 @@ from ..session import CaseSession
 from .store import WhatIf
 
 CURRENT_TITLE = "The current plan"
-OUT_OF_DATE = "The real case or its progress has changed since this copy was made."
+OUT_OF_DATE = "The real case, its progress or the other boats' crews have changed since this copy."
 
 
 @dataclass(frozen=True)

@@ -21,13 +21,23 @@ from ..own_cells import own_cell_changes
 
 
 def with_changes_of(
-    real: CaseDraft, original: CaseDraft, changed: CaseDraft, begun: Collection[str]
+    real: CaseDraft,
+    original: CaseDraft,
+    changed: CaseDraft,
+    recorded: Mapping[str, Collection[str]],
 ) -> CaseDraft:
-    """All three are first given the same codes, so that a renamed row is still the same row."""
+    """All three are first given the same codes, so that a renamed row is still the same row.
+
+    The `recorded` codes, by table, stay as they are.
+    """
     ours, theirs = renames(original.case, real.case), renames(original.case, changed.case)
-    stay = {new: old for old, new in theirs.get("jobs", {}).items() if old in begun}
-    notes = [f"{old}: keeps its code, as work has begun." for old in stay.values()]
-    changed = changed.with_renames({"jobs": stay})
+    stay = {
+        table: {new: old for old, new in theirs.get(table, {}).items() if old in codes}
+        for table, codes in recorded.items()
+    }
+    kept = (old for pairs in stay.values() for old in pairs.values())
+    notes = [f"{old}: keeps its code, as progress is recorded under it." for old in kept]
+    begun, changed = sorted(real.case.job.keys() & recorded["jobs"]), changed.with_renames(stay)
     original, changed = original.with_renames(ours), changed.with_renames(ours)
     theirs = renames(original.case, changed.case)
     real, original = real.with_renames(theirs), original.with_renames(theirs)

@@ -101,10 +101,11 @@ class WhatIf:
         return []
 
     def is_behind(self, plan: Plan) -> bool:
-        """Whether the real case, or the progress of its `plan`, has changed since the copy."""
+        """Whether the real case, or its `plan`'s progress or other boats, have changed since."""
         case = self.real.files().case
         is_changed = case is not None and bool(difference_lines(self.original, case))
-        return is_changed or not has_same_past(plan, self.opened.plan())
+        own = self.opened.plan()
+        return is_changed or own.beside != plan.beside or not has_same_past(plan, own)
 
     def _recipe(self) -> Recipe | None:
         with suppress(ValueError, TypeError, KeyError):
@@ -119,7 +120,7 @@ class WhatIf:
         original, changed = (
             draft_of(x, workbench_monitor()) for x in (self._original, self.opened.path)
         )
-        begun, real, now = self.real.begun_jobs() & draft.case.job.keys(), draft, None
+        real, now = draft, None
         try:
             # A case that is already like the what-if has had its recipe.
             if recipe and difference_lines(draft.case, case):
@@ -127,7 +128,7 @@ class WhatIf:
                 now = recipe.brought_up_to(self.real.plan().open_date, new_codes)
                 original, real = recipe.applied_to(original), now.applied_to(draft)
                 real = replace(real, edits=(*difference_lines(draft.case, real.case), *real.edits))
-            merged = with_changes_of(real, original, changed, begun)
+            merged = with_changes_of(real, original, changed, self.real.recorded_codes())
         except InputError as error:
             told = " ".join(dict.fromkeys(fault.message for fault in error.faults[:3]))
             raise input_error(

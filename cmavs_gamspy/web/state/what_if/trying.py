@@ -21,6 +21,7 @@ from .recipes import Recipe
 from .store import WhatIf, has_same_past, what_if_names
 
 PROGRESS_STAYS = "Progress has been recorded since this what-if was made, and stays."
+OTHER_CREWS = "This what-if was made with other crews on the other boats, so its plan differs here."
 
 
 class Trying(Scheduling):
@@ -101,12 +102,14 @@ class Trying(Scheduling):
         if name not in what_if_names(self):
             raise input_error(name, "has been deleted.")
         draft, theirs = what_if.applied_to(self.draft())[0], what_if.opened.plan()
-        is_current = has_same_past(plan, theirs)
+        is_current, is_beside_the_same = has_same_past(plan, theirs), plan.beside == theirs.beside
 
         def planned(draft: CaseDraft, search: Search) -> Result:
             case = draft.case
             day = open_from_in(case, plan)
-            is_exact = is_current and not difference_lines(theirs.on_file, case)
+            is_exact = (
+                is_current and is_beside_the_same and not difference_lines(theirs.on_file, case)
+            )
             result = replan(
                 case,
                 plan.folder / SCHEDULE,
@@ -121,6 +124,7 @@ class Trying(Scheduling):
 
         def remark(result: Result) -> str:
             told = [] if is_current else [PROGRESS_STAYS]
+            told += [] if is_beside_the_same else [OTHER_CREWS]
             if overbooked := overbooking_of(self.folder, self.name, result):
                 told.append(f"With this plan, {overbooked}")
             return " ".join(told)
