@@ -19,7 +19,10 @@ def typed_over(filed: Sequence[Report], typed: Report) -> Iterator[Report]:
             report = Report(remark=report.remark)
         if typed.start is not None:
             report = replace(report, start=None)
-        if has_end or (has_hold and report.finish is not None):
+        if has_hold and not has_end and report.remaining:
+            # Taken alone, the days left would say that work went on up to the status date.
+            typed = replace(typed, remaining=report.remaining)
+        if has_end or has_hold:
             report = replace(report, finish=None, remaining=None)
         if has_hold:
             report = replace(report, stop=None, resume=None)

@@ -358,3 +358,32 @@ def test_a_code_that_the_record_goes_by_cannot_change(tmp_path):
     session.files().delete("events", [2])
     real = load_case(session.path)
     assert ([*real.condition], [*real.event]) == (["UP", "NEW"], ["NEW"])
+
+
+def holds_of(session, code):
+    return [(x["stop"], x["resume"]) for x in on_disk(session)["progress"][code]["holds"]]
+
+
+def test_a_hold_is_extended_though_a_project_file_has_its_task_untouched(session, tmp_path):
+    updated(session, 4, P={"resume": "7"})
+    (project := project_of(session)).set_status_date("2027-01-11")
+    project.save(tmp_path / "week.xml")
+    sheet = entered(session, 8, P={"resume": "10"})
+    take_dropped(sheet, read_dropped(sheet, "week.xml"), ())
+    session.accept(reviewed(session))
+    assert (holds_of(session, "P"), on_disk(session)["finishes"]["P"]) == ([(4, 10)], 17)
+
+
+def test_a_stop_that_is_typed_over_the_second_of_two_holds_corrects_that_one(session):
+    updated(session, 2, P={"resume": "5"})
+    updated(session, 6, P={"stop": "6", "resume": "9"})
+    assert holds_of(session, "P") == [(2, 5), (6, 9)]
+    updated(session, 7, P={"stop": "2"})
+    assert holds_of(session, "P") == [(2, 9)]
+
+
+def test_done_takes_no_day_on_which_the_shop_was_closed(tmp_path):
+    weekdays = Shop(code="S", workforce=4, workdays=("mon", "tue", "wed", "thu", "fri"))
+    session = opened(tmp_path, case(job("A", 7), shops=[weekdays]))
+    done(session, session.solve, "value", 10)
+    assert texts(entered(session, 7, A={"status": "done"}), "A", "actual_finish") == ["Fri 8 Jan"]

@@ -13,7 +13,7 @@ from .case_differences import difference_lines, renames
 from .draft import draft_of
 from .open_case import OpenCase
 from .progress.entries import choices_in
-from .runs import CURRENT, REPLACED_UPDATE, SCHEDULE, Plan
+from .runs import CLOSED, CLOSED_RECORD, CURRENT, REPLACED_UPDATE, SCHEDULE, Plan
 from .typed_table import typed_file
 from .updating import BEFORE_UPDATE
 
@@ -65,6 +65,8 @@ def way_back(session: OpenCase, name: str) -> WayBack:
             f"The progress typed for {count(len(rows), 'job')} is set aside with the current plan."
         )
     lines.append("The current plan is kept on the What-if page, and Undo takes all this back.")
+    if session.runs.path(CLOSED, CLOSED_RECORD).exists():
+        lines.append("The close-out, and what it taught, stay as they are until you close again.")
     if case is None:
         lines.append("The case has errors, so it stays as it is.")
     changes = difference_lines(case, plan.on_file) if case else []

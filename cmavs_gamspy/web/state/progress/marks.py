@@ -1,6 +1,8 @@
 """The four marks, and the cells that each fills in."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
 from enum import StrEnum
 
 from ....domain.case import code_key
@@ -56,7 +58,7 @@ def marked_cells(
     if mark == Mark.DONE:
         planned = previous.finish(job) if job in previous.schedule.starts else day
         finish = bar.given_span[1] if bar else planned
-        when = own_date(finish, calendar) if finish <= day else calendar.date_of(day)
+        when = own_date(finish, calendar) if finish <= day else _last_open_date(plan, job, bar, day)
         cells = {
             "status": "",
             "remaining": "",
@@ -77,7 +79,28 @@ def marked_cells(
         if hold.until > previous.schedule.open_from - 1:
             # It was to go on since the last update, and has not.
             return cells | {"resume": str(calendar.date_of(day + 1))}
-    return cells | {"stop": str(calendar.date_of(day))}
+    # After the last day, it makes no difference when the work would go on.
+    resume = str(calendar.date_of(day + 1)) if day >= plan.case.days else ""
+    return cells | {"stop": str(calendar.date_of(day)), "resume": resume}
+
+
+def _last_open_date(plan: PlanInUse, job: str, bar: JobBar | None, day: int) -> date:
+    """The status date, unless one of the job's shops was closed then."""
+    case = plan.case
+    days = range(day, bar.start - 1 if bar else 0, -1)
+    is_open = (x for x in days if all(case.is_open(shop, x) for shop in case.job[job].crews))
+    return case.calendar.date_of(next(is_open, day))
+
+
+def with_resume_shown(job: str, row: Row, plan: PlanInUse) -> dict[str, str]:
+    """The grid shows a job's last hold, so a stop typed over it must not go to an earlier one."""
+    holds, calendar = plan.previous.holds.get(job, ()), plan.case.calendar
+    if holds[1:] and row.get("stop") and not row.get("resume"):
+        resume = own_date(holds[-1].resume, calendar)
+        with suppress(ValueError):
+            if date.fromisoformat(row["stop"]) < resume:
+                return {"resume": given_event(holds[-1].resume) or str(resume)}
+    return {}
 
 
 def without_contradictions(row: Row, typed: Row) -> dict[str, str]:

@@ -25,6 +25,7 @@ from .marks import (
     mark_named,
     mark_of,
     marked_cells,
+    with_resume_shown,
     without_contradictions,
 )
 from .standing import Standing
@@ -168,6 +169,8 @@ class ProgressSheet:
                 cells |= self._marked(mark, job, {**was, **cells}, now) | own
                 if mark == Mark.DONE and own.get("remaining") == "0" and "actual_finish" not in own:
                     cells["remaining"] = ""
+            if cells.get("stop"):
+                cells |= with_resume_shown(job, {**was, **cells}, now.entries.in_use)
             stored[job] = cells
         return stored
 
