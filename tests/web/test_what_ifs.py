@@ -7,6 +7,7 @@ import pytest
 from cmavs_gamspy import InputError, Shop, load_case
 from cmavs_gamspy.domain.calendar import Calendar
 from cmavs_gamspy.web.state.bench import Workbench
+from cmavs_gamspy.web.state.progress.entries import Entries
 from cmavs_gamspy.web.state.what_if import changes
 from cmavs_gamspy.web.state.what_if.listing import listed_plans
 from cmavs_gamspy.web.state.what_if.recipes import Recipe
@@ -269,3 +270,61 @@ def test_adopted_overtime_keeps_a_newer_shop_closed_and_is_never_in_the_past(tmp
     updated(session, 6)
     with pytest.raises(InputError, match="now past"):
         session.adopt("Try", 10)
+
+
+def test_an_adopted_what_if_stays_adopted_and_never_adds_its_workers_twice(tmp_path):
+    session = solved(tmp_path)
+    more_workers(session)
+    adopted(session)
+    session.files().edit("jobs", {2: {"description": "Pump"}})
+    session = restarted(session)
+    assert states(session) == {"Try": "Adopted"}
+    with pytest.raises(InputError, match="already been adopted"):
+        session.adopt("Try", 10)
+    session.what_if("Try").opened.files().edit("jobs", {4: {"duration": "1"}})
+    real = adopted(session).on_file
+    assert (real.shop["S"].workforce, real.job["C"].duration) == (8, 1)
+    assert states(session) == {"Try": "Adopted"}
+
+
+def test_an_adoption_is_taken_back_by_going_back_and_is_not_inherited_by_a_name(tmp_path):
+    session = solved(tmp_path)
+    session.runs.keep("First")
+    more_workers(session)
+    adopted(session)
+    gone_back(session, "First")
+    assert states(session) == {"Try": ""}
+    session.edit("Edit", lambda: session.files().edit("jobs", {2: {"description": "Pump"}}))
+    assert states(session) == {"Try": "Out of date"}
+    session.undo()
+    session.undo()
+    session.what_if("Try").delete()
+    session.undo()
+    more_workers(session)
+    session.history.redo()
+    session.files().edit("shops", {2: {"workforce": "5"}})
+    assert states(session) == {"Try": "Out of date"}
+
+
+@pytest.mark.parametrize("name", ["plan", "plan.xlsx"])
+def test_two_new_jobs_that_took_the_same_code_are_both_kept(tmp_path, name):
+    session = solved(tmp_path, name=name)
+    tried(session, session.draft())
+    copy = session.what_if("Try").opened
+    for each, words, crew in ((copy, "Paint", "1"), (session, "Leak", "2")):
+        each.files().edit("jobs", {5: {"job": "D", "description": words, "duration": "1"}})
+        each.files().edit("job_shops", {5: {"job": "D", "shop": "S", "workers": crew}})
+    for duration in (1, 2):
+        copy.files().edit("jobs", {5: {"duration": str(duration)}})
+        jobs = adopted(session).on_file.jobs[3:]
+        assert [(x.code, x.description, x.duration, x.crews) for x in jobs] == [
+            ("D", "Leak", 1, {"S": 2}),
+            ("D-2", "Paint", duration, {"S": 1}),
+        ]
+
+
+def test_a_review_names_a_new_job_that_does_not_fit(tmp_path):
+    session = solved(tmp_path)
+    session.files().edit("jobs", {5: {"job": "D", "description": "Leak", "duration": "9"}})
+    done(session, session.review, Entries(session).status_day, 10)
+    assert [line.split(":")[0] for line in session.proposal.new_but_deferred] == ["D Leak"]

@@ -106,6 +106,11 @@ def _words(value: object) -> str:
     return text if len(text) <= LONGEST_VALUE else f"{text[:LONGEST_VALUE]}..."
 
 
+def likeness(row: Row, code_column: str) -> object:
+    """What a row is known by, apart from its code."""
+    return row["description"] or tuple(value for name, value in row.items() if name != code_column)
+
+
 def renames(old: Case, new: Case) -> Renames:
     """A row that goes and one that comes are the same, if they alone have their description, or
     else if they alone are alike in all but their codes.
@@ -115,8 +120,7 @@ def renames(old: Case, new: Case) -> Renames:
         alike: dict[object, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
         for side, (rows, others) in enumerate(((was[table], now[table]), (now[table], was[table]))):
             for row in (row for key, row in rows.items() if key not in others):
-                rest = tuple(value for name, value in row.items() if name != column)
-                alike[row["description"] or rest][side].append(row[column])
+                alike[likeness(row, column)][side].append(row[column])
         pairs = {gone[0]: come[0] for gone, come in alike.values() if len(gone) == len(come) == 1}
         found |= {table: pairs} if pairs else {}
     return found

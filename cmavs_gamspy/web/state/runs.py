@@ -156,11 +156,16 @@ class Runs:
         return self._read[name][1]
 
     def write(
-        self, result: Result, on_file: Case, warnings: Iterable[str] = (), edit: Edit | None = None
+        self,
+        result: Result,
+        on_file: Case,
+        warnings: Iterable[str] = (),
+        edit: Edit | None = None,
+        also: Contents | None = None,
     ) -> str | None:
         """Makes it the current run. If the one before had to be kept, gives a remark on that.
 
-        An `edit` of the case is made in the same write.
+        An `edit` of the case is made in the same write, and `also` these files.
         """
         seen, contents = self.contents(), run_contents(result, on_file, warnings)
         name, told = "", ""
@@ -169,8 +174,12 @@ class Runs:
         elif self.has_progress_beyond(contents) and not self.is_kept():
             name, told = REPLACED_UPDATE, "The last run's files had progress that this plan lacks."
         kept = name and self.spare_name(name)
-        files = self.as_run(kept, seen) if kept else {}
-        self.put(files | self.as_run(CURRENT, contents), self.as_run(CURRENT, seen), edit)
+        files = {**(self.as_run(kept, seen) if kept else {}), **(also or {})}
+        self.put(
+            files | self.as_run(CURRENT, contents),
+            self.as_run(CURRENT, seen) | dict(contents_of(also or ())),
+            edit,
+        )
         return f"{told} They are kept as {kept}." if kept else None
 
     def write_as(self, name: str, result: Result, on_file: Case, warnings: Iterable[str]) -> None:

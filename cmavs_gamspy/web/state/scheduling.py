@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ...domain.checker import BrokenRulesError
@@ -57,6 +57,8 @@ class Preview:
     shown: int = 0
     # Whether it is a search's own plan, which does less than the current one.
     is_a_loss: bool = False
+    # Files among the runs that Accept writes too.
+    also: Contents = field(default_factory=dict)
 
 
 class Scheduling(OpenCase):
@@ -100,6 +102,7 @@ class Scheduling(OpenCase):
         seconds: float,
         planned: Callable[[CaseDraft, Search], Result],
         remark: Callable[[Result], str],
+        also: Contents | None = None,
     ) -> None:
         """Previews one plan, for a change that is about no job in particular."""
         rests_on = {**self.case_and_plan(), **draft.seen}
@@ -108,7 +111,9 @@ class Scheduling(OpenCase):
             search.is_for_preview = True
             if (result := planned(draft, search)).schedule is not None:
                 trials, warnings = (Trial("", draft, result),), (*search.warnings,)
-                self.awaited = Preview(label, None, trials, rests_on, warnings, remark(result))
+                self.awaited = Preview(
+                    label, None, trials, rests_on, warnings, remark(result), also=also or {}
+                )
             elif search.was_stopped:
                 raise CancelledError
             else:
@@ -116,7 +121,7 @@ class Scheduling(OpenCase):
                     draft,
                     result,
                     rests_on,
-                    lambda x: self.offer(label, x, seconds, planned, remark),
+                    lambda x: self.offer(label, x, seconds, planned, remark, also),
                 )
 
         self.run(label, seconds, work)
@@ -179,7 +184,7 @@ class Scheduling(OpenCase):
     def accept_trial(self, preview: Preview, trial: Trial) -> None:
         self.require_idle()
         self._require_current(preview)
-        self._commit(preview.label, trial.draft, trial.result, preview.warnings)
+        self._commit(preview.label, trial.draft, trial.result, preview.warnings, preview.also)
         self.discard(self.remarks)
 
     def _try(self, label: str, job: str, kept_out: frozenset[str], draft: CaseDraft) -> None:
@@ -265,10 +270,15 @@ class Scheduling(OpenCase):
         )
 
     def _commit(
-        self, label: str, draft: CaseDraft, result: Result, warnings: Iterable[str]
+        self,
+        label: str,
+        draft: CaseDraft,
+        result: Result,
+        warnings: Iterable[str],
+        also: Contents | None = None,
     ) -> None:
-        with self.history.step(label):
-            remark = self.runs.write(result, draft.case, warnings, draft.edit)
+        with self.history.step(label, also or ()):
+            remark = self.runs.write(result, draft.case, warnings, draft.edit, also)
         self.remarks = [remark] if remark else []
 
     def draft(self) -> CaseDraft:

@@ -37,6 +37,14 @@ class Proposal:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
+    @property
+    def new_but_deferred(self) -> list[str]:
+        """Jobs that are in neither plan are no change between the two, and could go unnoticed."""
+        case, reasons = self.result.case, self.result.unscheduled
+        before, names = self.standing.entries.plan.result.case.job, Names(case)
+        new = case.whole_jobs(job for job in reasons if job not in before)
+        return [f"{names.whole_job(x.code)}: {reasons.get(x.code, '')}" for x in new]
+
 
 class Updating(OpenCase):
     @property

@@ -49,6 +49,7 @@ async def show_review(page: CasePage, proposal: Proposal) -> None:
             _offer_edits(page, proposal)
             changes = job_changes(result)
             _list_jobs(proposal, chart, JobChange.DEFERRED, changes[JobChange.DEFERRED])
+            bullets("New jobs that are not scheduled", proposal.new_but_deferred)
             bullets("Changes to the case", proposal.draft.edits)
             for title, lines in edit_lists(result, FrontEnd.WORKBENCH).items():
                 bullets(title, lines)

@@ -10,6 +10,7 @@ from ..session import CaseSession
 from .store import WhatIf
 
 CURRENT_TITLE = "The current plan"
+CHANGED_SINCE = "It has been adopted, and the real case has had other changes too."
 OUT_OF_DATE = "The real case, its progress or the other boats' crews have changed since this copy."
 
 
@@ -47,19 +48,21 @@ def _listed(session: CaseSession, current: Plan, what_if: WhatIf) -> ListedPlan:
         case, plan, is_behind = what_if.case, what_if.opened.plan(), what_if.is_behind(current)
     except (InputError, BrokenRulesError) as error:
         return ListedPlan(*named, None, what_if, "Has errors", (*str(error).splitlines()[:3],))
+    real, is_stale = session.files().case, what_if.opened.is_stale(plan)
+    is_alike = is_behind and real is not None and not difference_lines(real, case)
+    if what_if.is_adopted() or (is_alike and difference_lines(what_if.original, case)):
+        told = "The real case has its changes." if is_alike else CHANGED_SINCE
+        return ListedPlan(
+            *named, None if is_stale else plan, what_if, "Adopted", (told,), is_adopted=True
+        )
     failure = what_if.failure()
     if failure and is_behind:
         return ListedPlan(*named, None, what_if, "Out of date", (OUT_OF_DATE,), True)
     if failure:
         return ListedPlan(*named, None, what_if, "No schedule was found", (*failure,), is_behind)
-    if what_if.opened.is_stale(plan):
+    if is_stale:
         told = "Its case has changed since its plan was made. Open it, and replan."
         return ListedPlan(*named, None, what_if, "Not replanned", (told,), is_behind)
     if not is_behind:
         return ListedPlan(*named, plan, what_if)
-    real = session.files().case
-    if real and difference_lines(what_if.original, case) and not difference_lines(real, case):
-        return ListedPlan(
-            *named, plan, what_if, "Adopted", ("The real case has its changes.",), is_adopted=True
-        )
     return ListedPlan(*named, plan, what_if, "Out of date", (OUT_OF_DATE,), True)

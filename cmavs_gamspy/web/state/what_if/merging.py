@@ -1,6 +1,7 @@
 """Makes a what-if's changes in a real case that has itself changed since the copy."""
 
 from collections.abc import Collection, Mapping
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -14,7 +15,17 @@ from ....domain.phrases import listed
 from ....tables.schema import load_schema
 from ....workflows.cases.load_case import load_case
 from ....workflows.monitor import workbench_monitor
-from ..case_differences import END, Row, Tables, difference_lines, renames, row_title, tables_of
+from ..case_differences import (
+    END,
+    Renames,
+    Row,
+    Tables,
+    difference_lines,
+    likeness,
+    renames,
+    row_title,
+    tables_of,
+)
 from ..case_files import NAMED_BY
 from ..draft import CaseDraft
 from ..own_cells import own_cell_changes
@@ -30,6 +41,8 @@ def with_changes_of(
 
     The `recorded` codes, by table, stay as they are.
     """
+    apart = _codes_apart(original.case, changed.case, real.case)
+    changed = changed.with_renames(apart)
     ours, theirs = renames(original.case, real.case), renames(original.case, changed.case)
     stay = {
         table: {new: old for old, new in theirs.get(table, {}).items() if old in codes}
@@ -37,6 +50,11 @@ def with_changes_of(
     }
     kept = (old for pairs in stay.values() for old in pairs.values())
     notes = [f"{old}: keeps its code, as progress is recorded under it." for old in kept]
+    notes += (
+        f"{old}: the real case has a new row with that code too, so the what-if's is {new}."
+        for pairs in apart.values()
+        for old, new in pairs.items()
+    )
     begun, changed = sorted(real.case.job.keys() & recorded["jobs"]), changed.with_renames(stay)
     original, changed = original.with_renames(ours), changed.with_renames(ours)
     theirs = renames(original.case, changed.case)
@@ -44,6 +62,41 @@ def with_changes_of(
     case, clashes = _merged(original.case, changed.case, real.case, begun)
     real = real.becoming(case, [*difference_lines(real.case, case), *notes, *clashes])
     return real.with_own_cells(own_cell_changes(original.own_cells(), changed.own_cells()))
+
+
+def is_untouched_by(original: Case, changed: Case, real: Case) -> bool:
+    """Whether every row that the what-if changes is, in the `real` case, as it first was."""
+    base, theirs, ours = map(tables_of, (original, changed, real))
+    return all(
+        rows.get(key) in (theirs[table].get(key), ours[table].get(key))
+        for table, rows in base.items()
+        for key in rows.keys() | theirs[table].keys()
+    )
+
+
+def _codes_apart(original: Case, changed: Case, real: Case) -> Renames:
+    """New codes for the what-if's jobs and conditions, where both sides took the next free one.
+
+    A shop's or an event's code is its name, so there the same code means the same thing.
+    """
+    base, theirs, ours = map(tables_of, (original, changed, real))
+    found: dict[str, dict[str, str]] = {}
+    for table in ("jobs", "conditions"):
+        column, taken = NAMED_BY[table][0], {*base[table], *theirs[table], *ours[table]}
+        for key, row in theirs[table].items():
+            if key in base[table] or key not in ours[table]:
+                continue
+            if likeness(row, column) == likeness(ours[table][key], column):
+                continue
+            for code in (f"{row[column]}-{n}" for n in count(2)):
+                # An earlier adoption may have given it this very code.
+                earlier = ours[table].get(new_key := (code_key(code),))
+                if new_key not in taken or (
+                    earlier and likeness(earlier, column) == likeness(row, column)
+                ):
+                    found.setdefault(table, {})[row[column]] = code
+                    break
+    return found
 
 
 def _with_days_joined(old: Row, new: Row, ours: Row) -> tuple[Row, Row]:

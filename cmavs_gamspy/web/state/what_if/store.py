@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from uuid import uuid4
 
 from ....domain.case import Case
 from ....domain.digest import case_digest
@@ -24,7 +25,8 @@ from ..folder import LONGEST_NAME, UNFIT, WHAT_IFS, checked_name
 from ..history import HISTORY
 from ..open_case import OpenCase
 from ..runs import CURRENT, Plan, RunContents, has_files
-from .merging import with_changes_of
+from .adoptions import adoptions, with_adoption
+from .merging import is_untouched_by, with_changes_of
 from .recipes import Recipe, recipe_in
 
 ORIGINAL, RECORD = "original", "what-if.json"
@@ -60,6 +62,7 @@ class WhatIf:
         ]
         record = {
             "format": 1,
+            "identity": uuid4().hex,
             "failed_for": case_digest(draft.case),
             "failure": [*failure],
             "recipe": recipe and asdict(recipe),
@@ -107,7 +110,32 @@ class WhatIf:
         own = self.opened.plan()
         return is_changed or own.beside != plan.beside or not has_same_past(plan, own)
 
+    @property
+    def _identity(self) -> str:
+        """A what-if that is made afresh under an old name is another what-if."""
+        with suppress(ValueError, TypeError, KeyError):
+            return str(json.loads(content_of(self.home / RECORD) or b"")["identity"])
+        return self.name
+
+    def adoption(self) -> Contents:
+        """The file that records it as adopted."""
+        return with_adoption(self.real, self._identity, case_digest(self.case))
+
+    def _adopted_digest(self) -> str | None:
+        """Going back to an earlier case, or typing the old values, takes the adoption back."""
+        if not (digest := adoptions(self.real).get(self._identity)):
+            return None
+        real = self.real.files().case
+        return None if real and is_untouched_by(self.original, self.case, real) else digest
+
+    def is_adopted(self) -> bool:
+        """Whether it was adopted, and has not been edited since."""
+        return self._adopted_digest() == case_digest(self.case)
+
     def _recipe(self) -> Recipe | None:
+        if self._adopted_digest():
+            # Its workers must not be added a second time.
+            return None
         with suppress(ValueError, TypeError, KeyError):
             return recipe_in(json.loads(content_of(self.home / RECORD) or b"")["recipe"])
         return None

@@ -101,6 +101,8 @@ class Trying(Scheduling):
         what_if, plan = self.what_if(name), self.plan()
         if name not in what_if_names(self):
             raise input_error(name, "has been deleted.")
+        if what_if.is_adopted():
+            raise input_error(name, "has already been adopted. Start a new what-if.")
         draft, theirs = what_if.applied_to(self.draft())[0], what_if.opened.plan()
         is_current, is_beside_the_same = has_same_past(plan, theirs), plan.beside == theirs.beside
 
@@ -129,7 +131,7 @@ class Trying(Scheduling):
                 told.append(f"With this plan, {overbooked}")
             return " ".join(told)
 
-        self.offer(f"Adopt {name}", draft, time_limit, planned, remark)
+        self.offer(f"Adopt {name}", draft, time_limit, planned, remark, what_if.adoption())
 
 
 def _starts_ahead(plan: Plan, first_day: int) -> dict[str, int]:
