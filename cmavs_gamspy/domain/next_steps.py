@@ -195,6 +195,10 @@ CHOOSE_OPEN_DAY = NextStep(
     "earlier one, go on from an earlier plan.",
     "Choose another status date.",
 )
+FIT_PLAN_TO_CASE = NextStep(
+    "Name a plan of this availability. If this is one, update it with the case first.",
+    "If it is the plan of this availability, first press Replan on the Schedule page.",
+)
 CLOSE_LATER = NextStep(
     "Correct it, or move the end of the case, or add --days.",
     "Correct it, or move the departure on the Edit page, under Settings.",

@@ -48,10 +48,18 @@ def has_progress_beyond(older: bytes | None, newer: bytes | None) -> bool:
     with suppress(ValueError, TypeError, AttributeError):
         old, new = (json.loads(each or b"{}") for each in (older, newer))
         day, new_day = (each.get("reschedule", {}).get("day", 1) for each in (old, new))
-        is_same_boat = all(old.get(key) == new.get(key) for key in ("name", "start_date"))
+        # A boat that was given another title is known by its past.
+        is_same_boat = old.get("start_date") == new.get("start_date") and (
+            old.get("name") == new.get("name") or _past(old) == _past(new) != {}
+        )
         is_covered = is_same_boat and new_day >= day and _reports(old) <= _reports(new)
         return day > 1 and not is_covered
     return False
+
+
+def _past(document: Fields) -> dict[str, tuple[object, Fields]]:
+    starts = document.get("starts", {})
+    return {job: (starts.get(job), fields) for job, fields in document.get("progress", {}).items()}
 
 
 def _reports(document: Fields) -> set[tuple[str, str]]:

@@ -118,7 +118,7 @@ def closing(
     loaded = load_schedule(schedule, on_file, make_overrides(days), context)
     context.raise_faults()
     refuse_earlier_availability(loaded)
-    refuse_doubtful_plan(loaded)
+    refuse_doubtful_plan(loaded, context.front_end)
     note_partial_baseline(loaded, context)
     if gone := listed(loaded.stored.unknown):
         told = f"has work that the case no longer has, which is left out: {gone}."

@@ -387,3 +387,17 @@ def test_done_takes_no_day_on_which_the_shop_was_closed(tmp_path):
     session = opened(tmp_path, case(job("A", 7), shops=[weekdays]))
     done(session, session.solve, "value", 10)
     assert texts(entered(session, 7, A={"status": "done"}), "A", "actual_finish") == ["Fri 8 Jan"]
+
+
+def test_a_hold_that_is_assumed_to_go_on_or_to_end_is_listed_as_assumed(tmp_path):
+    session = opened(tmp_path, case(job("A", 6, 4), job("Later", 3, 4, earliest=12), days=20))
+    done(session, session.solve, "value", 10)
+    updated(session, 3, A={"actual_start": "1", "stop": "2", "resume": "5"})
+    assert dict(entered(session, 6).standing.assumptions(False)) == {
+        "A": "Resumed on Fri 8 Jan; in progress, with 2 days left"
+    }
+    sheet = entered(session, 6, Later={"actual_start": "4", "actual_finish": "6"})
+    assert dict(sheet.standing.assumptions(False)) == {
+        "A": "Still on hold, because other work had its workers"
+    }
+    assert texts(sheet, "A", "status", "resume") == ["on hold (assumed)", "not yet"]

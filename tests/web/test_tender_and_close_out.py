@@ -73,7 +73,8 @@ def test_a_boat_that_overbooks_a_shop_alone_is_told_why(bench, smaller, cause):
     edit(bench.session(smaller).path / "shops.csv", ",4", ",3")
     for session in (one, two):
         done(session, session.replan, 10)
-    assert cause in overbooking_of(bench.folder, "one")
+    told = overbooking_of(bench.folder, "one")
+    assert (cause in told, "Give the shop the same workers" in told) == (True, smaller == "two")
 
 
 def test_each_boat_may_buy_its_own_shop_on_a_holiday(tmp_path):
@@ -178,6 +179,18 @@ def test_a_close_out_writes_what_it_showed_and_can_be_corrected_and_undone(built
         closing_out.close_out(session, closing)
     closed(session)
     assert (days_of_m1(tmp_path), closing_out.is_closed(session)) == ([("M1", "4")], True)
+
+
+def test_a_new_title_needs_a_replan_which_loses_no_progress(built):
+    updated(built, 2, M1={"status": "on plan", "remark": "Going well"})
+    built.files().save({}, settings={"name": "USS Retitled"})
+    with pytest.raises(InputError, match="first press Replan on the Schedule page"):
+        closed(built)
+    kept = built.runs.names()
+    done(built, built.replan, 10)
+    assert (built.remarks, built.runs.names()) == ([], kept)
+    closed(built)
+    assert closing_out.is_closed(built)
 
 
 def test_closing_again_puts_back_the_date_of_work_that_was_not_done(built, tmp_path):

@@ -29,6 +29,7 @@ from .runs import CLOSED, CLOSED_RECORD, CURRENT, SCHEDULE, Plan
 # A case with this file among its runs is no boat of its own, such as a copy of another.
 NOT_ALONGSIDE = "not-alongside.txt"
 SMALLER_WORKFORCE = "because another boat's case has fewer workers there"
+SAME_WORKFORCE = " Give the shop the same workers in every boat's case."
 OWN_WORK = "by this boat's own work that has begun"
 WHY_NOT_ALONGSIDE = b"The Tender page does not count this case as a boat.\n"
 
@@ -166,4 +167,5 @@ def overbooking_of(folder: WorkFolder, case: str, instead: Result | None = None)
     first, last = short_date(min(dates)), short_date(max(dates))
     when = f"on {first}" if first == last else f"between {first} and {last}"
     verb = "is" if len(shops) == 1 else "are"
-    return f"{listed(shops, 5)} {verb} overbooked {when}, {', or '.join(causes)}."
+    fix = SAME_WORKFORCE * (SMALLER_WORKFORCE in causes)
+    return f"{listed(shops, 5)} {verb} overbooked {when}, {', or '.join(causes)}.{fix}"

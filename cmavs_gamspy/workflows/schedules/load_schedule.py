@@ -8,6 +8,7 @@ from ...domain.case import Case, State, code_key
 from ...domain.errors import Place, input_error
 from ...domain.findings.notes import LengthKept, Note, StartDatePicked
 from ...domain.names import Names
+from ...domain.next_steps import FIT_PLAN_TO_CASE, FrontEnd
 from ...domain.other_boats import with_loans_taken_off
 from ...domain.overrides import Overrides
 from ...domain.phrases import count, listed, one_line
@@ -164,7 +165,7 @@ def require_its_progress(loaded: LoadedSchedule) -> None:
         raise input_error(loaded.place, f"{NO_PROGRESS} Name its schedule.json.")
 
 
-def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
+def refuse_doubtful_plan(loaded: LoadedSchedule, front_end: FrontEnd) -> None:
     """For a command that would write what it makes of the plan into the database."""
     require_its_progress(loaded)
     stored = loaded.stored
@@ -178,8 +179,7 @@ def refuse_doubtful_plan(loaded: LoadedSchedule) -> None:
     if not told and stored.starts and all(start > last or finish < 1 for start, finish in spans):
         told = f"has no work in this availability, {Names(loaded.case).span(1, last)}."
     if told:
-        fix = "Name a plan of this availability. If this is one, update it with the case first."
-        raise input_error(loaded.place, f"{told} {fix}")
+        raise input_error(loaded.place, front_end.tell(told, FIT_PLAN_TO_CASE))
 
 
 def report_unknown_codes(loaded: LoadedSchedule, context: ParseContext) -> None:

@@ -100,7 +100,9 @@ def _what_counts(standing: Standing, job: str) -> Iterator[tuple[str, str, bool]
     for hold in bar.job.holds[-1:]:
         event = given_event(hold.resume)
         yield "stop", names.given(hold.stop), True
-        if hold.resume < hold.until <= standing.day:
+        if job in standing.still_held:
+            yield "resume", "not yet", False
+        elif hold.resume < hold.until <= standing.day:
             # It had to wait for its crew.
             yield "resume", names.day(hold.until), False
         else:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ....domain.errors import InputError
-from ....domain.findings.notes import AssumedNotStarted
+from ....domain.findings.notes import AssumedNotStarted, AssumedResumed, AssumedStillOnHold
 from ....domain.given_days import given_event, own_date
 from ....domain.names import Names
 from ....domain.phrases import count
@@ -100,12 +100,20 @@ class Standing:
             if do_clash(row, filed.get(job, {}))
         ]
 
+    @cached_property
+    def still_held(self) -> set[str]:
+        """The jobs that were to resume, and are assumed to have found no workers."""
+        notes = (x for x in self.outcome.so_far.notes if isinstance(x, AssumedStillOnHold))
+        return {job for note in notes for job in note.jobs}
+
     def is_assumed(self, job: str) -> bool:
         """Whether no report says where it stands on the status date."""
         if (bar := self.bars.get(job)) is None:
             return self.was_to_start(job) and job not in self.outcome.so_far.update.progress
         if bar.is_finished:
             return not bar.is_reported_finished
+        if job in self.still_held:
+            return True
         return any(day > bar.start for day in bar.assumed_days) or (
             bar.start_basis == Basis.ASSUMED and bar.record.through is None
         )
@@ -131,6 +139,12 @@ class Standing:
         for note in notes:
             told = f"Not started, because {hindrance_words(note, 'its', names)}"
             yield from ((job, told) for job in note.jobs)
+        resumed = {
+            job: day
+            for note in self.outcome.so_far.notes
+            if isinstance(note, AssumedResumed)
+            for job, day in note.days
+        }
         for job, bar in sorted(self.bars.items(), key=lambda pair: pair[1].start):
             is_new = not self.previous.schedule.has_begun(job)
             parts = []
@@ -139,7 +153,11 @@ class Standing:
             ):
                 parts.append(f"started on {names.given(bar.given_span[0])}")
             is_recent = with_earlier or is_new or bar.finish > self.entries.since
-            if self.is_assumed(job) and is_recent and bar.is_finished:
+            if job in resumed:
+                parts.append(f"resumed on {names.day(resumed[job])}")
+            if job in self.still_held:
+                parts.append("still on hold, because other work had its workers")
+            elif self.is_assumed(job) and is_recent and bar.is_finished:
                 parts.append(f"finished on {names.given(bar.given_span[1])}")
             elif self.is_assumed(job) and is_recent:
                 left = count(bar.job.duration - bar.days_done, "day")

@@ -35,9 +35,7 @@ def more_workers(draft: CaseDraft, shop: str, more: float, days: range | None) -
     if days is not None and not days:
         raise input_error("The dates", "end before they begin. Choose others.")
     if all(case.shop[shop].size_on(day) + more < 0 for day in days or case.day_numbers):
-        raise input_error(
-            "More workers", f"{shop} does not have {count(-more, 'worker')}. Take fewer away."
-        )
+        raise input_error("More workers", f"{shop} has fewer than {-more:g}. Take fewer away.")
     if days is None:
         return draft.becoming(with_workers(case, shop, more), ())
     old = case.shop[shop]
