@@ -394,7 +394,7 @@ def test_a_hold_that_is_assumed_to_go_on_or_to_end_is_listed_as_assumed(tmp_path
     done(session, session.solve, "value", 10)
     updated(session, 3, A={"actual_start": "1", "stop": "2", "resume": "5"})
     assert dict(entered(session, 6).standing.assumptions(False)) == {
-        "A": "Resumed on Fri 8 Jan; in progress, with 2 days left"
+        "A": "Resumed on Fri 8 Jan; under way, with 2 days left"
     }
     sheet = entered(session, 6, Later={"actual_start": "4", "actual_finish": "6"})
     assert dict(sheet.standing.assumptions(False)) == {
