@@ -25,6 +25,7 @@ from .search_bar import SearchBar
 from .state.bench import Workbench
 from .state.folder import real_case, what_if_name
 from .state.open_case import FailedSolve
+from .state.progress.entries import has_entries
 from .state.runs import Plan
 from .state.search import Search
 from .state.session import CaseSession
@@ -208,6 +209,10 @@ class CasePage(Page):
                 Text("span", "The case has changed since this plan was made.")
                 if self.path == "/schedule":
                     button("Replan, moving as few jobs as possible", self._replan, main=True)
+                elif self.path == "/track":
+                    Text("span", "The next update will plan for the change.")
+                elif self.path == "/status" and await self.call(has_entries, self.session):
+                    Text("span", "The update that is being entered will plan for the change.")
                 else:
                     ui.link("Replan it on the Schedule page", self.address("/schedule"))
 

@@ -401,3 +401,30 @@ def test_a_hold_that_is_assumed_to_go_on_or_to_end_is_listed_as_assumed(tmp_path
         "A": "Still on hold, because other work had its workers"
     }
     assert texts(sheet, "A", "status", "resume") == ["on hold (assumed)", "not yet"]
+
+
+@pytest.mark.parametrize("on_record", ["5", "8"])
+def test_a_job_marked_on_hold_stays_so_on_a_later_status_date(session, on_record):
+    updated(session, 2, P={"resume": on_record})
+    entered(session, 6).mark("P", Mark.ON_HOLD)
+    assert texts(entered(session, close_out=True), "P", "status", "remaining") == ["on hold", "10"]
+    updated(session := restarted(session), 9)
+    assert (holds_of(session, "P"), on_disk(session)["finishes"]["P"]) == ([(2, 10)], 19)
+
+
+def test_a_typed_day_for_resuming_holds_on_a_later_status_date(session):
+    updated(session, 2, P={"resume": "5"})
+    entered(session, 6).mark("P", Mark.ON_HOLD)
+    entered(session, P={"resume": "7"})
+    updated(session, 9)
+    assert holds_of(session, "P") == [(2, 7)]
+
+
+def test_replan_says_when_it_puts_new_work_on_days_that_are_being_reported(session):
+    updated(session, 2)
+    entered(session, 8, A={"status": "done"})
+    session.files().edit("jobs", {7: {"job": "New", "duration": "1"}})
+    done(session, session.replan, 10)
+    assert "up to Mon 11 Jan" in session.remarks[0]
+    assert "had begun by then: New." in session.remarks[0]
+    assert updated(session, 8, New={"status": "not started"}).schedule.starts["New"] == 9

@@ -46,7 +46,7 @@ def status_figures(sheet: StatusSheet) -> list[Figure]:
     if hours.earned:
         assumed = f"another {hours_words(hours.assumed)} are assumed" if hours.assumed else ""
         reported = f"{hours_words(hours.earned - hours.assumed)} man-hours"
-        figures.append(Figure("Reported", reported, assumed or "nothing is assumed"))
+        figures.append(Figure("Reported", reported, assumed or "none are assumed"))
     if finish := sheet.forecast_finish:
         was = sheet.baseline.finish
         slip = f"baseline {names.date(was)}, {variance_words(was, finish, names)}" if was else ""

@@ -84,7 +84,7 @@ def closing_of(session: OpenCase, learners: Learners) -> Closing:
 
 
 def _closing(session: OpenCase, learners: Learners, teach: Teaching | None) -> Closing:
-    entries, notes = Entries(session), list[Fault]()
+    entries, notes = Entries(session, close_out=True), list[Fault]()
     rests_on, run = entries.rests_on(), Run(workbench_monitor(on_note=notes.append))
     schedule, read = entries.plan.folder / SCHEDULE, entries.progress().read
     with (

@@ -9,6 +9,7 @@ from ...domain.checker import BrokenRulesError
 from ...domain.errors import CancelledError, InputError, input_error
 from ...domain.findings.advice import Repair
 from ...domain.goals import Goal
+from ...domain.names import Names
 from ...domain.other_boats import OtherBoat
 from ...domain.result import Result
 from ...domain.score import Ranking, exact_value
@@ -21,6 +22,7 @@ from .alongside import boats_to_plan_around
 from .bringing_in import NO_OVERTIME, TRIALS_TO_BRING_IN, keeps_all_work, trials_to_bring_in
 from .draft import CaseDraft, draft_of
 from .open_case import FailedSolve, OpenCase
+from .progress.entries import Entries, has_entries
 from .runs import Plan
 from .search import Search
 from .trials import (
@@ -245,6 +247,24 @@ class Scheduling(OpenCase):
             self._commit(search.label, draft, result, search.warnings)
             if plan and (words := newly_deferred_words(plan.result, result)):
                 self.remarks = [*self.remarks, f"{words} Undo brings that plan back."]
+            if plan and (words := self._new_work_in_the_past(plan, result)):
+                self.remarks = [*self.remarks, words]
+
+    def _new_work_in_the_past(self, before: Plan, result: Result) -> str:
+        """A plan is open from its own status date, though progress may be entered for a later."""
+        assert result.schedule is not None
+        if not has_entries(self):
+            return ""
+        with suppress(InputError):
+            day, names = Entries(self).status_day, Names(result.case)
+            new = (job for job in result.schedule.starts if job not in before.schedule.starts)
+            if past := [job for job in new if result.schedule.starts[job] <= day]:
+                return (
+                    f"Progress is entered up to {names.day(day)}, so the next update would assume "
+                    f"that this newly planned work had begun by then: {names.jobs(past)}. "
+                    "If it has not, mark it as not started on the Progress page."
+                )
+        return ""
 
     def _is_better(self, plan: Plan, result: Result) -> bool:
         assert result.schedule is not None

@@ -1,6 +1,6 @@
 """What the Progress page does to a case: the entries are reviewed, and then taken as an update."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ...domain.errors import input_error
@@ -17,7 +17,7 @@ from ...workflows.schedules.reschedule import reviewed
 from .alongside import boats_to_plan_around, overbooking_of
 from .draft import CaseDraft, draft_of
 from .open_case import FailedUpdate, OpenCase
-from .progress.entries import Choices, Entries
+from .progress.entries import Entries
 from .progress.standing import Standing
 from .runs import CURRENT, SCHEDULE, run_contents
 from .search import Search
@@ -131,8 +131,10 @@ class Updating(OpenCase):
         entries, day = standing.entries, standing.day
         when = Names(standing.case).day(day) if day else "the arrival plan"
         kept, before = runs.spare_name(BEFORE_UPDATE + when), runs.contents()
-        choices = Choices(
-            standing.case.calendar.date_of(day), entries.choices.project, bool(draft.files)
+        choices = replace(
+            entries.choices,
+            status_date=standing.case.calendar.date_of(day),
+            changed_case=bool(draft.files),
         )
         used = entries.contents[self.entered_files()[0]], choices.as_bytes()
         files = runs.as_run(kept, before) | dict(zip(self.entered_files(kept), used, strict=True))

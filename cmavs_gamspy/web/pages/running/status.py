@@ -8,6 +8,7 @@ from nicegui import ui
 from ....domain.phrases import titled
 from ...frame import CasePage
 from ...sheet_frame import file_link, sheet_frame
+from ...state.closing_out import is_closed
 from ...state.progress.entries import has_entries
 from ...state.runs import Plan
 from ...widgets import Text, box, button, choice
@@ -25,9 +26,13 @@ class StatusPage(CasePage):
             return
         await self.show_case_banner(plan)
         if await self.call(has_entries, self.session):
+            is_closed_out = await self.call(is_closed, self.session)
             with box("banner line"):
                 Text("span", "Progress has been entered that these sheets do not have yet.")
-                ui.link("Review it on the Progress page", self.address("/track"))
+                if is_closed_out:
+                    ui.link("It is in the close-out report", self.address("/close-out"))
+                else:
+                    ui.link("Review it on the Progress page", self.address("/track"))
         self._home = box("sheet")
         self._show(plan, self._file, self._shop)
 

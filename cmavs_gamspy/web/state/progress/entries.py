@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date, timedelta
 from functools import lru_cache
 from pathlib import Path
@@ -19,15 +19,20 @@ from ..history import put_contents
 from ..open_case import OpenCase
 from ..runs import SCHEDULE, Plan
 from ..typed_table import typed_file
+from .marks import NoSoonerThan
 
 
 @dataclass(frozen=True)
 class Choices:
-    """`project` names a file in the folder. A taken update says if it `changed_case`."""
+    """`project` names a file in the folder. A taken update says if it `changed_case`.
+
+    `held` has, by job, each Resume cell that the mark "On hold" filled in.
+    """
 
     status_date: date | None = None
     project: str = ""
     changed_case: bool = False
+    held: Mapping[str, str] = field(default_factory=dict)
 
     def as_bytes(self) -> bytes:
         return json.dumps({"format": 1, **asdict(self)}, default=str).encode()
@@ -38,7 +43,8 @@ def choices_in(data: bytes | None) -> Choices:
     with suppress(ValueError, TypeError, KeyError, AttributeError):
         told = json.loads(data or b"")
         when = told["status_date"] and date.fromisoformat(told["status_date"])
-        return Choices(when, str(told["project"]), bool(told.get("changed_case")))
+        held = {job: str(text) for job, text in told.get("held", {}).items()}
+        return Choices(when, str(told["project"]), bool(told.get("changed_case")), held)
     return Choices()
 
 
@@ -46,9 +52,10 @@ class Entries:
     """As they were at one moment, with the plan and the case that they are read against.
 
     `days` are the status dates that can be chosen, by number. Day 0 is before the first day.
+    They speak for the `day`, which at the `close_out` is the last, whatever was chosen.
     """
 
-    def __init__(self, session: OpenCase) -> None:
+    def __init__(self, session: OpenCase, close_out: bool = False) -> None:
         self.session, self.plan = session, session.plan()
         self._paths = typed_path, choices_path = session.entered_files()
         self._table = typed_file(typed_path, "progress")
@@ -66,6 +73,17 @@ class Entries:
             if cells and (code := row.get("job")):
                 job = spelling.get(code_key(code), code)
                 self.typed[job] = cells | self.typed.get(job, {})
+        self.day = self.days[-1] if close_out else self.status_day
+        for job, text in self.choices.held.items():
+            if self.typed.get(job, {}).get("resume") == text and self._has_passed(text):
+                self.typed[job]["resume"] = str(self.case.calendar.date_of(self.day + 1))
+
+    def _has_passed(self, date_or_event: str) -> bool:
+        if event := self.case.event.get(date_or_event):
+            return event.day <= self.day
+        with suppress(ValueError):
+            return date.fromisoformat(date_or_event) < self.case.calendar.date_of(self.day + 1)
+        return False
 
     @property
     def status_day(self) -> int:
@@ -102,7 +120,10 @@ class Entries:
     ) -> None:
         """One step for Undo. The status date is saved too, since the cells speak for that `day`."""
         typed_path, choices_path = self._paths
-        choices = Choices(self.case.calendar.date_of(day), self.choices.project)
+        resumes = {job: row["resume"] for job, row in cells.items() if "resume" in row}
+        held = {job: text for job, text in self.choices.held.items() if job not in resumes}
+        held |= {job: text for job, text in resumes.items() if isinstance(text, NoSoonerThan)}
+        choices = Choices(self.case.calendar.date_of(day), self.choices.project, held=held)
         choices = choices if project is None else replace(choices, project=project)
         files = {choices_path: choices.as_bytes()}
         if cells:

@@ -15,6 +15,10 @@ Row = Mapping[str, str]
 NO_PROGRESS = dict.fromkeys((name for name in COLUMNS if name != "remark"), "")
 
 
+class NoSoonerThan(str):
+    """A day for resuming that the mark filled in. The job stays on hold if that day passes."""
+
+
 class Mark(StrEnum):
     ON_PLAN = "On plan"
     DONE = "Done"
@@ -73,14 +77,13 @@ def marked_cells(
         return cells
     for hold in previous.holds.get(job, ())[-1:]:
         if hold.resume > day:
-            return cells | {
-                "resume": given_event(hold.resume) or str(own_date(hold.resume, calendar))
-            }
+            on_record = given_event(hold.resume) or own_date(hold.resume, calendar)
+            return cells | {"resume": NoSoonerThan(on_record)}
         if hold.until > previous.schedule.open_from - 1:
             # It was to go on since the last update, and has not.
-            return cells | {"resume": str(calendar.date_of(day + 1))}
+            return cells | {"resume": NoSoonerThan(calendar.date_of(day + 1))}
     # After the last day, it makes no difference when the work would go on.
-    resume = str(calendar.date_of(day + 1)) if day >= plan.case.days else ""
+    resume = NoSoonerThan(calendar.date_of(day + 1)) if day >= plan.case.days else ""
     return cells | {"stop": str(calendar.date_of(day)), "resume": resume}
 
 

@@ -56,8 +56,8 @@ class ProgressSheet:
         self._listed_for: object = None
 
     def look(self) -> Standing:
-        entries = Entries(self.session)
-        return Standing(entries, entries.days[-1] if self.close_out else entries.status_day)
+        entries = Entries(self.session, self.close_out)
+        return Standing(entries, entries.day)
 
     def read(self) -> list[GridRow]:
         self.standing = standing = self.look()
