@@ -193,7 +193,11 @@ def _lessons(
 
 
 def _is_finished(plan: Timeline, whole: CaseJob) -> bool:
-    return all(job.code in plan.job and plan.job[job.code].is_finished for job in whole.jobs)
+    return all(_is_done(plan, job.code) for job in whole.jobs)
+
+
+def _is_done(plan: Timeline, job: str) -> bool:
+    return job in plan.job and plan.job[job].is_finished
 
 
 def _by_priority(plan: Timeline, unfinished: Sequence[CaseJob]) -> list[list[CaseJob]]:
@@ -223,7 +227,8 @@ def _deferrals(
     for group in _by_priority(plan, unfinished):
         for whole in group:
             first, record = whole.jobs[0], plan.record
-            remarks = (record[job.code].remark for job in whole.jobs if job.code in record)
+            left = (job.code for job in whole.jobs if not _is_done(plan, job.code))
+            remarks = (record[code].remark for code in left if code in record)
             yield Deferral(
                 job=whole.own_code,
                 description=one_line(_wording(whole)),

@@ -428,3 +428,11 @@ def test_replan_says_when_it_puts_new_work_on_days_that_are_being_reported(sessi
     assert "up to Mon 11 Jan" in session.remarks[0]
     assert "had begun by then: New." in session.remarks[0]
     assert updated(session, 8, New={"status": "not started"}).schedule.starts["New"] == 9
+
+
+@pytest.mark.parametrize("mark", [Mark.DONE, Mark.ON_HOLD])
+def test_taking_a_mark_off_leaves_the_start_that_was_typed(session, mark):
+    sheet = entered(session, 4, P={"actual_start": "2"})
+    for _ in range(2):
+        sheet.mark("P", mark)
+    assert sheet.look().entries.typed == {"P": {"actual_start": "2027-01-05"}}

@@ -181,6 +181,18 @@ def test_a_close_out_writes_what_it_showed_and_can_be_corrected_and_undone(built
     assert (days_of_m1(tmp_path), closing_out.is_closed(session)) == ([("M1", "4")], True)
 
 
+def test_a_repairs_remark_goes_to_its_unfinished_step(built):
+    typed = {"M2.1": {"status": "done", "remark": "Removed"}, "M2.2": {"status": "not started"}}
+    sheet = entered(built, close_out=True, **typed)
+    closing_out.save_remarks(sheet, {"M2": "No gasket"})
+    on_record = sheet.look().outcome.so_far.record
+    assert [on_record[step].remark for step in typed] == ["Removed", "No gasket"]
+    closed(built)
+    assert ("M2", "No gasket") in rows_of(
+        built.runs.path("close-out", "deferred.csv"), "job", "remark"
+    )
+
+
 def test_a_new_title_needs_a_replan_which_loses_no_progress(built):
     updated(built, 2, M1={"status": "on plan", "remark": "Going well"})
     built.files().save({}, settings={"name": "USS Retitled"})

@@ -199,9 +199,10 @@ def save_remarks(sheet: ProgressSheet, remarks: dict[str, str]) -> None:
     """They are by the codes of deferred.csv, where a repair in steps has one row."""
     now = sheet.current()
     record, cells = now.outcome.so_far.record, dict[str, dict[str, str]]()
+    finished = {code for code, bar in now.bars.items() if bar.is_finished}
     for whole in (x for x in case_jobs(now.case) if x.own_code in remarks):
-        codes = [job.code for job in whole.jobs]
-        # The row shows every step's remark, so each of those is replaced.
+        codes = [x.code for x in whole.jobs if x.code not in finished]
+        # The row shows every unfinished step's remark, so each of those is replaced.
         with_remarks = [code for code in codes if record.get(code, NO_RECORD).remark]
         cells |= {code: {"remark": remarks[whole.own_code]} for code in with_remarks or codes[:1]}
     if cells:

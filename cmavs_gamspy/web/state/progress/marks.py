@@ -87,6 +87,13 @@ def marked_cells(
     return cells | {"stop": str(calendar.date_of(day)), "resume": resume}
 
 
+def unmarked_cells(mark: Mark, row: Row) -> dict[str, str]:
+    """Blanks for the cells that amount to the mark. Whatever else was typed stays."""
+    if mark == Mark.DONE:
+        return {"actual_finish": ""} | ({"remaining": ""} if row.get("remaining") == "0" else {})
+    return {"stop": "", "resume": ""} if mark == Mark.ON_HOLD else {"status": ""}
+
+
 def _last_open_date(plan: PlanInUse, job: str, bar: JobBar | None, day: int) -> date:
     """The status date, unless one of the job's shops was closed then."""
     case = plan.case

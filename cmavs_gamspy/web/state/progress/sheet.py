@@ -19,12 +19,12 @@ from ..typed_dates import plain_dates, read_day
 from .entries import Entries
 from .job_rows import job_row
 from .marks import (
-    NO_PROGRESS,
     Mark,
     Row,
     mark_named,
     mark_of,
     marked_cells,
+    unmarked_cells,
     with_resume_shown,
     without_contradictions,
 )
@@ -184,8 +184,10 @@ class ProgressSheet:
             return self._mark_shop(row.removeprefix(SHOP), mark, now)
         if row in now.case.job:
             typed = now.entries.typed.get(row, {})
-            cells = NO_PROGRESS if mark_of(typed) == mark else self._marked(mark, row, typed, now)
-            verb = "Unmark" if cells is NO_PROGRESS else "Mark"
+            if mark_of(typed) == mark:
+                verb, cells = "Unmark", unmarked_cells(mark, typed)
+            else:
+                verb, cells = "Mark", self._marked(mark, row, typed, now)
             self.save(f"{verb} {row} as {mark.lower()}", {row: cells}, now)
         return ""
 
