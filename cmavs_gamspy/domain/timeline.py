@@ -109,7 +109,14 @@ class JobBar(Bar):
         """With or without a date."""
         through = self.record.through
         covers_it = through is not None and through >= self.finish
+        if self.is_reported_only_to_its_resumption and not self.record.remaining:
+            covers_it = False
         return self.is_finished and (self.record.finish or covers_it)
+
+    @property
+    def is_reported_only_to_its_resumption(self) -> bool:
+        """That work went on does not say that it ended, even if it had one day left."""
+        return any(hold.until == self.record.through for hold in self.job.holds[-1:])
 
     @property
     def basis_words(self) -> str:

@@ -124,6 +124,9 @@ class JobProgress:
             self.actual = replace(self.actual, remaining=0, keeps_finish=False)
         if report.remaining == 0 and not self.record.finish:
             self.record = replace(self.record, through=self.day - 1)
+            if any(hold.until == self.day - 1 for hold in self.actual.holds):
+                # This tells it from a job of which only the resumption was reported.
+                self.record = replace(self.record, remaining=True)
         if report.status == ReportedStatus.AS_PLANNED:
             self._confirm()
         self._require_finish_after_start()

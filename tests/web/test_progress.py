@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import Workbook
 
-from cmavs_gamspy import InputError, Link, Shop, load_case
+from cmavs_gamspy import InputError, Shop, load_case
 from cmavs_gamspy.web.state.going_back import updates_taken, way_back
 from cmavs_gamspy.web.state.progress.dropped_file import read_dropped, take_dropped
 from cmavs_gamspy.web.state.progress.learning import record_finished_jobs
@@ -11,7 +11,7 @@ from cmavs_gamspy.web.state.progress.marks import Mark
 from cmavs_gamspy.web.state.progress.sheet import SHOP, Listing
 from cmavs_gamspy.web.state.typed_dates import DateOrderNeeded
 from tests.support.building import ON, case, condition, edit, job
-from tests.support.project_progress import ProjectFile
+from tests.support.progress_grid import MADE, project_of, rows_of, solved, texts
 from tests.support.sessions import (
     all_files,
     done,
@@ -25,40 +25,14 @@ from tests.support.sessions import (
 )
 from tests.support.small_database import small_database
 
-# A runs on days 1-3, B on 4-5, D on 6-9 and P on 1-12. Huge is deferred.
-MADE = case(
-    job("A", 3, 4, description="Open the valve"),
-    job("B", 2, 4),
-    job("D", 4, 4),
-    job("P", 12, crews={"T": 1}),
-    job("Huge", 2, 9),
-    shops=[Shop(code="S", workforce=4), Shop(code="T", workforce=2)],
-    links=[Link(job="B", predecessor="A"), Link(job="D", predecessor="B")],
-    days=20,
-)
-
 
 @pytest.fixture
 def session(tmp_path):
-    made = opened(tmp_path, MADE)
-    assert done(made, made.solve, "value", 10).schedule.starts == {"A": 1, "B": 4, "D": 6, "P": 1}
-    return made
-
-
-def rows_of(sheet):
-    return {row.id: row for row in sheet.read() if not row.id.startswith(SHOP)}
-
-
-def texts(sheet, code, *columns):
-    return [rows_of(sheet)[code].text(column) for column in columns]
+    return solved(tmp_path)
 
 
 def dropped(sheet, name, text):
     return read_dropped(sheet, sheet.session.folder.keep("uploads", name, text.encode()))
-
-
-def project_of(session):
-    return ProjectFile(session.runs.path(file="schedule.xml"))
 
 
 def test_the_grid_lists_what_is_due_by_shop_and_finds_any_other_job(session):
@@ -360,64 +334,11 @@ def test_a_code_that_the_record_goes_by_cannot_change(tmp_path):
     assert ([*real.condition], [*real.event]) == (["UP", "NEW"], ["NEW"])
 
 
-def holds_of(session, code):
-    return [(x["stop"], x["resume"]) for x in on_disk(session)["progress"][code]["holds"]]
-
-
-def test_a_hold_is_extended_though_a_project_file_has_its_task_untouched(session, tmp_path):
-    updated(session, 4, P={"resume": "7"})
-    (project := project_of(session)).set_status_date("2027-01-11")
-    project.save(tmp_path / "week.xml")
-    sheet = entered(session, 8, P={"resume": "10"})
-    take_dropped(sheet, read_dropped(sheet, "week.xml"), ())
-    session.accept(reviewed(session))
-    assert (holds_of(session, "P"), on_disk(session)["finishes"]["P"]) == ([(4, 10)], 17)
-
-
-def test_a_stop_that_is_typed_over_the_second_of_two_holds_corrects_that_one(session):
-    updated(session, 2, P={"resume": "5"})
-    updated(session, 6, P={"stop": "6", "resume": "9"})
-    assert holds_of(session, "P") == [(2, 5), (6, 9)]
-    updated(session, 7, P={"stop": "2"})
-    assert holds_of(session, "P") == [(2, 9)]
-
-
 def test_done_takes_no_day_on_which_the_shop_was_closed(tmp_path):
     weekdays = Shop(code="S", workforce=4, workdays=("mon", "tue", "wed", "thu", "fri"))
     session = opened(tmp_path, case(job("A", 7), shops=[weekdays]))
     done(session, session.solve, "value", 10)
     assert texts(entered(session, 7, A={"status": "done"}), "A", "actual_finish") == ["Fri 8 Jan"]
-
-
-def test_a_hold_that_is_assumed_to_go_on_or_to_end_is_listed_as_assumed(tmp_path):
-    session = opened(tmp_path, case(job("A", 6, 4), job("Later", 3, 4, earliest=12), days=20))
-    done(session, session.solve, "value", 10)
-    updated(session, 3, A={"actual_start": "1", "stop": "2", "resume": "5"})
-    assert dict(entered(session, 6).standing.assumptions(False)) == {
-        "A": "Resumed on Fri 8 Jan; under way, with 2 days left"
-    }
-    sheet = entered(session, 6, Later={"actual_start": "4", "actual_finish": "6"})
-    assert dict(sheet.standing.assumptions(False)) == {
-        "A": "Still on hold, because other work had its workers"
-    }
-    assert texts(sheet, "A", "status", "resume") == ["on hold (assumed)", "not yet"]
-
-
-@pytest.mark.parametrize("on_record", ["5", "8"])
-def test_a_job_marked_on_hold_stays_so_on_a_later_status_date(session, on_record):
-    updated(session, 2, P={"resume": on_record})
-    entered(session, 6).mark("P", Mark.ON_HOLD)
-    assert texts(entered(session, close_out=True), "P", "status", "remaining") == ["on hold", "10"]
-    updated(session := restarted(session), 9)
-    assert (holds_of(session, "P"), on_disk(session)["finishes"]["P"]) == ([(2, 10)], 19)
-
-
-def test_a_typed_day_for_resuming_holds_on_a_later_status_date(session):
-    updated(session, 2, P={"resume": "5"})
-    entered(session, 6).mark("P", Mark.ON_HOLD)
-    entered(session, P={"resume": "7"})
-    updated(session, 9)
-    assert holds_of(session, "P") == [(2, 7)]
 
 
 def test_replan_says_when_it_puts_new_work_on_days_that_are_being_reported(session):

@@ -9,7 +9,7 @@ from ....domain.findings.notes import AssumedNotStarted, AssumedResumed, Assumed
 from ....domain.given_days import given_event, own_date
 from ....domain.names import Names
 from ....domain.phrases import count
-from ....domain.record import NO_RECORD, Basis, Report, ReportedStatus
+from ....domain.record import Basis, Report, ReportedStatus
 from ....domain.timeline import Timeline
 from ....results.wording.notes import hindrance_words
 from ....workflows.schedules.entered_progress import EnteredProgress
@@ -51,8 +51,8 @@ class Standing:
     def is_only_assumed(self, job: str) -> bool:
         """Whether an earlier update counted it as finished, with no report."""
         is_over = self.was_to_start(job) and not self.is_due(job)
-        record = self.previous.record.get(job, NO_RECORD)
-        return is_over and not record.finish and (record.through or 0) < self.previous.finish(job)
+        bar = self.entries.plan.timeline.job.get(job)
+        return is_over and not (bar and bar.is_reported_finished)
 
     @cached_property
     def filed(self) -> dict[str, Row]:
