@@ -84,3 +84,9 @@ def test_resuming_for_one_last_day_is_no_report_of_a_finish(session, day, more, 
     words = updated(restarted(session), 8).timeline.job["A"].basis_words
     reported = "reported finished, finish date assumed"
     assert words == ("start reported, finish assumed" if is_assumed else reported)
+
+
+def test_a_hold_keeps_the_gap_out_of_the_days_of_a_reopened_job(session):
+    updated(session, 3, A={"status": "done"}, B={"status": "not started"})
+    plan = updated(session, 6, A={"remaining": "2", "stop": "3", "resume": "7"})
+    assert (holds_of(session, "A"), plan.timeline.job["A"].job.duration) == ([(3, 7)], 5)
