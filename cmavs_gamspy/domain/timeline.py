@@ -108,15 +108,11 @@ class JobBar(Bar):
     def is_reported_finished(self) -> bool:
         """With or without a date."""
         through = self.record.through
-        covers_it = through is not None and through >= self.finish
-        if self.is_reported_only_to_its_resumption and not self.record.remaining:
-            covers_it = False
+        # That work went on does not say that it ended, even if it had one day left.
+        resumed_then = any(hold.until == through for hold in self.job.holds[-1:])
+        only_resumed = resumed_then and not self.record.remaining
+        covers_it = through is not None and through >= self.finish and not only_resumed
         return self.is_finished and (self.record.finish or covers_it)
-
-    @property
-    def is_reported_only_to_its_resumption(self) -> bool:
-        """That work went on does not say that it ended, even if it had one day left."""
-        return any(hold.until == self.record.through for hold in self.job.holds[-1:])
 
     @property
     def basis_words(self) -> str:

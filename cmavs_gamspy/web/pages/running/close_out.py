@@ -15,7 +15,8 @@ from ...state import closing_out
 from ...state.closing_out import Closing, Learners
 from ...state.progress.job_rows import cell_errors
 from ...state.progress.sheet import ProgressSheet
-from ...widgets import Text, box, bullets, button, card, choice, figures, folded, table
+from ...widgets import Text, box, bullets, button, card, choice, figures, folded
+from .assumed_table import assumed_table
 from .progress_grid import ProgressGrid
 
 WORK, DEFERRALS, LEARNING, RESULT = STEPS = (
@@ -33,7 +34,6 @@ COLUMNS = (
         "remark", "Remark", "It goes into the report and the list of deferred work.", width=340
     ),
 )
-MOST_ASSUMED = 400
 
 
 class CloseOutPage(CasePage):
@@ -196,8 +196,7 @@ class CloseOutPage(CasePage):
                 with folded(
                     f"What is assumed of {count(len(assumed), 'job or step', 'jobs and steps')}"
                 ):
-                    rows = ((standing.names.job(job), told) for job, told in assumed[:MOST_ASSUMED])
-                    table(["Job", "Assumed"], rows)
+                    assumed_table(assumed, standing.names)
 
     def _show_lessons(self, closing: Closing) -> None:
         changes, learners = closing.closeout.changes, closing.learners

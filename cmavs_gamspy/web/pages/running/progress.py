@@ -11,13 +11,14 @@ from ...state.going_back import kept_at, updates_replaced, updates_taken
 from ...state.progress.job_rows import cell_errors
 from ...state.progress.learning import record_finished_jobs
 from ...state.progress.sheet import ProgressSheet
+from ...state.runs import SCHEDULE
 from ...way_back_dialog import ask_to_go_back
-from ...widgets import Text, box, button, choice, dialog, table
+from ...widgets import Text, box, button, choice, dialog
 from ..schedule import LIMITS
+from .assumed_table import MOST_ASSUMED, assumed_table
 from .progress_grid import ProgressGrid
 from .review import show_review
 
-MOST_ASSUMED = 400
 NOT_REPORTED = "Nobody has reported this. It will be marked as assumed, and can be corrected later."
 DAYS_LEFT_MOVE = "The days left and the marks that you entered now speak for {}. Check them."
 
@@ -58,7 +59,7 @@ class ProgressPage(CasePage):
 
     def _state(self) -> object:
         session = self.session
-        has_plan = session.runs.path(file="schedule.json").exists()
+        has_plan = session.runs.path(file=SCHEDULE).exists()
         return (
             has_plan,
             id(session.proposal),
@@ -115,10 +116,7 @@ class ProgressPage(CasePage):
         with self.client, dialog(title) as opened:
             Text("p", NOT_REPORTED)
             with box("scrolls").props("tabindex=0"):
-                table(
-                    ["Job", "Assumed"],
-                    ((names.job(job), told) for job, told in assumed[:MOST_ASSUMED]),
-                )
+                assumed_table(assumed, names)
                 if more := len(assumed[MOST_ASSUMED:]):
                     Text("p", f"The grid shows the other {more:,}.", "soft")
             with box("line end"):

@@ -43,7 +43,7 @@ class DroppedFile:
 
 def read_dropped(sheet: ProgressSheet, name: str, date_order: str | None = None) -> DroppedFile:
     now, path = sheet.current(), sheet.session.folder.path(name)
-    if is_project_file(path):
+    if is_project := is_project_file(path):
         day, rows, lines = _of_project(path, now, keeps_day=sheet.close_out)
     else:
         day, (rows, lines) = now.day, _of_table(path, sheet, now, date_order)
@@ -51,7 +51,7 @@ def read_dropped(sheet: ProgressSheet, name: str, date_order: str | None = None)
             raise input_error(path.name, " ".join(["has no progress for this case.", *lines]))
     lines.insert(0, f"It has progress for {count(len(rows), 'job')}.")
     clashes = now.clashes(rows)
-    return DroppedFile(name, is_project_file(path), day, rows, clashes, lines, now)
+    return DroppedFile(name, is_project, day, rows, clashes, lines, now)
 
 
 def _of_project(path: Path, now: Standing, keeps_day: bool) -> tuple[int, Cells, list[str]]:

@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 from uuid import uuid4
 
 from ....domain.case import Case
@@ -94,10 +95,14 @@ class WhatIf:
             raise input_error(self.name, "has errors. Open it, and fix them on the Edit page.")
         return case
 
+    def _record(self) -> Any:
+        """Raises ValueError if it is missing or damaged."""
+        return json.loads(content_of(self.home / RECORD) or b"")
+
     def failure(self) -> list[str]:
         """Why no schedule was found for it, unless it has been changed or planned since."""
         with suppress(ValueError, TypeError, KeyError):
-            told = json.loads(content_of(self.home / RECORD) or b"")
+            told = self._record()
             is_unplanned = self.opened.is_stale(self.opened.plan())
             if is_unplanned and told["failed_for"] == case_digest(self.case):
                 return [*map(str, told["failure"])]
@@ -114,7 +119,7 @@ class WhatIf:
     def _identity(self) -> str:
         """A what-if that is made afresh under an old name is another what-if."""
         with suppress(ValueError, TypeError, KeyError):
-            return str(json.loads(content_of(self.home / RECORD) or b"")["identity"])
+            return str(self._record()["identity"])
         return self.name
 
     def adoption(self) -> Contents:
@@ -137,7 +142,7 @@ class WhatIf:
             # Its workers must not be added a second time.
             return None
         with suppress(ValueError, TypeError, KeyError):
-            return recipe_in(json.loads(content_of(self.home / RECORD) or b"")["recipe"])
+            return recipe_in(self._record()["recipe"])
         return None
 
     def applied_to(self, draft: CaseDraft) -> tuple[CaseDraft, Recipe | None]:
