@@ -68,7 +68,7 @@ class JobInserter:
 
         self._lowering = lowering
         self._scheduled = lowering.starts(schedule.starts)
-        self._annealer = Annealer(lowering.windows, Random(0))
+        self._annealer = Annealer(lowering.windows, Random(0), self._scheduled)
 
     def with_job(self, code: str, start: Schedule, clock: Clock) -> Schedule | None:
         """`start` is the schedule, or one that has the job already."""

@@ -26,7 +26,7 @@ from .clock import Clock
 if TYPE_CHECKING:
     from .annealing.compiler import Steps
 
-COMPILED_FILES = ("arrays", "conditions", "placement", "ruin", "recreate", "compiler")
+COMPILED_FILES = ("arrays", "rules", "conditions", "placement", "repair", "steps", "compiler")
 # In the cache folder: the code, its checksum once it is complete, and what the compiler printed.
 CODE, READY, LOG = "code", "ready", "compiler.log"
 # The compiler holds the first lock while it works. A run holds the second while it starts one.

@@ -1,7 +1,7 @@
-"""Simulated annealing: what its energy is, and how it cools. `recreate` takes the steps."""
+"""Simulated annealing: what its energy is, and how it cools. `steps` takes the steps."""
 
 from collections.abc import Callable, Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 from statistics import fmean
 
@@ -11,45 +11,79 @@ from ...problem.problem import Problem, Solution
 from ...problem.start_windows import StartWindows
 from ..clock import Clock
 from ..fast_search import fast_steps
-from .arrays import DEFERRED
+from .arrays import DEFERRED, NEVER
 from .draft import Draft
-from .placement import MODULUS
-from .recreate import take_steps
+from .greedy import without_orphans
+from .placement import set_start
+from .repair import MODULUS, force
+from .steps import TOLERANCE, take_steps
 
-# The energy of deferring a job: one of mean worth, a required one, and one that is to be fitted in.
-MEAN_PENALTY = 15_000
-REQUIRED_PENALTY = 1e10
-WANTED_PENALTY = 1e8
-# The steps between two looks at the clock, in compiled code and in plain Python.
-COMPILED_STEPS = 500
-PLAIN_STEPS = 5
-# On a repeatable clock, a step is taken to last this many seconds.
-SECONDS_PER_STEP = 1.2e-5
+# In days of delay: the least penalty of deferring a job, unless that makes the mean one too high.
+LEAST_PENALTY, HIGHEST_MEAN_PENALTY = 2000, 1e7
+# In mean penalties: that of a job that is to be fitted in, and that of a required one.
+WANTED, REQUIRED = 1e4, 1e7
+# The work between two looks at the clock, in compiled code and in plain Python.
+COMPILED_WORK, PLAIN_WORK = 500_000, 5000
+# On a repeatable clock, a unit of work is taken to last this many seconds.
+SECONDS_PER_WORK = 1e-8
 # A job that leaves its planned day weighs as much as this many days of moving.
 MOVED_DAYS = 30
+# What an active day of a condition weighs beside a broken rule.
+ACTIVE_WEIGHT = 0.01
 # The price of money under the budget and over it, relative to that of the last job that it buys.
 PRICE_SPREAD = (0.75, 1.5)
-# In this last share of a run, the budget is a hard limit and no longer a price.
-SPENDING_SHARE = 0.12
-PROHIBITIVE = 1e8
+# In this last share of a run, no value is given up, and the budget is a hard limit.
+LAST_SHARE = 0.1
 
 
 @dataclass(frozen=True, kw_only=True)
-class AnnealingParameters:
+class Cooling:
     """The energy is the days of delay, plus a penalty for each deferred job.
 
-    The temperature falls from `first` to `last`. Of the steps, `deferred_share` begin at a deferred
-    job. With `either_end`, jobs are packed toward the last day too, which gives tighter fits.
+    The temperature falls from `first` to `last`: in mean penalties if it `trades_value`, and else
+    in days. `deferral_weight` is what a mean job weighs in a repair. See `Settings` for the rest.
     """
 
     first: float
     last: float
-    deferred_share: float
-    either_end: bool = False
+    trades_value: bool = False
+    insert_share: float
+    delay_weight: float
+    deferral_weight: float
+    most_moves: int
+    memory: float
 
 
-# Every step begins at a job that the insertion has displaced, so the rest of the schedule stays.
-INSERTING = AnnealingParameters(first=4000, last=500, deferred_share=1)
+PACKING = Cooling(
+    first=2.5,
+    last=0.3,
+    trades_value=True,
+    insert_share=0.95,
+    delay_weight=0,
+    deferral_weight=30,
+    most_moves=800,
+    memory=0.85,
+)
+HASTENING = Cooling(
+    first=10,
+    last=1,
+    insert_share=0.05,
+    delay_weight=0.3,
+    deferral_weight=100,
+    most_moves=60,
+    memory=0.5,
+)
+RETURNING = Cooling(
+    first=25,
+    last=5,
+    insert_share=0.03,
+    delay_weight=0.05,
+    deferral_weight=30,
+    most_moves=200,
+    memory=0.5,
+)
+SQUEEZING = PACKING
+PACKING_NEAR_A_PLAN = replace(PACKING, first=0.6, last=0.1, insert_share=0.2, delay_weight=0.02)
 
 
 def _share_of_worth(problem: Problem, job: int) -> float:
@@ -63,17 +97,15 @@ class Annealer:
     """With a `baseline`, a job's delay is how far it is from its start there."""
 
     def __init__(
-        self,
-        windows: StartWindows,
-        random: Random,
-        baseline: Mapping[int, int] | None = None,
-        finish_by: int | None = None,
+        self, windows: StartWindows, random: Random, baseline: Mapping[int, int] | None = None
     ) -> None:
-        self.draft = draft = Draft(windows, finish_by)
+        self.draft = draft = Draft(windows)
         self.problem = problem = windows.problem
-        self.has_plan_before = baseline is not None
         self.worths = [_share_of_worth(problem, job) for job in draft.jobs]
-        self.unplaceable = draft.columns.jobs["barred"].copy()
+        mean, least = fmean(self.worths), min(self.worths)
+        self.mean_penalty = min(LEAST_PENALTY * max(mean / least, 5), HIGHEST_MEAN_PENALTY)
+        # The energy of a unit of value.
+        self.rate = self.mean_penalty / mean
         draft.arrays.totals.random_state = random.randrange(1, MODULUS)
         for index, number in enumerate(draft.jobs):
             job, delays = draft.arrays.jobs[index], draft.columns.delay[index]
@@ -81,7 +113,7 @@ class Annealer:
                 delays[:], job.deferred_delay = self._delays_by_objective(number)
             else:
                 delays[:], job.deferred_delay = self._delays_by_moves(baseline.get(number))
-            job.least_delay = delays[draft.columns.may_start[index] > 0].min(initial=delays.max())
+            job.least_delay = delays[draft.columns.may_start[index] > 0].min()
 
     def _delays_by_objective(self, number: int) -> tuple[np.ndarray, float]:
         """The job's delay by start, and if it is deferred. Deferring never makes it less late."""
@@ -100,7 +132,7 @@ class Annealer:
     def anneal(
         self,
         start: Solution,
-        cooling: AnnealingParameters,
+        cooling: Cooling,
         clock: Clock,
         going: Callable[[], bool] = lambda: True,
         *,
@@ -112,25 +144,52 @@ class Annealer:
 
         `wanted` jobs outrank all but the required ones. Jobs that are not `allowed` are never
         placed. With `must_differ`, a run that never beats its start returns the best of its last
-        quarter instead.
+        half instead.
         """
         settings, totals = self.draft.arrays.settings, self.draft.arrays.totals
         self._begin(start, cooling, wanted, allowed)
         seconds, began = clock.left(), (totals.best_loss, totals.best_delay)
-        budget_is_a_price = self.problem.budget is not None
-        while (left := clock.left()) and going():
-            settings.temperature = cooling.last * (cooling.first / cooling.last) ** (left / seconds)
-            if allowed is not None and self._has_placed_all():
-                break
-            if must_differ and left < seconds / 4:
+        unit, is_ending = self.mean_penalty if cooling.trades_value else 1, False
+        while (left := clock.left()) and going() and not (allowed and self._has_placed_all()):
+            if must_differ and left < seconds / 2:
                 must_differ = False
                 if (totals.best_loss, totals.best_delay) == began:
-                    totals.best_loss += WANTED_PENALTY / 2
-            if budget_is_a_price and left < seconds * SPENDING_SHARE:
-                budget_is_a_price = False
-                self._spend_the_rest()
+                    totals.best_loss += WANTED * self.mean_penalty / 2
+            if left < seconds * LAST_SHARE and not is_ending:
+                is_ending = True
+                self._keep_value()
+            heat = unit * cooling.last * (cooling.first / cooling.last) ** (left / seconds)
+            settings.temperature = min(heat, LEAST_PENALTY / 10) if is_ending else heat
             self._take_steps(clock)
         return self.draft.solution(best=True)
+
+    def squeeze(
+        self, start: Solution, finish_by: int, clock: Clock, going: Callable[[], bool]
+    ) -> Solution | None:
+        """A solution of no less value that is over by this day, if one is found."""
+        draft, a = self.draft, self.draft.arrays
+        draft.finish_by(finish_by)
+        self._begin(start, SQUEEZING, (), None)
+        loss, a.totals.best_loss = a.totals.best_loss, NEVER
+        barred = {draft.jobs[index] for index in np.flatnonzero(draft.columns.jobs["barred"])}
+        starts = {job: day for job, day in start.starts.items() if job not in barred}
+        kept = without_orphans(self.problem, Solution(starts)).starts
+        if not self.problem.required <= kept.keys():
+            return None
+        for job, day in start.starts.items():
+            index = draft.index[job]
+            if job not in kept:
+                set_start(a, index, DEFERRED)
+            elif day > a.jobs[index].last_start:
+                force(a, index, a.jobs[index].last_start)
+        if not draft.replan_conditions(strictly=False):
+            return None
+        a.settings.temperature = SQUEEZING.last * self.mean_penalty
+        while clock.left() and going():
+            self._take_steps(clock)
+            if a.totals.best_loss < loss + TOLERANCE:
+                return draft.solution(best=True)
+        return None
 
     def insert(self, job: int, start: Solution, others: Container[int], clock: Clock) -> Solution:
         """Makes room for a job, displacing as little value as it can. It may fail to.
@@ -139,52 +198,57 @@ class Annealer:
         """
         wanted = self.problem.with_predecessors([job])
         allowed = {each for each in self.draft.jobs if each in wanted or each in others}
-        return self.anneal(start, INSERTING, clock, wanted=wanted, allowed=allowed)
+        return self.anneal(start, PACKING_NEAR_A_PLAN, clock, wanted=wanted, allowed=allowed)
 
     def _has_placed_all(self) -> bool:
         columns = self.draft.columns
         deferred = columns.deferred[: self.draft.arrays.counts.deferred]
         return bool(columns.jobs["barred"][deferred].all())
 
-    def _spend_the_rest(self) -> None:
+    def _keep_value(self) -> None:
         """While money has a price, a poor bargain is passed over even if there is money for it."""
         settings = self.draft.arrays.settings
         self.draft.load(self.draft.solution(best=True))
-        settings.price_under_budget -= 0.99 * (settings.price_under_budget - settings.cost_weight)
-        settings.price_over_budget = PROHIBITIVE
+        if self.problem.budget is not None:
+            saved = settings.price_under_budget - settings.cost_weight
+            settings.price_under_budget -= 0.99 * saved
+            settings.price_over_budget = WANTED * self.mean_penalty
 
     def _take_steps(self, clock: Clock) -> None:
-        if steps := fast_steps(clock):
-            steps(self.draft.columns, COMPILED_STEPS)
+        if compiled := fast_steps(clock):
+            compiled.take_steps(self.draft.columns, COMPILED_WORK)
         else:
             # A repeatable search must take the same steps either way.
-            take_steps(self.draft.arrays, COMPILED_STEPS if clock.repeatable else PLAIN_STEPS)
-        clock.charge(COMPILED_STEPS * SECONDS_PER_STEP)
+            take_steps(self.draft.arrays, COMPILED_WORK if clock.repeatable else PLAIN_WORK)
+        clock.charge(COMPILED_WORK * SECONDS_PER_WORK)
 
     def _begin(
         self,
         start: Solution,
-        cooling: AnnealingParameters,
+        cooling: Cooling,
         wanted: Container[int],
         allowed: Container[int] | None,
     ) -> None:
-        draft, problem = self.draft, self.problem
+        draft, problem, rate, mean = self.draft, self.problem, self.rate, self.mean_penalty
         settings, totals = draft.arrays.settings, draft.arrays.totals
-        rate = MEAN_PENALTY / fmean(self.worths)
         for number, job, worth in zip(draft.jobs, draft.arrays.jobs, self.worths, strict=True):
-            usual = WANTED_PENALTY if number in wanted else rate * worth
-            job.penalty = REQUIRED_PENALTY if number in problem.required else usual
-        barred = [allowed is not None and job not in allowed for job in draft.jobs]
-        draft.columns.jobs["barred"] = self.unplaceable | barred
+            usual = WANTED * mean if number in wanted else rate * worth
+            job.penalty = REQUIRED * mean if number in problem.required else usual
+            job.barred = not job.last_start or (allowed is not None and number not in allowed)
         draft.load(start)
+        draft.columns.rules["weight"] = 1
         settings.cost_weight = weight = rate * float(problem.cost_weight)
         price = 0 if problem.budget is None else rate * self._price_of_money()
         settings.price_under_budget, settings.price_over_budget = (
             weight + price * spread for spread in PRICE_SPREAD
         )
-        settings.deferred_share = cooling.deferred_share
-        settings.either_end = cooling.either_end and not self.has_plan_before
-        settings.weigh_openings = self.has_plan_before or settings.price_under_budget > 0
+        settings.insert_share, settings.memory = cooling.insert_share, cooling.memory
+        settings.delay_weight, settings.most_moves = cooling.delay_weight, cooling.most_moves
+        settings.penalty_weight = cooling.deferral_weight / mean
+        # A repair may yet win back some days, and trimming the conditions some money.
+        settings.slack = 2 * MOVED_DAYS + mean / 2 * (settings.price_under_budget > 0)
+        money = settings.penalty_weight * settings.price_under_budget
+        draft.weigh_states(day=ACTIVE_WEIGHT, money=money)
         totals.best_loss, totals.best_delay = totals.penalty + weight * totals.cost, totals.delay
 
     def _price_of_money(self) -> float:

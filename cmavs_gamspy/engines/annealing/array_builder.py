@@ -10,15 +10,14 @@ import numpy as np
 
 from ...domain.case import SWITCHES, State
 from ...domain.day_sets import DaySet, days_from, first_day, last_day
-from ...domain.timing import LinkTiming, Timing
-from ...problem.problem import Crews, ProblemJob, ProblemLink
+from ...domain.timing import FAR, THE_START, Gap, LinkTiming, Timing
+from ...problem.problem import Crews
 from ...problem.start_windows import StartWindows
 from . import arrays
 from .arrays import STATES, Arrays
-from .groups import job_groups
 
-# Room for the entries that one step may repeat in its lists.
-SPARE_ENTRIES = 200
+# The link from each step of a package to the next only makes them come and go together.
+ANY_START = LinkTiming(THE_START, THE_START, Gap(-FAR))
 Entry = TypeVar("Entry")
 
 
@@ -52,61 +51,57 @@ def python_view(numpy_view: Arrays) -> Arrays:
     return Arrays(*map(viewed, numpy_view))
 
 
-def build_arrays(windows: StartWindows, jobs: Sequence[int], finish_by: int) -> Arrays:
-    """NumPy arrays for these of the problem's jobs, which are numbered afresh in this order.
-
-    Neither a job nor a switch toward a final state may be later than `finish_by`.
-    """
-    return _Builder(windows, jobs, finish_by).arrays()
+def build_arrays(windows: StartWindows, jobs: Sequence[int]) -> Arrays:
+    """NumPy arrays for these of the problem's jobs, which are numbered afresh in this order."""
+    return _Builder(windows, jobs).arrays()
 
 
 class _Builder:
-    def __init__(self, windows: StartWindows, jobs: Sequence[int], finish_by: int) -> None:
+    def __init__(self, windows: StartWindows, jobs: Sequence[int]) -> None:
         self.windows = windows
         self.problem = problem = windows.problem
-        self.finish_by = finish_by
         self.width = problem.last_day + 2
         self.index = {job: index for index, job in enumerate(jobs)}
-        self.starts = {
-            job: windows.starts[job] & days_from(1, problem.jobs[job].timing.last_start(finish_by))
-            for job in jobs
-        }
-        self.groups = job_groups(windows)
-        self.group_fields: dict[int, dict[str, int]] = {}
         self.timings: dict[Timing, int] = {}
         self.link_timings: dict[LinkTiming, int] = {}
         self.crews: list[tuple[int, int]] = []
         self.needs: list[tuple[int, int]] = []
-        self.links: list[tuple[int, int, int]] = []
-        self.shop_users: list[tuple[int, int]] = []
-        self.related_jobs: list[int] = []
-        self.rivals: list[int] = []
-        self.switchers: list[int] = []
+        self.links: list[tuple[int, ...]] = []
+        self.lists: list[int] = []
+        self.views: dict[int, list[int]] = defaultdict(list)
         self.needing: dict[tuple[int, State], list[int]] = defaultdict(list)
-        self.users: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        self.users: dict[int, dict[int, int]] = defaultdict(dict)
         for job, index in self.index.items():
             for need in problem.jobs[job].needs.items():
                 self.needing[need].append(index)
             for shop, workers in problem.jobs[job].crews.items():
-                self.users[shop].append((index, workers))
+                self.users[shop][index] = workers
+            for link in problem.links_into[job]:
+                self._add_link(link.predecessor, job, link.timing)
+        for steps in (steps for steps in problem.packages if steps[0] in self.index):
+            for step, other in zip(steps, (*steps[1:], steps[0]), strict=True):
+                self._add_link(step, other, ANY_START)
 
     def arrays(self) -> Arrays:
-        problem, width = self.problem, self.width
+        problem, width, count = self.problem, self.width, len(self.index)
         conditions, shops = range(len(problem.conditions)), range(len(problem.shops))
         job_records = _records(arrays.Job, [self._job(job) for job in self.index])
         condition_records = _records(arrays.Condition, [*map(self._condition, conditions)])
         states = [self._condition_state(each, state) for each in conditions for state in STATES]
-        shop_records = _records(arrays.Shop, [self._shop(shop) for shop in shops])
+        subjects = [*map(self._shop_subject, shops), *map(self._condition_subject, conditions)]
         settings = _zeros(arrays.Settings, 1)
         settings["first_day"], settings["last_day"] = problem.first_day, problem.last_day
         shop_days = _zeros(arrays.ShopDay, len(shops), width)
         for shop in shops:
             shop_days["free"][shop, :-1] = problem.capacities(shop)
         condition_days = _zeros(arrays.ConditionDay, len(conditions), width)
-        condition_days["allowed_states"] = self._allowed_states()
+        for bit, state in enumerate(STATES):
+            allowed = day_flags((each[state] for each in self.windows.reachable), width)
+            condition_days["allowed_states"] |= allowed << bit
         link_days = [_link_days(timing, width) for timing in self.link_timings]
         ends = [[*map(timing.end, range(width))] for timing in self.timings]
-        longest = 2 * len(self.index) + SPARE_ENTRIES
+        rules = _zeros(arrays.Rule, len(subjects) + len(self.links) // 2 // width + 1, width)
+        rules["weight"] = 1
         return Arrays(
             settings=settings[0],
             totals=_zeros(arrays.Totals, 1)[0],
@@ -114,76 +109,52 @@ class _Builder:
             jobs=job_records,
             conditions=condition_records,
             condition_states=_records(arrays.ConditionState, states).reshape(-1, len(STATES)),
-            shops=shop_records,
+            subjects=_records(arrays.Subject, subjects),
             crews=_table(arrays.Crew, self.crews),
             needs=_table(arrays.Need, self.needs),
             links=_table(arrays.Link, self.links),
             link_days=_table(arrays.LinkDay, link_days).reshape(-1, width),
-            shop_users=_table(arrays.ShopUser, self.shop_users),
-            related_jobs=np.array(self.related_jobs, np.int64),
-            rivals=np.array(self.rivals, np.int64),
-            switchers=np.array(self.switchers, np.int64),
+            lists=np.array(self.lists, np.int64),
             ends=np.array(ends, np.int64).reshape(-1, width),
             works=day_flags((~timing.closed for timing in self.timings), width),
-            may_start=day_flags(self.starts.values(), width),
-            delay=np.zeros((len(self.index), width)),
-            placements=_zeros(arrays.Placement, len(self.index)),
+            may_start=day_flags((self.windows.starts[job] for job in self.index), width),
+            delay=np.zeros((count, width)),
+            placements=_zeros(arrays.Placement, count),
             condition_days=condition_days,
             shop_days=shop_days,
-            deferred=np.zeros(len(self.index), np.int64),
-            touched=np.zeros(len(self.index), np.int64),
+            deferred=np.zeros(count, np.int64),
+            rules=rules,
+            touched=np.zeros(count, np.int64),
             changed=np.zeros(len(conditions), np.int64),
-            pending=np.zeros(longest, np.int64),
-            chosen=_zeros(arrays.Choice, len(self.index) + 1),
-            openings=_zeros(arrays.Opening, width),
+            broken=_zeros(arrays.RuleCell, rules.size),
+            involved=np.zeros(count + 1, np.int64),
+            together=np.zeros(count, np.int64),
+            day_weights=np.zeros(width),
+            start_weights=np.zeros(width),
             lightest=np.zeros((width, len(STATES))),
         )
 
+    def _add_link(self, predecessor: int, successor: int, timing: LinkTiming) -> None:
+        row = 2 * self.link_timings.setdefault(timing, len(self.link_timings))
+        rule_row, column = divmod(len(self.links) // 2, self.width)
+        rule_row += len(self.problem.shops) + len(self.problem.conditions)
+        for view, (job, other) in enumerate([(successor, predecessor), (predecessor, successor)]):
+            self.views[job].append(len(self.links))
+            self.links.append((self.index[other], row + view, rule_row, column))
+
     def _job(self, number: int) -> dict[str, float]:
-        problem, job, starts = self.problem, self.problem.jobs[number], self.starts[number]
-        before = [self._link(link, link.predecessor) for link in problem.links_into[number]]
-        links_from = (link for link in problem.links_from[number] if link.successor in self.index)
-        after = [self._link(link, link.successor) for link in links_from]
+        job, starts = self.problem.jobs[number], self.windows.starts[number]
         needs = [(condition, STATES.index(state)) for condition, state in job.needs.items()]
-        allies = [other for need in job.needs.items() for other in self.needing[need]]
         return {
             "duration": job.timing.duration,
             "timing": self.timings.setdefault(job.timing, len(self.timings)),
             "first_start": first_day(starts),
             "last_start": last_day(starts),
             "cost": self._money(job.cost),
-            "barred": not all(self.starts[each] for each in self.groups.get(number, [number])),
-            **self._group(number),
             **self._crews(job.crews),
             **_listed("needs", self.needs, needs),
-            **_listed("predecessors", self.links, before),
-            **_listed("successors", self.links, after),
-            **_listed("allies", self.related_jobs, dict.fromkeys(allies)),
-            **_listed("opponents", self.related_jobs, dict.fromkeys(self._opponents(job))),
+            **_listed("links", self.lists, self.views[number]),
         }
-
-    def _opponents(self, job: ProblemJob) -> Iterable[int]:
-        for condition, state in job.needs.items():
-            if state == State.ACTIVE:
-                yield from self.needing[condition, State.INACTIVE]
-                for rival in self.problem.rivals[condition]:
-                    yield from self.needing[rival, State.ACTIVE]
-            else:
-                yield from self.needing[condition, State.ACTIVE]
-
-    def _group(self, job: int) -> dict[str, int]:
-        if not (group := self.groups.get(job)):
-            return {"group_from": 0, "group_to": 0}
-        if group[0] not in self.group_fields:
-            members = (self.index[each] for each in group)
-            self.group_fields[group[0]] = _listed("group", self.related_jobs, members)
-        return self.group_fields[group[0]]
-
-    def _link(self, link: ProblemLink, other: int) -> tuple[int, int, int]:
-        timing = self.link_timings.setdefault(link.timing, len(self.link_timings))
-        group = self.groups.get(link.successor, ())
-        runs_back = group and link.predecessor in group[group.index(link.successor) :]
-        return self.index[other], timing, bool(runs_back)
 
     def _crews(self, crews: Crews) -> dict[str, int]:
         return _listed("crews", self.crews, crews.items())
@@ -194,31 +165,36 @@ class _Builder:
 
     def _condition(self, number: int) -> dict[str, float]:
         initial = STATES.index(self.problem.conditions[number].initial)
-        return {"initial": initial, **_listed("rivals", self.rivals, self.problem.rivals[number])}
+        return {"initial": initial, **_listed("rivals", self.lists, self.problem.rivals[number])}
 
     def _condition_state(self, number: int, state: State) -> dict[str, float]:
         condition = self.problem.conditions[number]
         return {"cost": self._money(condition.costs[state]), **self._crews(condition.crews[state])}
 
-    def _shop(self, shop: int) -> dict[str, float]:
-        switchers = (
-            number
+    def _shop_subject(self, shop: int) -> dict[str, float]:
+        switchers = {
+            number: each.crews[state][shop]
             for number, each in enumerate(self.problem.conditions)
-            if any(shop in each.crews[state] for state in SWITCHES)
-        )
-        return {
-            **_listed("users", self.shop_users, self.users[shop]),
-            **_listed("switchers", self.switchers, switchers),
+            for state in SWITCHES
+            if shop in each.crews[state]
         }
+        crews = [*self.users[shop].values(), *switchers.values()]
+        return self._subject(self.users[shop], switchers, len(crews) / (sum(crews) or 1))
 
-    def _allowed_states(self) -> Any:
-        allowed = np.zeros((len(self.problem.conditions), self.width), np.uint8)
-        for bit, state in enumerate(STATES):
-            days = [each[state] for each in self.windows.reachable]
-            for number in self.problem.finals if state in SWITCHES else ():
-                days[number] &= days_from(1, self.finish_by)
-            allowed |= day_flags(days, self.width) << bit
-        return allowed
+    def _condition_subject(self, number: int) -> dict[str, float]:
+        rivals = self.problem.rivals[number]
+        needs = [(number, State.INACTIVE), *((each, State.ACTIVE) for each in (number, *rivals))]
+        jobs = dict.fromkeys(job for need in needs for job in self.needing[need])
+        return self._subject(jobs, [*rivals, number], 0)
+
+    def _subject(
+        self, jobs: Iterable[int], conditions: Iterable[int], worker_share: float
+    ) -> dict[str, float]:
+        return {
+            "worker_share": worker_share,
+            **_listed("jobs", self.lists, jobs),
+            **_listed("conditions", self.lists, conditions),
+        }
 
 
 def day_flags(sets: Iterable[DaySet], width: int) -> Any:
@@ -231,9 +207,11 @@ def day_flags(sets: Iterable[DaySet], width: int) -> Any:
 
 @lru_cache(maxsize=1000)
 def _link_days(timing: LinkTiming, width: int) -> Any:
+    """The successor's row, and the predecessor's."""
     successor = (timing.first_start, timing.last_start)
     predecessor = (timing.first_predecessor_start, timing.last_predecessor_start)
-    return np.array([[start(day) for start in successor + predecessor] for day in range(width)])
+    views = (successor, predecessor)
+    return np.array([[(first(day), last(day)) for day in range(width)] for first, last in views])
 
 
 def _listed(name: str, entries: list[Entry], more: Iterable[Entry]) -> dict[str, int]:

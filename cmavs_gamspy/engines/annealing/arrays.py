@@ -51,12 +51,16 @@ class Settings(ctypes.Structure):
     price_under_budget: float
     price_over_budget: float
     temperature: float
-    # The share of the steps that begin at a deferred job.
-    deferred_share: float
-    # Whether jobs are packed toward the last day as well as the first.
-    either_end: bool
-    # Whether a job goes to its best opening, and not simply its first.
-    weigh_openings: bool
+    # The share of the steps that bring in a deferred job. The others move a scheduled one.
+    insert_share: float
+    # What a repair takes a unit of delay, and of penalty, to weigh beside a broken rule.
+    delay_weight: float
+    penalty_weight: float
+    # A repair ends after so many moves, or once the energy is this far above what is accepted.
+    most_moves: int
+    slack: float
+    # The share of its gained weight that a rule keeps, each time that weights fade.
+    memory: float
 
 
 @record
@@ -69,6 +73,10 @@ class Totals(ctypes.Structure):
     best_loss: float
     best_delay: float
     random_state: int
+    steps: int
+    moves: int
+    # The days that have been looked at, which is what takes the time.
+    work: int
 
 
 @record
@@ -78,8 +86,9 @@ class Counts(ctypes.Structure):
     deferred: int
     touched: int
     changed: int
-    pending: int
-    chosen: int
+    broken: int
+    involved: int
+    together: int
 
 
 @record
@@ -100,34 +109,24 @@ class Job(ctypes.Structure):
     crews_to: int
     needs_from: int
     needs_to: int
-    # These two lists are in `links`.
-    predecessors_from: int
-    predecessors_to: int
-    successors_from: int
-    successors_to: int
-    # These two are in `related_jobs`. Allies share a need with it, and opponents rule one out.
-    allies_from: int
-    allies_to: int
-    opponents_from: int
-    opponents_to: int
-    # So is its group: the jobs that are all scheduled or all deferred, in their order of placing.
-    # The list is empty for a job that stands alone.
-    group_from: int
-    group_to: int
+    # In `lists`: the numbers of its views of its links.
+    links_from: int
+    links_to: int
 
 
 @record
 class Placement(ctypes.Structure):
     start: int
     best_start: int
-    # Whether the step under way has taken the job out, and where it was before that.
+    # Whether the step under way has moved the job, and where it was before that.
     touched: bool
     old_start: int
-    # Whether it is still to be put back, and whether its predecessors have had their turn.
-    pending: bool
-    has_waited: bool
     # Its index in `deferred`, while it is there.
     deferred_index: int
+    # A repair leaves it alone until this many moves have been made, so that none is just undone.
+    held_until: int
+    kept_until: int
+    is_listed: bool
 
 
 @record
@@ -137,8 +136,6 @@ class Condition(ctypes.Structure):
     rivals_to: int
     # Whether the step under way has changed it, and so has saved its old states.
     changed: bool
-    # Whether the pass of trimming that is under way has dealt with it.
-    trimmed: bool
 
 
 @record
@@ -156,22 +153,13 @@ class ConditionDay(ctypes.Structure):
     state: Int8
     old_state: Int8
     best_state: Int8
-    # A bit for each state that the problem allows, and that the rest of the solution leaves open.
+    # A bit for each state that the problem allows.
     allowed_states: Int8
-    open_states: Int8
     # The number of scheduled jobs that need the condition so, and that rule that state out.
     needed_active: Int32
     needed_inactive: Int32
     against_active: Int32
     against_inactive: Int32
-
-
-@record
-class Shop(ctypes.Structure):
-    users_from: int
-    users_to: int
-    switchers_from: int
-    switchers_to: int
 
 
 @record
@@ -182,14 +170,34 @@ class ShopDay(ctypes.Structure):
 
 
 @record
-class Crew(ctypes.Structure):
-    shop: int
-    workers: int
+class Subject(ctypes.Structure):
+    """A shop or a condition. Its lists have the jobs and the conditions that can break its rule."""
+
+    jobs_from: int
+    jobs_to: int
+    conditions_from: int
+    conditions_to: int
+    # For a shop: one worker, as a share of its mean crew.
+    worker_share: float
 
 
 @record
-class ShopUser(ctypes.Structure):
-    job: int
+class Rule(ctypes.Structure):
+    """The rule of one shop or one condition on one day, or of one link."""
+
+    weight: float
+    is_listed: bool
+
+
+@record
+class RuleCell(ctypes.Structure):
+    row: int
+    column: int
+
+
+@record
+class Crew(ctypes.Structure):
+    shop: int
     workers: int
 
 
@@ -201,60 +209,38 @@ class Need(ctypes.Structure):
 
 @record
 class Link(ctypes.Structure):
-    """A link as one of its two jobs sees it. `timing` is its row of `link_days`."""
+    """A link as one of its jobs sees it. The successor's view has an even number, and the
+    predecessor's comes next. `timing` is its row of `link_days`.
+    """
 
     other: int
     timing: int
-    # 1 if it closes a loop, so that the successor is placed before the predecessor.
-    runs_back: int
+    rule_row: int
+    rule_column: int
 
 
 @record
 class LinkDay(ctypes.Structure):
-    """The starts that a link allows one job, if the other starts on this day."""
+    """The starts that a link allows a job, if the other starts on this day."""
 
-    first_successor_start: int
-    last_successor_start: int
-    first_predecessor_start: int
-    last_predecessor_start: int
-
-
-@record
-class Choice(ctypes.Structure):
-    """A job that a step will take out. `target` is the start that room is being made for, and is
-    drawn no later than `latest`.
-    """
-
-    job: int
-    latest: int
-    target: int
-    sort_key: float
-
-
-@record
-class Opening(ctypes.Structure):
-    start: int
-    score: float
+    first: int
+    last: int
 
 
 class Arrays(NamedTuple):
     settings: Settings
     totals: Totals
     counts: Counts
-    # The problem.
+    # The problem. The subjects are the shops and then the conditions.
     jobs: Sequence[Job]
     conditions: Sequence[Condition]
     condition_states: Sequence[Sequence[ConditionState]]
-    shops: Sequence[Shop]
+    subjects: Sequence[Subject]
     crews: Sequence[Crew]
     needs: Sequence[Need]
     links: Sequence[Link]
     link_days: Sequence[Sequence[LinkDay]]
-    shop_users: Sequence[ShopUser]
-    related_jobs: Any
-    rivals: Any
-    # The conditions that a shop's workers set up or take down.
-    switchers: Any
+    lists: Any
     # By timing and start: the day after the finish.
     ends: Any
     # By timing and day: 1 if the job would work that day, and 0 if it would be paused.
@@ -267,12 +253,16 @@ class Arrays(NamedTuple):
     condition_days: Sequence[Sequence[ConditionDay]]
     shop_days: Sequence[Sequence[ShopDay]]
     deferred: Any
-    # The step under way: the jobs and conditions that it has altered, and the jobs that it has yet
-    # to put back or to take out.
+    # A row for each subject, by day. The links fill the rows after those.
+    rules: Sequence[Sequence[Rule]]
+    # The step under way: the jobs and conditions that it has altered, and the rules it has broken.
     touched: Any
     changed: Any
-    pending: Any
-    chosen: Sequence[Choice]
-    # Scratch space: the starts open to one job, and by day and state the lightest way to get there.
-    openings: Sequence[Opening]
+    broken: Sequence[RuleCell]
+    # Scratch space: the jobs that have a part in one broken rule; jobs that come or go together;
+    # what each day and each start of one job weigh; and the lightest way to each day's states.
+    involved: Any
+    together: Any
+    day_weights: Any
+    start_weights: Any
     lightest: Any

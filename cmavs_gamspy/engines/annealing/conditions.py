@@ -1,6 +1,7 @@
 """Plans one condition's states around the jobs that are scheduled."""
 
 from .arrays import ACTIVE, INACTIVE, NEVER, PREVIOUS, SETUP, TAKEDOWN, Arrays
+from .rules import CLASH_WEIGHT, list_if_broken, overload_weight
 
 
 def book_condition(a: Arrays, condition: int, times: int) -> None:
@@ -22,97 +23,82 @@ def days_in(a: Arrays, condition: int, state: int, start: int, end: int) -> int:
     return count
 
 
-def replan(a: Arrays, condition: int) -> bool:
-    """Finds the cheapest state sequence by dynamic programming.
+def replan(a: Arrays, condition: int, strictly: bool) -> bool:
+    """Finds the lightest state sequence by dynamic programming.
 
-    If there is none, the condition stays as it was, and the result is false.
+    Unless `strictly`, it may fail a job's need or overload a shop, at the weight of that rule. If
+    there is no sequence, the condition stays as it was, and the result is false.
     """
-    first, last, states = a.settings.first_day, a.settings.last_day, a.condition_states[condition]
+    first, last, lightest = a.settings.first_day, a.settings.last_day, a.lightest
+    a.totals.work += 3 * (last - first + 1)
     book_condition(a, condition, -1)
-    _find_open_states(a, condition)
-    initial = a.conditions[condition].initial
-    # The row of least weights is carried in a tuple, which compiled code keeps in registers.
-    row = (
-        NEVER * (initial != INACTIVE),
-        NEVER * (initial != SETUP),
-        NEVER * (initial != ACTIVE),
-        NEVER * (initial != TAKEDOWN),
-    )
+    _weigh_states(a, condition, 10 * NEVER if strictly else 1.0)
+    for state in range(len(PREVIOUS)):
+        lightest[first - 1, state] = NEVER * (state != a.conditions[condition].initial)
     for day in range(first, last + 1):
-        _save_row(a, day - 1, row)
-        allowed = a.condition_days[condition][day].open_states
-        row = (
-            _lightest_way_to(INACTIVE, row, allowed) + states[INACTIVE].weight,
-            _lightest_way_to(SETUP, row, allowed) + states[SETUP].weight,
-            _lightest_way_to(ACTIVE, row, allowed) + states[ACTIVE].weight,
-            _lightest_way_to(TAKEDOWN, row, allowed) + states[TAKEDOWN].weight,
-        )
-    _save_row(a, last, row)
+        allowed = a.condition_days[condition][day].allowed_states
+        for state in range(len(PREVIOUS)):
+            one, other = PREVIOUS[state]
+            way = min(lightest[day - 1, one], lightest[day - 1, other])
+            lightest[day, state] += way if allowed >> state & 1 else NEVER
     ending = 0
     for state in range(1, len(PREVIOUS)):
-        if a.lightest[last, state] < a.lightest[last, ending]:
+        if lightest[last, state] < lightest[last, ending]:
             ending = state
-    possible: bool = a.lightest[last, ending] < NEVER
+    possible: bool = lightest[last, ending] < NEVER
     if possible:
-        _save_old_states(a, condition)
         _trace_back(a, condition, ending)
     book_condition(a, condition, 1)
+    if not strictly:
+        _list_broken_rules(a, condition)
     return possible
 
 
-def _save_row(a: Arrays, day: int, row: tuple[float, ...]) -> None:
-    for state in range(len(row)):
-        a.lightest[day, state] = row[state]
-
-
-def _lightest_way_to(state: int, yesterday: tuple[float, ...], allowed: int) -> float:
-    one, other = PREVIOUS[state]
-    return min(yesterday[one], yesterday[other]) if allowed >> state & 1 else NEVER
-
-
-def _find_open_states(a: Arrays, condition: int) -> None:
-    """Sets each day's `open_states`: those that the jobs, the shops and the rivals leave."""
-    days, first, end = a.condition_days[condition], a.settings.first_day, a.settings.last_day + 1
+def _weigh_states(a: Arrays, condition: int, factor: float) -> None:
+    """Fills `lightest` with what each state weighs on each day. Rivals are never both active."""
+    days, states = a.condition_days[condition], a.condition_states[condition]
+    first, end, weights = a.settings.first_day, a.settings.last_day + 1, a.lightest
+    rules, clash = a.rules[len(a.shop_days) + condition], factor * CLASH_WEIGHT
     for day in range(first, end):
-        today = days[day]
-        states = today.allowed_states
-        if today.needed_active:
-            states &= 1 << ACTIVE
-        if today.needed_inactive:
-            states &= 1 << INACTIVE
-        if today.against_active:
-            states &= ~(1 << ACTIVE)
-        today.open_states = states
+        not_active = clash * rules[day].weight * (days[day].needed_active > 0)
+        not_inactive = clash * rules[day].weight * (days[day].needed_inactive > 0)
+        weights[day, INACTIVE] = states[INACTIVE].weight + not_active
+        weights[day, SETUP] = states[SETUP].weight + not_active + not_inactive
+        weights[day, ACTIVE] = states[ACTIVE].weight + not_inactive
+        weights[day, TAKEDOWN] = states[TAKEDOWN].weight + not_active + not_inactive
     for switch in (SETUP, TAKEDOWN):
-        state = a.condition_states[condition][switch]
-        for each in range(state.crews_from, state.crews_to):
-            shop_days, workers = a.shop_days[a.crews[each].shop], a.crews[each].workers
+        for each in range(states[switch].crews_from, states[switch].crews_to):
+            shop, workers = a.crews[each].shop, a.crews[each].workers
             for day in range(first, end):
-                if shop_days[day].free - shop_days[day].switching < workers:
-                    days[day].open_states &= ~(1 << switch)
+                idle = a.shop_days[shop][day].free - a.shop_days[shop][day].switching
+                weights[day, switch] += factor * overload_weight(a, shop, day, workers, idle)
     for each in range(a.conditions[condition].rivals_from, a.conditions[condition].rivals_to):
-        rival_days = a.condition_days[a.rivals[each]]
+        days, rules = a.condition_days[a.lists[each]], a.rules[len(a.shop_days) + a.lists[each]]
         for day in range(first, end):
-            if rival_days[day].state == ACTIVE:
-                days[day].open_states &= ~(1 << ACTIVE)
-
-
-def _save_old_states(a: Arrays, condition: int) -> None:
-    if not a.conditions[condition].changed:
-        a.conditions[condition].changed = True
-        a.changed[a.counts.changed] = condition
-        a.counts.changed += 1
-        days = a.condition_days[condition]
-        for day in range(a.settings.first_day, a.settings.last_day + 1):
-            days[day].old_state = days[day].state
+            needed = clash * rules[day].weight * (days[day].needed_active > 0)
+            weights[day, ACTIVE] += NEVER if days[day].state == ACTIVE else needed
 
 
 def _trace_back(a: Arrays, condition: int, state: int) -> None:
-    days = a.condition_days[condition]
+    days, is_first_change = a.condition_days[condition], not a.conditions[condition].changed
+    if is_first_change:
+        a.conditions[condition].changed = True
+        a.changed[a.counts.changed] = condition
+        a.counts.changed += 1
     for day in range(a.settings.last_day, a.settings.first_day - 1, -1):
+        if is_first_change:
+            days[day].old_state = days[day].state
         days[day].state = state
         one, other = PREVIOUS[state]
         state = other if a.lightest[day - 1, other] < a.lightest[day - 1, one] else one
+
+
+def _list_broken_rules(a: Arrays, condition: int) -> None:
+    for day in range(a.settings.first_day, a.settings.last_day + 1):
+        list_if_broken(a, len(a.shop_days) + condition, day)
+        state = a.condition_states[condition][a.condition_days[condition][day].state]
+        for each in range(state.crews_from, state.crews_to):
+            list_if_broken(a, a.crews[each].shop, day)
 
 
 def restore_old_states(a: Arrays, condition: int) -> None:

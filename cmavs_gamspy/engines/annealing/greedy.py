@@ -1,8 +1,6 @@
 """Makes a first solution in moments, by placing jobs one by one, the hardest to place first."""
 
-from collections.abc import Iterable, Mapping
-
-import numpy as np
+from collections.abc import Iterable, Iterator, Mapping
 
 from ...domain.day_sets import last_day
 from ...domain.time_lags import in_ranked_order, predecessors_first
@@ -11,11 +9,9 @@ from ...problem.start_windows import StartWindows
 from ..clock import Clock
 from .arrays import DEFERRED
 from .draft import Draft
-from .placement import commit_or_rollback, linked_starts, place, set_start
-from .recreate import is_within_budget
+from .placement import commit_or_rollback, is_within_budget, linked_starts, place, set_start
 
 ATTEMPTS = 6
-STARTS_TRIED = 20
 # On a repeatable clock, placing one job is taken to last this many seconds.
 SECONDS_PER_JOB = 2e-4
 
@@ -30,17 +26,14 @@ def greedy_solution(
     problem, draft = windows.problem, Draft(windows)
     urgency = _urgency(windows, hint)
     failures = [0] * len(problem.jobs)
-    days = np.arange(problem.last_day + 2)
-    for job, index in draft.index.items():
-        draft.columns.delay[index] = abs(days - hint.get(job, 0))
     for _ in range(ATTEMPTS):
-        draft.load(Solution({}))
+        draft.restore()
         if not draft.replan_conditions() or not _is_affordable(draft):
             return None
         ranks = {job: (-failures[job], *rank) for job, rank in enumerate(urgency)}
         missed = _fill(draft, in_ranked_order(ranks, problem.link_pairs), hint, clock)
         if not missed:
-            return _without_orphans(problem, draft.solution())
+            return without_orphans(problem, draft.solution())
         if not clock.left():
             return None
         for job in problem.with_predecessors(missed):
@@ -74,6 +67,7 @@ def _fill(draft: Draft, order: Iterable[int], hint: Mapping[int, int], clock: Cl
             deferred.update(steps := problem.steps_with[job])
             for step in filter(draft.index.__contains__, steps):
                 set_start(draft.arrays, draft.index[step], DEFERRED)
+            commit_or_rollback(draft.arrays, commit=True)
         else:
             missing.discard(job)
     return missing
@@ -84,22 +78,27 @@ def _is_affordable(draft: Draft) -> bool:
 
 
 def _place(draft: Draft, job: int, hint: int | None) -> bool:
-    """Tries the hinted start, and then the starts nearest to it; with no hint, the earliest."""
-    a, start = draft.arrays, DEFERRED
-    first, last = linked_starts(a, job, heed_successors=True)
-    if hint is not None and first <= hint <= last:
-        a.settings.weigh_openings = False
-        start = place(a, job, hint, hint, 1, 0)
-    if start == DEFERRED:
-        a.settings.weigh_openings = hint is not None
-        start = place(a, job, first, last, STARTS_TRIED, 0)
-    if not _is_affordable(draft):
-        set_start(a, job, start := DEFERRED)
-    commit_or_rollback(a, commit=start != DEFERRED)
-    return start != DEFERRED
+    """Tries the hinted start, and then starts ever further from it; with no hint, the earliest."""
+    a = draft.arrays
+    first, last = linked_starts(a, job)
+    placed = any(place(a, job, *each) for each in _spans_to_try(first, last, hint))
+    commit_or_rollback(a, commit=(placed := placed and _is_affordable(draft)))
+    return placed
 
 
-def _without_orphans(problem: Problem, solution: Solution) -> Solution:
+def _spans_to_try(first: int, last: int, hint: int | None) -> Iterator[tuple[int, int, int]]:
+    if hint is None:
+        yield first, last, 1
+        return
+    centre, near = min(max(hint, first), last), 0
+    while near <= last - first:
+        far = near + near // 2
+        yield centre + near, min(centre + far, last), 1
+        yield centre - max(near, 1), max(centre - far, first), -1
+        near = far + 1
+
+
+def without_orphans(problem: Problem, solution: Solution) -> Solution:
     """In a loop or a package, a job can be placed before another that then finds no place."""
     starts = dict(solution.starts)
     while orphans := {

@@ -1,8 +1,7 @@
 """Ways to choose the jobs and conditions that one small solve may rearrange."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from collections.abc import Callable, Iterable
 from random import Random
 
 from ...domain.case import State
@@ -12,7 +11,8 @@ from ...problem.start_windows import StartWindows
 from .objectives import LinearObjective, Measure
 from .subproblem import Subproblem, subproblem_around
 
-Chooser = Callable[[Solution, int, Random], Subproblem]
+# A scheduled job may move so many days, which keeps the model small in a long case.
+REACH = 30
 
 
 class Neighbourhoods:
@@ -33,73 +33,27 @@ class Neighbourhoods:
                 self.linked[job].append(link.predecessor)
                 self.linked[link.predecessor].append(job)
 
-    def choosers_for(self, objective: LinearObjective) -> list[Chooser]:
-        choosers: list[Chooser] = [self.days, self.shops, self.rivals]
-        if self.needing:
-            # A search for early starts gets stuck on the order of the conditions' spans.
-            choosers += [self.conditions] * (3 if Measure.START in objective.by_kind else 1)
-        if Measure.FINISH in objective.by_kind:
-            choosers += [self.last] * 2
+    def choose(
+        self, objective: LinearObjective, solution: Solution, size: int, random: Random
+    ) -> Subproblem:
+        """Frees some jobs that the objective would have elsewhere, and those in their way."""
+        problem, closing = self.problem, list[int]()
+        waiting = (job for job in self.jobs if not problem.jobs[job].under_way)
         if objective.by_kind.keys() & {Measure.MOVED, Measure.SHIFT}:
-            choosers += [partial(self.moved, objective.baseline)] * 3
-        return choosers
-
-    def days(self, solution: Solution, size: int, random: Random) -> Subproblem:
-        """Frees the jobs that are at work around one day."""
-        centre = solution.starts.get(random.choice(self.jobs)) or random.choice(self.problem.days)
-
-        def distance(job: int) -> float:
-            start = solution.starts.get(job) or centre + random.randint(0, 8)
-            return abs(random.uniform(start, self.timing[job].end(start)) - centre)
-
-        pool = self.jobs
-        if len(pool) > 6 * size:
-            pool = self._grown([random.choice(pool)], 6 * size, random, self._by_anything)
-        return self._subproblem(solution, sorted(pool, key=distance)[:size], reach=6)
-
-    def shops(self, solution: Solution, size: int, random: Random) -> Subproblem:
-        """Frees the jobs of a few shops that share work."""
-        jobs = self._grown([random.choice(self.jobs)], size, random, self._by_shop)
-        return self._subproblem(solution, jobs)
-
-    def conditions(self, solution: Solution, size: int, random: Random) -> Subproblem:
-        """Frees a group of exclusive conditions with its jobs, so that it can change order."""
-        seed = random.choice([job for jobs in self.needing.values() for job in jobs])
-        group = self._by_condition(seed)
-        random.shuffle(group)
-        jobs = list(dict.fromkeys(group))[:size]
-        jobs += [other for job in jobs for other in self.linked[job]]
-        return self.around(solution, jobs, size, random)
-
-    def rivals(self, solution: Solution, size: int, random: Random) -> Subproblem:
-        """Frees a job that waits or is deferred, and the jobs that may be in its way."""
-        far_off = self.problem.last_day + 3 * len(self.problem.days)
-        waits = [
-            solution.starts.get(job, far_off) - first_day(self.windows.starts[job]) + 0.1
-            for job in self.jobs
-        ]
-        seed = random.choices(self.jobs, waits)[0]
-        return self.around(solution, sorted(self.problem.with_predecessors([seed])), size, random)
-
-    def last(self, solution: Solution, size: int, random: Random) -> Subproblem:
-        """Frees the jobs and final switches that end last, and the jobs in their way."""
-        problem, finish = self.problem, self.problem.finish_day(solution)
-        finishes = {job: self.timing[job].finish(day) for job, day in solution.starts.items()}
-        closing = [c for c in problem.finals if last_switch_day(solution.states[c]) == finish]
-        jobs = [job for job, day in finishes.items() if day == finish]
-        needing = (job for condition in closing for job in self.needing.get(condition, ()))
-        jobs += [job for job in needing if finishes.get(job) == finish - 1]
+            moved = [j for j in waiting if solution.starts.get(j) != objective.baseline.get(j)]
+            jobs = random.sample(moved, min(len(moved), 1 + size // 5))
+        elif Measure.FINISH in objective.by_kind:
+            finish = problem.finish_day(solution)
+            closing = [c for c in problem.finals if last_switch_day(solution.states[c]) == finish]
+            ends = {job: self.timing[job].end(day) for job, day in solution.starts.items()}
+            jobs = [job for job, end in ends.items() if end >= finish + (not closing)]
+        else:
+            far_off = problem.last_day + 3 * len(problem.days)
+            starts = self.windows.starts
+            waits = [solution.starts.get(j, far_off) - first_day(starts[j]) + 1 for j in self.jobs]
+            jobs = sorted(problem.with_predecessors(random.choices(self.jobs, waits)))
         closing += [rival for condition in closing for rival in problem.rivals[condition]]
         return self.around(solution, jobs, size, random, closing)
-
-    def moved(
-        self, baseline: Mapping[int, int], solution: Solution, size: int, random: Random
-    ) -> Subproblem:
-        """Frees some jobs that have left their planned day, and those that may be in their way."""
-        waiting = (job for job in self.jobs if not self.problem.jobs[job].under_way)
-        moved = [job for job in waiting if solution.starts.get(job) != baseline.get(job)]
-        jobs = random.sample(moved, min(len(moved), 1 + size // 5))
-        return self.around(solution, jobs, size, random)
 
     def between(self, one: Solution, *others: Solution) -> Subproblem:
         """Lets each job start as it does in any of these solutions."""
@@ -129,23 +83,19 @@ class Neighbourhoods:
             last = self.timing[job].end(solution.starts.get(job, last_day(starts))) + 1
             near = [
                 other
-                for other in self._by_anything(job)
+                for other in self._sharing_with(job)
                 if (start := solution.starts.get(other)) is None
                 or (start <= last and self.timing[other].end(start) >= first)
             ]
             return self.linked[job] + random.sample(near, min(len(near), 1 + size // 4))
 
-        return self._subproblem(solution, self._grown(jobs, size, random, in_the_way), freed=freed)
+        return self._subproblem(solution, self._grown(jobs, size, random, in_the_way), freed)
 
-    def _by_shop(self, job: int) -> list[int]:
-        crews = self.problem.jobs[job].crews
-        return [other for shop in crews for other in self.in_shop[shop]] + self.linked[job]
-
-    def _by_condition(self, job: int) -> list[int]:
-        return [other for c in self._conditions_of([job]) for other in self.needing.get(c, ())]
-
-    def _by_anything(self, job: int) -> list[int]:
-        return self._by_shop(job) + self._by_condition(job)
+    def _sharing_with(self, job: int) -> list[int]:
+        """The jobs that share a shop or a condition with it."""
+        by_shop = (self.in_shop[shop] for shop in self.problem.jobs[job].crews)
+        by_condition = (self.needing.get(each, ()) for each in self._conditions_of([job]))
+        return [other for others in (*by_shop, *by_condition) for other in others]
 
     def _conditions_of(self, jobs: Iterable[int]) -> list[int]:
         """The conditions that these jobs need, and the rivals of those that they need active."""
@@ -175,9 +125,8 @@ class Neighbourhoods:
         return list(found)
 
     def _subproblem(
-        self, solution: Solution, jobs: Iterable[int], reach: int = 30, freed: Iterable[int] = ()
+        self, solution: Solution, jobs: Iterable[int], freed: Iterable[int]
     ) -> Subproblem:
-        """A scheduled job may move `reach` days, which keeps the model small in a long case."""
         starts: dict[int, DaySet] = {}
         all_days = self.problem.day_set
         conditions: dict[int, DaySet] = defaultdict(int, dict.fromkeys(freed, all_days))
@@ -185,7 +134,7 @@ class Neighbourhoods:
         steps = dict.fromkeys(step for job in jobs for step in self.problem.steps_with[job])
         for job in steps:
             start = solution.starts.get(job)
-            days = days_from(start - reach, start + reach) if start else all_days
+            days = days_from(start - REACH, start + REACH) if start else all_days
             starts[job] = days = days & self.windows.starts[job]
             span = days_from(first_day(days) - 3, self.timing[job].end(last_day(days)) + 2)
             for condition in self._conditions_of([job]):

@@ -11,7 +11,14 @@ from ...domain.goals import Aim, Ending, Goal, Status
 from ...domain.score import exact
 from ...problem.problem import Solution
 from ...problem.start_windows import StartWindows
-from ..annealing.annealer import Annealer
+from ..annealing.annealer import (
+    HASTENING,
+    PACKING,
+    PACKING_NEAR_A_PLAN,
+    RETURNING,
+    Annealer,
+    Cooling,
+)
 from ..annealing.draft import tidied
 from ..clock import Clock
 from ..interface import Depth
@@ -111,7 +118,7 @@ class Search:
         if request.depth == Depth.TIES:
             if Aim.OBJECTIVE not in aims:
                 most = TIE_SECONDS if self._has_few_free_jobs else inf
-                self.settle_objective(parameters.FOR_POLISH, share=0.9, most=most)
+                self.settle_objective(parameters.FOR_TIES, share=0.9, most=most)
             self.break_ties()
         return self._outcome(aims)
 
@@ -122,7 +129,7 @@ class Search:
         if self.request.goal == Goal.SHORTEST:
             self.keep(self.objectives.value)
             self.keep(self.objectives.finish)
-            self.settle_objective(parameters.FOR_POLISH, share=0.9)
+            self.settle_objective(parameters.FOR_TIES, share=0.9)
         else:
             self.keep(self.objectives.objective)
         self.break_ties()
@@ -162,7 +169,7 @@ class Search:
         share = VALUE_SHARE_BEFORE_MOVES if Aim.MOVES in aims else STAGE_SHARE
         self._settle_value(share if len(aims) > 1 else 1)
         if Aim.OBJECTIVE in aims:
-            self.settle_objective(parameters.FOR_OBJECTIVE, share=0.96)
+            self.settle_objective(parameters.FOR_START_DAYS, share=0.96)
             return
         kept = self.objectives.value if self.request.baseline is None else self.objectives.net_value
         if kept is not self.objectives.value:
@@ -174,7 +181,7 @@ class Search:
                 for job in self.problem.required
             )
             finish, clock = self.objectives.finish, self.clock.part(0.95)
-            self._stage(Aim.FINISH, finish, parameters.FOR_FINISH, clock, max(ends, default=0))
+            self._stage(Aim.FINISH, finish, parameters.FOR_VALUE, clock, max(ends, default=0))
             self.keep(finish)
         for objective in self.objectives.moves if Aim.MOVES in aims else ():
             self._stage(Aim.MOVES, objective, parameters.FOR_MOVES, self.clock.part(0.75), 0)
@@ -189,13 +196,7 @@ class Search:
             bound = max(
                 bound, relaxed_bound(self.windows, self.objectives, self.clock.part(0.1, most=2))
             )
-        plan = parameters.FOR_VALUE if self.small else parameters.FOR_VALUE_OF_MANY
-        if self.problem.budget is not None:
-            plan = parameters.FOR_VALUE_ON_A_BUDGET
-        if self.request.baseline is not None:
-            hasty = self.anneals and self.clock.whole_limit < parameters.SECONDS_TO_STRAY
-            plan = parameters.QUICK_REPLAN if hasty else parameters.FOR_VALUE_NEAR_A_PLAN
-        stage = self._stage(Aim.VALUE, value, plan, self.clock.part(share), bound)
+        stage = self._stage(Aim.VALUE, value, parameters.FOR_VALUE, self.clock.part(share), bound)
         self.value_bound = min(self.value_bound, -stage.bound * value.unit)
         # The bound is implied by the model, but stating it saves later proofs some work.
         self.caps.append((value.negated, -stage.bound))
@@ -225,7 +226,7 @@ class Search:
         ties = [self.objectives.cost, self.objectives.weighted_starts, self.objectives.switches]
         for objective in ties[:1] if self._has_few_free_jobs else ties:
             before, clock = self.best, self.clock.part(0.5, most=TIE_SECONDS)
-            self._stage(Aim.TIES, objective, parameters.FOR_POLISH, clock)
+            self._stage(Aim.TIES, objective, parameters.FOR_TIES, clock)
             if self.best is not before:
                 self._tidy()
             self.keep(objective)
@@ -242,7 +243,14 @@ class Search:
 
     def _annealer(self, random: Random) -> Annealer:
         """Makes an annealer. Where moves count, it stays near the baseline in every stage."""
-        return Annealer(self.windows, random, self.request.baseline, self._finish_by())
+        annealer = Annealer(self.windows, random, self.request.baseline)
+        annealer.draft.finish_by(self._finish_by())
+        return annealer
+
+    def _coolings(self, aim: Aim) -> tuple[Cooling, ...]:
+        if aim == Aim.VALUE:
+            return (PACKING,) if self.request.baseline is None else (RETURNING, PACKING_NEAR_A_PLAN)
+        return {Aim.MOVES: (RETURNING,), Aim.OBJECTIVE: (HASTENING,)}.get(aim, ())
 
     def keep(self, objective: LinearObjective) -> None:
         if objective.weights:
@@ -269,7 +277,8 @@ class Search:
             gain=gain,
             anchors=self.anchors,
             moved=self.objectives.moves[0],
-            annealer=self._annealer if plan.annealing and self.anneals else None,
+            annealer=self._annealer if plan.first_run and self.anneals else None,
+            coolings=self._coolings(aim),
         )
         stage = Stage(task, self.best, self.neighbourhoods, clock, self.request.seed)
         ending = stage.run(lambda running: self._show(aim, running))

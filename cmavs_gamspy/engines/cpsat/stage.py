@@ -10,19 +10,23 @@ from threading import Event, Lock
 
 from ...domain.goals import Ending
 from ...problem.problem import Solution
-from ..annealing.annealer import Annealer
+from ..annealing.annealer import Annealer, Cooling
+from ..annealing.shortener import Shortener
 from ..clock import Clock
 from ..fast_search import fast_steps
 from .neighbourhoods import Neighbourhoods
-from .objectives import LinearObjective
-from .parameters import CORES, NEIGHBOURHOOD, StageParameters
+from .objectives import LinearObjective, Measure
+from .parameters import BY_CORES, CORES, LEAN, SMALL_SOLVE_SECONDS, StageParameters
 from .solver import SolveCallbacks, SolverPool, UpperBound
 from .subproblem import Subproblem
 
 # Small cases are proven before a second thread would be of use.
 HEAD_START = 0.05
 POLL_SECONDS = 0.02
-MIXING_SECONDS = 0.3
+# Each run of annealing is so many times as long as the last, and is mixed with so many before it.
+RUN_GROWTH = 1.25
+RUNS_MIXED = 8
+FIRST_NEIGHBOURHOOD_JOBS = 25.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +34,8 @@ class StageTask:
     """`whole` is None if it is too large to model. `gain` is the least fall that is progress.
 
     Of two solutions that are equally good, the one with fewer jobs `moved` is kept. Every run
-    of annealing is mixed with the `anchors`.
+    of annealing takes the next of the `coolings`, and is mixed with the `anchors`. With no
+    cooling, the `annealer` is for bringing the finish forward.
     """
 
     objective: LinearObjective
@@ -42,14 +47,15 @@ class StageTask:
     gain: int = 1
     anchors: tuple[Solution, ...] = ()
     annealer: Callable[[Random], Annealer] | None = None
+    coolings: tuple[Cooling, ...] = ()
 
 
 @dataclass
 class _Searcher:
-    """The state of one thread. Its next run of annealing takes `episode` seconds for each job."""
+    """The state of one thread."""
 
     random: Random
-    episode: float
+    runs: int = 0
     annealer: Annealer | None = None
 
 
@@ -79,17 +85,16 @@ class Stage:
         self.clock = clock
         self.seed = seed
         self.solvers = SolverPool(neighbourhoods.problem)
-        self.choosers = neighbourhoods.choosers_for(task.objective)
-        self.sizes = [task.parameters.first_size] * len(self.choosers)
+        self._size = FIRST_NEIGHBOURHOOD_JOBS
         self._patience = max(
             task.parameters.patience * clock.whole_limit, task.parameters.least_patience
         )
         self._gained_at, self._gained_figure = clock.now(), self.figure
         self._whole_solvers = SolverPool(neighbourhoods.problem)
         self._review: _Review | None = None
-        self._coolings = cycle(task.parameters.annealing)
+        self._coolings = cycle(task.coolings)
         self._annealing = 0
-        self._recent = deque[Solution](maxlen=task.parameters.parents)
+        self._recent = deque[Solution](maxlen=1 if task.anchors else RUNS_MIXED)
         self._lock = Lock()
         self._over = Event()
 
@@ -149,77 +154,76 @@ class Stage:
         return not self._over.is_set()
 
     def _lead(self) -> None:
-        searcher = _Searcher(Random(self.seed), self.task.parameters.first_episode)
-        seconds = self.task.parameters.first_try * min(
-            max(100 / (len(self.neighbourhoods.jobs) + 1), 0.4), 2
-        )
-        if self.clock.repeatable:
+        parameters, searcher = self.task.parameters, _Searcher(Random(self.seed))
+        # A case of few jobs is soon proven, and one of many seldom is.
+        seconds = parameters.first_try * min(max(100 / (len(self.neighbourhoods.jobs) + 1), 0.4), 2)
+        if self.task.annealer or self.clock.repeatable:
             seconds = min(seconds, self.clock.left() / 3)
-        while self._going() and not seconds:
-            self._search_locally(searcher)
         while self._going():
             if self.task.whole:
                 self._try_whole(self.task.whole, seconds, searcher.random)
-            until = self.clock.now() + seconds * self.task.parameters.rest
+            until = self.clock.now() + seconds * parameters.rest
             while self._going() and self.clock.now() < until:
                 self._search_locally(searcher)
             seconds *= 2
         self._over.set()
 
     def _help(self, number: int) -> None:
-        searcher = _Searcher(Random(f"{self.seed} {number}"), self.task.parameters.first_episode)
+        searcher = _Searcher(Random(f"{self.seed} {number}"))
         self._over.wait(HEAD_START)
         while self._going():
             self._search_locally(searcher)
         self._over.set()
 
     def _search_locally(self, searcher: _Searcher) -> None:
-        if not (self.task.annealer and (self.clock.repeatable or fast_steps(self.clock))):
-            self._try_neighbourhood(searcher.random)
-            return
-        began = self.clock.now()
-        searcher.annealer = searcher.annealer or self.task.annealer(searcher.random)
-        self._try_annealing(searcher, searcher.annealer)
-        until = (
-            self.clock.now() + (self.clock.now() - began) * self.task.parameters.between_episodes
-        )
-        while self.task.whole and self._going() and self.clock.now() < until:
+        if self.task.annealer and (self.clock.repeatable or fast_steps(self.clock)):
+            searcher.annealer = searcher.annealer or self.task.annealer(searcher.random)
+            self._try_annealing(searcher, searcher.annealer)
+        else:
             self._try_neighbourhood(searcher.random)
 
     def _try_annealing(self, searcher: _Searcher, annealer: Annealer) -> None:
         """Anneals once. CP-SAT then mixes the run with the best, as it is often better in part."""
-        parameters, whole = self.task.parameters, self.task.whole
-        seconds = max(len(self.neighbourhoods.jobs) * searcher.episode, 0.02)
+        task, start = self.task, self.best
+        seconds = max(len(self.neighbourhoods.jobs) * task.parameters.first_run, 0.02)
+        seconds *= RUN_GROWTH**searcher.runs
+        searcher.runs += 1
         # Time that is too short for two runs is better spent on one.
-        clock = self.clock.part(
-            0.95, most=seconds if 2 * seconds < self.clock.left() else 3 * seconds
-        )
-        searcher.episode = min(searcher.episode * parameters.growth, parameters.longest_episode)
+        clock = self.clock.part(0.95, most=seconds * (1 if 2 * seconds < self.clock.left() else 3))
+        if not task.coolings:
+            self._offer_if_within_caps(
+                Shortener(annealer, searcher.random).shorten(start, clock, self._running)
+            )
+            return
         # A long run shows its gain only at its end, so it is not taken for a stall.
-        self._annealing += not whole
+        self._annealing += not task.whole
         found = annealer.anneal(
-            self.best, next(self._coolings), clock, self._running, must_differ=bool(whole)
+            start, next(self._coolings), clock, self._running, must_differ=bool(task.whole)
         )
-        pair = (self.best, found)
+        best = self.best
+        self._offer_if_within_caps(found)
+        self._annealing -= not task.whole
+        if task.whole and self._going():
+            self._recent.append(found)
+            between = self.neighbourhoods.between(best, *self._recent, *task.anchors)
+            self._try_subproblem(between, found if self.best is found else best, searcher.random)
+
+    def _offer_if_within_caps(self, found: Solution) -> None:
         if all(objective.of(found) <= most for objective, most in self.task.caps):
             self._offer(found)
-        self._annealing -= not whole
-        if whole and self._going():
-            base = found if self.best is found else pair[0]
-            self._recent.append(found)
-            between = self.neighbourhoods.between(pair[0], *self._recent, *self.task.anchors)
-            self._try_subproblem(between, base, MIXING_SECONDS, searcher.random)
 
     def _try_whole(self, subproblem: Subproblem, seconds: float, random: Random) -> None:
         if not self.clock.repeatable:
             self._review = _Review(seconds, self.clock.now() + seconds, self.figure - self.bound)
+        # Cores are of no use for a single figure, such as the finish day.
+        settings = LEAN if Measure.FINISH in self.task.objective.by_kind else BY_CORES
         outcome = self._whole_solvers.minimise(
             self.task.objective,
             subproblem,
             caps=self.task.caps,
             hint=self.best,
             clock=self.clock if self._review else self.clock.part(most=seconds),
-            settings={**self.task.parameters.whole, "random_seed": random.getrandbits(30)},
+            settings={**settings, "random_seed": random.getrandbits(30)},
             callbacks=SolveCallbacks(self._offer, self._raise_bound),
         )
         if outcome.solution:
@@ -228,30 +232,26 @@ class Stage:
                 self._raise_bound(self.task.objective.of(outcome.solution))
 
     def _try_neighbourhood(self, random: Random) -> None:
-        """Solves one neighbourhood. Its kind grows if that is done in time, and shrinks if not."""
+        """Solves one neighbourhood. The next grows if that is done in time, or else shrinks."""
         if not self.neighbourhoods.jobs:
             self.clock.charge(POLL_SECONDS)
             self._over.wait(POLL_SECONDS)
             return
-        kind = random.randrange(len(self.choosers))
         base = self.best
-        subproblem = self.choosers[kind](base, round(self.sizes[kind]), random)
-        complete = self._try_subproblem(
-            subproblem, base, self.task.parameters.neighbourhood_seconds, random
+        subproblem = self.neighbourhoods.choose(
+            self.task.objective, base, round(self._size), random
         )
-        size = self.sizes[kind] * (1.04 if complete else 0.88)
-        self.sizes[kind] = min(max(size, 3), len(self.neighbourhoods.jobs))
+        size = self._size * (1.04 if self._try_subproblem(subproblem, base, random) else 0.88)
+        self._size = min(max(size, 3), len(self.neighbourhoods.jobs))
 
-    def _try_subproblem(
-        self, subproblem: Subproblem, base: Solution, seconds: float, random: Random
-    ) -> bool:
+    def _try_subproblem(self, subproblem: Subproblem, base: Solution, random: Random) -> bool:
         outcome = self.solvers.minimise(
             self.task.objective,
             subproblem,
             caps=self.task.caps,
             hint=base,
-            clock=self.clock.part(most=seconds),
-            settings={**NEIGHBOURHOOD, "random_seed": random.getrandbits(30)},
+            clock=self.clock.part(most=SMALL_SOLVE_SECONDS),
+            settings={**BY_CORES, "random_seed": random.getrandbits(30)},
         )
         if outcome.solution:
             self._offer(outcome.solution)
