@@ -2,7 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
 from math import fsum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +15,8 @@ from ..domain.schedule import Schedule, finish_day, past_of
 from ..problem.lowering import Lowering
 from ..problem.open_work import OpenWork
 from .activity_network import ActivityNetwork
-from .day_arrays import first_starts
-from .simulation import Outcome, Simulation, sampled_days
+from .day_arrays import Days, first_starts
+from .simulation import Outcome, Runs, Simulation, sampled_days
 
 Flags = NDArray[np.bool_]
 # A batch holds at most this many cells of shops, days and runs: a few hundred megabytes.
@@ -138,7 +140,7 @@ def last_chain(
     for number, activity in enumerate(activities):
         for shop in activity.crews:
             in_shop[shop].append(number)
-    users = {shop: np.array(numbers) for shop, numbers in in_shop.items()}
+    finishers = cache(lambda shop: _Finishers(ends, in_shop[shop]))
     order = sorted(range(len(activities)), key=lambda number: -activities[number].start)
     while (untraced := (critical != traced).any(axis=1)).any():
         for number in order:
@@ -157,11 +159,37 @@ def last_chain(
                 short = (outcome.spare[shop][eves, runs] < amount) & (eves >= first_day)
                 if (lacking := runs[short]).size:
                     waits.setdefault(shop, np.zeros(ends.shape[1], bool))[lacking] = True
-                    freed = ends[users[shop][:, None], lacking]
-                    rows, columns = np.nonzero((freed > eves[short]) & (freed <= starts[short]))
-                    critical[users[shop][rows], lacking[columns]] = True
-                    untraced[users[shop][rows]] = True
+                    freed, in_runs = finishers(shop).take(lacking, eves[short], starts[short])
+                    critical[freed, in_runs] = untraced[freed] = True
     return critical, waits
+
+
+class _Finishers:
+    """One shop's activities, sorted by run and end. Each is given out once for each run."""
+
+    def __init__(self, ends: Days, users: list[int]) -> None:
+        own = np.maximum(ends[users], 0).T
+        self.width = int(own.max()) + 1
+        self.users = np.array(users, np.int32)[np.argsort(own, axis=1, kind="stable")].ravel()
+        keys = own + self.width * np.arange(len(own))[:, None]
+        # By run and end: how many are yet to be given out, and where they begin in `users`.
+        self.counts = np.bincount(keys.ravel(), minlength=self.width * len(own)).astype(np.int32)
+        self.firsts = np.cumsum(self.counts, dtype=np.int32) - self.counts
+
+    def take(self, runs: Runs, after: Days, through: Days) -> tuple[Days, Runs]:
+        """Those that end after one day and by another, each with its run."""
+        through = np.minimum(through, self.width - 1)
+        keys = _ranges(runs * self.width + after + 1, np.maximum(through - after, 0))
+        counts, self.counts[keys] = self.counts[keys], 0
+        return self.users[_ranges(self.firsts[keys], counts)], np.repeat(keys // self.width, counts)
+
+
+def _ranges(firsts: NDArray[Any], lengths: NDArray[Any]) -> Runs:
+    """The ranges of these lengths from these numbers, end to end."""
+    found: Runs = np.repeat(firsts - np.cumsum(lengths) + lengths, lengths) + np.arange(
+        lengths.sum()
+    )
+    return found
 
 
 def _misses_a_limit(simulation: Simulation, outcome: Outcome) -> Flags:

@@ -22,18 +22,27 @@ from ..problem.open_work import OpenWork
 from .activity_network import NEXT_DAY, Activity, ActivityNetwork, Precedence
 from .worker_pools import Workers, latest_end, take
 
+# Round loops of links, exact float takes work that grows as the square of the jobs. It gets so
+# many steps, about a second's worth, and so many for each job if that is more. Counting steps
+# and not seconds gives a plan the same float on every page and every machine.
+LOOP_STEPS, LOOP_STEPS_PER_JOB = 1_000_000, 60
+
 
 def floats_of(case: Case, schedule: Schedule) -> Floats:
     lowering = Lowering(OpenWork(case, past_of(schedule)))
     network = ActivityNetwork(lowering.problem, lowering.solution(schedule))
     finder = _FloatFinder(network)
-    days = {}
+    days, at_least = {}, []
     for (job, number), in_place in zip(
         network.of_job.items(), _last_finishes_in_place(network), strict=True
     ):
         # Handing workers on is a guess, and can make a job look tighter than it is as things stand.
-        last, activity = max(finder.last_finish(number), in_place), network.activities[number]
-        days[lowering.job_codes[job]] = activity.timing.days_worked(activity.end, last)
+        activity, code = network.activities[number], lowering.job_codes[job]
+        days[code], most = (
+            activity.timing.days_worked(activity.end, max(last, in_place))
+            for last in finder.last_finish(number)
+        )
+        at_least += [code] * (days[code] < most)
 
     def name(each: Activity) -> str:
         if each.switch is None:
@@ -51,7 +60,7 @@ def floats_of(case: Case, schedule: Schedule) -> Floats:
         for each in finder.precedences
         if each.cause != Cause.MAXIMUM_LAG and min(each.before, each.after) < len(network.of_job)
     )
-    return Floats(days, tuple(dict.fromkeys(waits)))
+    return Floats(days, tuple(dict.fromkeys(waits)), frozenset(at_least))
 
 
 def _own_last_finish(network: ActivityNetwork, number: int) -> int:
@@ -99,36 +108,54 @@ class _FloatFinder:
         self.leaving = _by_before(self.precedences)
         self.entering = _by_after(self.precedences)
         self.looped = _in_or_between_loops(self.precedences)
+        self._jobs_left = len(self.looped.intersection(network.of_job.values()))
+        self._steps_left = LOOP_STEPS
         self._is_even = not any(each.timing.closed for each in self.activities) and not any(
             each.gap.calendar for each in self.precedences
         )
 
-    def last_finish(self, number: int) -> int:
+    def last_finish(self, number: int) -> tuple[int, int]:
+        """The least and the most that it can be. They differ only if its steps ran out."""
         pushed = [each for each in self.leaving[number] if each.type[0] == "F"]
 
-        def last_with(room: Mapping[int, float]) -> int:
+        def last_with(room: Mapping[int, float], most: float = inf) -> int:
             limits = (
-                self.network.last_day(p, room.get(p.after, self.room[p.after])) for p in pushed
+                self.network.last_day(p, min(room.get(p.after, self.room[p.after]), most))
+                for p in pushed
             )
             return int(min([self.finish_by[number], *limits]))
 
         last = last_with({})
         job = self.activities[number]
+        self._jobs_left -= number in self.looped
         if number not in self.looped or last < job.end:
-            return last
+            return last, last
+        share = min(3 / (self._jobs_left + 1), 1)
+        stop_at = self._steps_left - max(share * self._steps_left, LOOP_STEPS_PER_JOB)
         if self._is_even:
-            return last_with(self._room_round_loops(number, last - job.end + 1))
+            room, reached = self._room_round_loops(number, last - job.end + 1, stop_at)
+            return last_with(room, reached), last_with(room)
         # With days off, a maximum lag can rule out one finish and yet allow a later one.
         starts: dict[int, int] = {}
-        days = (day for day in range(job.end, last + 1) if job.timing.days_worked(day, day))
-        return next((day - 1 for day in days if not self._can_push(number, day, starts)), last)
+        for day in (day for day in range(job.end, last + 1) if job.timing.days_worked(day, day)):
+            if not (possible := self._can_push(number, day, starts, stop_at)):
+                return day - 1, last if possible is None else day - 1
+        return last, last
 
-    def _can_push(self, number: int, finish: int, starts: dict[int, int]) -> bool:
-        """Pushes what follows the job, into `starts`, and says whether this finish is possible."""
+    def _can_push(
+        self, number: int, finish: int, starts: dict[int, int], stop_at: float
+    ) -> bool | None:
+        """Pushes what follows the job, into `starts`, and says whether this finish is possible.
+
+        The answer is None if the steps run out first.
+        """
         own = {"S": self.activities[number].start, "F": finish}
         waiting = [number]
         while waiting:
+            if self._steps_left < stop_at:
+                return None
             before = self.activities[pushing := waiting.pop()]
+            self._steps_left -= len(self.leaving[pushing])
             for each in self.leaving[pushing]:
                 end, other_end, after = each.type[0], each.type[1], self.activities[each.after]
                 day = own[end] if pushing == number else before.day_of(end, starts[pushing])
@@ -145,16 +172,22 @@ class _FloatFinder:
                     waiting += [each.after] * (each.after in self.looped)
         return True
 
-    def _room_round_loops(self, number: int, enough: int) -> dict[int, float]:
+    def _room_round_loops(
+        self, number: int, enough: int, stop_at: float
+    ) -> tuple[dict[int, float], float]:
         """Round a loop, a push can come back to the job's own start, which is fixed.
 
         Returns the activities that have less room for that reason. Room only grows on the way
-        back, so `enough` of it ends the search.
+        back, so `enough` of it ends the search. If the steps run out first, those that are not yet
+        settled have at least the room that is returned with them.
         """
         room: dict[int, float] = {}
         waiting: list[tuple[float, int]] = [(0, number)]
         while waiting and waiting[0][0] < enough:
             days, reached = heappop(waiting)
+            if self._steps_left < stop_at:
+                return room, days
+            self._steps_left -= len(self.entering[reached])
             for each in self.entering[reached] if days == room.get(reached, 0) else ():
                 before, own_finish = each.before, reached == number and each.type[1] == "F"
                 if before in self.looped and before != number and not own_finish:
@@ -162,7 +195,7 @@ class _FloatFinder:
                     if left < room.get(before, self.room[before]):
                         room[before] = left
                         heappush(waiting, (left, before))
-        return room
+        return room, inf
 
     def _own_room(self, number: int) -> float:
         each = self.activities[number]

@@ -211,7 +211,9 @@ def with_closing_notes(result: Result) -> Result:
     if active := tuple(c for c in free if c in ends and ends[c][-1].settled == State.ACTIVE):
         result = with_notes(result, LeftActive(active))
     if result.schedule:
-        result = with_findings(result, floats=floats_of(result.case, result.schedule))
+        floats = floats_of(result.case, result.schedule)
+        result = with_findings(result, floats=floats)
+        result = with_notes(result, Caveat.FLOAT_IS_LEAST) if floats.at_least else result
     return _with_start_date(result)
 
 

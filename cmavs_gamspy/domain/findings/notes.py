@@ -44,6 +44,7 @@ class Caveat(StrEnum):
     CALENDAR_CHANGED = "calendar changed"
     BASELINE_SET = "baseline set"
     NO_BASELINE_ON_FILE = "no baseline on file"
+    FLOAT_IS_LEAST = "float is least"
     NO_REPAIR = "no repair"
     NOT_REPEATABLE = "not repeatable"
     FINISHED_BY_DEFAULT_ENGINE = "finished by the default engine"

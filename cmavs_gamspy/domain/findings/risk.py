@@ -33,10 +33,13 @@ class Wait:
 
 @dataclass(frozen=True)
 class Floats:
-    """`days` has each scheduled job that is not yet over."""
+    """`days` has each scheduled job that is not yet over. For those of `at_least` it is only a safe
+    lower figure.
+    """
 
     days: Mapping[str, int] = field(default_factory=dict)
     waits: tuple[Wait, ...] = ()
+    at_least: frozenset[str] = frozenset()
 
 
 # Actual over planned duration, by quantile, of 2,129 finished tasks in Ghent University's DSLIB

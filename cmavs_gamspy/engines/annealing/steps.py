@@ -19,8 +19,8 @@ from .repair import (
 )
 from .rules import fade_weights, unlist_kept_rules
 
-# A job to bring in, or to defer for its cost, is the best of so many that are drawn.
-JOBS_DRAWN = 6
+# A job to bring in, or to defer for its cost, is the best of up to so many that are drawn.
+JOBS_DRAWN = 8
 # For so many moves, a repair may not undo what its step began with.
 FIRST_MOVES = 4
 # Weights fade once in as many steps as this share of the jobs.
@@ -88,7 +88,7 @@ def _another_start(a: Arrays, job: int) -> int:
 def _insert(a: Arrays) -> bool:
     """Brings in the job that breaks least for its worth, with those that it cannot do without."""
     best, least = -1, NEVER
-    for _ in range(min(JOBS_DRAWN, (a.counts.deferred + 1) // 2)):
+    for _ in range(1 + int(random(a) * min(JOBS_DRAWN, a.counts.deferred))):
         job, weight = a.deferred[int(random(a) * a.counts.deferred)], 0.0
         gain = list_together(a, job, NEVER)
         if gain >= NEVER:

@@ -24,8 +24,8 @@ from .subproblem import Subproblem
 HEAD_START = 0.05
 POLL_SECONDS = 0.02
 # Each run of annealing is so many times as long as the last, and is mixed with so many before it.
-RUN_GROWTH = 1.25
-RUNS_MIXED = 8
+RUN_GROWTH = 1.5
+RUNS_MIXED = 3
 FIRST_NEIGHBOURHOOD_JOBS = 25.0
 
 

@@ -11,7 +11,8 @@ Lines = list[tuple[str, str]]
 def waits_by_job(floats: Floats, names: Names) -> dict[str, tuple[str, Lines, Lines]]:
     """A title, what it waits for, and what waits for it: each once, and the tightest first."""
     found: dict[str, tuple[str, Lines, Lines]] = {
-        job: (_title(names.job(job), days), [], []) for job, days in floats.days.items()
+        job: (_title(names.job(job), days, job in floats.at_least), [], [])
+        for job, days in floats.days.items()
     }
     listed = set()
     for wait in sorted(floats.waits, key=lambda wait: wait.slack):
@@ -25,7 +26,11 @@ def waits_by_job(floats: Floats, names: Names) -> dict[str, tuple[str, Lines, Li
     return found
 
 
-def _title(job: str, days: int) -> str:
+def _title(job: str, days: int, is_least: bool) -> str:
+    if is_least and days:
+        return f"{job} has at least {count(days, 'day')} of float."
+    if is_least:
+        return f"{job} is shown as critical, but may have some float."
     if days:
         return f"{job} has {count(days, 'day')} of float."
     return f"{job} is critical: it has no float in this plan."

@@ -62,6 +62,10 @@ CAVEATS = {
     Caveat.NO_BASELINE_ON_FILE: (
         "The previous update has no baseline on file, so that update is the baseline from now on."
     ),
+    Caveat.FLOAT_IS_LEAST: (
+        "The plan has too many linked jobs to work out all float in full. Some jobs may have more "
+        "than is shown, and some that are shown as critical may not be."
+    ),
     Caveat.NO_REPAIR: "No single change was found that would fix it.",
     Caveat.NOT_REPEATABLE: (
         "The time limit cut the search short, so another run may give another schedule."
