@@ -58,6 +58,7 @@ class StatusSheet:
     estimates: Mapping[str, int] = field(default_factory=dict)
     floats: Mapping[str, int] = field(default_factory=dict)
     written: WrittenFiles | None = field(default=None, compare=False)
+    may_have_more_float: frozenset[str] = frozenset()
 
     @property
     def status_day(self) -> int:

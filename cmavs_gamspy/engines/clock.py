@@ -1,12 +1,15 @@
 """The time that a search may take, shared among its parts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 from threading import Event
 from time import monotonic
 
 from ..domain.errors import Notice
+
+KEPT_FROM_LOADING = 1.0
 
 
 @dataclass
@@ -53,6 +56,13 @@ class Clock:
     def give_back(self, seconds: float) -> None:
         """These seconds no longer count toward the limit, for this clock or any related one."""
         self._shared.began += seconds
+
+    @contextmanager
+    def loading(self) -> Iterator[None]:
+        """The time in the block counts, but never takes the last moments of what was left."""
+        began, left = monotonic(), self.seconds_left() if self.repeatable else self.left()
+        yield
+        self.give_back(max(monotonic() - began - max(left - KEPT_FROM_LOADING, 0), 0))
 
     def left(self) -> float:
         if self.stop.is_set() or self._is_cut_short():

@@ -18,10 +18,13 @@ from ..problem.open_work import OpenWork
 from ..problem.problem import Solution
 from . import fast_search
 from .clock import Clock
-from .interface import Answer, Request, SearchProgress
+from .interface import Answer, Depth, Request, SearchProgress
 
 if TYPE_CHECKING:
     from .cpsat.search import Outcome, Search
+
+# A search of fewer seconds would be mostly over before the fast search was loaded beside it.
+SHORT_SEARCH = 3
 
 
 def default_engine(work: OpenWork, request: Request) -> Answer:
@@ -75,6 +78,7 @@ class JobInserter:
         lowering, job = self._lowering, self._lowering.job_number[code]
         if not lowering.windows.starts[job]:
             return None
+        fast_search.FAST_SEARCH.load(clock)
         found = self._annealer.insert(job, lowering.solution(start), self._scheduled, clock)
         return lowering.schedule(found) if job in found.starts else None
 
@@ -86,6 +90,8 @@ def _search_with_fast_steps(lowering: Lowering, request: Request) -> "Outcome":
     the compiler is done, just as a later run's would.
     """
     search, clock, fast = _new_search(lowering, request), request.clock, fast_search.FAST_SEARCH
+    if search.anneals and request.depth >= Depth.GOAL and clock.left() < SHORT_SEARCH:
+        fast.load(clock)
     if fast.is_settled or not (search.anneals and clock.may_wait) or clock.repeatable:
         return search.run()
     began = monotonic()
@@ -113,7 +119,8 @@ def _worth(lowering: Lowering, outcome: "Outcome") -> int:
 
 
 def _new_search(lowering: Lowering, request: Request) -> "Search":
-    from .cpsat.search import Search, SearchRequest
+    with request.clock.loading():
+        from .cpsat.search import Search, SearchRequest
 
     shown: tuple[Solution, Schedule] | None = None
 

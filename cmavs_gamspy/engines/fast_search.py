@@ -87,6 +87,13 @@ class FastSearch:
         if self.failure:
             clock.notify(self.failure)
 
+    def load(self, clock: Clock) -> None:
+        """Waits for code that has only to be loaded, but not for a compiler."""
+        self.start()
+        with clock.loading():
+            while not (self.is_settled or self.had_to_compile or clock.stop.wait(POLL_SECONDS / 5)):
+                pass
+
     def _prepare(self, folder: Path) -> None:
         try:
             if not self.had_to_compile:

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 from ..domain.case import SWITCHES
+from ..domain.findings.notes import Caveat
 from ..domain.names import Names
 from ..domain.record import JobState
 from ..domain.status import Hours, StatusSheet
@@ -14,6 +15,7 @@ from .s_curve import SCurve
 from .schedule_json import laid_out
 from .shop_week import shop_weeks_bytes
 from .wording import status as words
+from .wording.notes import CAVEATS
 
 STATUS_FILES = ("status.html", "status.json", "shops.html")
 FORMAT = 1
@@ -46,6 +48,7 @@ def status_files(sheet: StatusSheet, with_link: bool = True) -> dict[str, bytes]
         plan=plan,
         names=Names(plan.case),
         words=words,
+        float_is_least=CAVEATS[Caveat.FLOAT_IS_LEAST],
         curve=SCurve(sheet),
         behind=list(dict.fromkeys([*sheet.late_finishes, *sheet.late_starts])),
         holds=sheet.bars_in(JobState.ON_HOLD),

@@ -24,6 +24,7 @@ LEAST_PENALTY, HIGHEST_MEAN_PENALTY = 2000, 1e7
 WANTED, REQUIRED = 1e4, 1e7
 # The work between two looks at the clock, in compiled code and in plain Python.
 COMPILED_WORK, PLAIN_WORK = 500_000, 5000
+PLAIN_MOVES = 60
 # On a repeatable clock, a unit of work is taken to last this many seconds.
 SECONDS_PER_WORK = 1e-8
 # A job that leaves its planned day weighs as much as this many days of moving.
@@ -114,6 +115,9 @@ class Annealer:
             else:
                 delays[:], job.deferred_delay = self._delays_by_moves(baseline.get(number))
             job.least_delay = delays[draft.columns.may_start[index] > 0].min()
+        # Where jobs are late, a day weighs more than 1.
+        last_days = draft.columns.delay[:, -2:]
+        self.day = float(np.mean(last_days[:, 1] - last_days[:, 0])) if baseline is None else 1.0
 
     def _delays_by_objective(self, number: int) -> tuple[np.ndarray, float]:
         """The job's delay by start, and if it is deferred. Deferring never makes it less late."""
@@ -138,27 +142,23 @@ class Annealer:
         *,
         wanted: Container[int] = (),
         allowed: Container[int] | None = None,
-        must_differ: bool = False,
     ) -> Solution:
         """Cools over the clock's time, and returns the solution of most value, then least delay.
 
         `wanted` jobs outrank all but the required ones. Jobs that are not `allowed` are never
-        placed. With `must_differ`, a run that never beats its start returns the best of its last
-        half instead.
+        placed.
         """
-        settings, totals = self.draft.arrays.settings, self.draft.arrays.totals
+        settings = self.draft.arrays.settings
         self._begin(start, cooling, wanted, allowed)
-        seconds, began = clock.left(), (totals.best_loss, totals.best_delay)
-        unit, is_ending = self.mean_penalty if cooling.trades_value else 1, False
+        seconds = clock.left()
+        first, last, is_ending = cooling.first * self.day, cooling.last, False
+        if cooling.trades_value:
+            first, last = cooling.first * self.mean_penalty, cooling.last * self.mean_penalty
         while (left := clock.left()) and going() and not (allowed and self._has_placed_all()):
-            if must_differ and left < seconds / 2:
-                must_differ = False
-                if (totals.best_loss, totals.best_delay) == began:
-                    totals.best_loss += WANTED * self.mean_penalty / 2
             if left < seconds * LAST_SHARE and not is_ending:
                 is_ending = True
                 self._keep_value()
-            heat = unit * cooling.last * (cooling.first / cooling.last) ** (left / seconds)
+            heat = last * (first / last) ** (left / seconds)
             settings.temperature = min(heat, LEAST_PENALTY / 10) if is_ending else heat
             self._take_steps(clock)
         return self.draft.solution(best=True)
@@ -218,7 +218,9 @@ class Annealer:
         if compiled := fast_steps(clock):
             compiled.take_steps(self.draft.columns, COMPILED_WORK)
         else:
-            # A repeatable search must take the same steps either way.
+            # A repeatable search must take the same steps either way. Others cut repairs short.
+            if not clock.repeatable:
+                self.draft.arrays.settings.most_moves = PLAIN_MOVES
             take_steps(self.draft.arrays, COMPILED_WORK if clock.repeatable else PLAIN_WORK)
         clock.charge(COMPILED_WORK * SECONDS_PER_WORK)
 
@@ -243,10 +245,11 @@ class Annealer:
             weight + price * spread for spread in PRICE_SPREAD
         )
         settings.insert_share, settings.memory = cooling.insert_share, cooling.memory
-        settings.delay_weight, settings.most_moves = cooling.delay_weight, cooling.most_moves
+        settings.delay_weight = cooling.delay_weight / self.day
+        settings.most_moves = cooling.most_moves
         settings.penalty_weight = cooling.deferral_weight / mean
         # A repair may yet win back some days, and trimming the conditions some money.
-        settings.slack = 2 * MOVED_DAYS + mean / 2 * (settings.price_under_budget > 0)
+        settings.slack = 2 * MOVED_DAYS * self.day + mean / 2 * (settings.price_under_budget > 0)
         money = settings.penalty_weight * settings.price_under_budget
         draft.weigh_states(day=ACTIVE_WEIGHT, money=money)
         totals.best_loss, totals.best_delay = totals.penalty + weight * totals.cost, totals.delay

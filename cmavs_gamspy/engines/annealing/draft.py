@@ -41,7 +41,7 @@ class Draft:
         self._empty = self.snapshot()
         self._may_start = columns.may_start.copy()
         self._allowed_states = columns.condition_days["allowed_states"].copy()
-        self._allowed_now = self._allowed_states
+        self._allowed_now, self._finish_by = self._allowed_states, problem.last_day
         self.weigh_states()
         self.arrays.settings.budget = self._budget()
 
@@ -67,6 +67,9 @@ class Draft:
 
         A job that this leaves no start has none in `may_start`.
         """
+        if day == self._finish_by:
+            return
+        self._finish_by = day
         columns, days = self.columns, np.arange(self.problem.last_day + 2)
         columns.may_start[:] = self._may_start & (columns.ends <= day + 1)[columns.jobs["timing"]]
         columns.jobs["last_start"] = (columns.may_start * days).max(axis=1)

@@ -9,7 +9,7 @@ from ..annealing.greedy import greedy_solution
 from ..clock import Clock
 from .neighbourhoods import Neighbourhoods
 from .objectives import Objectives
-from .parameters import BY_CORES, LEAN, SMALL_SOLVE_SECONDS
+from .parameters import BY_CORES, LEAN, NEIGHBOURHOOD_SECONDS
 from .solver import SolverPool, SolverResult
 from .subproblem import whole_problem
 
@@ -66,7 +66,7 @@ def _with_missing_jobs(
                 subproblem,
                 caps=objectives.budget,
                 hint=first,
-                clock=clock.part(most=SMALL_SOLVE_SECONDS),
+                clock=clock.part(most=NEIGHBOURHOOD_SECONDS),
                 settings=BY_CORES,
             )
             if outcome.solution:

@@ -55,18 +55,6 @@ class Neighbourhoods:
         closing += [rival for condition in closing for rival in problem.rivals[condition]]
         return self.around(solution, jobs, size, random, closing)
 
-    def between(self, one: Solution, *others: Solution) -> Subproblem:
-        """Lets each job start as it does in any of these solutions."""
-        days = {job: {each.starts.get(job, 0) for each in (one, *others)} for job in self.jobs}
-        starts = {job: sum(1 << n for n in days[job] if n) for job in days if len(days[job]) > 1}
-        differing = (
-            condition
-            for condition, states in one.states.items()
-            if any(states != other.states[condition] for other in others)
-        )
-        freed = dict.fromkeys([*differing, *self._conditions_of(starts)], self.problem.day_set)
-        return subproblem_around(self.windows, one, starts, freed)
-
     def around(
         self,
         solution: Solution,

@@ -25,8 +25,7 @@ BY_CORES: Settings = {
     "core_minimization_level": 1,
     "cp_model_presolve": False,
 }
-# The time for one small solve: a neighbourhood, or the mixing of runs of annealing.
-SMALL_SOLVE_SECONDS = 0.25
+NEIGHBOURHOOD_SECONDS = 0.2
 
 
 @dataclass(frozen=True, kw_only=True)

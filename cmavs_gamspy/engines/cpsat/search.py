@@ -1,6 +1,6 @@
 """The search: a first solution, then one stage for each figure, in order of rank."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, inf
@@ -40,6 +40,8 @@ SLIGHT = 0.01
 DEDUCTIONS_SECONDS = 11
 DEDUCTIONS_SHARE = 1 / 6
 TIE_SECONDS = 0.25
+# A last try for a first solution: its seconds of work, and the most that they may take.
+LAST_TRY_WORK, LAST_TRY_LIMIT = 0.5, 20
 # A fall of less than this share of what the objective deducts is no progress.
 LEAST_GAIN = 2e-3
 
@@ -89,28 +91,29 @@ class Search:
         self.value_bound = problem.value_unit * sum(
             problem.jobs[j].worth for j in self.whole.starts
         )
-        self.anchors: tuple[Solution, ...] = ()
         self.proven: set[Aim] = set()
         self.endings: dict[Aim, Ending] = {}
 
     def run(self, give_up: Callable[[], bool] = lambda: False) -> Outcome:
         """Once `give_up` is true, it ends as if time had run out, unless its goal is proven."""
         request = self.request
-        opening = initial_solution(
-            self.neighbourhoods,
-            self.objectives,
-            request.first,
-            request.hint,
-            self.clock,
-            request.seed,
-        )
+        for clock in self._clocks_for_a_first_solution():
+            opening = initial_solution(
+                self.neighbourhoods,
+                self.objectives,
+                request.first,
+                request.hint,
+                clock,
+                request.seed,
+            )
+            if opening.solution or opening.complete:
+                break
         if opening.solution is None and opening.complete:
             return Outcome(status=Status.INFEASIBLE)
         if opening.solution is None:
             ending = Ending.INTERRUPT if self.clock.stop.is_set() else Ending.LIMIT
             return Outcome(status=Status.UNKNOWN, value_bound=self.value_bound, ending=ending)
         self.best = opening.solution
-        self.anchors = (self.best,) if request.baseline is not None else ()
         aims = self._aims()
         self.clock = request.clock.until(lambda: give_up() and not self._has_proven(aims))
         if request.depth >= Depth.VALUE:
@@ -121,6 +124,13 @@ class Search:
                 self.settle_objective(parameters.FOR_TIES, share=0.9, most=most)
             self.break_ties()
         return self._outcome(aims)
+
+    def _clocks_for_a_first_solution(self) -> Iterator[Clock]:
+        """A busy machine does little within the limit, so a last try is counted in work done."""
+        yield self.clock
+        is_wanted = self.request.depth >= Depth.GOAL and not self.clock.stop.is_set()
+        if is_wanted and self.clock.whole_limit < LAST_TRY_LIMIT and self.small:
+            yield Clock(LAST_TRY_LIMIT, self.clock.stop, repeatable=True).part(most=LAST_TRY_WORK)
 
     def break_ties_of_first(self) -> Solution:
         """Improves the request's first solution, while it meets the goal exactly as well."""
@@ -275,7 +285,6 @@ class Search:
             whole=whole,
             bound=bound,
             gain=gain,
-            anchors=self.anchors,
             moved=self.objectives.moves[0],
             annealer=self._annealer if plan.first_run and self.anneals else None,
             coolings=self._coolings(aim),

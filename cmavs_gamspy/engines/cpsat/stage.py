@@ -1,6 +1,5 @@
 """One stage of the search: one objective minimised, by several threads at once."""
 
-from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -16,16 +15,15 @@ from ..clock import Clock
 from ..fast_search import fast_steps
 from .neighbourhoods import Neighbourhoods
 from .objectives import LinearObjective, Measure
-from .parameters import BY_CORES, CORES, LEAN, SMALL_SOLVE_SECONDS, StageParameters
+from .parameters import BY_CORES, CORES, LEAN, NEIGHBOURHOOD_SECONDS, StageParameters
 from .solver import SolveCallbacks, SolverPool, UpperBound
 from .subproblem import Subproblem
 
 # Small cases are proven before a second thread would be of use.
 HEAD_START = 0.05
 POLL_SECONDS = 0.02
-# Each run of annealing is so many times as long as the last, and is mixed with so many before it.
+# Each run of annealing is so many times as long as the last.
 RUN_GROWTH = 1.5
-RUNS_MIXED = 3
 FIRST_NEIGHBOURHOOD_JOBS = 25.0
 
 
@@ -34,8 +32,7 @@ class StageTask:
     """`whole` is None if it is too large to model. `gain` is the least fall that is progress.
 
     Of two solutions that are equally good, the one with fewer jobs `moved` is kept. Every run
-    of annealing takes the next of the `coolings`, and is mixed with the `anchors`. With no
-    cooling, the `annealer` is for bringing the finish forward.
+    of annealing takes the next of the `coolings`. With none, it brings the finish forward.
     """
 
     objective: LinearObjective
@@ -45,7 +42,6 @@ class StageTask:
     whole: Subproblem | None
     bound: int
     gain: int = 1
-    anchors: tuple[Solution, ...] = ()
     annealer: Callable[[Random], Annealer] | None = None
     coolings: tuple[Cooling, ...] = ()
 
@@ -94,7 +90,6 @@ class Stage:
         self._review: _Review | None = None
         self._coolings = cycle(task.coolings)
         self._annealing = 0
-        self._recent = deque[Solution](maxlen=1 if task.anchors else RUNS_MIXED)
         self._lock = Lock()
         self._over = Event()
 
@@ -183,34 +178,21 @@ class Stage:
             self._try_neighbourhood(searcher.random)
 
     def _try_annealing(self, searcher: _Searcher, annealer: Annealer) -> None:
-        """Anneals once. CP-SAT then mixes the run with the best, as it is often better in part."""
         task, start = self.task, self.best
         seconds = max(len(self.neighbourhoods.jobs) * task.parameters.first_run, 0.02)
         seconds *= RUN_GROWTH**searcher.runs
         searcher.runs += 1
         # Time that is too short for two runs is better spent on one.
         clock = self.clock.part(0.95, most=seconds * (1 if 2 * seconds < self.clock.left() else 3))
-        if not task.coolings:
-            self._offer_if_within_caps(
-                Shortener(annealer, searcher.random).shorten(start, clock, self._running)
-            )
-            return
-        # A long run shows its gain only at its end, so it is not taken for a stall.
+        # A large case's run shows its gain only at its end, so it is not taken for a stall.
         self._annealing += not task.whole
-        found = annealer.anneal(
-            start, next(self._coolings), clock, self._running, must_differ=bool(task.whole)
-        )
-        best = self.best
-        self._offer_if_within_caps(found)
-        self._annealing -= not task.whole
-        if task.whole and self._going():
-            self._recent.append(found)
-            between = self.neighbourhoods.between(best, *self._recent, *task.anchors)
-            self._try_subproblem(between, found if self.best is found else best, searcher.random)
-
-    def _offer_if_within_caps(self, found: Solution) -> None:
-        if all(objective.of(found) <= most for objective, most in self.task.caps):
+        if task.coolings:
+            found = annealer.anneal(start, next(self._coolings), clock, self._running)
+        else:
+            found = Shortener(annealer, searcher.random).shorten(start, clock, self._running)
+        if all(objective.of(found) <= most for objective, most in task.caps):
             self._offer(found)
+        self._annealing -= not task.whole
 
     def _try_whole(self, subproblem: Subproblem, seconds: float, random: Random) -> None:
         if not self.clock.repeatable:
@@ -237,25 +219,19 @@ class Stage:
             self.clock.charge(POLL_SECONDS)
             self._over.wait(POLL_SECONDS)
             return
-        base = self.best
-        subproblem = self.neighbourhoods.choose(
-            self.task.objective, base, round(self._size), random
-        )
-        size = self._size * (1.04 if self._try_subproblem(subproblem, base, random) else 0.88)
-        self._size = min(max(size, 3), len(self.neighbourhoods.jobs))
-
-    def _try_subproblem(self, subproblem: Subproblem, base: Solution, random: Random) -> bool:
+        base, objective = self.best, self.task.objective
         outcome = self.solvers.minimise(
-            self.task.objective,
-            subproblem,
+            objective,
+            self.neighbourhoods.choose(objective, base, round(self._size), random),
             caps=self.task.caps,
             hint=base,
-            clock=self.clock.part(most=SMALL_SOLVE_SECONDS),
+            clock=self.clock.part(most=NEIGHBOURHOOD_SECONDS),
             settings={**BY_CORES, "random_seed": random.getrandbits(30)},
         )
         if outcome.solution:
             self._offer(outcome.solution)
-        return outcome.complete
+        size = self._size * (1.04 if outcome.complete else 0.88)
+        self._size = min(max(size, 3), len(self.neighbourhoods.jobs))
 
     def _offer(self, solution: Solution) -> None:
         figure, moved = self.task.objective.of(solution), self.task.moved.of

@@ -36,8 +36,9 @@ def status(
     checked = check_schedule(case, schedule, None, False, monitor, for_status=True)
     stored, valid = checked.stored, checked.valid_schedule()
     plan = Timeline(dated(checked.case), valid, stored.record)
+    baseline, floats = baseline_in_use(plan, stored), floats_of(plan.case, valid)
     sheet = StatusSheet(
-        plan, baseline_in_use(plan, stored), checked.estimates, floats_of(plan.case, valid).days
+        plan, baseline, checked.estimates, floats.days, may_have_more_float=floats.at_least
     )
     if out is None:
         return sheet
