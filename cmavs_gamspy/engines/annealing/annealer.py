@@ -56,14 +56,14 @@ class Cooling:
 
 
 PACKING = Cooling(
-    first=2.5,
-    last=0.3,
+    first=2,
+    last=0.35,
     trades_value=True,
     insert_share=0.8,
     delay_weight=0,
     deferral_weight=30,
-    most_moves=800,
-    memory=0.85,
+    most_moves=1500,
+    memory=0.8,
 )
 HASTENING = Cooling(
     first=10,
@@ -75,16 +75,16 @@ HASTENING = Cooling(
     memory=0.5,
 )
 RETURNING = Cooling(
-    first=25,
-    last=5,
+    first=100,
+    last=8,
     insert_share=0.03,
-    delay_weight=0.05,
-    deferral_weight=30,
-    most_moves=200,
-    memory=0.5,
+    delay_weight=0.1,
+    deferral_weight=300,
+    most_moves=600,
+    memory=0.3,
 )
 SQUEEZING = PACKING
-PACKING_NEAR_A_PLAN = replace(PACKING, first=0.6, last=0.1, insert_share=0.2, delay_weight=0.02)
+PACKING_NEAR_A_PLAN = replace(PACKING, first=1, insert_share=0.5, delay_weight=0.02)
 
 
 def _share_of_worth(problem: Problem, job: int) -> float:

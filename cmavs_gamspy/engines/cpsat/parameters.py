@@ -46,7 +46,7 @@ class StageParameters:
 
 
 FOR_VALUE = StageParameters(first_try=5, rest=3, first_run=1e-3, patience=1 / 2, least_patience=8)
-FOR_MOVES = StageParameters(first_try=2, rest=1, first_run=3e-4, patience=1 / 30, least_patience=2)
+FOR_MOVES = StageParameters(first_try=2, rest=1, first_run=5e-4, patience=1 / 30, least_patience=2)
 FOR_START_DAYS = StageParameters(
     first_try=1.2, rest=20, first_run=2e-3, patience=1 / 15, least_patience=4
 )

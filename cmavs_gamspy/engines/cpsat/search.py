@@ -34,7 +34,7 @@ from .subproblem import whole_problem
 
 # The share of the time left that a stage may take while another is still to come.
 STAGE_SHARE = 0.85
-VALUE_SHARE_BEFORE_MOVES = 0.6
+VALUE_SHARE_BEFORE_MOVES = 0.7
 # Once the value is proven, and deductions are slight beside it, gains are not worth a long wait.
 SLIGHT = 0.01
 DEDUCTIONS_SECONDS = 11
@@ -259,7 +259,7 @@ class Search:
 
     def _coolings(self, aim: Aim) -> tuple[Cooling, ...]:
         if aim == Aim.VALUE:
-            return (PACKING,) if self.request.baseline is None else (RETURNING, PACKING_NEAR_A_PLAN)
+            return (PACKING,) if self.request.baseline is None else (PACKING_NEAR_A_PLAN, PACKING)
         return {Aim.MOVES: (RETURNING,), Aim.OBJECTIVE: (HASTENING,)}.get(aim, ())
 
     def keep(self, objective: LinearObjective) -> None:
