@@ -28,7 +28,7 @@ from .conflict import job_conflict
 
 # A proof takes about this long at full size, and half of one is worth nothing.
 PROOF_SECONDS = 1
-LONGEST_INSERTION = 0.08
+SHORTEST_INSERTION, LONGEST_INSERTION = 0.005, 0.08
 
 
 class ReasonFinder:
@@ -88,7 +88,9 @@ class ReasonFinder:
         for done, job in enumerate(jobs if is_large else ()):
             if not (left := clock.left()):
                 return
-            part = clock.part(most=min(max(left / (len(jobs) - done), 0.03), LONGEST_INSERTION))
+            part = clock.part(
+                most=min(max(left / (len(jobs) - done) / 2, SHORTEST_INSERTION), LONGEST_INSERTION)
+            )
             known = self.with_job.get(job)
             found = self._inserter.with_job(job, known or self.schedule, part)
             if found and not breaches(self.case, found):

@@ -14,9 +14,8 @@ from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import Clock, quick_schedule, solve_to_depth
 from cmavs_gamspy.engines.annealing import annealer
-from cmavs_gamspy.engines.annealing.annealer import Annealer
+from cmavs_gamspy.engines.annealing.annealer import HASTENING, PACKING, RETURNING, Annealer
 from cmavs_gamspy.engines.annealing.draft import tidied
-from cmavs_gamspy.engines.cpsat.parameters import KEEPING_VALUE, PACKING, RETURNING
 from cmavs_gamspy.problem.lowering import Lowering
 from tests.support.building import ON, case, condition, drawn, job, states
 from tests.support.random_cases import open_works, tiny_cases
@@ -58,8 +57,8 @@ def test_annealing_gives_only_valid_schedules(work, seed, near):
     assume(schedule and any(lowering.windows.starts))
     solution = lowering.solution(schedule)
     search = Annealer(lowering.windows, Random(seed), solution.starts if near else None)
-    for cooling in (replace(PACKING, first=1e5, last=5e4), KEEPING_VALUE):
-        solution = search.anneal(solution, cooling, effort(0.02), must_differ=True)
+    for cooling in (replace(PACKING, first=10, last=5), HASTENING):
+        solution = search.anneal(solution, cooling, effort(0.02))
         assert breaches(work.case, lowering.schedule(solution)) == []
 
 
@@ -76,14 +75,14 @@ def test_money_that_is_left_buys_even_a_poor_bargain():
     dear = [job(f"J{n}", 1, 1, cost=100, value=9) for n in range(6)]
     made = case(*dear, job("Poor", 1, 1, cost=40, value=0.1), budget=350)
     first = Schedule({"J0": 1, "J1": 1, "J2": 1})
-    found = annealed(made, first, KEEPING_VALUE, 0.1)
+    found = annealed(made, first, HASTENING, 0.1)
     assert score(made, found).value == pytest.approx(27.1)
 
 
 def test_under_a_budget_a_start_that_cannot_be_bettered_comes_back_whole():
     made = case(job("A", 2, cost=5, needs={"C": ON}), conditions=[condition("C")], budget=9, days=4)
     best = Schedule({"A": 2}, {"C": states("^###")})
-    assert annealed(made, best, KEEPING_VALUE, 0.1) == best
+    assert annealed(made, best, HASTENING, 0.1) == best
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -94,8 +93,8 @@ def test_each_of_several_runs_under_a_budget_gives_a_valid_schedule(seed):
         Annealer(lowering.windows, Random(seed)),
         lowering.solution(first_schedule(made)),
     )
-    for must_differ in (False, True, False, False):
-        solution = search.anneal(solution, KEEPING_VALUE, effort(0.1), must_differ=must_differ)
+    for cooling in (HASTENING, PACKING, HASTENING, PACKING):
+        solution = search.anneal(solution, cooling, effort(0.1))
         assert breaches(made, lowering.schedule(solution)) == []
 
 

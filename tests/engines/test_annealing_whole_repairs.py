@@ -9,8 +9,7 @@ from cmavs_gamspy import Link, Schedule, Shop, load_case
 from cmavs_gamspy.domain.calendar import WEEKDAYS
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import Clock
-from cmavs_gamspy.engines.annealing.annealer import Annealer
-from cmavs_gamspy.engines.cpsat.parameters import KEEPING_VALUE, PACKING
+from cmavs_gamspy.engines.annealing.annealer import HASTENING, PACKING, Annealer
 from tests.oracle.brute_force import is_valid, plans, solvable
 from tests.oracle.case_files import write_case
 from tests.oracle.plain_case import drawn
@@ -19,7 +18,7 @@ from tests.support.solving import any_schedule, first_schedule, lowered
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
-HOT = replace(PACKING, first=1e5, last=5e4)
+HOT = replace(PACKING, first=10, last=5)
 SIX_DAY_SHOP = [Shop(code="S", workforce=1, workdays=WEEKDAYS[:6])]
 # Two ways to say that Open and Close go together, and that Close follows within a day.
 FOLLOWS = Link(job="Close", predecessor="Open", max_lag=1)
@@ -42,8 +41,8 @@ def test_every_schedule_is_valid_by_the_brute_force(tmp_path, seed):
     made = load_case(write_case(plain, tmp_path))
     schedule = first_schedule(made) or any_schedule(made)
     assert is_valid(plain, schedule.starts, schedule.conditions)
-    for cooling in (HOT, KEEPING_VALUE) if any(lowered(made).windows.starts) else ():
-        schedule = annealed(made, schedule, cooling, seed, must_differ=True)
+    for cooling in (HOT, HASTENING) if any(lowered(made).windows.starts) else ():
+        schedule = annealed(made, schedule, cooling, seed)
         assert is_valid(plain, schedule.starts, schedule.conditions)
 
 
@@ -93,7 +92,7 @@ def test_the_steps_go_in_together_in_place_of_lesser_work_and_across_a_sunday(ho
 def test_the_steps_move_together(how):
     made = repair(how, days=20)
     late = Schedule({"Open": 15, "Close": 17})
-    assert annealed(made, late, KEEPING_VALUE).starts == {"Open": 1, "Close": 3}
+    assert annealed(made, late, HASTENING).starts == {"Open": 1, "Close": 3}
 
 
 @pytest.mark.parametrize("how", TOGETHER)

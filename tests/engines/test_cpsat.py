@@ -14,7 +14,7 @@ from cmavs_gamspy.engines import default_engine, solve_and_check
 from cmavs_gamspy.engines.clock import Clock
 from cmavs_gamspy.engines.cpsat.neighbourhoods import Neighbourhoods
 from cmavs_gamspy.engines.cpsat.objectives import Objectives
-from cmavs_gamspy.engines.cpsat.parameters import NEIGHBOURHOOD
+from cmavs_gamspy.engines.cpsat.parameters import BY_CORES
 from cmavs_gamspy.engines.cpsat.relaxation import relaxed_bound
 from cmavs_gamspy.engines.cpsat.solver import SolverPool
 from cmavs_gamspy.engines.interface import Request
@@ -41,17 +41,18 @@ def test_the_optimum_and_its_tie_breaks_equal_brute_force(tiny, goal):
 @given(tiny_cases(most_jobs=7, most_days=12, mandatory=[False] * 6 + [True]), st.integers(0, 99))
 def test_every_neighbourhood_holds_its_schedule_and_only_sound_ones(small, seed):
     schedule, lowering = any_schedule(small), lowered(small)
-    nearby, objectives = Neighbourhoods(lowering.windows), Objectives(lowering.problem)
+    nearby = Neighbourhoods(lowering.windows)
+    objectives = Objectives(lowering.problem, dict.fromkeys(nearby.jobs, 1))
     assume(schedule and nearby.jobs)
     solution = lowering.solution(schedule)
-    for choose in nearby.choosers_for(objectives.finish):
+    for aim in (objectives.finish, objectives.objective, *objectives.moves):
         outcome = SolverPool(lowering.problem).minimise(
             objectives.objective,
-            choose(solution, 3, Random(seed)),
+            nearby.choose(aim, solution, 3, Random(seed)),
             caps=objectives.budget,
             hint=solution,
             clock=Clock(60),
-            settings=NEIGHBOURHOOD,
+            settings=BY_CORES,
         )
         assert breaches(small, lowering.schedule(outcome.solution)) == []
         assert objectives.objective.of(outcome.solution) <= objectives.objective.of(solution)

@@ -83,7 +83,6 @@ RETURNING = Cooling(
     most_moves=600,
     memory=0.3,
 )
-SQUEEZING = PACKING
 PACKING_NEAR_A_PLAN = replace(PACKING, first=1, insert_share=0.5, delay_weight=0.02)
 
 
@@ -169,7 +168,7 @@ class Annealer:
         """A solution of no less value that is over by this day, if one is found."""
         draft, a = self.draft, self.draft.arrays
         draft.finish_by(finish_by)
-        self._begin(start, SQUEEZING, (), None)
+        self._begin(start, PACKING, (), None)
         loss, a.totals.best_loss = a.totals.best_loss, NEVER
         barred = {draft.jobs[index] for index in np.flatnonzero(draft.columns.jobs["barred"])}
         starts = {job: day for job, day in start.starts.items() if job not in barred}
@@ -184,7 +183,7 @@ class Annealer:
                 force(a, index, a.jobs[index].last_start)
         if not draft.replan_conditions(strictly=False):
             return None
-        a.settings.temperature = SQUEEZING.last * self.mean_penalty
+        a.settings.temperature = PACKING.last * self.mean_penalty
         while clock.left() and going():
             self._take_steps(clock)
             if a.totals.best_loss < loss + TOLERANCE:

@@ -1,5 +1,6 @@
 """A solution in the making: the arrays, and the ways into and out of them."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -39,9 +40,8 @@ class Draft:
         columns.deferred[:] = columns.placements["deferred_index"] = range(len(self.jobs))
         self.arrays.counts.deferred = len(self.jobs)
         self._empty = self.snapshot()
-        self._may_start = columns.may_start.copy()
         self._allowed_states = columns.condition_days["allowed_states"].copy()
-        self._allowed_now, self._finish_by = self._allowed_states, problem.last_day
+        self._allowed_now = self._allowed_states
         self.weigh_states()
         self.arrays.settings.budget = self._budget()
 
@@ -65,17 +65,19 @@ class Draft:
     def finish_by(self, day: int) -> None:
         """From now on no job, and no switch toward a final state, is put later than this day.
 
-        A job that this leaves no start has none in `may_start`.
+        A job that this leaves no start has 0 as its `last_start`.
         """
-        if day == self._finish_by:
-            return
-        self._finish_by = day
-        columns, days = self.columns, np.arange(self.problem.last_day + 2)
-        columns.may_start[:] = self._may_start & (columns.ends <= day + 1)[columns.jobs["timing"]]
-        columns.jobs["last_start"] = (columns.may_start * days).max(axis=1)
+        columns = self.columns
+        limits = np.maximum((columns.ends <= day + 1).sum(axis=1) - 1, 0)[columns.jobs["timing"]]
+        columns.jobs["last_start"] = self._last_starts_by_day[np.arange(len(self.jobs)), limits]
         self._allowed_now = allowed = self._allowed_states.copy()
         allowed[list(self.problem.finals), day + 1 :] &= 1 << INACTIVE | 1 << ACTIVE
         columns.condition_days["allowed_states"] = allowed
+
+    @cached_property
+    def _last_starts_by_day(self) -> Any:
+        days = np.arange(self.problem.last_day + 2, dtype=np.int16)
+        return np.maximum.accumulate(self.columns.may_start * days, axis=1)
 
     def snapshot(self) -> Snapshot:
         totals, counts = self.arrays.totals, self.arrays.counts

@@ -34,6 +34,7 @@ class Shortener:
         self.draft = annealer.draft
         self.problem = annealer.problem
         self.random = np.random.default_rng(random.getrandbits(60))
+        self.links = self.problem.link_pairs
         self.starts: Any = self.draft.columns.placements["start"]
 
     def shorten(self, best: Solution, clock: Clock, going: Callable[[], bool]) -> Solution:
@@ -74,7 +75,7 @@ class Shortener:
         spread = self.random.uniform(0, MOST_SHAKEN) * draft.columns.jobs["duration"].mean()
         days = self.starts[jobs] + self.random.uniform(0, spread, len(jobs))
         ranks = {draft.jobs[job]: (rank,) for rank, job in enumerate(jobs[np.argsort(days)])}
-        links = (pair for pair in self.problem.link_pairs if pair[1] in ranks)
+        links = (pair for pair in self.links if pair[1] in ranks)
         draft.restore()
         draft.finish_by(self.problem.last_day)
         if not draft.replan_conditions():

@@ -24,9 +24,13 @@ class Subproblem:
     rest: Solution
 
     def size(self, problem: Problem) -> int:
-        """Estimates the number of constraints in its model."""
+        """Estimates the work of building its model, in constraints. A link looks at each start."""
         needs = sum(
-            5 + days.bit_count() * len(problem.jobs[job].needs) for job, days in self.starts.items()
+            5
+            + days.bit_count()
+            * (8 * len(problem.jobs[job].needs) + len(problem.links_from[job]))
+            // 8
+            for job, days in self.starts.items()
         )
         return needs + sum(5 * days[State.SETUP].bit_count() for days in self.states.values())
 
