@@ -6,13 +6,14 @@
 import sys
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import pairwise
 from math import ceil
 from pathlib import Path
 from random import Random
 
 from cmavs_gamspy import Case, Condition, Job, Link, Shop
 from cmavs_gamspy.cases.folder_writer import case_files
-from cmavs_gamspy.domain.calendar import Calendar
+from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
 from cmavs_gamspy.domain.case import State
 from cmavs_gamspy.tables.writing.writer import write_output
 
@@ -23,7 +24,8 @@ OTHER_DAYS = (1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 8)
 @dataclass(frozen=True)
 class Family:
     """`use` is the share of each shop's worker-days that its jobs ask for. `budget` is a share of
-    all the jobs' costs.
+    all the jobs' costs. On the `waterfront` there are packages, shop calendars and final states,
+    and priority comes first.
     """
 
     jobs: int = 200
@@ -32,10 +34,12 @@ class Family:
     days: int = 40
     use: float = 0.45
     budget: float | None = None
+    waterfront: bool = False
 
     def case(self, seed: int) -> Case:
         case = _Drawing(self, Random(seed)).case()
         case = replace(case, name=f"Invented: {self.jobs} jobs, seed {seed}")
+        case = _on_the_waterfront(case, Random(seed)) if self.waterfront else case
         return case if self.budget is None else _with_money(case, self.budget, Random(seed))
 
 
@@ -44,8 +48,13 @@ FAMILIES = {
     "tight": Family(use=0.7),
     "overloaded": Family(use=1),
     "budget": Family(budget=0.9),
+    "waterfront": Family(use=0.7, waterfront=True),
+    "overloaded-waterfront": Family(use=1, waterfront=True),
     "large": Family(1500, 100, 60, 120, 0.6),
+    "large-crowded": Family(1500, 100, 60, 120, 0.9),
 }
+# No seed from here on was looked at before the search was finished.
+FRESH = 7001
 TINY = Family(12, 4, 2, 15)
 
 
@@ -131,7 +140,7 @@ class _Drawing:
 
     def _needs(self) -> dict[str, State]:
         random, needs = self.random, dict[str, State]()
-        for _ in range(random.choices((0, 1, 2), (40, 48, 12))[0]):
+        for _ in range(random.choices((0, 1, 2), (40, 48, 12))[0] if self.conditions else 0):
             if (code := random.choice(list(self.conditions))) in needs:
                 continue
             if random.random() >= 0.68:
@@ -162,6 +171,33 @@ def _with_money(case: Case, share: float, random: Random) -> Case:
     )
     budget = round(share * sum(job.cost for job in jobs), -3)
     return replace(case, jobs=jobs, conditions=conditions, budget=budget)
+
+
+def _on_the_waterfront(case: Case, random: Random) -> Case:
+    """Half of the longer jobs that have no link get steps to open, close and retest."""
+    linked = {code for link in case.links for code in (link.job, link.predecessor)}
+    jobs, links = list[Job](), list(case.links)
+    for job in (replace(job, latest=None) for job in case.jobs):
+        steps = [job]
+        if job.code not in linked and job.duration >= 3 and random.random() < 0.5:
+            job, extra = replace(job, package=f"P{job.code}"), []
+            for step in ("open", "close", "retest"):
+                shop = random.choice(case.shops)
+                crews = {shop.code: min(shop.workforce, random.randint(1, 2))}
+                code, needs = f"{job.code}-{step}", {} if step == "retest" else job.needs
+                extra.append(replace(job, code=code, duration=1, crews=crews, needs=needs))
+            steps = [extra[0], job, *extra[1:]]
+        jobs += steps
+        links += (Link(job=b.code, predecessor=a.code) for a, b in pairwise(steps))
+    weeks = [WEEKDAYS[:6]] * 4 + [WEEKDAYS[:5], WEEKDAYS]
+    return replace(
+        case,
+        jobs=tuple(jobs),
+        links=tuple(links),
+        shops=tuple(replace(shop, workdays=random.choice(weeks)) for shop in case.shops),
+        conditions=tuple(replace(each, final="inactive") for each in case.conditions),
+        priority_weights=(1000, 100, 10, 1),
+    )
 
 
 if __name__ == "__main__":

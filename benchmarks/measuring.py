@@ -2,9 +2,10 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -33,11 +34,14 @@ class Setting:
     scratch: Path
     quick: bool
     psplib: Path | None
+    mplib: Path | None
     texts: Path | None
     seeds: int
     longer: float
+    families: Sequence[str]
 
     def saved(self, case: Case, name: str) -> Path:
+        shutil.rmtree(self.scratch / name, ignore_errors=True)
         write_output(self.scratch / name, case_files(case))
         return self.scratch / name
 

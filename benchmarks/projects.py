@@ -1,27 +1,26 @@
-"""PSPLIB and RCPSP/max projects, beside PyJobShop."""
+"""PSPLIB, RCPSP/max and MPLIB projects, and shop calendars, beside PyJobShop."""
 
 import csv
-import os
 from collections import defaultdict
-from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from time import monotonic
+from typing import Any
 
 import psplib
-import pyjobshop
 
-from cmavs_gamspy import Case, Job, Link, Schedule, Shop
-from cmavs_gamspy.domain.checker import require_valid
+from cmavs_gamspy import Case, Job, Link, Shop
+from cmavs_gamspy.domain.case import MOST_DAYS
 from cmavs_gamspy.domain.goals import Goal
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.domain.time_lags import contradictory_loops
 from cmavs_gamspy.engines.interface import Depth
 
-from .measuring import CASES, Setting, Table, search
+from .families import FAMILIES, FRESH, TINY
+from .measuring import CASES, Setting, Table, command, search
+from .peers import Found, py_job_shop
 
 SECONDS = 10
-# A schedule if one was found, and whether the answer is proven.
-Found = tuple[Schedule | None, bool]
 
 
 def read_project(path: Path) -> Case:
@@ -41,50 +40,73 @@ def read_project(path: Path) -> Case:
                 )
             elif number == 0 and other in real:
                 earliest[other] += lag
-    jobs = tuple(
-        Job(
-            code=f"J{number}",
-            duration=(mode := instance.activities[number].modes[0]).duration,
-            earliest=earliest[number],
-            mandatory=True,
-            crews={f"R{shop}": workers for shop, workers in enumerate(mode.demands) if workers},
-        )
-        for number in real
-    )
-    shops = tuple(
-        Shop(code=f"R{n}", workforce=r.capacity) for n, r in enumerate(instance.resources)
-    )
+    jobs = tuple(_job(number, instance.activities[number], earliest[number]) for number in real)
     days = sum(job.duration for job in jobs) + sum(max(link.min_lag, 0) for link in links)
-    return Case(days=days + max(earliest.values()), jobs=jobs, shops=shops, links=tuple(links))
+    return Case(
+        days=days + max(earliest.values()), jobs=jobs, shops=_shops(instance), links=tuple(links)
+    )
 
 
-def ours(case: Case) -> Found:
+def read_portfolio(path: Path) -> Case:
+    """An MPLIB file: several projects that share their shops. Dummy jobs are dropped."""
+    instance = psplib.parse(path, instance_format="mplib")
+    real = {n: each for n, each in enumerate(instance.activities) if each.modes[0].duration}
+    released = {n: each.release_date for each in instance.projects for n in each.activities}
+    jobs = (_job(number, each, released[number] + 1) for number, each in real.items())
+    links = (
+        Link(job=f"J{other}", predecessor=f"J{number}")
+        for number, each in real.items()
+        for other in filter(real.__contains__, each.successors)
+    )
+    return Case(days=MOST_DAYS, jobs=tuple(jobs), shops=_shops(instance), links=tuple(links))
+
+
+def _job(number: int, activity: Any, earliest: int) -> Job:
+    mode = activity.modes[0]
+    crews = {f"R{shop}": workers for shop, workers in enumerate(mode.demands) if workers}
+    return Job(
+        code=f"J{number}", duration=mode.duration, earliest=earliest, mandatory=True, crews=crews
+    )
+
+
+def _shops(instance: Any) -> tuple[Shop, ...]:
+    return tuple(Shop(code=f"R{n}", workforce=r.capacity) for n, r in enumerate(instance.resources))
+
+
+def ours(case: Case, seconds: float) -> Found:
     if contradictory_loops(case.links, case.job):
         return None, True
-    answer = search(case, SECONDS, Depth.GOAL, Goal.SHORTEST)[0]
+    answer = search(case, seconds, Depth.GOAL, Goal.SHORTEST)[0]
     return answer.schedule, answer.status in ("optimal", "infeasible")
 
 
-def peer(case: Case) -> Found:
-    if any(n > case.shop[shop].workforce for job in case.jobs for shop, n in job.crews.items()):
-        # PyJobShop refuses such data, which is its way of saying that there is no schedule.
-        return None, True
-    model = pyjobshop.Model()
-    shops = {shop.code: model.add_renewable(shop.workforce) for shop in case.shops}
-    tasks = {job.code: model.add_task(earliest_start=job.earliest - 1) for job in case.jobs}
-    for job in case.jobs:
-        crews = [shops[shop] for shop in job.crews]
-        model.add_mode(tasks[job.code], crews, job.duration, list(job.crews.values()))
-    for link in case.links:
-        add = model.add_start_before_start if link.type == "SS" else model.add_end_before_start
-        add(tasks[link.predecessor], tasks[link.job], link.min_lag)
-    result = model.solve(time_limit=SECONDS, display=False, num_workers=os.cpu_count())
-    proven = result.status.name in ("OPTIMAL", "INFEASIBLE")
-    if result.status.name not in ("OPTIMAL", "FEASIBLE"):
-        return None, proven
-    starts = {code: task.start + 1 for code, task in zip(tasks, result.best.tasks, strict=True)}
-    require_valid(case, Schedule(starts))
-    return Schedule(starts), proven
+def portfolios(setting: Setting) -> Table:
+    """MPLIB with `--goal shortest` and 20 s, as a whole process, beside PyJobShop"""
+    yield "Instance", "Published", "cmavs", "Over it, %", "Seconds", "Memory, MB", "PyJobShop"
+    folder, seconds = setting.mplib or CASES / "own-mplib", 1 if setting.quick else 20
+    for row in csv.DictReader((folder / "answers.csv").read_text("utf-8").splitlines()):
+        case, published = read_portfolio(folder / row["instance"]), int(row["makespan"])
+        options = ("--goal", "shortest", "--time-limit", seconds, "--seed", FRESH)
+        run = command("solve", setting.saved(case, "case"), *options, out=setting.scratch / "out")
+        finish, theirs = run.result["finish_day"], py_job_shop(case, seconds)[0]
+        yield (
+            *(row["instance"], published, finish, f"{100 * (finish / published - 1):+.2f}"),
+            *(f"{run.seconds:.1f}", f"{run.megabytes or 0:.0f}"),
+            score(case, theirs).finish_day if theirs else "no schedule",
+        )
+
+
+def calendars(setting: Setting) -> Table:
+    """Shop calendars, packages and optional jobs, with 10 s, beside PyJobShop"""
+    yield "Seed", "Jobs", "Value, cmavs", "Value, PyJobShop", "Ours over theirs, %"
+    family, seconds = (TINY, 1) if setting.quick else (FAMILIES["overloaded"], SECONDS)
+    for seed in range(FRESH, FRESH + setting.seeds):
+        # PyJobShop has no ship conditions.
+        case = replace(family, conditions=0, waterfront=True).case(seed)
+        found = (search(case, seconds, Depth.VALUE)[0].schedule, py_job_shop(case, seconds)[0])
+        own, theirs = (score(case, each).value if each else 0 for each in found)
+        ahead = f"{100 * (own / theirs - 1):+.1f}" if theirs else "no schedule"
+        yield seed, len(case.jobs), f"{own:,.0f}", f"{theirs:,.0f}", ahead
 
 
 def projects(setting: Setting) -> Table:
@@ -107,13 +129,12 @@ def projects(setting: Setting) -> Table:
         case = read_project(path)
         kind = "RCPSP/max" if path.suffix == ".sch" else "PSPLIB"
         sets[f"{kind} j{len(case.jobs)}"].append((path.name, case))
-    solvers: dict[str, Callable[[Case], Found]] = {"cmavs": ours, "PyJobShop": peer}
     for title, instances in sorted(sets.items()):
-        for name, solve in solvers.items():
-            solve(read_project(CASES / "own-psplib/tiny_1.sm"))
+        for name, solve in {"cmavs": ours, "PyJobShop": py_job_shop}.items():
+            solve(read_project(CASES / "own-psplib/tiny_1.sm"), SECONDS)
             began, matched, proofs, total = monotonic(), 0, 0, 0
             for file, case in instances:
-                schedule, proven = solve(case)
+                schedule, proven = solve(case, SECONDS)
                 makespan = score(case, schedule).finish_day if schedule else None
                 matched += makespan == published.get(file, 0) and (proven or bool(makespan))
                 proofs, total = proofs + proven, total + (makespan or 0)

@@ -35,7 +35,7 @@ def updates(setting: Setting) -> Table:
                     for j in random.sample(alone, NEW_JOBS)
                 )
                 now = setting.saved(replace(case, jobs=(*case.jobs, *new)), "now")
-                progress = _progress(old, plan, [job.code for job in alone], day, holds, random)
+                progress = progress_file(old, plan, [job.code for job in alone], day, holds, random)
                 news = ("--baseline", old / "schedule.json", "--progress", progress, "--day", day)
                 runs.append(command("reschedule", now, *news, out=out, may_not_fit=True))
                 if runs[-1].result["starts"]:
@@ -53,7 +53,7 @@ def updates(setting: Setting) -> Table:
             )
 
 
-def _progress(
+def progress_file(
     folder: Path, plan: dict[str, Any], jobs: list[str], day: int, holds: int, random: Random
 ) -> Path:
     """Some jobs under way need up to four days more, and others wait up to a week for a part."""

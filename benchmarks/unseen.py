@@ -1,130 +1,110 @@
-"""The engine on cases that it was not tuned on: beside a plain model, and beside longer runs."""
+"""The engine on cases that it was not tuned on: beside a stock model, and beside longer runs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from random import Random
-from statistics import median
 from time import monotonic
+from typing import Any
 
-from cmavs_gamspy import Case, reschedule, solve
+from cmavs_gamspy import Case
 from cmavs_gamspy.domain.case_variants import with_jobs
-from cmavs_gamspy.domain.checker import require_valid
+from cmavs_gamspy.domain.findings.categories import Category
 from cmavs_gamspy.domain.score import score
-from cmavs_gamspy.engines import Clock, Depth
-from cmavs_gamspy.engines.cpsat.objectives import Objectives
-from cmavs_gamspy.engines.cpsat.solver import SolverPool
-from cmavs_gamspy.engines.cpsat.subproblem import whole_problem
-from cmavs_gamspy.problem.lowering import Lowering
-from cmavs_gamspy.problem.open_work import OpenWork
+from cmavs_gamspy.engines import Depth
 
-from .families import FAMILIES, TINY, Family
-from .measuring import CASES, Setting, Table, command, search, spread
+from .families import FAMILIES, FRESH, TINY
+from .measuring import Setting, Table, command, search, spread
+from .peers import stock_intervals, stock_time_indexed
+from .running import progress_file
 
-# The search was tuned on seeds 1 to 5.
-FRESH = 2001
-HEADER = (
-    *("Family", "Value short of the best, %", "Start days over the best's, %"),
-    *("Below the bound, %", "Value over the peer's, %", "Process, s", "Memory, MB"),
-)
-
-
-@dataclass(frozen=True)
-class Figures:
-    value: float
-    start_days: int
+PEERS = {
+    "overloaded": stock_intervals,
+    "waterfront": stock_time_indexed,
+    "overloaded-waterfront": stock_time_indexed,
+}
+PEER_SECONDS = 100
 
 
 def families(setting: Setting) -> Table:
-    """Families of 200 jobs, at a 10 s limit"""
-    yield HEADER
-    for name in ["tiny"] if setting.quick else ["typical", "tight", "overloaded", "budget"]:
-        yield name, *_family_row(setting, FAMILIES.get(name, TINY), 0.1 if setting.quick else 10)
+    """Families, with a 10 s limit for 200 jobs and 40 s for 1,500, as whole processes"""
+    yield (
+        *("Family", "Value below the best known, %", "Below the bound, %"),
+        *("Over stock CP-SAT's 100 s, %", "Deferrals that name a cause", "Seconds", "Memory, MB"),
+    )
+    for name in ["overloaded", "waterfront"] if setting.quick else setting.families:
+        family = replace(TINY, waterfront=name == "waterfront") if setting.quick else FAMILIES[name]
+        limit = 0.1 if setting.quick else 10 if family.jobs <= 200 else 40
+        runs, short, ahead = [], [], []
+        for case in map(family.case, range(FRESH, FRESH + setting.seeds)):
+            folder, out = setting.saved(case, "case"), setting.scratch / "out"
+            runs.append(command("solve", folder, "--time-limit", limit, out=out))
+            found = [ours := runs[-1].result["value"]]
+            # Nothing can pass a value that is proven.
+            if setting.quick or ours < runs[-1].result["value_bound"] - 1e-6:
+                found += _longer_runs(case, setting.longer * limit)
+                if name in PEERS:
+                    theirs = PEERS[name](case, 1 if setting.quick else PEER_SECONDS)[0]
+                    found.append(score(case, theirs).value if theirs else 0)
+                    ahead.append(100 * (ours / found[-1] - 1) if found[-1] else 100)
+            short.append(100 * (1 - ours / max(found)))
+        gaps = [100 * (1 - run.result["value"] / run.result["value_bound"]) for run in runs]
+        reasons = [str(text) for run in runs for text in run.result["unscheduled"].values()]
+        named = sum(any(f"Deferred ({each}): " in text for each in Category) for text in reasons)
+        yield (
+            *(name, spread(short, ".2f"), spread(gaps, ".2f")),
+            f"{spread(ahead, '+.2f')} on {len(ahead)}" if ahead else "not run",
+            *(f"{named} of {len(reasons)}", spread([run.seconds for run in runs], ".1f")),
+            f"{max(run.megabytes or 0 for run in runs):.0f}",
+        )
 
 
-def large_family(setting: Setting) -> Table:
-    """The family of 1,500 jobs, at a 40 s limit"""
-    yield HEADER
-    if not setting.quick:
-        yield "large", *_family_row(setting, FAMILIES["large"], 40, with_peer=False)
-
-
-def _family_row(
-    setting: Setting, family: Family, limit: float, with_peer: bool = True
-) -> list[str]:
-    rows, peers = [], []
-    for seed in range(FRESH, FRESH + setting.seeds):
-        case, out = family.case(seed), setting.scratch / "out"
-        run = command("solve", setting.saved(case, "case"), "--time-limit", limit, out=out)
-        ours = Figures(run.result["value"], sum(run.result["starts"].values()))
-        bound, found = run.result["value_bound"], [ours]
-        found += _longer_runs(case, setting.longer * limit)
-        # No peer can pass a value that is proven.
-        if with_peer and (setting.quick or ours.value < bound - 1e-6):
-            found.append(_peer(case, 10 * limit))
-            peers.append(100 * (ours.value / found[-1].value - 1) if found[-1].value else 100)
-        best = max(found, key=lambda each: (round(each.value, 6), -each.start_days))
-        shares = (1 - ours.value / best.value, ours.start_days / best.start_days - 1)
-        percents = (100 * share for share in (*shares, 1 - ours.value / bound))
-        rows.append((*percents, run.seconds, run.megabytes or 0))
-    short, over, gap, seconds, memory = map(list, zip(*rows, strict=True))
-    peer = spread(peers, "+.1f") if peers else "ours is proven" if with_peer else "not run"
-    figures = (spread(short, ".2f"), spread(over, "+.1f"), spread(gap, ".2f"), peer)
-    return [*figures, spread(seconds, ".1f"), f"{max(memory):.0f}"]
-
-
-def _longer_runs(case: Case, seconds: float) -> Iterator[Figures]:
-    """A search that stops early is followed by another, until the time is used."""
+def _longer_runs(case: Case, seconds: float) -> Iterator[float]:
+    """A search that stalls is followed by another, until the time is used or a value is proven."""
     end, seed = monotonic() + seconds, 0
     while (left := end - monotonic()) > seconds / 20:
-        if schedule := search(case, left, Depth.GOAL, seed=(seed := seed + 1))[0].schedule:
-            yield Figures(score(case, schedule).value, sum(schedule.starts.values()))
+        answer = search(case, left, Depth.VALUE, seed=(seed := seed + 1))[0]
+        if answer.schedule:
+            yield score(case, answer.schedule).value
+        if answer.most_value:
+            return
 
 
-def _peer(case: Case, seconds: float) -> Figures:
-    """One model of the value alone, with no first schedule, on 8 workers with stock settings."""
-    lowering = Lowering(OpenWork(case))
-    objectives = Objectives(lowering.problem)
-    found = SolverPool(lowering.problem).minimise(
-        objectives.value,
-        whole_problem(lowering.windows),
-        caps=objectives.budget,
-        hint=None,
-        clock=Clock(seconds),
-        settings={"num_workers": 8},
-    )
-    if found.solution is None:
-        return Figures(0, 0)
-    require_valid(case, schedule := lowering.schedule(found.solution))
-    return Figures(score(case, schedule).value, sum(schedule.starts.values()))
+def quick_updates(setting: Setting) -> Table:
+    """A pin and an update, with limits of 2 s and 20 s, as whole processes"""
+    yield "Family", "Change", "More value lost in 2 s, %", "Moved in 2 s", "In 20 s", "Seconds"
+    old, out = setting.scratch / "old", setting.scratch / "out"
+    for name in ["tiny"] if setting.quick else ["tight", "overloaded"]:
+        pairs: dict[str, list[Any]] = {"pin": [], "5 overruns": []}
+        for seed in range(FRESH, FRESH + setting.seeds):
+            case, random = FAMILIES.get(name, TINY).case(seed), Random(seed)
+            plan = command("solve", setting.saved(case, "case"), "--time-limit", 10, out=old).result
+            day = case.days // 4
+            progress = progress_file(old, plan, list(case.job), day, 0, random)
+            changes = {
+                "pin": (setting.saved(_pinned(case, plan, random), "pinned"), "--day", 1),
+                "5 overruns": (setting.scratch / "case", "--day", day, "--progress", progress),
+            }
+            for change, words in changes.items():
+                options = (*words, "--baseline", old / "schedule.json", "--time-limit")
+                runs = [
+                    command("reschedule", *options, limit, out=out, may_not_fit=True)
+                    for limit in ((0.2, 1) if setting.quick else (2, 20))
+                ]
+                pairs[change] += [runs] if runs[1].result["starts"] else []
+        for change, found in ((change, found) for change, found in pairs.items() if found):
+            lost = [100 * (1 - a.result["value"] / b.result["value"]) for a, b in found]
+            moved = ([len(pair[n].result["changes"]["moved"]) for pair in found] for n in (0, 1))
+            yield (
+                *(name, f"{change}, on {len(found)}", spread(lost, ".2f")),
+                *(spread(each, "d") for each in moved),
+                spread([pair[0].seconds for pair in found], ".1f"),
+            )
 
 
-def dragging(setting: Setting) -> Table:
-    """One job pinned 3 to 10 days later, and the rest replanned with a 1.7 s limit"""
-    yield "Family", "Other jobs moved or dropped", "Value lost", "Pins that cannot hold", "Seconds"
-    for name in ["tiny"] if setting.quick else ["typical", "tight", "overloaded", "budget"]:
-        case, random = FAMILIES.get(name, TINY).case(FRESH), Random(0)
-        plan, tries = solve(case, time_limit=10), 1 if setting.quick else 5
-        assert plan.schedule and plan.score
-        starts, moved, lost, seconds = plan.schedule.starts, [], [], []
-        roomy = [job for job, day in starts.items() if day + 3 <= (case.job[job].latest or 0)]
-        for job in map(case.job.__getitem__, random.sample(roomy, tries)):
-            pin = min(starts[job.code] + random.randint(3, 10), job.latest or case.days)
-            began = monotonic()
-            new = reschedule(with_jobs(case, replace(job, pin=pin)), plan, 1, time_limit=1.7)
-            seconds.append(monotonic() - began)
-            if new.schedule and new.score:
-                moved.append(sum(new.schedule.starts.get(j) != d for j, d in starts.items()) - 1)
-                lost.append(plan.score.value - new.score.value)
-        if moved:
-            figures = (spread(moved, ".0f"), f"{median(lost):.1f} (at most {max(lost):.1f})")
-            yield name, *figures, f"{tries - len(moved)} of {tries}", spread(seconds, ".1f")
-
-
-def time_limits(setting: Setting) -> Table:
-    """The time limit, as a whole process"""
-    yield "Case", "Limit, s", "Process, s", "Memory, MB"
-    limits = {"cmav-200-overloaded": (1, 5), "overhaul-2000": (3, 10, 30)}
-    for name, seconds in limits.items():
-        for limit in () if setting.quick else seconds:
-            run = command("solve", CASES / name, "--time-limit", limit, out=setting.scratch / "out")
-            yield name, limit, f"{run.seconds:.1f}", f"{run.megabytes or 0:.0f}"
+def _pinned(case: Case, plan: dict[str, Any], random: Random) -> Case:
+    """One job is pinned 3 to 10 days later."""
+    starts = plan["starts"]
+    roomy = [job for job in case.jobs if starts.get(job.code, case.days) + 3 <= (job.latest or 0)]
+    job = random.choice(roomy)
+    pin = min(starts[job.code] + random.randint(3, 10), job.latest or case.days)
+    return with_jobs(case, replace(job, pin=pin))

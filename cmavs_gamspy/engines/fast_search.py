@@ -93,6 +93,8 @@ class FastSearch:
         with clock.loading():
             while not (self.is_settled or self.had_to_compile or clock.stop.wait(POLL_SECONDS / 5)):
                 pass
+        if self.failure:
+            clock.notify(self.failure)
 
     def _prepare(self, folder: Path) -> None:
         try:

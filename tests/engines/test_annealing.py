@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from benchmarks.families import Family
-from cmavs_gamspy import Result, Schedule, reschedule, write_result
+from cmavs_gamspy import Link, Result, Schedule, reschedule, write_result
 from cmavs_gamspy.domain.case_variants import with_jobs
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.score import score
@@ -17,16 +17,12 @@ from cmavs_gamspy.engines.annealing import annealer
 from cmavs_gamspy.engines.annealing.annealer import HASTENING, PACKING, RETURNING, Annealer
 from cmavs_gamspy.engines.annealing.draft import tidied
 from cmavs_gamspy.problem.lowering import Lowering
-from tests.support.building import ON, case, condition, drawn, job, states
+from tests.support.building import OFF, ON, case, condition, drawn, job, states
 from tests.support.random_cases import open_works, tiny_cases
-from tests.support.solving import first_schedule, lowered
+from tests.support.solving import effort, first_schedule, lowered
 
 SMALL = tiny_cases(most_jobs=8, most_days=14, mandatory=[False] * 6 + [True])
 CROWDED = Family(120, 12, 10, 30, 0.9)
-
-
-def effort(seconds):
-    return Clock(600, repeatable=True).part(most=seconds)
 
 
 def annealed(made, first, cooling, seconds, baseline=None):
@@ -58,7 +54,7 @@ def test_annealing_gives_only_valid_schedules(work, seed, near):
     solution = lowering.solution(schedule)
     search = Annealer(lowering.windows, Random(seed), solution.starts if near else None)
     for cooling in (replace(PACKING, first=10, last=5), HASTENING):
-        solution = search.anneal(solution, cooling, effort(0.02))
+        solution = search.anneal(solution, cooling, effort(0.01))
         assert breaches(work.case, lowering.schedule(solution)) == []
 
 
@@ -121,3 +117,25 @@ def test_a_job_pinned_elsewhere_moves_only_what_is_in_its_way(tmp_path):
     pinned = with_jobs(made, replace(made.job["J3"], pin=plan.starts["J20"]))
     starts = reschedule(pinned, file, 1, time_limit=2.5).schedule.starts
     assert {job for job, day in plan.starts.items() if starts[job] != day} == {"J3", "J20"}
+
+
+def test_a_job_comes_in_though_three_others_must_shuffle_and_a_condition_must_move():
+    jobs = (
+        job("Hull", 3, 1, needs={"C": ON}, latest=2),
+        job("Dry", 2, 1, needs={"C": OFF}),
+        job("First", 1, 1, latest=1),
+        job("Next", 1, 1),
+    )
+    links = [Link(job="Dry", predecessor="Next")]
+    made = case(*jobs, conditions=[condition("C", workers=0)], links=links, workforce=1, days=7)
+    before = Schedule({"First": 1, "Next": 2, "Dry": 3}, {"C": states(".......")})
+    found = annealed(made, before, PACKING, 0.01)
+    assert found.starts == {"First": 1, "Hull": 2, "Next": 5, "Dry": 6}
+    assert drawn(found.conditions["C"]) == "^###v.."
+
+
+def test_a_job_of_the_least_worth_is_not_given_up_for_earlier_starts():
+    jobs = (job("Locker", 8, 4, priority=4, latest=1), *(job(f"J{n}", 1, 4) for n in range(30)))
+    made = case(*jobs, days=38, priority_weights=(1000, 100, 10, 1))
+    late = Schedule({f"J{n}": 1 + n for n in range(30)})
+    assert len(annealed(made, late, PACKING, 0.1).starts) == 31

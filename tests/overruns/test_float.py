@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from benchmarks.families import Family
-from cmavs_gamspy import Link, Schedule, Shop, report, reschedule, solve, write_result
+from cmavs_gamspy import Link, Schedule, Shop, report, reschedule, solve, status, write_result
 from cmavs_gamspy.domain.calendar import WEEKDAYS, Calendar
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.given_days import Elapsed
 from cmavs_gamspy.domain.shop import WorkforceChange
+from cmavs_gamspy.overruns import total_float
 from cmavs_gamspy.overruns.total_float import floats_of
 from tests.support.building import MONDAY, ON, case, condition, job, states
 from tests.support.project import job_tasks, read_project
@@ -176,3 +177,30 @@ def test_days_to_spare_leave_out_those_on_which_the_shop_is_closed():
     made = case(job("A", 4, 1), job("B", 1, 1, pin=8), shops=[shop])
     found = floats_of(made, Schedule(starts={"A": 1, "B": 8}, conditions={}))
     assert (found.days["A"], [wait.slack for wait in found.waits]) == (1, [1])
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_float_that_is_cut_short_is_never_too_much_and_says_so(monkeypatch, tmp_path, seed):
+    made = Family(60, 3, 0, 90, 0.4).case(seed)
+    made = on_shop_calendars(made, seed) if seed % 2 else made
+    made = replace(made, links=tuple(replace(link, max_lag=20) for link in made.links))
+    schedule = any_schedule(made)
+    full = report(made, schedule)
+    monkeypatch.setattr(total_float, "LOOP_STEPS", 0)
+    monkeypatch.setattr(total_float, "LOOP_STEPS_PER_JOB", 2)
+    short = report(made, schedule, out=tmp_path / "plan")
+    doubtful = short.findings.floats.at_least
+    assert not full.findings.floats.at_least
+    assert all(short.floats[code] <= days for code, days in full.floats.items())
+    assert (
+        set()
+        < {code for code, days in full.floats.items() if short.floats[code] < days}
+        <= doubtful
+    )
+    told = "Some jobs may have more than is shown"
+    assert (told in " ".join(short.notes), told in " ".join(full.notes)) == (True, False)
+    page = (tmp_path / "plan" / "report.html").read_text("utf-8")
+    assert page.count("has at least") + page.count("may have some float") == len(doubtful)
+    status(made, tmp_path / "plan" / "schedule.json", out=tmp_path / "status")
+    said = told in (tmp_path / "status" / "status.html").read_text("utf-8")
+    assert said == any(not short.floats[code] for code in doubtful)

@@ -19,3 +19,8 @@ def any_schedule(case):
 
 def first_schedule(case):
     return quick_schedule(OpenWork(case), Clock(60))
+
+
+def effort(seconds):
+    """A clock that counts work, so that a search takes the same steps on any machine."""
+    return Clock(600, repeatable=True).part(most=seconds)
