@@ -139,3 +139,8 @@ def test_a_job_of_the_least_worth_is_not_given_up_for_earlier_starts():
     made = case(*jobs, days=38, priority_weights=(1000, 100, 10, 1))
     late = Schedule({f"J{n}": 1 + n for n in range(30)})
     assert len(annealed(made, late, PACKING, 0.1).starts) == 31
+
+
+def test_in_an_overloaded_shop_the_first_schedule_takes_the_most_worth_for_the_work():
+    jobs = [job(f"J{n}", 2, 4, priority=4 - n % 4) for n in range(12)]
+    assert first_schedule(case(*jobs, days=6)).starts.keys() == {"J3", "J7", "J11"}

@@ -1,5 +1,6 @@
 """Makes a first solution in moments, by placing jobs one by one, the hardest to place first."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...domain.day_sets import last_day
@@ -42,16 +43,43 @@ def greedy_solution(
 
 
 def _urgency(windows: StartWindows, hint: Mapping[int, int]) -> list[tuple[int, ...]]:
-    """Required jobs go first, then hinted ones; within these, the one that must start soonest."""
+    """Required jobs go first, then hinted ones; within these, the one that must start soonest.
+
+    If a shop has more work than it could ever do, the others go by worth for their work.
+    """
     problem, jobs = windows.problem, range(len(windows.starts))
     deadline = [last_day(days) for days in windows.starts]
     for job in reversed(predecessors_first(jobs, problem.link_pairs)):
         for link in problem.links_into[job] if windows.starts[job] else ():
             latest = link.timing.last_predecessor_start(deadline[job])
             deadline[link.predecessor] = min(deadline[link.predecessor], latest)
+    bargains = _bargains(problem) if not hint else {}
     return [
-        (job not in problem.required, job not in hint, hint.get(job, deadline[job])) for job in jobs
+        (
+            job not in problem.required,
+            job not in hint,
+            bargains.get(job, 0),
+            hint.get(job, deadline[job]),
+        )
+        for job in jobs
     ]
+
+
+def _bargains(problem: Problem) -> dict[int, int]:
+    """The rank of each optional job, the best first; or nothing, if no shop is overloaded."""
+    sizes = [
+        sum(problem.capacities(shop)[problem.first_day :]) for shop in range(len(problem.shops))
+    ]
+    loads, prices = Counter[int](), {}
+    for number, job in enumerate(problem.jobs):
+        shares = {
+            shop: job.timing.duration * n / (sizes[shop] or 1) for shop, n in job.crews.items()
+        }
+        loads.update(shares)
+        if number not in problem.required:
+            prices[number] = sum(shares.values()) / (job.urgency or 1)
+    ranked = sorted(prices, key=prices.__getitem__) if max(loads.values(), default=0) > 1 else ()
+    return {job: rank for rank, job in enumerate(ranked)}
 
 
 def _fill(draft: Draft, order: Iterable[int], hint: Mapping[int, int], clock: Clock) -> set[int]:
