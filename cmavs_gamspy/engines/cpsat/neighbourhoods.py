@@ -1,7 +1,8 @@
 """Ways to choose the jobs and conditions that one small solve may rearrange."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from itertools import chain
 from random import Random
 
 from ...domain.case import State
@@ -53,64 +54,43 @@ class Neighbourhoods:
             waits = [solution.starts.get(j, far_off) - first_day(starts[j]) + 1 for j in self.jobs]
             jobs = sorted(problem.with_predecessors(random.choices(self.jobs, waits)))
         closing += [rival for condition in closing for rival in problem.rivals[condition]]
-        return self.around(solution, jobs, size, random, closing)
+        return self._subproblem(solution, self._grown(solution, jobs, size, random), closing)
 
-    def around(
-        self,
-        solution: Solution,
-        jobs: list[int],
-        size: int,
-        random: Random,
-        freed: Iterable[int] = (),
-    ) -> Subproblem:
-        """Frees these jobs, those that may be in their way, and the `freed` conditions."""
-
-        def in_the_way(job: int) -> list[int]:
-            starts = self.windows.starts[job]
-            first = first_day(starts)
-            last = self.timing[job].end(solution.starts.get(job, last_day(starts))) + 1
-            near = [
-                other
-                for other in self._sharing_with(job)
-                if (start := solution.starts.get(other)) is None
-                or (start <= last and self.timing[other].end(start) >= first)
-            ]
-            return self.linked[job] + random.sample(near, min(len(near), 1 + size // 4))
-
-        return self._subproblem(solution, self._grown(jobs, size, random, in_the_way), freed)
-
-    def _sharing_with(self, job: int) -> list[int]:
-        """The jobs that share a shop or a condition with it."""
-        by_shop = (self.in_shop[shop] for shop in self.problem.jobs[job].crews)
-        by_condition = (self.needing.get(each, ()) for each in self._conditions_of([job]))
-        return [other for others in (*by_shop, *by_condition) for other in others]
-
-    def _conditions_of(self, jobs: Iterable[int]) -> list[int]:
-        """The conditions that these jobs need, and the rivals of those that they need active."""
-        found = []
-        for job in jobs:
-            for each, state in self.problem.jobs[job].needs.items():
-                found += [each, *(self.problem.rivals[each] if state == State.ACTIVE else ())]
-        return list(dict.fromkeys(found))
-
-    def _grown(
-        self, seeds: list[int], size: int, random: Random, near: Callable[[int], list[int]]
-    ) -> list[int]:
-        """Adds jobs that are `near` the seeds, and near those, until there are `size` of them."""
+    def _grown(self, solution: Solution, seeds: list[int], size: int, random: Random) -> list[int]:
+        """Adds jobs that may be in the seeds' way, and in theirs, until there are `size`."""
         found = dict.fromkeys(job for job in seeds if self.windows.starts[job])
-        waiting = list(found)
-        size = min(size, len(self.jobs))
+        waiting, size = list(found), min(size, len(self.jobs))
         while len(found) < size:
+            others = [random.choice(self.jobs)]
             if waiting:
-                others = near(waiting.pop(random.randrange(min(len(waiting), 8))))
-            else:
-                others = [random.choice(self.jobs)]
-            random.shuffle(others)
+                job = waiting.pop(random.randrange(min(len(waiting), 8)))
+                near = self._in_the_way(solution, job)
+                others = self.linked[job] + random.sample(near, min(len(near), 1 + size // 4))
             for job in others:
                 if job not in found and len(found) < size and self.windows.starts[job]:
                     found[job] = None
                     waiting.append(job)
         return list(found)
+
+    def _in_the_way(self, solution: Solution, job: int) -> list[int]:
+        """The jobs that share a shop or a condition with it, and are deferred or at work nearby."""
+        starts = self.windows.starts[job]
+        first = first_day(starts)
+        last = self.timing[job].end(solution.starts.get(job, last_day(starts))) + 1
+        by_shop = (self.in_shop[shop] for shop in self.problem.jobs[job].crews)
+        by_condition = (self.needing.get(each, ()) for each in self._conditions_of(job))
+        return [
+            other
+            for other in chain(*by_shop, *by_condition)
+            if (start := solution.starts.get(other)) is None
+            or (start <= last and self.timing[other].end(start) >= first)
+        ]
+
+    def _conditions_of(self, job: int) -> list[int]:
+        """The conditions that it needs, and the rivals of those that it needs active."""
+        needs = self.problem.jobs[job].needs
+        rivals = (self.problem.rivals[each] for each in needs if needs[each] == State.ACTIVE)
+        return list(dict.fromkeys(chain(needs, *rivals)))
 
     def _subproblem(
         self, solution: Solution, jobs: Iterable[int], freed: Iterable[int]
@@ -125,6 +105,6 @@ class Neighbourhoods:
             days = days_from(start - REACH, start + REACH) if start else all_days
             starts[job] = days = days & self.windows.starts[job]
             span = days_from(first_day(days) - 3, self.timing[job].end(last_day(days)) + 2)
-            for condition in self._conditions_of([job]):
+            for condition in self._conditions_of(job):
                 conditions[condition] |= span
         return subproblem_around(self.windows, solution, starts, conditions)

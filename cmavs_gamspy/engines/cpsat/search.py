@@ -99,12 +99,7 @@ class Search:
         request = self.request
         for clock in self._clocks_for_a_first_solution():
             opening = initial_solution(
-                self.neighbourhoods,
-                self.objectives,
-                request.first,
-                request.hint,
-                clock,
-                request.seed,
+                self.windows, self.objectives, request.first, request.hint, clock, request.seed
             )
             if opening.solution or opening.complete:
                 break
