@@ -18,7 +18,7 @@ from ..problem.open_work import OpenWork
 from ..problem.problem import Solution
 from . import fast_search
 from .clock import Clock
-from .interface import Answer, Depth, Request, SearchProgress
+from .interface import Answer, Request, SearchProgress
 
 if TYPE_CHECKING:
     from .cpsat.search import Outcome, Search
@@ -90,7 +90,7 @@ def _search_with_fast_steps(lowering: Lowering, request: Request) -> "Outcome":
     the compiler is done, just as a later run's would.
     """
     search, clock, fast = _new_search(lowering, request), request.clock, fast_search.FAST_SEARCH
-    if search.anneals and request.depth >= Depth.GOAL and clock.left() < SHORT_SEARCH:
+    if search.anneals and clock.left() < SHORT_SEARCH:
         fast.load(clock)
     if fast.is_settled or not (search.anneals and clock.may_wait) or clock.repeatable:
         return search.run()

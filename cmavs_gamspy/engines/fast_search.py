@@ -98,6 +98,9 @@ class FastSearch:
 
     def _prepare(self, folder: Path) -> None:
         try:
+            # This is no fault of the code in the cache, which must stay for other runs.
+            if os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
+                raise RuntimeError("the environment variable NUMBA_DISABLE_JIT is set")
             if not self.had_to_compile:
                 with suppress(Exception):
                     return self._load(folder)

@@ -14,7 +14,7 @@ from ..fast_search import fast_steps
 from .arrays import DEFERRED, NEVER
 from .draft import Draft
 from .greedy import without_orphans
-from .placement import set_start
+from .placement import is_within_budget, set_start
 from .repair import MODULUS, force
 from .steps import TOLERANCE, take_steps
 
@@ -101,6 +101,7 @@ class Annealer:
     ) -> None:
         self.draft = draft = Draft(windows)
         self.problem = problem = windows.problem
+        self.has_plan_before = baseline is not None
         self.worths = [_share_of_worth(problem, job) for job in draft.jobs]
         mean, least = fmean(self.worths), min(self.worths)
         self.mean_penalty = min(LEAST_PENALTY * max(mean / least, 5), HIGHEST_MEAN_PENALTY)
@@ -160,7 +161,25 @@ class Annealer:
             heat = last * (first / last) ** (left / seconds)
             settings.temperature = min(heat, LEAST_PENALTY / 10) if is_ending else heat
             self._take_steps(clock)
-        return self.draft.solution(best=True)
+        found = self.draft.solution(best=True)
+        if self.has_plan_before or not cooling.trades_value or settings.price_under_budget:
+            return found
+        # Packing leaves jobs anywhere, and there may be no time for a later stage to move them.
+        self.draft.load(found)
+        starts = self.draft.columns.placements["start"]
+        self.draft.place_in_order(np.argsort(starts)[len(starts) - len(found.starts) :], 1, clock)
+        return self.draft.solution()
+
+    def first_solution(self, clock: Clock) -> Solution | None:
+        """Begins with no job, and ends once all the required ones are in."""
+        draft, totals = self.draft, self.draft.arrays.totals
+        draft.restore()
+        if not draft.replan_conditions() or not is_within_budget(draft.arrays):
+            return None
+        cooling = PACKING_NEAR_A_PLAN if self.has_plan_before else PACKING
+        lacking = REQUIRED * self.mean_penalty / 2
+        found = self.anneal(draft.solution(), cooling, clock, lambda: totals.best_loss >= lacking)
+        return found if self.problem.required <= found.starts.keys() else None
 
     def squeeze(
         self, start: Solution, finish_by: int, clock: Clock, going: Callable[[], bool]

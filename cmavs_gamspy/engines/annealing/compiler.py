@@ -47,8 +47,6 @@ def load_steps(folder: Path) -> Steps:
     registered the inner functions.
     """
     config: Any = numba.config
-    if config.DISABLE_JIT:
-        raise RuntimeError("the environment variable NUMBA_DISABLE_JIT is set")
     with _CHOOSING_THE_CACHE:
         usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:

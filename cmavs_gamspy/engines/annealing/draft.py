@@ -9,15 +9,19 @@ from ...domain.day_sets import DaySet
 from ...domain.time_lags import predecessors_first
 from ...problem.problem import Solution
 from ...problem.start_windows import StartWindows
+from ..clock import Clock
+from ..fast_search import fast_steps
 from .array_builder import build_arrays, day_flags, python_view
 from .arrays import ACTIVE, DEFERRED, INACTIVE, SETUP, STATES, TAKEDOWN
 from .conditions import book_condition, replan
-from .placement import commit_or_rollback, set_start
+from .placement import commit_or_rollback, place_in_order, set_start
 
 # In planning a condition strictly, a unit of money weighs as much as this many active days.
 MONEY_DAYS = 1e7
 # A switch weighs only this many days, as a condition that idles for long blocks its rivals.
 SWITCH_DAYS = 3
+# On a repeatable clock, compiled code is taken to place a job in this many seconds.
+SECONDS_PER_PLACING = 1e-6
 SOLUTION_ARRAYS = ("placements", "condition_days", "shop_days", "deferred")
 Snapshot = list[Any]
 
@@ -108,6 +112,15 @@ class Draft:
         placements, days = columns.placements, columns.condition_days
         a.totals.penalty = columns.jobs["penalty"][placements["start"] == DEFERRED].sum()
         placements["best_start"], days["best_state"] = placements["start"], days["state"]
+
+    def place_in_order(self, jobs: Any, step: int, clock: Clock) -> None:
+        """Puts each in turn as early as it fits; or, with a `step` of -1, as late."""
+        self.columns.together[: len(jobs)], self.arrays.counts.together = jobs, len(jobs)
+        if compiled := fast_steps(clock):
+            compiled.place_in_order(self.columns, step)
+        else:
+            place_in_order(self.arrays, step)
+        clock.charge(SECONDS_PER_PLACING * (len(jobs) + 100))
 
     def replan_conditions(self, strictly: bool = True) -> bool:
         planned = [replan(self.arrays, n, strictly) for n in range(len(self.problem.conditions))]

@@ -42,6 +42,19 @@ def greedy_solution(
     return None
 
 
+def filled(
+    windows: StartWindows, solution: Solution, hint: Mapping[int, int], clock: Clock
+) -> Solution:
+    """A valid solution, with each deferred job that fits as it is."""
+    if len(solution.starts) == sum(map(bool, windows.starts)):
+        return solution
+    problem, draft = windows.problem, Draft(windows)
+    draft.load(solution)
+    order = in_ranked_order(dict(enumerate(_urgency(windows, hint))), problem.link_pairs)
+    _fill(draft, (job for job in order if job not in solution.starts), hint, clock)
+    return without_orphans(problem, draft.solution())
+
+
 def _urgency(windows: StartWindows, hint: Mapping[int, int]) -> list[tuple[int, ...]]:
     """Required jobs go first, then hinted ones; within these, the one that must start soonest.
 

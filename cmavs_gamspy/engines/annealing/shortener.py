@@ -14,18 +14,14 @@ import numpy as np
 from ...domain.time_lags import in_ranked_order
 from ...problem.problem import Solution
 from ..clock import Clock
-from ..fast_search import fast_steps
 from .annealer import Annealer
 from .arrays import DEFERRED, SETUP, TAKEDOWN
-from .placement import place_in_order
 
 # The share of the time for squeezing, in a plan of up to so many jobs. In a larger one it is less.
 SQUEEZING_SHARE, SQUEEZED_JOBS = 0.8, 200
 ROUNDS_PER_LIST = 6
 # In a new activity list, a job moves by up to this share of the mean duration.
 MOST_SHAKEN = 1.0
-# On a repeatable clock, placing one job is taken to last this many seconds.
-SECONDS_PER_JOB = 1e-6
 
 
 class Shortener:
@@ -61,7 +57,9 @@ class Shortener:
             for step in (-1, 1):
                 jobs = np.flatnonzero(self.starts)
                 days = self.starts[jobs] if step > 0 else -self._ends(jobs)
-                self._place(jobs[np.argsort(days + self.random.random(len(jobs)))], step, clock)
+                draft.place_in_order(
+                    jobs[np.argsort(days + self.random.random(len(jobs)))], step, clock
+                )
             if (now := self._finish()) <= finish:
                 finish, best = now, draft.snapshot()
             elif rounds % ROUNDS_PER_LIST == ROUNDS_PER_LIST - 1:
@@ -80,17 +78,8 @@ class Shortener:
         draft.finish_by(self.problem.last_day)
         if not draft.replan_conditions():
             return False
-        self._place([draft.index[job] for job in in_ranked_order(ranks, links)], 1, clock)
+        draft.place_in_order([draft.index[job] for job in in_ranked_order(ranks, links)], 1, clock)
         return bool((self.starts[jobs] != DEFERRED).all())
-
-    def _place(self, jobs: Any, step: int, clock: Clock) -> None:
-        draft = self.draft
-        draft.columns.together[: len(jobs)], draft.arrays.counts.together = jobs, len(jobs)
-        if compiled := fast_steps(clock):
-            compiled.place_in_order(draft.columns, step)
-        else:
-            place_in_order(draft.arrays, step)
-        clock.charge(SECONDS_PER_JOB * (len(jobs) + 100))
 
     def _ends(self, jobs: Any) -> Any:
         columns = self.draft.columns

@@ -11,6 +11,7 @@ from ...domain.goals import Aim, Ending, Goal, Status
 from ...domain.score import exact
 from ...problem.problem import Solution
 from ...problem.start_windows import StartWindows
+from .. import fast_search
 from ..annealing.annealer import (
     HASTENING,
     PACKING,
@@ -20,6 +21,7 @@ from ..annealing.annealer import (
     Cooling,
 )
 from ..annealing.draft import tidied
+from ..annealing.greedy import filled
 from ..clock import Clock
 from ..interface import Depth
 from . import parameters
@@ -99,7 +101,8 @@ class Search:
         request = self.request
         for clock in self._clocks_for_a_first_solution():
             opening = initial_solution(
-                self.windows, self.objectives, request.first, request.hint, clock, request.seed
+                *(self.windows, self.objectives, request.first, request.hint),
+                *(clock, request.seed, self._anneal_for_a_first_solution),
             )
             if opening.solution or opening.complete:
                 break
@@ -126,6 +129,23 @@ class Search:
         is_wanted = self.request.depth >= Depth.GOAL and not self.clock.stop.is_set()
         if is_wanted and self.clock.whole_limit < LAST_TRY_LIMIT and self.small:
             yield Clock(LAST_TRY_LIMIT, self.clock.stop, repeatable=True).part(most=LAST_TRY_WORK)
+
+    def _anneal_for_a_first_solution(self, clock: Clock) -> Solution | None:
+        """It gets little time, as it cannot tell when there is no solution."""
+        if not self.anneals:
+            return None
+        fast_search.FAST_SEARCH.load(clock)
+        seconds = parameters.FOR_START_DAYS.first_run * len(self.problem.jobs)
+        annealer = fast_search.fast_steps(clock) and self._annealer(Random(self.request.seed))
+        return annealer.first_solution(clock.part(0.5, most=seconds)) if annealer else None
+
+    def _fill(self, objective: LinearObjective) -> None:
+        """A search that ran out of time may have left out jobs that fit as things are."""
+        if Aim.VALUE not in self.proven and not self.clock.stop.is_set():
+            hint = self.request.baseline or {}
+            fuller = filled(self.windows, self.best, hint, self.clock)
+            if all(capped.of(fuller) <= most for capped, most in self.caps):
+                self.best = min(self.best, fuller, key=objective.of)
 
     def break_ties_of_first(self) -> Solution:
         """Improves the request's first solution, while it meets the goal exactly as well."""
@@ -175,10 +195,12 @@ class Search:
         self._settle_value(share if len(aims) > 1 else 1)
         if Aim.OBJECTIVE in aims:
             self.settle_objective(parameters.FOR_START_DAYS, share=0.96)
+            self._fill(self.objectives.objective)
             return
         kept = self.objectives.value if self.request.baseline is None else self.objectives.net_value
         if kept is not self.objectives.value:
             self._stage(Aim.VALUE, kept, parameters.FOR_VALUE, self.clock.part(0.5))
+        self._fill(kept)
         self.keep(kept)
         if Aim.FINISH in aims:
             ends = (
