@@ -73,7 +73,8 @@ def safer_schedule(
             best, idle = latest, 0
         if request.progress:
             request.progress(SearchProgress(Aim.ON_TIME, best.schedule, None))
-    before, after = (_chance(lowering, each, request.seed) for each in (usual, best.schedule))
+    before = _chance(lowering, usual, request.seed)
+    after = before if best.schedule is usual else _chance(lowering, best.schedule, request.seed)
     by_default = [not (case.job[job].shortest or case.job[job].longest) for job in usual.starts]
     return (
         best.schedule,

@@ -83,7 +83,9 @@ RETURNING = Cooling(
     most_moves=600,
     memory=0.3,
 )
-PACKING_NEAR_A_PLAN = replace(PACKING, first=1, insert_share=0.5, delay_weight=0.02)
+# Near a plan, value is sought with few moves first, and then further off.
+ADJUSTING = replace(PACKING, first=0.4, last=0.01, insert_share=0.2, delay_weight=0.04)
+REPACKING = replace(PACKING, first=1, insert_share=0.5, delay_weight=0.02)
 
 
 def _share_of_worth(problem: Problem, job: int) -> float:
@@ -176,7 +178,7 @@ class Annealer:
         draft.restore()
         if not draft.replan_conditions() or not is_within_budget(draft.arrays):
             return None
-        cooling = PACKING_NEAR_A_PLAN if self.has_plan_before else PACKING
+        cooling = REPACKING if self.has_plan_before else PACKING
         lacking = REQUIRED * self.mean_penalty / 2
         found = self.anneal(draft.solution(), cooling, clock, lambda: totals.best_loss >= lacking)
         return found if self.problem.required <= found.starts.keys() else None
@@ -216,7 +218,7 @@ class Annealer:
         """
         wanted = self.problem.with_predecessors([job])
         allowed = {each for each in self.draft.jobs if each in wanted or each in others}
-        return self.anneal(start, PACKING_NEAR_A_PLAN, clock, wanted=wanted, allowed=allowed)
+        return self.anneal(start, REPACKING, clock, wanted=wanted, allowed=allowed)
 
     def _has_placed_all(self) -> bool:
         columns = self.draft.columns

@@ -13,9 +13,10 @@ from ...problem.problem import Solution
 from ...problem.start_windows import StartWindows
 from .. import fast_search
 from ..annealing.annealer import (
+    ADJUSTING,
     HASTENING,
     PACKING,
-    PACKING_NEAR_A_PLAN,
+    REPACKING,
     RETURNING,
     Annealer,
     Cooling,
@@ -276,7 +277,7 @@ class Search:
 
     def _coolings(self, aim: Aim) -> tuple[Cooling, ...]:
         if aim == Aim.VALUE:
-            return (PACKING,) if self.request.baseline is None else (PACKING_NEAR_A_PLAN, PACKING)
+            return (PACKING,) if self.request.baseline is None else (ADJUSTING, REPACKING)
         return {Aim.MOVES: (RETURNING,), Aim.OBJECTIVE: (HASTENING,)}.get(aim, ())
 
     def keep(self, objective: LinearObjective) -> None:
