@@ -139,6 +139,7 @@ def _new_search(lowering: Lowering, request: Request) -> "Search":
         seed=request.seed,
         first=lowering.solution(request.first) if request.first else None,
         first_has_most_value=request.first_has_most_value,
+        needs_a_schedule=request.needs_a_schedule,
         hint=lowering.starts(request.hint or baseline or {}),
         baseline=None
         if baseline is None

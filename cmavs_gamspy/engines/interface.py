@@ -35,6 +35,7 @@ class Request:
     `first` is valid, except that it may lack mandatory jobs. If `first_has_most_value`, that has
     been proven elsewhere.
     With a `baseline` of starts, fewer moves rank next after value.
+    A search that `needs_a_schedule` passes a short time limit a little, rather than find none.
     """
 
     clock: Clock = field(default_factory=lambda: Clock(60))
@@ -43,6 +44,7 @@ class Request:
     seed: int = 0
     first: Schedule | None = None
     first_has_most_value: bool = False
+    needs_a_schedule: bool = False
     hint: Mapping[str, int] | None = None
     baseline: Mapping[str, int] | None = None
     progress: Callable[[SearchProgress], None] | None = None

@@ -87,7 +87,7 @@ def solve_work(
 
 
 def run_search(work: OpenWork, request: Request, engine: Engine = default_engine) -> Result:
-    answer = solve_and_check(engine, work, request)
+    answer = solve_and_check(engine, work, replace(request, needs_a_schedule=True))
     return Result(
         case=work.case,
         status=answer.status,

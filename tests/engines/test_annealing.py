@@ -13,7 +13,7 @@ from cmavs_gamspy.domain.case_variants import with_jobs
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import Clock, quick_schedule, solve_to_depth
-from cmavs_gamspy.engines.annealing import annealer
+from cmavs_gamspy.engines.annealing import annealer, draft
 from cmavs_gamspy.engines.annealing.annealer import HASTENING, PACKING, RETURNING, Annealer
 from cmavs_gamspy.engines.annealing.draft import tidied
 from cmavs_gamspy.problem.lowering import Lowering
@@ -100,6 +100,7 @@ def test_compiled_or_not_the_steps_are_the_same(monkeypatch):
 
     fast = annealed(large, first, PACKING, 0.01)
     monkeypatch.setattr(annealer, "fast_steps", lambda clock: None)
+    monkeypatch.setattr(draft, "fast_steps", lambda clock: None)
     assert annealed(large, first, PACKING, 0.01) == fast != first
 
 

@@ -246,3 +246,10 @@ while "llvmlite" not in sys.modules:
 def test_a_program_that_ends_during_loading_lets_it_finish():
     run = python("-c", EXITS_WHILE_LOADING)
     assert (run.returncode, run.stdout, run.stderr) == (0, "True\n", "")
+
+
+def test_a_run_with_the_compiler_turned_off_leaves_the_code_for_other_runs(monkeypatch):
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    (search := FastSearch()).wait(Clock(0))
+    assert "NUMBA_DISABLE_JIT" in str(search.failure)
+    assert (cache_folder() / READY).exists()

@@ -12,7 +12,7 @@ from cmavs_gamspy import Link, Schedule, solve
 from cmavs_gamspy.domain.checker import breaches
 from cmavs_gamspy.domain.score import score
 from cmavs_gamspy.engines import Clock, solve_to_depth
-from cmavs_gamspy.engines.annealing import shortener
+from cmavs_gamspy.engines.annealing import draft, shortener
 from cmavs_gamspy.engines.annealing.annealer import Annealer
 from cmavs_gamspy.engines.annealing.shortener import Shortener
 from cmavs_gamspy.problem.lowering import Lowering
@@ -78,7 +78,7 @@ def test_compiled_or_not_the_rounds_are_the_same(monkeypatch):
     before = first_schedule(made)
     monkeypatch.setattr(shortener, "SQUEEZING_SHARE", 0)
     fast = shortened(lowered(made), before, 0.003)
-    monkeypatch.setattr(shortener, "fast_steps", lambda clock: None)
+    monkeypatch.setattr(draft, "fast_steps", lambda clock: None)
     assert shortened(lowered(made), before, 0.003) == fast != before
 
 

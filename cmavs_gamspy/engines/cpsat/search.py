@@ -44,7 +44,7 @@ DEDUCTIONS_SECONDS = 11
 DEDUCTIONS_SHARE = 1 / 6
 TIE_SECONDS = 0.25
 # A last try for a first solution: its seconds of work, and the most that they may take.
-LAST_TRY_WORK, LAST_TRY_LIMIT = 0.5, 20
+LAST_TRY_WORK, LAST_TRY_LIMIT = 0.5, 5
 # A fall of less than this share of what the objective deducts is no progress.
 LEAST_GAIN = 2e-3
 
@@ -62,6 +62,7 @@ class SearchRequest:
     baseline: Mapping[int, int] | None
     show: Callable[[Aim, Solution, Fraction], None]
     first_has_most_value: bool = False
+    needs_a_schedule: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,7 +128,7 @@ class Search:
     def _clocks_for_a_first_solution(self) -> Iterator[Clock]:
         """A busy machine does little within the limit, so a last try is counted in work done."""
         yield self.clock
-        is_wanted = self.request.depth >= Depth.GOAL and not self.clock.stop.is_set()
+        is_wanted = self.request.needs_a_schedule and not self.clock.stop.is_set()
         if is_wanted and self.clock.whole_limit < LAST_TRY_LIMIT and self.small:
             yield Clock(LAST_TRY_LIMIT, self.clock.stop, repeatable=True).part(most=LAST_TRY_WORK)
 
