@@ -8,9 +8,12 @@ from ..annealing.draft import tidied
 from ..annealing.greedy import filled, greedy_solution
 from ..clock import Clock
 from .objectives import Objectives
-from .parameters import LEAN
+from .parameters import LARGEST_WHOLE, LEAN
 from .solver import SolverPool, SolverResult
 from .subproblem import whole_problem
+
+# The building of a model cannot be interrupted, and goes at about so many constraints a second.
+BUILT_PER_SECOND = 40_000
 
 
 def initial_solution(
@@ -33,10 +36,12 @@ def initial_solution(
 
     if first and problem.required <= first.starts.keys():
         return SolverResult(first, complete=False)
-    if found := affordable(greedy_solution(windows, hint, clock)):
+    if found := affordable(greedy_solution(windows, hint, clock.part(0.3))):
         return SolverResult(found, complete=False)
     if not (found := affordable(anneal(clock))):
         required, settings = whole_problem(windows, problem.required), {**LEAN, "random_seed": seed}
+        if required.size(problem) > max(LARGEST_WHOLE, BUILT_PER_SECOND * clock.left()):
+            return SolverResult(None, complete=False)
         outcome = SolverPool(problem).satisfy(required, objectives.budget, clock, settings)
         if outcome.solution is None:
             return outcome

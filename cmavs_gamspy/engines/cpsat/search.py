@@ -43,7 +43,7 @@ SLIGHT = 0.01
 DEDUCTIONS_SECONDS = 11
 DEDUCTIONS_SHARE = 1 / 6
 TIE_SECONDS = 0.25
-# A last try for a first solution: its seconds of work, and the most that they may take.
+# A last try for a first solution: its least seconds of work, and the most that they may take.
 LAST_TRY_WORK, LAST_TRY_LIMIT = 0.5, 5
 # A fall of less than this share of what the objective deducts is no progress.
 LEAST_GAIN = 2e-3
@@ -129,12 +129,13 @@ class Search:
         """A busy machine does little within the limit, so a last try is counted in work done."""
         yield self.clock
         is_wanted = self.request.needs_a_schedule and not self.clock.stop.is_set()
-        if is_wanted and self.clock.whole_limit < LAST_TRY_LIMIT and self.small:
-            yield Clock(LAST_TRY_LIMIT, self.clock.stop, repeatable=True).part(most=LAST_TRY_WORK)
+        if is_wanted and self.clock.whole_limit <= LAST_TRY_LIMIT:
+            work = max(LAST_TRY_WORK, parameters.FOR_START_DAYS.first_run * len(self.problem.jobs))
+            yield Clock(LAST_TRY_LIMIT, self.clock.stop, repeatable=True).part(most=work)
 
     def _anneal_for_a_first_solution(self, clock: Clock) -> Solution | None:
         """It gets little time, as it cannot tell when there is no solution."""
-        if not self.anneals:
+        if not self.neighbourhoods.jobs or (self.small and not self.anneals):
             return None
         fast_search.FAST_SEARCH.load(clock)
         seconds = parameters.FOR_START_DAYS.first_run * len(self.problem.jobs)
