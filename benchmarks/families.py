@@ -54,7 +54,7 @@ FAMILIES = {
     "large-crowded": Family(1500, 100, 60, 120, 0.9),
 }
 # No seed from here on was looked at before the search was finished.
-FRESH = 7001
+FRESH = 9001
 TINY = Family(12, 4, 2, 15)
 
 
