@@ -1,8 +1,8 @@
 """Brings the finish forward, with the same value.
 
-Most of it is forward-backward improvement (Valls, Ballestín and Quintanilla, 2005): all jobs are
+First comes forward-backward improvement (Valls, Ballestín and Quintanilla, 2005): all jobs are
 packed toward the finish, the last first, and then toward the start again. Between such rounds the
-activity list is shaken. When that no longer gains, annealing squeezes the plan into a day less.
+activity list is shaken. In the rest of the time, annealing squeezes the plan into a day less.
 """
 
 from collections.abc import Callable
